@@ -1,0 +1,85 @@
+// Limits on time, memory and steps, and cancellation. Every loop whose length the input sets polls a Budget.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace abduce {
+
+/// Why a verdict is `unknown`.
+enum class Reason { not_proved, floundered, time_limit, memory_limit, step_limit, depth_limit, interrupted };
+
+/// The reason as replies spell it, such as "time-limit".
+std::string_view name(Reason reason);
+
+/// Thrown when work ends without a verdict. what() gives the cause as a phrase for the user.
+class Stopped : public std::runtime_error {
+ public:
+  Stopped(Reason why, const std::string& detail) : std::runtime_error(detail), reason(why) {}
+  Reason reason;
+};
+
+/// Zero turns a limit off.
+struct Limits {
+  double seconds = 60;
+  uint64_t megabytes = 4096;  ///< of the whole process's resident memory
+  uint64_t steps = 0;
+  uint32_t depth = 10'000'000;
+};
+
+class Budget {
+ public:
+  /// Receives a line such as "grounding: 1200000 steps, 2 s", several times a second after the first second.
+  using Progress = std::function<void(const std::string&)>;
+
+  /// `cancelled` may be set from another thread or a signal handler.
+  explicit Budget(const Limits& limits = {}, const std::atomic<bool>* cancelled = nullptr,
+                  Progress progress = {});
+
+  /// Counts one step of a procedure. Throws Stopped at a limit.
+  void step() {
+    if (++steps_ > last_step_) check();
+    poll();
+  }
+  /// For work that is no step of a procedure: cheap, and looks at the clock now and then.
+  void poll() {
+    if (--until_check_ == 0) check();
+  }
+  /// Looks at every limit now. Throws Stopped.
+  void check();
+  /// As check(), for callers that must not throw.
+  std::optional<Reason> exceeded();
+  [[noreturn]] void stop(Reason reason) const;
+
+  /// Starts the clock again, as when the user asks for one more answer.
+  void restart_clock() { start_ = Clock::now(); }
+  /// Names the work under way, for progress lines. The text must outlive the budget.
+  void set_phase(std::string_view phase) { phase_ = phase; }
+  /// The same limits and clock, for optional work that may take at most `steps` steps.
+  Budget allowance(uint64_t steps) const;
+
+  uint64_t steps() const { return steps_; }
+  const Limits& limits() const { return limits_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  Limits limits_;
+  const std::atomic<bool>* cancelled_;
+  Progress progress_;
+  std::string_view phase_ = "working";
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point memory_read_ = start_;
+  Clock::time_point reported_ = start_;
+  uint64_t steps_ = 0;
+  uint64_t last_step_;
+  uint32_t until_check_ = 1;
+};
+
+}  // namespace abduce

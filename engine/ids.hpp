@@ -1,0 +1,47 @@
+// Ids are 32-bit enumerations, so that one kind cannot be passed for another.
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+namespace abduce {
+
+template <class Id>
+requires std::is_enum_v<Id>
+constexpr uint32_t index(Id id) { return static_cast<uint32_t>(id); }
+
+/// The id that names nothing.
+template <class Id>
+constexpr Id none = static_cast<Id>(UINT32_MAX);
+
+/// The ids 0 to `count` - 1, for a range-based loop.
+template <class Id>
+struct IdRange {
+  struct Iterator {
+    uint32_t at;
+    Id operator*() const { return static_cast<Id>(at); }
+    void operator++() { ++at; }
+    bool operator==(const Iterator&) const = default;
+  };
+  uint32_t count;
+  Iterator begin() const { return {0}; }
+  Iterator end() const { return {count}; }
+};
+
+/// A vector that is indexed by one kind of id.
+template <class Id, class T>
+class IdVector : public std::vector<T> {
+ public:
+  using std::vector<T>::vector;
+  decltype(auto) operator[](Id id) { return std::vector<T>::operator[](index(id)); }
+  decltype(auto) operator[](Id id) const { return std::vector<T>::operator[](index(id)); }
+  Id next_id() const { return static_cast<Id>(this->size()); }
+  IdRange<Id> ids() const { return {static_cast<uint32_t>(this->size())}; }
+  Id add(T value) {
+    this->push_back(std::move(value));
+    return static_cast<Id>(this->size() - 1);
+  }
+};
+
+}  // namespace abduce

@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(abduce_test_support STATIC ${support})
+abduce_settings(abduce_test_support)
+target_link_libraries(abduce_test_support PUBLIC GTest::gtest_main PRIVATE rapidcheck)
+
+# One program for the tests in a folder.
+function(abduce_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(test_${folder} ${sources})
+  abduce_settings(test_${folder})
+  target_link_libraries(test_${folder} PRIVATE abduce_test_support ${ARGN})
+  add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
