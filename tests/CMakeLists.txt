@@ -14,3 +14,6 @@ function(abduce_tests folder)
   target_link_libraries(test_${folder} PRIVATE abduce_test_support ${ARGN})
   add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
+
+abduce_tests(traces abduce_traces nlohmann_json::nlohmann_json)
+add_subdirectory(traces)

@@ -1,0 +1,98 @@
+#include <gtest/gtest.h>
+
+#include <nlohmann/json.hpp>
+
+#include "engine/diagnostics.hpp"
+#include "tests/traces/fixtures.hpp"
+#include "traces/output.hpp"
+#include "traces/text.hpp"
+
+namespace abduce::test {
+namespace {
+
+TEST(Outline, ShowsBoxesRulesMarksAndHypotheses) {
+  EXPECT_EQ(render_trace(chain_trace(3, true), "txt"),
+            "?- p(0)\n\n"
+            "-- abductive --\n"
+            "  ← «p(0)»\n"
+            "    [ab3]  == consistency ==\n"
+            "      ← «p(1)»  H = {not p(1)}\n"
+            "        [co3]  -- abductive --\n"
+            "          ← «p(2)»\n"
+            "            [ab2]  □  ✓ success\n");
+}
+
+TEST(Outline, ShowsCrossEdgesAndTables) {
+  EXPECT_EQ(occurrences(render_trace(dispute_trace(), "txt"), "[attacked by]  → p\n"), 1);
+  EXPECT_EQ(occurrences(render_trace(ptree_trace(), "txt"), "{not a} | {b, c, not a} | c holds\n"), 1);
+}
+
+TEST(Outline, IsLinearOnTheDeepestTrace) {
+  const std::string text = render_trace(chain_trace(Trace::max_nodes, true), "txt");
+  EXPECT_LT(text.size(), 300 * Trace::max_nodes);
+  EXPECT_EQ(occurrences(text, "H gains not p(99999)\n"), 1);
+}
+
+TEST(Json, NamesEveryField) {
+  const auto json = nlohmann::json::parse(render_trace(marriage_trace(), "json"));
+  EXPECT_EQ(json["kind"], "derivation");
+  EXPECT_EQ(json["nodes"].size(), marriage_trace().nodes.size());
+  EXPECT_EQ(json["boxes"][1], R"({"parent": 0, "bold": true, "title": "consistency"})"_json);
+  EXPECT_EQ(json["edges"][0], R"({"from": 0, "to": 1, "link": "step", "cross": false, "rule": "ab1",
+                                  "clause": 0, "bindings": "X = A, Y = b"})"_json);
+  EXPECT_EQ(json["nodes"].back()["mark"], "success");
+  EXPECT_EQ(json["sets"][1]["rest"], 0);
+  EXPECT_TRUE(json["steps"][0]["edge"].is_null());
+}
+
+TEST(Json, KeepsAwkwardText) {
+  for (const std::string& text : awkward_texts()) {
+    const auto json = nlohmann::json::parse(render_trace(trace_saying(text), "json"));
+    EXPECT_EQ(json["nodes"][0]["literals"][0], text == "\xff\xc0" ? "\uFFFD\uFFFD" : text);
+  }
+}
+
+TEST(Printable, SpellsOutControlCharacters) {
+  EXPECT_EQ(traces::printable("a\nb\x1b[0m\xff é"), "a\\nb\\x1b\\[0m\uFFFD é");
+  EXPECT_EQ(traces::printable("ééé", 2), "éé…");
+  EXPECT_EQ(occurrences(render_trace(trace_saying("\x1b"), "txt"), "\x1b"), 0);
+}
+
+TEST(Dot, DrawsThinAndBoldBoxesAndUnderlines) {
+  const std::string dot = render_trace(marriage_trace(), "dot");
+  EXPECT_EQ(occurrences(dot, "subgraph cluster"), 5);
+  EXPECT_EQ(occurrences(dot, "style=bold"), 2);
+  EXPECT_EQ(occurrences(dot, "<u>prefer(b,Z,A)</u>"), 1);
+  EXPECT_EQ(occurrences(dot, "line 3: X = A, Y = b"), 1);
+  EXPECT_EQ(occurrences(dot, "loop cut"), 0) << "the legend has only the marks that occur";
+}
+
+TEST(Dot, KeepsTheSelectedLiteralOfALongGoal) {
+  Trace trace = chain_trace(2, false);
+  auto& goal = trace.nodes.front();
+  goal.literals.assign(5000, std::string(5000, 'x'));
+  goal.literals[3000] = "chosen";
+  goal.selected = 3000;
+  const std::string dot = render_trace(trace, "dot");
+  EXPECT_EQ(occurrences(dot, "<u>chosen</u>"), 1);
+  EXPECT_LT(dot.size(), 20'000);
+}
+
+TEST(Formats, SayWhenRecordingStopped) {
+  Trace trace = marriage_trace();
+  trace.truncated = true;
+  trace.caption.clear();
+  for (const char* format : {"dot", "txt"}) {
+    EXPECT_EQ(occurrences(render_trace(trace, format), "only the start of the search"), 1) << format;
+  }
+}
+
+TEST(Formats, UnknownOnesAreRefused) {
+  EXPECT_THROW(render_trace({}, "svg"), Error);
+  EXPECT_THROW(require_trace_format("trace.lp"), Error);
+  EXPECT_THROW(require_trace_format("svg"), Error);
+  EXPECT_NO_THROW(require_trace_format("a b/trace.PNG"));
+}
+
+}  // namespace
+}  // namespace abduce::test

@@ -1,0 +1,123 @@
+#include "traces/graph_layout.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+
+#include "traces/tree_layout.hpp"
+
+namespace abduce::traces {
+namespace {
+
+constexpr size_t largest_ring = 16;
+constexpr double node_spacing = 50;
+constexpr double loop_height = 34;
+
+/// Depth first, which puts most nodes next to a neighbour.
+std::vector<Trace::NodeId> neighbourly_order(const Trace& trace, const Forest& forest) {
+  std::vector<Trace::NodeId> order;
+  IdVector<Trace::NodeId, bool> seen(trace.nodes.size());
+  for (const auto start : trace.nodes.ids()) {
+    for (std::vector stack{start}; !stack.empty();) {
+      const auto node = stack.back();
+      stack.pop_back();
+      if (seen[node]) continue;
+      seen[node] = true;
+      order.push_back(node);
+      for (const auto edge : forest.edges_out[node]) stack.push_back(trace.edges[edge].to);
+    }
+  }
+  return order;
+}
+
+/// The centre of the i-th of `count` cells, in cell widths and heights. Neighbours are at least a cell apart.
+Point cell_centre(size_t i, size_t count) {
+  if (count > largest_ring) {
+    const auto columns = static_cast<size_t>(std::ceil(std::sqrt(count)));
+    const size_t row = i / columns;
+    return {static_cast<double>(row % 2 == 0 ? i % columns : columns - 1 - i % columns),
+            static_cast<double>(row)};
+  }
+  const double turn = std::numbers::pi / static_cast<double>(count);
+  const double radius = count == 1 ? 0 : 0.65 / std::sin(turn);
+  const double angle = 2 * turn * static_cast<double>(i);
+  return Point{1 - std::cos(angle), 1 - std::sin(angle)} * radius;
+}
+
+/// Places the nodes with their top left at the origin. Returns the bottom right.
+Point arrange(const std::vector<Trace::NodeId>& nodes, Picture& picture) {
+  Point cell;
+  for (const auto id : nodes) {
+    cell = {std::max(cell.x, picture.nodes[id].width), std::max(cell.y, picture.nodes[id].height)};
+  }
+  Point low{HUGE_VAL, HUGE_VAL};
+  for (size_t i = 0; i < nodes.size(); ++i) {
+    Picture::Node& node = picture.nodes[nodes[i]];
+    const Point centre = cell_centre(i, nodes.size());
+    node.at = {centre.x * (cell.x + node_spacing) - node.width / 2,
+               centre.y * (cell.y + node_spacing) - node.height / 2};
+    low = {std::min(low.x, node.at.x), std::min(low.y, node.at.y)};
+  }
+  Point high;
+  for (const auto id : nodes) {
+    Picture::Node& node = picture.nodes[id];
+    node.at = node.at - low + Point{loop_height / 2, loop_height};
+    high = {std::max(high.x, node.right()), std::max(high.y, node.bottom())};
+  }
+  return high + Point{loop_height / 2, loop_height / 2};
+}
+
+/// Where the ray from the rectangle's centre towards a point leaves it.
+Point border_towards(const Rect& rect, Point target) {
+  const Point way = target - rect.centre();
+  const double reach =
+      std::max(std::abs(way.x) / (rect.width / 2 + 2), std::abs(way.y) / (rect.height / 2 + 2));
+  return rect.centre() + way * (1 / std::max(reach, 1.0));
+}
+
+}  // namespace
+
+Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Point corner) {
+  std::map<Trace::BoxId, std::vector<Trace::NodeId>> groups;
+  for (const auto id : neighbourly_order(trace, forest)) groups[trace.nodes[id].box].push_back(id);
+  Rect taken{corner};
+  for (const auto& [box, nodes] : groups) {
+    Point size = arrange(nodes, picture);
+    Point origin{taken.right() + (taken.width > 0 ? node_spacing / 2 : 0), corner.y};
+    taken.width = origin.x - corner.x;
+    if (box != none<Trace::BoxId>) {
+      Picture::Box& drawn = picture.boxes[box];
+      move_box(drawn, origin);
+      origin = origin + fit_box(drawn, size.x, size.y);
+      size = {drawn.width, drawn.height};
+    }
+    for (const auto id : nodes) move_node(picture.nodes[id], origin + picture.nodes[id].at);
+    taken.width += size.x;
+    taken.height = std::max(taken.height, size.y);
+  }
+  return taken;
+}
+
+void curve_edge(Picture::Edge& edge, const Rect& from, const Rect& to) {
+  edge.curved = true;
+  if (&from == &to) {
+    const Point top{from.centre().x, from.at.y - 1};
+    edge.points = {top + Point{-7, 0}, top + Point{-24, -loop_height}, top + Point{24, -loop_height},
+                   top + Point{7, 0}};
+    edge.label.at = top + Point{16, -loop_height + 4};
+    return;
+  }
+  const Point way = to.centre() - from.centre();
+  const double length = std::max(std::hypot(way.x, way.y), 1.0);
+  const Point left = Point{way.y, -way.x} * (1 / length);
+  const Point bend = from.centre() + way * 0.5 + left * std::min(0.2 * length, 70.0);
+  const Point start = border_towards(from, bend);
+  const Point end = border_towards(to, bend);
+  edge.points = {start, start + (bend - start) * (2.0 / 3), end + (bend - end) * (2.0 / 3), end};
+  const Point middle = (start + end) * 0.25 + bend * 0.5;
+  edge.label.at =
+      middle + Point{(left.x - 1) * edge.label.width, (left.y - 1) * edge.label.height} * 0.5 + left * 4;
+}
+
+}  // namespace abduce::traces

@@ -1,0 +1,14 @@
+// One writer a format. `output.hpp` chooses between them.
+#pragma once
+
+#include <string>
+
+#include "traces/output.hpp"
+
+namespace abduce::traces {
+
+std::string to_dot(const Trace& trace, const TraceStyle& style);
+std::string to_outline(const Trace& trace);
+std::string to_json(const Trace& trace);
+
+}  // namespace abduce::traces
