@@ -47,6 +47,8 @@ class Budget {
     if (++steps_ > last_step_) check();
     poll();
   }
+  /// Counts a step without throwing; exceeded() will tell.
+  void count_step() { ++steps_; }
   /// For work that is no step of a procedure: cheap, and looks at the clock now and then.
   void poll() {
     if (--until_check_ == 0) check();

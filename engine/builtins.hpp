@@ -1,0 +1,54 @@
+// The built-in tests and integer arithmetic. Each waits until its inputs are bound, so its place in a body
+// does not change what the body means.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/bindings.hpp"
+#include "engine/program.hpp"
+#include "engine/universe.hpp"
+
+namespace abduce {
+
+/// Whether the predicate is one of Prolog's or clingo's that has no meaning here, such as cut or write/1.
+bool is_unsupported(const Program& program, PredicateId predicate);
+
+bool is_input_or_output(const Program& program, PredicateId predicate);
+
+/// The error for a query that reaches such a literal.
+Error unsupported_error(const Program& program, const Literal& literal);
+
+/// Whether the functor is an arithmetic operator.
+bool is_arithmetic(const Terms& terms, Functor functor);
+
+class Builtins {
+ public:
+  Builtins(Program& program, Bindings& bindings, const Universe& universe, Budget& budget)
+      : program_(program), bindings_(bindings), universe_(universe), budget_(budget) {}
+
+  /// The part of the literal that must be ground before it can run.
+  Value input(const Literal& literal, uint32_t frame) const;
+  bool is_ready(const Literal& literal, uint32_t frame);
+  /// Whether the literal is a range with an unbound variable, which has values() rather than a truth value.
+  bool generates(const Literal& literal, uint32_t frame) const;
+
+  /// These take a ready literal. They throw Error on overflow, division by zero and operands that are no
+  /// integers.
+  bool holds(const Literal& literal, uint32_t frame);
+  Values values(const Literal& literal, uint32_t frame);
+
+ private:
+  std::optional<int64_t> evaluate(Value expression, const Literal& literal);
+  [[noreturn]] void refuse(const Literal& literal, const std::string& why) const;
+
+  Program& program_;
+  Terms& terms_ = program_.terms;
+  Bindings& bindings_;
+  const Universe& universe_;
+  Budget& budget_;
+  std::vector<std::pair<Value, bool>> tasks_;
+  std::vector<int64_t> operands_;
+};
+
+}  // namespace abduce

@@ -1,0 +1,95 @@
+// Finds the clauses that may match a call, in the program's order. A predicate with many clauses gets a hash
+// index for each pattern of ground arguments that it is called with, built at the first such call.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "engine/bindings.hpp"
+#include "engine/program.hpp"
+
+namespace abduce {
+
+/// Two ascending runs of clauses, read as one.
+struct Candidates {
+  const ClauseId* keyed = nullptr;
+  const ClauseId* general = nullptr;  ///< those with a variable where the call is ground
+  uint32_t keyed_left = 0;
+  uint32_t general_left = 0;
+
+  bool empty() const { return keyed_left == 0 && general_left == 0; }
+  ClauseId front() const { return keyed_first() ? *keyed : *general; }
+  void pop() {
+    if (keyed_first()) {
+      ++keyed, --keyed_left;
+    } else {
+      ++general, --general_left;
+    }
+  }
+
+ private:
+  bool keyed_first() const { return general_left == 0 || (keyed_left != 0 && *keyed < *general); }
+};
+
+/// One for each program, shared by its queries. The predicates' clauses must not change any more.
+class ClauseIndex {
+ public:
+  explicit ClauseIndex(const Program& program) : program_(program) {}
+
+  /// The first candidate, if there is one, agrees with the call in the principal functor of every argument.
+  Candidates find(PredicateId predicate, Value call, Bindings& bindings) {
+    const auto& clauses = program_.predicates[predicate].clauses;
+    Candidates found{.keyed = clauses.data(), .keyed_left = static_cast<uint32_t>(clauses.size())};
+    if (clauses.size() > few_clauses) narrow(found, predicate, call, bindings);
+    skip_mismatches(found, call, bindings);
+    return found;
+  }
+
+  /// Takes the first candidate, and moves on to the next that agrees with the call.
+  ClauseId take(Candidates& candidates, Value call, const Bindings& bindings) const {
+    const ClauseId first = candidates.front();
+    candidates.pop();
+    skip_mismatches(candidates, call, bindings);
+    return first;
+  }
+
+ private:
+  static constexpr size_t few_clauses = 8;
+
+  struct Table {
+    std::vector<uint32_t> starts;  ///< of the buckets in `keyed`
+    std::vector<ClauseId> keyed;
+    std::vector<ClauseId> general;
+  };
+
+  void narrow(Candidates& candidates, PredicateId predicate, Value call, Bindings& bindings);
+  Table build(PredicateId predicate, uint32_t pattern) const;
+
+  void skip_mismatches(Candidates& candidates, Value call, const Bindings& bindings) const {
+    while (!candidates.empty() && !may_match(program_.clauses[candidates.front()].head, call, bindings)) {
+      candidates.pop();
+    }
+  }
+
+  bool may_match(Term head, Value call, const Bindings& bindings) const {
+    if (head.is_ground() && call.term.is_ground()) return head == call.term;
+    const Terms& terms = program_.terms;
+    for (uint32_t i = 0, arity = terms.arity(head); i < arity; ++i) {
+      const Term wanted = terms.argument(head, i);
+      if (wanted.is_variable()) continue;
+      const Term given = bindings.argument(call, i).term;
+      if (given.is_variable() || given == wanted) continue;
+      if (given.is_ground() && wanted.is_ground()) return false;
+      if (!given.is_structure() || !wanted.is_structure()) return false;
+      if (terms.functor(given) != terms.functor(wanted)) return false;
+    }
+    return true;
+  }
+
+  const Program& program_;
+  std::unordered_map<uint64_t, Table> tables_;  ///< by predicate and pattern
+};
+
+}  // namespace abduce

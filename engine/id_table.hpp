@@ -1,0 +1,47 @@
+// An open-addressing hash set of 32-bit ids whose keys are stored elsewhere: eight bytes a slot and no
+// allocation an entry, which the standard containers cannot offer.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace abduce {
+
+class IdTable {
+ public:
+  /// The id that `matches` among those with this hash; if there is none, the one that `create` returns.
+  template <class Matches, class Create>
+  uint32_t intern(uint32_t hash, Matches matches, Create create) {
+    size_t at = hash & (slots_.size() - 1);
+    for (; slots_[at].id != empty; at = (at + 1) & (slots_.size() - 1)) {
+      if (slots_[at].hash == hash && matches(slots_[at].id)) return slots_[at].id;
+    }
+    const uint32_t id = create();
+    slots_[at] = {hash, id};
+    if (++size_ * 4 > slots_.size() * 3) grow();
+    return id;
+  }
+
+ private:
+  static constexpr uint32_t empty = UINT32_MAX;
+  struct Slot {
+    uint32_t hash = 0;
+    uint32_t id = empty;
+  };
+
+  void grow() {
+    std::vector<Slot> larger(slots_.size() * 2);
+    for (const Slot slot : slots_) {
+      if (slot.id == empty) continue;
+      size_t at = slot.hash & (larger.size() - 1);
+      while (larger[at].id != empty) at = (at + 1) & (larger.size() - 1);
+      larger[at] = slot;
+    }
+    slots_.swap(larger);
+  }
+
+  std::vector<Slot> slots_ = std::vector<Slot>(256);
+  size_t size_ = 0;
+};
+
+}  // namespace abduce

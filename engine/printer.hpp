@@ -1,0 +1,26 @@
+// Terms as text that reads back as the same term.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "engine/operators.hpp"
+#include "engine/terms.hpp"
+
+namespace abduce {
+
+struct PrintStyle {
+  /// Names variables. By default they print as _0, _1 and so on.
+  std::function<std::string(uint32_t)> variable;
+  /// A term whose operator has a higher priority is put in parentheses.
+  uint16_t priority = 999;
+  /// Text beyond this many bytes becomes "…". Shared subterms make the text of a small term astronomical.
+  size_t length = size_t{1} << 27U;
+};
+
+std::string print(const Terms& terms, const Operators& operators, Term term, const PrintStyle& style = {});
+
+/// The text between the given quotes, with escapes.
+std::string quoted(std::string_view text, char quote);
+
+}  // namespace abduce

@@ -1,0 +1,54 @@
+#include "engine/program.hpp"
+
+#include <fmt/core.h>
+
+namespace abduce {
+
+PredicateId Program::predicate(Functor functor) {
+  if (index(functor) >= by_functor_.size()) by_functor_.resize(index(functor) + 1, none<PredicateId>);
+  PredicateId& id = by_functor_[functor];
+  if (id == none<PredicateId>) id = predicates.add({functor});
+  return id;
+}
+
+PredicateId Program::add_hidden(std::string_view hint, uint32_t arity, Role role) {
+  const Symbol name = terms.symbol(fmt::format("{}#{}", hint, predicates.size()), SymbolKind::hidden);
+  const PredicateId id = predicate(terms.functor(name, arity));
+  predicates[id].role = role;
+  return id;
+}
+
+Literal Program::literal(LiteralKind kind, Term atom, Location location) {
+  Literal made{.atom = atom, .kind = kind, .location = location};
+  if (!made.is_builtin()) made.predicate = predicate(terms.functor(atom));
+  return made;
+}
+
+ClauseId Program::store_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
+                               Location location) {
+  const ClauseId id =
+      clauses.add({head, location, static_cast<uint32_t>(literals.size()), static_cast<uint32_t>(body.size()),
+                   static_cast<uint32_t>(names_.size()), static_cast<uint32_t>(names.size())});
+  for (const Literal& literal : body) literals.emplace_back(literal).clause = id;
+  names_.insert(names_.end(), names.begin(), names.end());
+  return id;
+}
+
+ClauseId Program::add_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
+                             Location location) {
+  const ClauseId id = store_clause(head, body, names, location);
+  Predicate& owner = predicates[predicate(terms.functor(head))];
+  owner.clauses.push_back(id);
+  owner.only_facts = owner.only_facts && body.empty() && head.is_ground();
+  return id;
+}
+
+std::vector<Symbol> Program::fresh_names(uint32_t count) {
+  std::vector<Symbol> names;
+  for (uint32_t i = 0; i < count; ++i) {
+    names.push_back(terms.symbol(i < 3 ? std::string(1, "XYZ"[i]) : fmt::format("X{}", i + 1)));
+  }
+  return names;
+}
+
+}  // namespace abduce
