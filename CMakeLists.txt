@@ -37,7 +37,9 @@ function(abduce_folder target)
 endfunction()
 
 add_subdirectory(engine)
+add_subdirectory(parser)
 add_subdirectory(traces)
+add_subdirectory(procedures)
 
 if(ABDUCE_TESTS)
   enable_testing()

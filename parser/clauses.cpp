@@ -1,0 +1,183 @@
+// The reader of logic programs: what each statement adds to the program.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/clause_builder.hpp"
+#include "parser/directives.hpp"
+#include "parser/loader.hpp"
+
+namespace abduce {
+namespace {
+
+constexpr uint64_t max_range_facts = 100'000'000;
+
+class ClauseReader {
+ public:
+  ClauseReader(Loader& loader, const Sources::File& file)
+      : loader_(loader), file_(file), reader_(program_, file, Dialect::clauses, loader.budget) {}
+
+  void run() {
+    if (file_.text.starts_with("#!"))
+      reader_.seek(file_.text.data() + std::min(file_.text.find('\n'), file_.text.size()));
+    for (read_plain_facts(); reader_.token().kind != Token::end_of_text; read_plain_facts()) {
+      Sentence sentence;
+      try {
+        if (read_directive(loader_, reader_)) continue;
+        sentence = reader_.read(program_.operators);
+      } catch (const Error& error) {
+        loader_.report(error);
+        reader_.recover();
+        continue;
+      }
+      try {
+        add(sentence);
+      } catch (const Error& error) {
+        loader_.report(error);
+      }
+    }
+  }
+
+ private:
+  /// A predicate's first fact takes the long way, which knows the names that mean something else.
+  void read_plain_facts() {
+    if (reader_.token().kind != Token::name) return;
+    const char* at = reader_.token().begin;
+    for (const char* after = at;; after = at = skip_layout(after, reader_.end())) {
+      const Term fact = scan_plain_fact(after, reader_.end(), terms_);
+      const PredicateId predicate = fact ? program_.predicate_of(fact) : none<PredicateId>;
+      if (predicate == none<PredicateId> || program_.predicates[predicate].clauses.empty()) break;
+      loader_.budget.poll();
+      program_.add_clause(fact, {}, {}, file_.location(at));
+    }
+    if (at != reader_.token().begin) reader_.seek(at);
+  }
+
+  void add(Sentence& sentence) {
+    const Term term = sentence.term;
+    ClauseBuilder builder(program_, sentence);
+    if (terms_.is(term, "?-", 1)) {
+      sentence.term = terms_.argument(term, 0);
+      program_.stored_queries.push_back(std::move(sentence));
+    } else if (terms_.is(term, ":-", 1) || terms_.is(term, "<-", 1)) {
+      if (!run_command(loader_, sentence, terms_.argument(term, 0)))
+        builder.add_denial(terms_.argument(term, 0));
+    } else if (terms_.is(term, ":~", 1)) {
+      throw program_.sources.error(sentence.location,
+                                   "weak constraints are not supported; --minimal gives least explanations");
+    } else if (terms_.is(term, "-->", 2)) {
+      add_grammar_rule(builder, term);
+    } else if (terms_.is(term, ":-", 2) || terms_.is(term, "<-", 2)) {
+      add_rule(builder, sentence, terms_.argument(term, 0), terms_.argument(term, 1));
+    } else if (!declare_foreign_abducibles(loader_, sentence)) {
+      add_rule(builder, sentence, term, {});
+    }
+  }
+
+  void add_rule(ClauseBuilder& builder, const Sentence& sentence, Term head, Term body) {
+    if (body && (terms_.is(head, "ic", 0) || terms_.is(head, "false", 0))) return builder.add_denial(body);
+    if (terms_.is(head, "{}", 1)) return add_choice(builder, sentence, terms_.argument(head, 0), body);
+    if (is_aggregate(terms_, head) || (builtin_kind(terms_, head) && terms_.arity(head) == 2 &&
+                                       std::ranges::any_of(terms_.arguments(head), [&](Term side) {
+                                         return is_aggregate(terms_, side);
+                                       }))) {
+      throw program_.sources.error(sentence.location,
+                                   "a choice with bounds is not supported; use {a; b}. and denials");
+    }
+    if (body && terms_.is(head, "abducible", 1))
+      return add_choice(builder, sentence, terms_.argument(head, 0), body);
+    if (terms_.is(head, ";", 2) || terms_.is(head, "|", 2) || negated_term(terms_, head)) {
+      std::vector<Term> parts;
+      for (const Term part : terms_.operands(head, ";")) {
+        for (const Term literal : terms_.operands(part, "|")) parts.push_back(literal);
+      }
+      return builder.add_general_rule(parts, body);
+    }
+    for_instances(builder.atom(head), sentence, [&](Term atom) { builder.add_rule(atom, body); });
+  }
+
+  /// `{a; p(X) : q(X)} :- body.`
+  void add_choice(ClauseBuilder& builder, const Sentence& sentence, Term elements, Term body) {
+    for (const Term element : terms_.operands(elements, ";")) {
+      std::vector<Term> parts = terms_.operands(element, ",");
+      Term head = parts[0];
+      if (terms_.is(head, ":", 2)) {
+        parts[0] = terms_.argument(head, 1);
+        head = terms_.argument(head, 0);
+      } else if (parts.size() > 1) {
+        throw program_.sources.error(sentence.location, "separate the atoms of a choice with `;`");
+      } else {
+        parts.clear();
+      }
+      Term condition = body;
+      for (const Term part : parts) condition = condition ? terms_.make(",", {condition, part}) : part;
+      for_instances(builder.atom(head), sentence, [&](Term atom) {
+        declare_abducible(loader_, sentence, atom, condition, Abducible::non_default);
+      });
+    }
+  }
+
+  /// The predicate exists, and a query that calls it is told that grammar rules are not supported.
+  void add_grammar_rule(ClauseBuilder& builder, Term rule) {
+    const Term head = builder.atom(terms_.operands(terms_.argument(rule, 0), ",")[0]);
+    const Functor functor = terms_.functor(terms_.name(head), terms_.arity(head) + 2);
+    const Location where = builder.location(rule);
+    const Literal refusal = program_.literal(
+        LiteralKind::positive, terms_.make("-->", {terms_.constant("…"), terms_.constant("…")}), where);
+    program_.add_clause(terms_.most_general(functor), {&refusal, 1},
+                        program_.fresh_names(terms_.arity(functor)), where);
+  }
+
+  /// Calls `add` for each atom that the ranges among the arguments stand for.
+  template <class Add>
+  void for_instances(Term atom, const Sentence& sentence, Add add) {
+    struct Range {
+      uint32_t position;
+      int64_t low;
+      int64_t high;
+    };
+    std::vector<Range> ranges;
+    double count = 1;
+    for (uint32_t i = 0; i < terms_.arity(atom); ++i) {
+      const Term argument = terms_.argument(atom, i);
+      if (!terms_.is(argument, "..", 2)) continue;
+      const auto low = terms_.as_integer(terms_.argument(argument, 0));
+      const auto high = terms_.as_integer(terms_.argument(argument, 1));
+      if (!low || !high) {
+        throw program_.sources.error(sentence.location,
+                                     "a range in a head needs two integers; in a body, write X = Low..High");
+      }
+      if (*low > *high) return;
+      ranges.push_back({i, *low, *high});
+      count *= static_cast<double>(static_cast<uint64_t>(*high) - static_cast<uint64_t>(*low)) + 1;
+    }
+    if (ranges.empty()) return add(atom);
+    if (count > max_range_facts) {
+      throw program_.sources.error(sentence.location,
+                                   fmt::format("a range may stand for at most {} clauses", max_range_facts));
+    }
+    std::vector<Term> arguments(terms_.arguments(atom).begin(), terms_.arguments(atom).end());
+    for (uint64_t number = 0; number < static_cast<uint64_t>(count); ++number) {
+      loader_.budget.poll();
+      uint64_t rest = number;
+      for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
+        const uint64_t size = range->high - range->low + 1;
+        arguments[range->position] = terms_.integer(range->low + static_cast<int64_t>(rest % size));
+        rest /= size;
+      }
+      add(terms_.make(terms_.functor(atom), arguments));
+    }
+  }
+
+  Loader& loader_;
+  Program& program_ = loader_.program;
+  Terms& terms_ = program_.terms;
+  const Sources::File& file_;
+  TermReader reader_;
+};
+
+}  // namespace
+
+void read_clauses(Loader& loader, const Sources::File& file) { ClauseReader(loader, file).run(); }
+
+}  // namespace abduce

@@ -1,0 +1,119 @@
+// Frameworks that are written as Prolog facts: apx, and the two spellings of ABA.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "engine/names.hpp"
+#include "parser/loader.hpp"
+
+namespace abduce {
+namespace {
+
+enum class Statement { argument, attack, assumption, contrary, rule, goal, goals };
+
+struct Spelling {
+  std::string_view name;
+  uint32_t arity;
+  Statement statement;
+};
+
+constexpr auto spellings = std::to_array<Spelling>({
+    {"arg", 1, Statement::argument},
+    {"att", 2, Statement::attack},
+    {"asm", 1, Statement::assumption},
+    {"myAsm", 1, Statement::assumption},
+    {"contrary", 2, Statement::contrary},
+    {"rule", 2, Statement::rule},
+    {"myRule", 2, Statement::rule},
+    {"goal", 1, Statement::goal},
+    {"toBeProved", 1, Statement::goals},
+});
+
+std::optional<Statement> statement_of(const Terms& terms, Term fact) {
+  for (const Spelling& one : spellings) {
+    if (terms.is(fact, one.name, one.arity)) return one.statement;
+  }
+  return std::nullopt;
+}
+
+bool holds_only_a_framework(const Program& program) {
+  bool abstract = false;
+  bool structured = false;
+  bool declares = false;
+  for (const Clause& clause : program.clauses) {
+    const auto statement = statement_of(program.terms, clause.head);
+    if (!statement || clause.length > 0) return false;
+    (*statement <= Statement::attack ? abstract : structured) = true;
+    declares = declares || statement == Statement::argument || statement == Statement::assumption;
+  }
+  return declares && abstract != structured && program.abducible_instances.empty();
+}
+
+void add_fact(Program& program, Aba& aba, const Clause& fact) {
+  Terms& terms = program.terms;
+  const auto refuse = [&](std::string_view why) {
+    return program.sources.error(fact.location,
+                                 fmt::format("{}; --format lp reads the file as a logic program", why));
+  };
+  if (!fact.head.is_ground()) throw refuse("a framework's facts cannot hold variables");
+  const Term first = terms.argument(fact.head, 0);
+  const Term last = terms.arguments(fact.head).back();
+  const Statement statement = statement_of(terms, fact.head).value_or(Statement::goal);
+  const auto list = terms.as_list(last);
+  if (!list && (statement == Statement::rule || statement == Statement::goals))
+    throw refuse("expected a list such as [a,b]");
+  switch (statement) {
+    case Statement::argument: aba.abstract = true; [[fallthrough]];
+    case Statement::assumption: aba.assumptions.push_back({first, fact.location}); break;
+    case Statement::attack: aba.contraries.push_back({last, first, fact.location}); break;
+    case Statement::contrary: aba.contraries.push_back({first, last, fact.location}); break;
+    case Statement::rule: aba.rules.push_back({first, *list, fact.location}); break;
+    case Statement::goal: program.stored_queries.push_back({.term = first, .location = fact.location}); break;
+    case Statement::goals: {
+      Term all;
+      for (const Term goal : *list) all = all ? terms.make(",", {all, goal}) : goal;
+      if (all) program.stored_queries.push_back({.term = all, .location = fact.location});
+    }
+  }
+}
+
+}  // namespace
+
+void accept_framework(Loader& loader, Aba aba) {
+  std::unordered_set<uint32_t> declared;
+  std::erase_if(aba.assumptions,
+                [&](const Aba::Assumption& one) { return !declared.insert(one.sentence.bits()).second; });
+  const auto require = [&](Term name, Location location) {
+    if (declared.contains(name.bits())) return;
+    loader.report(loader.program.sources.error(
+        location,
+        fmt::format("`{}` is not declared as an {}", term_text(loader.program, name, {.length = 60}),
+                    aba.abstract ? "argument" : "assumption")));
+  };
+  for (const Aba::Contrary& contrary : aba.contraries) {
+    require(contrary.assumption, contrary.location);
+    if (aba.abstract) require(contrary.sentence, contrary.location);
+  }
+  loader.document.aba = std::move(aba);
+}
+
+void recognise_framework_facts(Loader& loader) {
+  Program& program = loader.program;
+  if (!holds_only_a_framework(program)) return;
+  Aba aba;
+  for (const Clause& fact : program.clauses) {
+    try {
+      add_fact(program, aba, fact);
+    } catch (const Error& error) {
+      loader.report(error);
+    }
+  }
+  loader.throw_errors();
+  program.clauses.clear();
+  for (Predicate& predicate : program.predicates) predicate.clauses.clear();
+  accept_framework(loader, std::move(aba));
+}
+
+}  // namespace abduce

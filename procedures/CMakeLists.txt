@@ -1,0 +1,2 @@
+abduce_folder(abduce_procedures)
+target_link_libraries(abduce_procedures PRIVATE abduce_engine abduce_traces)
