@@ -1,2 +1,12 @@
 abduce_folder(abduce_traces)
 target_link_libraries(abduce_traces PRIVATE abduce_engine nlohmann_json::nlohmann_json ${UTF8PROC_LIBRARY})
+
+# The HTML page, with its style and scripts, becomes a string in viewer_page.hpp. Editing any of them remakes it.
+foreach(part page.html style.css scene.js canvas.js panels.js controls.js)
+  string(MAKE_C_IDENTIFIER ${part} name)
+  file(READ viewer/${part} ${name})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS viewer/${part})
+endforeach()
+string(CONFIGURE "${page_html}" page @ONLY)
+configure_file(viewer/viewer_page.hpp.in viewer_page.hpp @ONLY)
+target_include_directories(abduce_traces PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

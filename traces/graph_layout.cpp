@@ -5,6 +5,7 @@
 #include <map>
 #include <numbers>
 
+#include "traces/curves.hpp"
 #include "traces/tree_layout.hpp"
 
 namespace abduce::traces {
@@ -12,7 +13,6 @@ namespace {
 
 constexpr size_t largest_ring = 16;
 constexpr double node_spacing = 50;
-constexpr double loop_height = 34;
 
 /// Depth first, which puts most nodes next to a neighbour.
 std::vector<Trace::NodeId> neighbourly_order(const Trace& trace, const Forest& forest) {
@@ -68,14 +68,6 @@ Point arrange(const std::vector<Trace::NodeId>& nodes, Picture& picture) {
   return high + Point{loop_height / 2, loop_height / 2};
 }
 
-/// Where the ray from the rectangle's centre towards a point leaves it.
-Point border_towards(const Rect& rect, Point target) {
-  const Point way = target - rect.centre();
-  const double reach =
-      std::max(std::abs(way.x) / (rect.width / 2 + 2), std::abs(way.y) / (rect.height / 2 + 2));
-  return rect.centre() + way * (1 / std::max(reach, 1.0));
-}
-
 }  // namespace
 
 Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Point corner) {
@@ -97,27 +89,6 @@ Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Poi
     taken.height = std::max(taken.height, size.y);
   }
   return taken;
-}
-
-void curve_edge(Picture::Edge& edge, const Rect& from, const Rect& to) {
-  edge.curved = true;
-  if (&from == &to) {
-    const Point top{from.centre().x, from.at.y - 1};
-    edge.points = {top + Point{-7, 0}, top + Point{-24, -loop_height}, top + Point{24, -loop_height},
-                   top + Point{7, 0}};
-    edge.label.at = top + Point{16, -loop_height + 4};
-    return;
-  }
-  const Point way = to.centre() - from.centre();
-  const double length = std::max(std::hypot(way.x, way.y), 1.0);
-  const Point left = Point{way.y, -way.x} * (1 / length);
-  const Point bend = from.centre() + way * 0.5 + left * std::min(0.2 * length, 70.0);
-  const Point start = border_towards(from, bend);
-  const Point end = border_towards(to, bend);
-  edge.points = {start, start + (bend - start) * (2.0 / 3), end + (bend - end) * (2.0 / 3), end};
-  const Point middle = (start + end) * 0.25 + bend * 0.5;
-  edge.label.at =
-      middle + Point{(left.x - 1) * edge.label.width, (left.y - 1) * edge.label.height} * 0.5 + left * 4;
 }
 
 }  // namespace abduce::traces

@@ -9,7 +9,4 @@ namespace abduce::traces {
 /// are many, and the boxes side by side. Returns the space taken.
 Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Point corner);
 
-/// Joins two placed nodes by a curve. It bends to its left, so that opposite edges stay apart.
-void curve_edge(Picture::Edge& edge, const Rect& from, const Rect& to);
-
 }  // namespace abduce::traces

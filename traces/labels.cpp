@@ -208,11 +208,12 @@ Label label_legend(const Trace& trace) {
   for (const Trace::Mark mark : marks) {
     legend.unit({mark_text({.mark = mark}, trace.kind) + gap, Role::mark, mark});
   }
-  if (trace.kind == Trace::Kind::graph) return label;
+
   if (any_node([](const Trace::Node& node) { return node.bold; })) legend.unit({"bold: the attacker" + gap});
   if (std::any_of(trace.edges.begin(), trace.edges.end(),
                   [](const Trace::Edge& edge) { return edge.link == Trace::Link::attack; })) {
-    legend.unit({"dashed arrow: attacks"});
+    legend.unit({trace.kind == Trace::Kind::graph ? "dashed arrow: negative edge or attack"
+                                                  : "dashed arrow: attacks"});
   }
   return label;
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "traces/curves.hpp"
 #include "traces/graph_layout.hpp"
 #include "traces/picture.hpp"
 #include "traces/tree_layout.hpp"
@@ -47,6 +48,7 @@ void move_table(Picture::Table& table, Point to) {
   table.title.at = to + Point{padding.x, 0};
   table.width = table.title.width + 2 * padding.x;
   table.height = table.title.height + padding.y;
+  table.rules.clear();
   for (auto& row : table.rows) {
     double x = 0;
     double height = 0;
@@ -57,6 +59,7 @@ void move_table(Picture::Table& table, Point to) {
     }
     table.width = std::max(table.width, x);
     table.height += height + 2 * padding.y;
+    table.rules.push_back(table.bottom());
   }
 }
 
@@ -124,17 +127,10 @@ Picture lay_out(const Trace& trace) {
   }
   for (Picture::Table& table : picture.tables) move_table(table, table.at);
 
+  body = add_curves(trace, picture, body);
   picture.legend.at = {page_margin, body.bottom() + page_margin};
-  picture.width = std::max({body.right(), picture.heading.right(), picture.legend.right()});
-  picture.height = picture.legend.bottom();
-  for (const auto id : trace.edges.ids()) {
-    Picture::Edge& edge = picture.edges[id];
-    if (!edge.points.empty()) continue;
-    curve_edge(edge, picture.nodes[trace.edges[id].from], picture.nodes[trace.edges[id].to]);
-    picture.width = std::max({picture.width, edge.label.right(), edge.points[1].x, edge.points[2].x});
-  }
-  picture.width += page_margin;
-  picture.height += page_margin;
+  picture.width = std::max({body.right(), picture.heading.right(), picture.legend.right()}) + page_margin;
+  picture.height = picture.legend.bottom() + page_margin;
   return picture;
 }
 

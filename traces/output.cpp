@@ -50,6 +50,8 @@ void require_trace_format(const std::filesystem::path& path) {
 std::string render_trace(const Trace& trace, std::string_view format, const TraceStyle& style) {
   if (format == "dot") return traces::to_dot(trace, style);
   if (format == "txt") return traces::to_outline(trace);
+  if (format == "html") return traces::to_html(trace);
+  if (format == "tex") return traces::to_tikz(trace, style);
   if (format == "json") return traces::to_json(trace);
   throw Error(fmt::format("cannot render a trace as '{}'", traces::printable(format)));
 }

@@ -73,6 +73,7 @@ struct Picture {
     Label title;
     std::vector<std::vector<Label>> rows;  ///< the column heads first; all rows are equally long
     std::vector<double> widths;            ///< of the columns, padding included
+    std::vector<double> rules;             ///< the y of the line under each row
     static constexpr Point padding{8, 4};
   };
 

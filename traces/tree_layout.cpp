@@ -10,6 +10,7 @@ constexpr double sibling_gap = 16;
 constexpr double box_padding = 11;
 constexpr double gutter = 22;  // between a run and its boxes
 constexpr double arrow_room = 14;
+constexpr double title_room = 14;  // after a title, for the sign that folds the box in HTML
 
 /// How far below a node's top its first line is centred.
 double waist(const Picture::Node& node) {
@@ -20,7 +21,7 @@ double waist(const Picture::Node& node) {
 
 Point fit_box(Picture::Box& box, double width, double height) {
   const Point inset{box_padding, box.label.height + box_padding};
-  box.width = std::max(width, box.label.width) + 2 * box_padding;
+  box.width = std::max(width, box.label.width + title_room) + 2 * box_padding;
   box.height = inset.y + height + box_padding - 2;
   return inset;
 }
@@ -148,7 +149,7 @@ Trace::NodeId TreeLayout::put_children(Cursor& run, Trace::NodeId node) {
     return std::max(slots_[child].extent.width, 2 * stem + label_into(child).width) + sibling_gap;
   };
   double total = 0;
-  double labels = 6;
+  double labels = 12;
   for (const auto child : children) {
     if (child != children.back()) total += width_of(child);
     labels = std::max(labels, label_into(child).height);

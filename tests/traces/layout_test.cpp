@@ -75,6 +75,13 @@ TEST(Layout, NothingOverlapsAndBoxesHoldExactlyTheirNodes) {
   }
 }
 
+TEST(Layout, ACrossEdgeGoesRoundTheNodesInItsWay) {
+  const Picture picture = traces::lay_out(dispute_trace());
+  const auto& curve = picture.edges.back().points;
+  const traces::Point middle = (curve[0] + curve[1] * 3 + curve[2] * 3 + curve[3]) * 0.125;
+  for (const Rect& node : picture.nodes) EXPECT_GT(middle.x, node.right());
+}
+
 TEST(Layout, SuitsASlide) {
   for (const Trace& trace : {marriage_trace(), chain_trace(60, false)}) {
     const Picture picture = traces::lay_out(trace);

@@ -1,10 +1,12 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "engine/diagnostics.hpp"
 #include "tests/traces/fixtures.hpp"
 #include "traces/output.hpp"
+#include "traces/tex_text.hpp"
 #include "traces/text.hpp"
 
 namespace abduce::test {
@@ -78,11 +80,45 @@ TEST(Dot, KeepsTheSelectedLiteralOfALongGoal) {
   EXPECT_LT(dot.size(), 20'000);
 }
 
+TEST(Html, NoTextCanEndTheScript) {
+  const size_t brackets = occurrences(render_trace(trace_saying("a"), "html"), "<");
+  for (const std::string& text : awkward_texts()) {
+    EXPECT_EQ(occurrences(render_trace(trace_saying(text), "html"), "<"), brackets) << text;
+  }
+}
+
+TEST(Tex, EscapesWhatTexWouldRead) {
+  EXPECT_EQ(traces::tex_text("50%_$ \\x{#}"), R"(50\%\_\$\ \textbackslash{}x\{\#\})");
+  EXPECT_EQ(traces::tex_text("←éα中"), R"($\leftarrow$\'{e}$\alpha${[U+4E2D]})");
+  for (const std::string& text : awkward_texts()) {
+    const std::string tex = render_trace(trace_saying(text), "tex", {.beamer = true});
+    EXPECT_TRUE(std::ranges::all_of(tex, [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); })) << text;
+    EXPECT_EQ(occurrences(tex, "\\end{frame}"), 1) << text;
+  }
+}
+
+TEST(Tex, BeamerHasOneOverlayAStep) {
+  const Trace trace = marriage_trace();
+  const std::string tex = render_trace(trace, "tex", {.beamer = true});
+  for (size_t step = 1; step <= trace.steps.size() + 1; ++step) {
+    EXPECT_EQ(occurrences(tex, "\\only<" + std::to_string(step) + ">{\\textbf"), step <= trace.steps.size());
+  }
+  EXPECT_EQ(occurrences(render_trace(trace, "tex"), "\\only"), 0);
+}
+
+TEST(Tex, StaysWithinTheLargestDimension) {
+  const std::string tex = render_trace(chain_trace(5000, true), "tex", {.fold = 0});
+  const std::string corner = " rectangle (";
+  const double width = std::stod(tex.substr(tex.find(corner) + corner.size(), 20));
+  EXPECT_GT(width, 10'000);
+  EXPECT_LT(width, 16'383);
+}
+
 TEST(Formats, SayWhenRecordingStopped) {
   Trace trace = marriage_trace();
   trace.truncated = true;
   trace.caption.clear();
-  for (const char* format : {"dot", "txt"}) {
+  for (const char* format : {"dot", "txt", "html"}) {
     EXPECT_EQ(occurrences(render_trace(trace, format), "only the start of the search"), 1) << format;
   }
 }

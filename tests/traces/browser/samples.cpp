@@ -13,7 +13,7 @@ int main(int argc, char** argv) try {
       {"marriage", test::marriage_trace()},        {"ptree", test::ptree_trace()},
       {"dispute", test::dispute_trace()},          {"graph", test::graph_trace()},
       {"chain", test::chain_trace(10'000, false)}, {"nested", test::chain_trace(10'000, true)},
-      {"bushy", test::random_trace(1, 40)},        {"large", test::random_trace(1, 8'000)},
+      {"bushy", test::random_trace(1, 40)},        {"large", test::random_trace(1, 8'500)},
       {"awkward", test::trace_saying(awkward)}};
   Budget budget;
   for (int i = 2; i < argc; ++i) {

@@ -1,0 +1,164 @@
+// The viewer's state, and the keys, buttons and pointer that change it.
+/* global Scene, Canvas, Panels, byId */
+'use strict';
+
+const PAN_PIXELS = 120;
+const ZOOM_FACTOR = 1.3;
+
+class Viewer {
+  constructor(trace) {
+    this.trace = trace;
+    this.folded = new Set();
+    this.scene = new Scene(trace, this.folded);
+    this.panels = new Panels(trace);
+    this.canvas = new Canvas(byId('canvas'));
+    this.canvas.begin(this.scene);
+    this.step = 0;
+  }
+
+  draw() {
+    this.canvas.draw(this.scene, this.step);
+  }
+
+  goTo(step) {
+    this.step = Math.min(Math.max(step, 1), this.trace.steps.length);
+    this.panels.show(this.step);
+    const focus = this.step > 0 && this.scene.focusOf(this.trace.steps[this.step - 1]);
+    if (focus) this.canvas.reveal(this.scene.place(focus));
+  }
+
+  nodeAt(step) {
+    return step >= 1 && step <= this.trace.steps.length ? this.trace.steps[step - 1].node : -1;
+  }
+
+  /** A folded box counts as one step. */
+  move(direction) {
+    const cover = this.scene.coverOf(this.nodeAt(this.step));
+    let step = this.step + direction;
+    while (cover >= 0 && this.scene.coverOf(this.nodeAt(step)) === cover) step += direction;
+    this.goTo(step);
+  }
+
+  /** The box's corner stays where it is on the screen. */
+  toggleFold(box) {
+    const before = this.scene.place(this.trace.boxes[box]);
+    if (!this.folded.delete(box)) this.folded.add(box);
+    this.scene = new Scene(this.trace, this.folded);
+    const after = this.scene.place(this.trace.boxes[box]);
+    this.canvas.x += after.x - before.x;
+    this.canvas.y += after.y - before.y;
+  }
+
+  toggleCurrentFold() {
+    const node = this.nodeAt(this.step);
+    if (node < 0 || this.trace.nodes[node].box < 0) return;
+    this.toggleFold(this.scene.coverOf(node) >= 0 ? this.scene.coverOf(node) : this.trace.nodes[node].box);
+    this.goTo(this.step);
+  }
+
+  unfoldAll() {
+    this.folded.clear();
+    this.scene = new Scene(this.trace, this.folded);
+    this.goTo(this.step);
+  }
+
+  zoom(factor) {
+    const {width, height} = byId('canvas').getBoundingClientRect();
+    this.canvas.zoom(this.scene, factor, width / 2, height / 2);
+    this.goTo(this.step);
+  }
+}
+
+/** Each has its keys, and a button if the page has one of that id. */
+function commandsOf(viewer) {
+  const pan = (dx, dy) => () => viewer.canvas.pan(dx * PAN_PIXELS, dy * PAN_PIXELS);
+  return [
+    {id: 'forward', keys: ['ArrowRight', 'PageDown'], run: () => viewer.move(1)},
+    {id: 'back', keys: ['ArrowLeft', 'PageUp'], run: () => viewer.move(-1)},
+    {id: 'first', keys: ['Home'], run: () => viewer.goTo(1)},
+    {id: 'last', keys: ['End'], run: () => viewer.goTo(Infinity)},
+    {id: 'zoom-in', keys: ['+', '='], run: () => viewer.zoom(ZOOM_FACTOR)},
+    {id: 'zoom-out', keys: ['-'], run: () => viewer.zoom(1 / ZOOM_FACTOR)},
+    {id: 'fit', keys: ['0'], run: () => (viewer.canvas.fitted = true)},
+    {id: 'toggle-program', keys: ['p'], run: () => byId('program').toggleAttribute('hidden')},
+    {id: 'theme', keys: ['t'], run: () => document.documentElement.classList.toggle('dark')},
+    {id: 'help', keys: ['?'], run: () => byId('keys').showModal()},
+    {keys: ['f'], run: () => viewer.toggleCurrentFold()},
+    {keys: ['u'], run: () => viewer.unfoldAll()},
+    {keys: ['Shift+ArrowLeft'], run: pan(-1, 0)},
+    {keys: ['Shift+ArrowRight'], run: pan(1, 0)},
+    {keys: ['Shift+ArrowUp'], run: pan(0, -1)},
+    {keys: ['Shift+ArrowDown'], run: pan(0, 1)},
+  ];
+}
+
+function bindCommands(viewer) {
+  const commands = commandsOf(viewer);
+  const perform = command => {
+    command.run();
+    viewer.draw();
+  };
+  for (const command of commands) {
+    if (command.id) byId(command.id).addEventListener('click', () => perform(command));
+  }
+  document.addEventListener('keydown', event => {
+    if (event.ctrlKey || event.metaKey || event.altKey || byId('keys').open) return;
+    const shift = event.shiftKey ? 'Shift+' : '';
+    const key = event.key.length === 1 ? event.key.toLowerCase() : shift + event.key;
+    const command = commands.find(({keys}) => keys.includes(key));
+    if (!command) return;
+    event.preventDefault();
+    perform(command);
+  });
+  const slider = byId('slider');
+  slider.addEventListener('input', () => perform({run: () => viewer.goTo(slider.valueAsNumber)}));
+}
+
+function bindPointer(viewer) {
+  const svg = byId('canvas');
+  let press = null;
+  svg.addEventListener('pointerdown', event => {
+    if (event.button !== 0) return;
+    press = {x: event.clientX, y: event.clientY, box: event.target.dataset.box, dragged: false};
+    svg.setPointerCapture(event.pointerId);
+  });
+  svg.addEventListener('pointermove', ({clientX: x, clientY: y}) => {
+    if (!press || (!press.dragged && Math.hypot(x - press.x, y - press.y) < 4)) return;
+    viewer.canvas.pan(press.x - x, press.y - y);
+    press = {x, y, dragged: true};
+    viewer.draw();
+  });
+  svg.addEventListener('pointerup', () => {
+    if (press && press.box !== undefined) viewer.toggleFold(Number(press.box));
+    press = null;
+    viewer.draw();
+  });
+  svg.addEventListener('pointercancel', () => (press = null));
+  svg.addEventListener('wheel', event => {
+    event.preventDefault();
+    const {left, top} = svg.getBoundingClientRect();
+    const factor = ZOOM_FACTOR ** -Math.max(-1, Math.min(event.deltaY / 100, 1));
+    viewer.canvas.zoom(viewer.scene, factor, event.clientX - left, event.clientY - top);
+    viewer.draw();
+  }, {passive: false});
+}
+
+function start() {
+  const dark = matchMedia('(prefers-color-scheme: dark)');
+  const followTheme = () => document.documentElement.classList.toggle('dark', dark.matches);
+  dark.addEventListener('change', followTheme);
+  followTheme();
+
+  const viewer = new Viewer(JSON.parse(byId('trace').textContent));
+  bindCommands(viewer);
+  bindPointer(viewer);
+  const followAddress = () => {
+    viewer.goTo(location.hash === '#end' ? Infinity : parseInt(location.hash.slice(1), 10) || 1);
+    viewer.draw();
+  };
+  window.addEventListener('hashchange', followAddress);
+  followAddress();
+  new ResizeObserver(() => viewer.draw()).observe(byId('canvas'));
+}
+
+start();

@@ -1,0 +1,75 @@
+// The text around the picture. Users' text only ever goes into text nodes.
+/* exported Panels, byId */
+'use strict';
+
+const MOST_HYPOTHESES = 12;
+const MOST_CLAUSES = 400;  // of a longer program, the page around the current clause is listed
+
+const byId = id => document.getElementById(id);
+
+function htmlElement(parent, name, text) {
+  const element = parent.appendChild(document.createElement(name));
+  element.textContent = text;
+  return element;
+}
+
+class Panels {
+  constructor(trace) {
+    this.trace = trace;
+    document.title = byId('title').textContent = trace.title;
+    byId('caption').textContent = trace.caption;
+    for (const {spans} of trace.legend.lines) {
+      for (const [words, style] of spans) htmlElement(byId('legend'), 'span', words).className = style;
+    }
+    byId('program').hidden = byId('toggle-program').hidden = trace.clauses.length === 0;
+    byId('stepping').hidden = trace.steps.length === 0;
+    byId('slider').max = trace.steps.length;
+    this.listClauses(0);
+  }
+
+  listClauses(first) {
+    byId('program').replaceChildren();
+    this.listed = new Map();
+    let file = null;
+    this.trace.clauses.slice(first, first + MOST_CLAUSES).forEach((clause, i) => {
+      if (clause.file !== file) htmlElement(byId('program'), 'h2', clause.file || 'added by the reduction');
+      file = clause.file;
+      const element = htmlElement(byId('program'), 'p', clause.text);
+      element.dataset.line = clause.line || '';
+      this.listed.set(first + i, element);
+    });
+    const unlisted = this.trace.clauses.length - this.listed.size;
+    if (unlisted > 0) htmlElement(byId('program'), 'h2', `and ${unlisted} more, listed when used`);
+  }
+
+  lightClause(clause) {
+    if (this.lit) this.lit.removeAttribute('aria-current');
+    if (clause < 0) return;
+    if (!this.listed.has(clause)) this.listClauses(clause - clause % MOST_CLAUSES);
+    this.lit = this.listed.get(clause);
+    this.lit.setAttribute('aria-current', 'true');
+    this.lit.scrollIntoView({block: 'nearest'});
+  }
+
+  hypotheses(set) {
+    const members = [];
+    for (let at = set; at >= 0; at = this.trace.sets[at].rest) members.push(this.trace.sets[at].added);
+    const older = members.splice(MOST_HYPOTHESES).length;
+    if (older > 0) members.push(`… ${older} more`);
+    return `H = {${members.reverse().join(', ')}}`;
+  }
+
+  /** Steps count from 1. */
+  show(number) {
+    const {steps, nodes, edges, usesH} = this.trace;
+    const step = steps[number - 1];
+    if (!step) return;
+    byId('slider').value = number;
+    byId('count').textContent = `step ${number} of ${steps.length}`;
+    byId('rule').textContent = step.rule;
+    byId('sentence').textContent = step.sentence;
+    byId('goal').textContent = step.node < 0 ? '' : nodes[step.node].goal;
+    byId('hypotheses').textContent = usesH ? this.hypotheses(step.set) : '';
+    this.lightClause(step.edge < 0 ? -1 : edges[step.edge].clause);
+  }
+}
