@@ -58,17 +58,23 @@ std::vector<Curve> detours(const Rect& from, const Rect& to) {
   return curves;
 }
 
+bool is_blocked(Point at, const std::vector<Rect>& obstacles) {
+  return std::any_of(obstacles.begin(), obstacles.end(), [&](const Rect& rect) {
+    return at.x > rect.at.x - 1 && at.x < rect.right() + 1 && at.y > rect.at.y - 1 &&
+           at.y < rect.bottom() + 1;
+  });
+}
+
 /// Its length, and much more for each stretch that is over an obstacle or off the page.
 double cost_of(const Curve& curve, const std::vector<Rect>& obstacles, Point corner) {
   double cost = 0;
   Point last = curve[0];
   for (int i = 1; i < curve_samples; ++i) {
     const Point at = along(curve, static_cast<double>(i) / curve_samples);
-    const bool blocked = std::any_of(obstacles.begin(), obstacles.end(), [&](const Rect& rect) {
-      return at.x > rect.at.x - 2 && at.x < rect.right() + 2 && at.y > rect.at.y - 2 &&
-             at.y < rect.bottom() + 2;
-    });
-    cost += length_of(at - last) * (at.x < corner.x || at.y < corner.y ? 1000 : blocked ? 20 : 1);
+
+    cost += length_of(at - last) * (at.x < corner.x || at.y < corner.y ? 1000
+                                    : is_blocked(at, obstacles)        ? 20
+                                                                       : 1);
     last = at;
   }
   return cost;
@@ -120,7 +126,11 @@ Rect add_curves(const Trace& trace, Picture& picture, Rect body) {
     edge.points.assign(curve.begin(), curve.end());
     place_label(edge.label, curve);
     hold({edge.label.right(), edge.label.bottom()});
-    for (int i = 1; i < curve_samples; ++i) hold(along(curve, static_cast<double>(i) / curve_samples));
+    for (int i = 1; i < curve_samples; ++i) {
+      const Point at = along(curve, static_cast<double>(i) / curve_samples);
+      hold(at);
+      picture.tangled = picture.tangled || is_blocked(at, obstacles);
+    }
   }
   return body;
 }

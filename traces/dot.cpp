@@ -1,5 +1,6 @@
-// DOT. Graphs and disputes are left to dot's own layout. Trees in boxes carry their positions, because dot
-// stacks nested clusters into a tall ribbon, and is slow or crashes when they nest deeply.
+// DOT. It usually carries its own positions, because dot stacks nested clusters into a tall ribbon, and is
+// slow or crashes on large input. Small graphs, and small disputes that we would tangle, are left to dot's
+// layout.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -16,6 +17,8 @@ namespace {
 constexpr double arrowhead = 8;
 /// DOT's parser has a fixed stack. Deeper clusters are written side by side, and their positions nest them.
 constexpr size_t deepest_cluster = 50;
+/// dot takes about a minute over 600 tangled edges.
+constexpr size_t most_dot_edges = 150;
 
 std::string dot_text(std::string_view text) {
   std::string out;
@@ -73,12 +76,15 @@ std::string dot_table(const Picture::Table& table) {
   return out + "</table>";
 }
 
+bool suits_dot(const Trace& trace, const Picture& picture) {
+  if (trace.edges.size() > most_dot_edges) return false;
+  return trace.kind == Trace::Kind::graph || (trace.kind == Trace::Kind::dispute && picture.tangled);
+}
+
 class DotWriter {
  public:
   explicit DotWriter(const Trace& trace)
-      : trace_(trace),
-        placed_(trace.kind == Trace::Kind::derivation || trace.kind == Trace::Kind::ptree),
-        picture_(placed_ ? lay_out(trace) : label_picture(trace, Forest(trace))) {}
+      : trace_(trace), picture_(lay_out(trace)), placed_(!suits_dot(trace, picture_)) {}
 
   std::string write() && {
     out_ = "digraph trace {\n";
@@ -218,8 +224,8 @@ class DotWriter {
   }
 
   const Trace& trace_;
-  bool placed_;
   Picture picture_;
+  bool placed_;
   std::string out_;
 };
 

@@ -44,7 +44,7 @@ class OutlineWriter {
     const auto visit = [&](Trace::NodeId node, uint32_t depth) {
       depth = add_node(node, depth);
       const auto& edges = forest_.edges_out[node];
-      for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) stack.push_back({*edge, depth + 1});
+      for (size_t i = edges.size(); i-- > 0;) stack.push_back({edges[i], depth + 1});
     };
     const bool in_graph_box = trace_.kind == Trace::Kind::graph && !starts_box(root) && !trace_.boxes.empty();
     visit(root, in_graph_box ? 1 : 0);

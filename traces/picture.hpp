@@ -83,6 +83,7 @@ struct Picture {
   std::vector<Table> tables;
   Label heading;  ///< title and caption
   Label legend;
+  bool tangled = false;  ///< a curve runs over text
   double width = 0;
   double height = 0;
 };

@@ -13,10 +13,10 @@
 namespace abduce::traces {
 namespace {
 
-constexpr double largest_page = 14'000;    // points: TeX stops at 16,383 and PDF viewers at 14,400
-constexpr uint32_t most_tex_nodes = 1000;  // TeX holds the whole picture in its fixed main memory
-constexpr double type_scale = 1.13;        // Latin Modern Sans is that much smaller than the face measured
-constexpr Point frame_room{445, 182};      // of a 16:9 frame, between its title and the step's sentence
+constexpr double largest_page = 14'000;   // points: TeX stops at 16,383 and PDF viewers at 14,400
+constexpr uint32_t most_tex_nodes = 500;  // TeX holds the whole picture in its fixed main memory
+constexpr double type_scale = 1.13;       // Latin Modern Sans is that much smaller than the face measured
+constexpr Point frame_room{445, 182};     // of a 16:9 frame, between its title and the step's sentence
 
 constexpr std::string_view tikz_preamble = R"(\usepackage[T1]{fontenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
@@ -82,7 +82,7 @@ class TikzWriter {
     out_ +=
         fmt::format(R"(\definecolor{{traceattack}}{{HTML}}{{{}}}%
 \begin{{tikzpicture}}[x=1pt, y=-1pt, line width={:.2f}pt, >={{Latex[length={:.2f}pt]}},
-  thin box/.style={{}}, bold box/.style={{line width={:.2f}pt}}, border/.style={{rounded corners={:.2f}pt, fill=white}},
+  thin box/.style={{}}, bold box/.style={{line width={:.2f}pt}}, border/.style={{rounded corners={:.2f}pt}},
   step link/.style={{}}, opens link/.style={{dashed}}, attack link/.style={{dashed, traceattack, line width={:.2f}pt}}]
 \useasboundingbox {};
 )",
@@ -156,10 +156,9 @@ class TikzWriter {
     for (size_t i = 0; i < trace_.steps.size(); ++i) {
       if (trace_.steps[i].node == none<Trace::NodeId>) continue;
       const Rect& node = picture_.nodes[trace_.steps[i].node];
-      const double rim = picture_.nodes[trace_.steps[i].node].outlined ? 6 : 2;
-      out_ += fmt::format(
-          "\\only<{}>{{\\draw[border, fill=yellow!35] {};}}\n", i + 1,
-          rectangle({node.at - Point{rim + 2, rim}, node.width + 2 * rim + 4, node.height + 2 * rim}));
+
+      out_ += fmt::format("\\only<{}>{{\\draw[border, fill=yellow!35] {};}}\n", i + 1,
+                          rectangle({node.at - Point{5, 2}, node.width + 10, node.height + 4}));
     }
   }
 

@@ -69,6 +69,13 @@ TEST(Dot, DrawsThinAndBoldBoxesAndUnderlines) {
   EXPECT_EQ(occurrences(dot, "loop cut"), 0) << "the legend has only the marks that occur";
 }
 
+TEST(Dot, LeavesOnlySmallGraphsToGraphviz) {
+  Trace graph = graph_trace();
+  EXPECT_EQ(occurrences(render_trace(graph, "dot"), "pos="), 0);
+  graph.edges.resize(400, graph.edges.front());
+  EXPECT_EQ(occurrences(render_trace(graph, "dot"), "layout=nop2"), 1);
+}
+
 TEST(Dot, KeepsTheSelectedLiteralOfALongGoal) {
   Trace trace = chain_trace(2, false);
   auto& goal = trace.nodes.front();

@@ -26,9 +26,9 @@ class Frame {
     const {scene, step} = this;
     for (const [id, box] of scene.boxes) if (box.since <= step) this.box(box, id);
     for (const edge of scene.edges) if (edge.since <= step) this.edge(edge);
-    const focus = step > 0 && scene.focusOf(scene.trace.steps[step - 1]);
-    for (const node of scene.nodes) if (node.since <= step) this.node(node, node === focus);
+    for (const node of scene.nodes) if (node.since <= step) this.node(node);
     for (const table of scene.trace.tables) this.table(table);
+    const focus = step > 0 && scene.focusOf(scene.trace.steps[step - 1]);
     const lit = focus && this.inView(focus);
     if (lit) this.highlight(lit);
     for (const [style, d] of this.paths) svgElement(this.under, 'path', {class: style, d});
@@ -90,11 +90,11 @@ class Frame {
     this.rect(this.over, handle, {class: 'handle', 'data-box': id});
   }
 
-  node(node, isCurrent) {
+  node(node) {
     const at = this.inView(node);
     if (!at) return;
     if (!this.detailed) return this.outline('blot', at);
-    if (node.border) this.rect(this.over, at, {class: `${node.border} ${isCurrent ? '' : 'border'}`, rx: 8});
+    if (node.border) this.rect(this.over, at, {class: node.border, rx: 8});
     this.label(node.label, node.settled <= this.step);
   }
 
