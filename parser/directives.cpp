@@ -137,6 +137,13 @@ void define_operators(Program& program, const Sentence& sentence, Term command) 
   }
 }
 
+/// In `#priority not a, not b > not c`, the `>` binds more loosely than `not` and the comma.
+Operators priority_operators(Program& program) {
+  Operators table = program.operators;
+  table.define_all(program.terms, ">", "xfy", 1050);
+  return table;
+}
+
 }  // namespace
 
 void declare_abducible(Loader& loader, const Sentence& sentence, Term atom, Term condition, Abducible kind) {
@@ -182,7 +189,7 @@ bool read_directive(Loader& loader, TermReader& reader) {
   } else if (name == "#show") {
     for (const Functor named : skim(loader, reader)) program.shown.push_back(named);
   } else {
-    Sentence sentence = reader.read(program.operators);
+    Sentence sentence = reader.read(name == "#priority" ? priority_operators(program) : program.operators);
     sentence.location = where;
     try {
       if (name == "#include") include_named(loader, sentence, sentence.term);
