@@ -33,6 +33,9 @@ class Operators {
   void define_all(Terms& terms, std::string_view names, std::string_view type, uint16_t priority);
   Entry operator[](Symbol name) const { return index(name) < entries_.size() ? entries_[name] : Entry{}; }
 
+  /// A capitalised name before `(` is a functor, as in L(p), and needs no quotes.
+  bool capital_functors = false;
+
  private:
   IdVector<Symbol, Entry> entries_;
 };

@@ -53,13 +53,15 @@ class TermPrinter {
     out_ += text;
   }
 
-  void write_name(Symbol name) {
+  void write_name(Symbol name, bool has_arguments) {
     const std::string_view text = terms_.text(name);
     const SymbolKind kind = terms_.kind(name);
     if (kind == SymbolKind::string) return append(quoted(text, '"'));
     if (kind == SymbolKind::negated) append("-");
     const bool plain = kind != SymbolKind::name && kind != SymbolKind::negated;
-    if (plain || terms_.is_declared_constant(name) || !needs_quotes(text)) return append(text);
+    const bool capital = has_arguments && operators_.capital_functors && !text.empty() && text[0] >= 'A' &&
+                         text[0] <= 'Z' && word_length(text) == text.size();
+    if (plain || capital || terms_.is_declared_constant(name) || !needs_quotes(text)) return append(text);
     append(quoted(text, '\''));
   }
 
@@ -71,7 +73,7 @@ class TermPrinter {
     const uint32_t arity = terms_.arity(term);
     if (terms_.is(term, Terms::list_name, 2)) return write_element("[", term);
     if ((arity == 1 || arity == 2) && write_operation(term, priority)) return;
-    write_name(terms_.name(term));
+    write_name(terms_.name(term), arity > 0);
     if (arity == 0) return;
     tasks_.push_back({")"});
     for (uint32_t i = arity; i-- > 0;) tasks_.push_back({i == 0 ? "(" : ",", terms_.argument(term, i)});

@@ -29,6 +29,7 @@ constexpr std::array<std::string_view, 5> theory_keywords{"fact", "assume", "def
 
 Operators formula_operators(Terms& terms) {
   Operators table;
+  table.capital_functors = true;
   table.define_all(terms, ":", "xfx", 1150);
   table.define_all(terms, ":", "fx", 1150);
   table.define_all(terms, "/", "xfx", 1100);
