@@ -17,3 +17,4 @@ endfunction()
 
 abduce_tests(traces abduce_traces nlohmann_json::nlohmann_json)
 add_subdirectory(traces)
+abduce_tests(logics abduce_procedures abduce_parser abduce_traces abduce_engine)

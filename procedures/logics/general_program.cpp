@@ -1,0 +1,173 @@
+// Brewka and Konolige's general programs. Both `a` and `not a` are tokens, and each is the other's contrary.
+// The hypotheses are the assumptions, and the rules are rules of inference.
+#include <algorithm>
+#include <map>
+
+#include "engine/names.hpp"
+#include "procedures/logics/hypotheses.hpp"
+#include "procedures/logics/logics.hpp"
+#include "procedures/logics/mapping.hpp"
+#include "procedures/logics/sentences.hpp"
+
+namespace abduce {
+namespace logics {
+namespace {
+
+class GeneralBuilder {
+ public:
+  GeneralBuilder(Program& program, const Hypotheses& hypotheses, Budget& budget)
+      : program_(program), hypotheses_(hypotheses), budget_(budget) {}
+
+  Framework build(GeneralGrounding& grounding, const Question& question) {
+    std::vector<Hypotheses::Pattern> proposed;
+    if (const Sentence* set = question.hypotheses) proposed = Hypotheses::read(program_, *set, set->term);
+    std::vector<Term> named;
+    for (const auto& [literal, sentence, part] : proposed) {
+      if (!literal.atom.is_ground()) throw fault_in(program_, *sentence, part, "must have no variables");
+      if (!hypotheses_.contains(literal))
+        throw fault_in(program_, *sentence, part, "is not a hypothesis of the program");
+      named.push_back(literal.atom);
+    }
+    for (const Hypotheses::Pattern& one : hypotheses_.declared()) {
+      if (one.literal.atom.is_ground()) named.push_back(one.literal.atom);
+    }
+    const GroundGeneralProgram ground = grounding.ground(question.goal, named, budget_);
+    framework_.notes = ground.notes;
+    for (const Term atom : ground.atoms) {
+      if (program_.role_of(atom) == Role::user) token({atom});
+    }
+    for (const GroundGeneralProgram::Rule& rule : ground.rules) add_rule(rule);
+    for (const auto& [atom, values] : ground.goals) {
+      framework_.goals.push_back({{goal_token(atom)}, bindings_text(program_, *question.goal, values)});
+    }
+    add_hypotheses();
+    for (const Hypotheses::Pattern& one : proposed) framework_.proposed.push_back(token(one.literal));
+    return std::move(framework_);
+  }
+
+ private:
+  SentenceId token(GeneralLiteral literal) {
+    budget_.poll();
+    const auto [at, added] = tokens_.try_emplace(literal);
+    if (!added) return at->second;
+    at->second = framework_.add((literal.negative ? hypothesis_text : atom_text)(program_, literal.atom, {}));
+    framework_.sentences[at->second].auxiliary = program_.role_of(literal.atom) != Role::user;
+    return at->second;
+  }
+
+  Sentences tokens(const std::vector<GeneralLiteral>& literals) {
+    Sentences found;
+    found.reserve(literals.size());
+    for (const GeneralLiteral literal : literals) found.push_back(token(literal));
+    return found;
+  }
+
+  void add_rule(const GroundGeneralProgram::Rule& rule) {
+    const Clause& clause = program_.clauses[rule.clause];
+    const Role role = program_.role_of(clause.head);
+    const bool of_query = program_.predicates[program_.predicate_of(clause.head)].of_query;
+    const auto [statement, added] = statements_.try_emplace(rule.clause, none<StatementId>);
+    if (added && clause.location != none<Location> && role != Role::library && !of_query) {
+      const Location location = clause.location;
+      statement->second = framework_.statements.add({clause_text(program_, rule.clause), location});
+    }
+    Sentences head = rule.head.empty() ? Sentences{Framework::falsum} : tokens(rule.head);
+    std::ranges::sort(head);
+    head.erase(std::unique(head.begin(), head.end()), head.end());
+    const InferenceId id = framework_.rules.add({tokens(rule.body), std::move(head), statement->second});
+    if (role == Role::query) query_rules_.emplace(rule.head[0].atom, id);
+  }
+
+  /// A query of one literal is that literal.
+  SentenceId goal_token(Term atom) {
+    if (query_rules_.count(atom) != 1) return token({atom});
+    const Sentences premises = framework_.rules[query_rules_.find(atom)->second].premises;
+    return premises.size() == 1 ? premises[0] : token({atom});
+  }
+
+  void assume(GeneralLiteral literal, Sentences contraries) {
+    framework_.assume(token(literal), std::move(contraries));
+    const auto level = hypotheses_.level(literal);
+    if (!level) return;
+    framework_.priorities.resize(std::max(framework_.priorities.size(), *level + 1));
+    framework_.priorities[*level].push_back(token(literal));
+  }
+
+  /// -a for a, and a for -a.
+  Term opposite(Term atom) {
+    Terms& terms = program_.terms;
+    const SymbolKind kind =
+        terms.kind(terms.name(atom)) == SymbolKind::negated ? SymbolKind::name : SymbolKind::negated;
+    return terms.rename(atom,
+                        terms.functor(terms.symbol(terms.text(terms.name(atom)), kind), terms.arity(atom)));
+  }
+
+  void add_hypotheses() {
+    const SentenceId truth = framework_.add("true");
+    framework_.rules.add({{}, {truth}});
+    std::set<Term> atoms;
+    for (const auto& [literal, id] : tokens_) atoms.insert(literal.atom);
+    for (const Term atom : atoms) {
+      const GeneralLiteral failure{atom, true};
+      const SentenceId holds = token({atom});
+      // The `not` before a conjunction or a library call is no hypothesis that the user could declare.
+      if (program_.role_of(atom) != Role::user) {
+        if (tokens_.contains(failure)) framework_.assume(token(failure), {holds});
+        continue;
+      }
+      const bool may_fail = hypotheses_.contains(failure);
+      if (may_fail) assume(failure, {holds});
+      if (!may_fail && tokens_.contains(failure))
+        framework_.rules.add({{holds, token(failure)}, {Framework::falsum}});
+      const bool may_hold = hypotheses_.contains({atom});
+      if (may_hold) {
+        Sentences contraries;
+        for (const GeneralLiteral contrary : {failure, GeneralLiteral{opposite(atom)}}) {
+          if (tokens_.contains(contrary)) contraries.push_back(token(contrary));
+        }
+        assume({atom}, std::move(contraries));
+      }
+      if (!program_.shown.empty() && std::ranges::count(program_.shown, program_.terms.functor(atom)) == 0)
+        continue;
+      framework_.atoms.push_back({holds, may_fail ? token(failure) : may_hold ? none<SentenceId> : truth});
+    }
+  }
+
+  Program& program_;
+  const Hypotheses& hypotheses_;
+  Budget& budget_;
+  Framework framework_;
+  std::map<GeneralLiteral, SentenceId> tokens_;
+  std::map<ClauseId, StatementId> statements_;
+  std::multimap<Term, InferenceId> query_rules_;
+};
+
+void refuse_abducibles(const Program& program) {
+  const auto is_abducible = [](const Predicate& one) { return one.abducible != Abducible::no; };
+  if (std::ranges::none_of(program.predicates, is_abducible)) return;
+  const auto& declarations = program.abducible_instances;
+  throw program.sources.error(
+      declarations.empty() ? none<Location> : program.clauses[declarations[0]].location,
+      "a general program cannot have abducibles; write `a ; not a.` or use #hypotheses");
+}
+
+}  // namespace
+}  // namespace logics
+
+std::unique_ptr<Reasoner> general_program_reasoner(Program& program) {
+  logics::refuse_abducibles(program);
+  auto hypotheses = std::make_shared<logics::Hypotheses>(program);
+  auto grounding = std::make_shared<logics::GeneralGrounding>(program);
+  for (const auto& [literal, sentence, part] : hypotheses->declared()) {
+    if (!literal.negative) grounding->allow(literal.atom, sentence->names, sentence->location);
+  }
+  auto build = [&program, hypotheses, grounding](const logics::Question& question, Budget& budget) {
+    return logics::GeneralBuilder(program, *hypotheses, budget).build(*grounding, question);
+  };
+  return logics::framework_reasoner(program, {.subject = "a general program",
+                                              .standard = Semantics::max_cover,
+                                              .only_covers = true,
+                                              .build = std::move(build)});
+}
+
+}  // namespace abduce

@@ -1,0 +1,30 @@
+#include "procedures/logics/opponent.hpp"
+
+#include <algorithm>
+
+namespace abduce::logics {
+
+std::optional<Derivation> Opponent::argue(const Sentences& claims, const Sentences& barred,
+                                          bool consistently) {
+  const Lit asked = sets_.sat().fresh();
+  std::vector<Lit> some_claim = sets_.derives(claims);
+  some_claim.push_back(~asked);
+  sets_.sat().add(some_claim);
+  std::vector<Lit> demands{asked};
+  if (consistently) demands.push_back(~sets_.derives(Framework::falsum));
+  for (const SentenceId one : barred) demands.push_back(~sets_.derives(one));
+  const auto found = sets_.find(demands);
+  sets_.sat().add({~asked});
+  if (!found) return std::nullopt;
+  return deduction_.derive(deduction_.framework().assumed(*found), &*found);
+}
+
+Sentences Opponent::decisive(Sentences barred) {
+  std::vector<Lit> core = sets_.sat().core();
+  std::ranges::sort(core);
+  std::erase_if(barred,
+                [&](SentenceId one) { return !std::ranges::binary_search(core, ~sets_.derives(one)); });
+  return barred;
+}
+
+}  // namespace abduce::logics
