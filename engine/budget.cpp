@@ -43,8 +43,13 @@ Budget::Budget(const Limits& limits, const std::atomic<bool>* cancelled, Progres
 Budget Budget::allowance(uint64_t steps) const {
   Budget part = *this;
   part.steps_ = 0;
-  part.last_step_ = part.limits_.steps = steps;
+  part.allow_steps(steps);
   return part;
+}
+
+void Budget::allow_steps(uint64_t more) {
+  limits_.steps = more;
+  last_step_ = more == 0 ? UINT64_MAX : steps_ + more;
 }
 
 void Budget::check() {

@@ -60,11 +60,17 @@ class Budget {
   [[noreturn]] void stop(Reason reason) const;
 
   /// Starts the clock again, as when the user asks for one more answer.
-  void restart_clock() { start_ = Clock::now(); }
+  void restart_clock() {
+    start_ = Clock::now();
+    until_check_ = 1;
+  }
   /// Names the work under way, for progress lines. The text must outlive the budget.
   void set_phase(std::string_view phase) { phase_ = phase; }
   /// The same limits and clock, for optional work that may take at most `steps` steps.
   Budget allowance(uint64_t steps) const;
+
+  /// Moves the step limit to `more` steps from now; 0 removes it.
+  void allow_steps(uint64_t more);
 
   uint64_t steps() const { return steps_; }
   const Limits& limits() const { return limits_; }

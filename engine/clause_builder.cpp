@@ -84,6 +84,8 @@ Location ClauseBuilder::location(Term subterm) {
 }
 
 Term ClauseBuilder::atom(Term term) {
+  if (program_.sentences != none<PredicateId>)
+    return terms_.make(program_.predicates[program_.sentences].functor, {&term, 1});
   const bool negated = terms_.is(term, "-", 1);
   const Term plain = negated ? terms_.argument(term, 0) : term;
   const auto refuse = [&](std::string_view why) {

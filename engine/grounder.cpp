@@ -40,10 +40,21 @@ Grounder::TableId Grounder::demand_all(Term call) {
 }
 
 bool Grounder::run(uint64_t steps) {
+  if (broken_) throw Stopped(*broken_);
+  try {
+    work(steps);
+  } catch (const Stopped& stop) {
+    broken_ = stop;
+    throw;
+  }
+  return is_complete();
+}
+
+void Grounder::work(uint64_t steps) {
   budget_.set_phase("grounding");
   for (const uint64_t start = budget_.steps(); budget_.steps() - start < steps;) {
     std::deque<Task>& queue = !urgent_.empty() ? urgent_ : !guarded_.empty() ? guarded_ : relaxed_;
-    if (queue.empty()) return true;
+    if (queue.empty()) return;
     const Task task = queue.front();
     queue.pop_front();
     budget_.step();
@@ -54,7 +65,6 @@ bool Grounder::run(uint64_t steps) {
       resume(task.waiter);
     }
   }
-  return urgent_.empty() && guarded_.empty() && relaxed_.empty();
 }
 
 void Grounder::expand(Call call) {

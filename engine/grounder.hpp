@@ -41,6 +41,8 @@ class Grounder {
   /// Works for about `steps` steps, and tells whether all is done. Throws Stopped and Error.
   bool run(uint64_t steps = UINT64_MAX);
 
+  bool is_complete() const { return urgent_.empty() && guarded_.empty() && relaxed_.empty() && !broken_; }
+
   /// The instances found so far. Those of an open predicate may hold variables.
   const std::vector<Term>& answers(TableId table) const { return tables_[table].answers; }
   const GroundProgram& program() const { return ground_; }
@@ -104,6 +106,7 @@ class Grounder {
   };
 
   // grounder.cpp: calls, tables and rules
+  void work(uint64_t steps);
   Atom atom_of(Term term);
   void schedule(Atom atom, std::deque<Task>& queue);
   void expand(Call call);
@@ -154,6 +157,8 @@ class Grounder {
   std::deque<Task> urgent_;   ///< what some body is waiting for
   std::deque<Task> guarded_;  ///< bodies that go on once the atom under their `not` is solved
   std::deque<Task> relaxed_;  ///< atoms that rules mention
+
+  std::optional<Stopped> broken_;  ///< what stopped a task halfway, after which no table can be completed
 
   // The body being solved.
   Call call_;

@@ -53,8 +53,9 @@ PrintStyle clause_style(const Program& program, ClauseId clause) {
   }};
 }
 
-std::string body_text(Program& program, ClauseId clause) {
-  const PrintStyle style = clause_style(program, clause);
+std::string body_text(Program& program, ClauseId clause, size_t length) {
+  PrintStyle style = clause_style(program, clause);
+  style.length = length;
   std::vector<std::string> parts;
   for (const Literal& literal : program.body(clause)) {
     parts.push_back((literal.retractible ? "retractible " : "") +
@@ -63,11 +64,13 @@ std::string body_text(Program& program, ClauseId clause) {
   return joined(parts);
 }
 
-std::string clause_text(Program& program, ClauseId clause) {
+std::string clause_text(Program& program, ClauseId clause, size_t length) {
   const Term head = program.clauses[clause].head;
-  if (program.role_of(head) == Role::denial) return ":- " + body_text(program, clause) + ".";
-  const std::string text = atom_text(program, head, clause_style(program, clause));
-  return program.body(clause).empty() ? text + "." : text + " :- " + body_text(program, clause) + ".";
+  const std::string body = body_text(program, clause, length);
+  if (program.role_of(head) == Role::denial) return ":- " + body + ".";
+  PrintStyle style = clause_style(program, clause);
+  style.length = length;
+  return atom_text(program, head, style) + (body.empty() ? "" : " :- " + body) + ".";
 }
 
 std::string predicate_text(const Program& program, PredicateId id) {

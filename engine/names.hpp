@@ -21,10 +21,11 @@ std::string literal_text(Program& program, LiteralKind kind, Term atom, const Pr
 /// A style that gives variables the names that they have in a clause.
 PrintStyle clause_style(const Program& program, ClauseId clause);
 
-std::string body_text(Program& program, ClauseId clause);
+/// `length` bounds each literal, as in PrintStyle.
+std::string body_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 
 /// "head :- body."
-std::string clause_text(Program& program, ClauseId clause);
+std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 
 /// "p/2"
 std::string predicate_text(const Program& program, PredicateId predicate);

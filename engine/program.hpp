@@ -98,7 +98,7 @@ struct Predicate {
   /// What the user sees for an atom of a hidden predicate: variable i stands for argument i.
   Term shown;
   PredicateId complement = none<PredicateId>;    ///< of an abducible
-  PredicateId assumed_part = none<PredicateId>;  ///< of an abducible that has clauses
+  PredicateId assumed_part = none<PredicateId>;  ///< of an abducible: itself, unless it is split
   std::vector<ClauseId> clauses;
 };
 
@@ -123,6 +123,8 @@ class Program {
   /// Denials as written, with `denial` as their head. The reduction turns them into clauses of predicates.
   std::vector<ClauseId> denials;
   PredicateId denial;
+  /// In a reduced framework, the predicate holds/1 under which every sentence stands.
+  PredicateId sentences = none<PredicateId>;
   /// Which atoms are abducible, and when: the declarations, as clauses that belong to no predicate.
   std::vector<ClauseId> abducible_instances;
   std::vector<Sentence> stored_queries;

@@ -67,7 +67,7 @@ Values Universe::range(Value part, ClauseId clause, Bindings& bindings) {
   const Term head = program_.clauses[clause].head;
   const auto subject = [&] {
     if (program_.role_of(head) == Role::query) return fmt::format("{} in the query", variable);
-    return fmt::format("{} in `{}`", variable, clause_text(program_, clause));
+    return fmt::format("{} in `{}`", variable, clause_text(program_, clause, 80));
   };
   if (!is_finite()) {
     const bool placed = location != none<Location> && program_.role_of(head) != Role::query;
@@ -86,6 +86,21 @@ Values Universe::range(Value part, ClauseId clause, Bindings& bindings) {
   Renaming unbound;
   bindings.resolve({Term::variable(number), part.frame}, unbound);
   return {unbound.cell(0), true, constants_.empty(), 0, static_cast<int64_t>(constants_.size()) - 1};
+}
+
+void Universe::for_instances(Term atom, Budget& budget, const std::function<void(Term)>& visit) {
+  if (atom.is_ground()) return visit(atom);
+  if (!is_finite()) {
+    throw Stopped(Reason::floundered, fmt::format("function symbols give `{}` infinitely many instances",
+                                                  atom_text(program_, atom, {.length = 80})));
+  }
+  std::vector<size_t> digits(program_.terms.variable_count(atom));
+  for (size_t carried = 0; carried < digits.size() && !constants_.empty();) {
+    budget.step();
+    visit(program_.terms.substitute(atom, [&](uint32_t number) { return constants_[digits[number]]; }));
+    for (carried = 0; carried < digits.size() && ++digits[carried] == constants_.size();)
+      digits[carried++] = 0;
+  }
 }
 
 void Universe::bind_next(Values& values, Bindings& bindings) {

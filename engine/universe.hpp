@@ -36,6 +36,12 @@ class Universe {
   /// Binds the variable to its next value.
   void bind_next(Values& values, Bindings& bindings);
 
+  /// Calls `visit` on each ground instance of an atom. Throws Stopped (floundered) if there is no end to
+  /// them.
+  void for_instances(Term atom, Budget& budget, const std::function<void(Term)>& visit);
+
+  PredicateId first_of_query() const { return PredicateId{first_of_query_}; }
+
   /// Whether any variable has ranged so far.
   bool was_used() const { return !ranged_.empty(); }
   /// A note for each variable that has ranged since the last call.

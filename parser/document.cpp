@@ -121,6 +121,7 @@ Document read_document(const std::vector<Input>& inputs, bool as_program, Budget
       continue;
     }
     loader.throw_errors();
+    loader.document.file_count = loader.program.sources.files().size();
     if (!as_program && !loader.document.aba && !loader.document.theory) recognise_framework_facts(loader);
     if (!loader.document.aba && !loader.document.theory) {
       declare_abducible_names(loader);
@@ -148,6 +149,14 @@ Sentence read_query(Document& document, const std::string& text, const std::stri
   if (reader.token().kind != Token::end_of_text)
     throw reader.error("one query at a time; join goals with a comma");
   return sentence;
+}
+
+size_t first_sentence_length(const std::string& text) {
+  Token token{.end = text.data()};
+  do {
+    scan(token.end, text.data() + text.size(), token);
+  } while (token.kind != Token::full_stop && token.kind != Token::end_of_text);
+  return token.end - text.data();
 }
 
 bool is_unfinished(const std::string& text) {

@@ -25,6 +25,7 @@ struct Document {
   std::optional<Theory> theory;
   std::vector<Diagnostic> warnings;
   std::vector<std::string> paths;  ///< of every file read, included ones too
+  size_t file_count = 0;           ///< the first so many of the program's sources are the user's
 };
 
 /// Throws Error with all the errors found, up to a limit. `as_program` turns the recognition of frameworks
@@ -33,6 +34,9 @@ Document read_document(const std::vector<Input>& inputs, bool as_program, Budget
 
 /// A goal or a formula, with or without `?-` and the full stop. `origin` stands for the file in diagnostics.
 Sentence read_query(Document& document, const std::string& text, const std::string& origin = "query");
+
+/// The length of the text up to and including its first full stop; all of it if there is none.
+size_t first_sentence_length(const std::string& text);
 
 /// Whether more lines must follow: the text ends in an open bracket, an open comment, a comma or an operator.
 bool is_unfinished(const std::string& text);

@@ -39,6 +39,8 @@ struct Options {
   bool minimal = false;
   /// A credulous answer, and a skeptical `no`, come with a whole extension whatever that costs.
   bool witness = false;
+  /// Only the verdict is wanted: a skeptical reply may lack its counterexample and its mark of vacuity.
+  bool terse = false;
   unsigned threads = 2;
   Limits limits;
 };

@@ -1,0 +1,153 @@
+// Goals with several successors: by clauses, by the values of a variable, or by the instances in a table.
+#include "procedures/ek/machine.hpp"
+
+namespace abduce::ek {
+namespace {
+
+constexpr uint64_t table_steps_at_a_time = 16;
+constexpr size_t most_options = 1000;
+
+}  // namespace
+
+Machine::Next Machine::resolve(Candidates clauses, Rule rule) {
+  if (clauses.empty()) return dead_end(End::no_clause);
+  Candidates others = clauses;
+  const ClauseId clause = context_.index.take(others, selected_.atom, bindings_);
+  if (!others.empty()) return branch({.selected = selected_, .rule = rule, .clauses = clauses});
+  if (!resolve_with(clause)) return dead_end(End::no_clause);
+  if (recorder_) recorder_->moved(rule, goal_, clause);
+  return Next::select;
+}
+
+bool Machine::resolve_with(ClauseId id) {
+  const Clause& clause = program_.clauses[id];
+  const uint32_t frame = bindings_.new_frame(clause.variables);
+  if (recorder_) recorder_->renamed(id, frame);
+  if (!bindings_.unify_head({clause.head, frame}, selected_.atom)) return false;
+  goal_ = push_body(id, frame, selected_.rest);
+  return true;
+}
+
+Machine::Next Machine::consult_table(Term variant) {
+  const bool unbounded = context_.traits[literal(selected_).predicate].unbounded;
+  auto& grounder = grounders_[unbounded ? variant.bits() : 0];
+  if (!grounder) grounder = std::make_unique<Grounder>(context_, budget_, Grounder::Mode::answers);
+  return branch({.selected = selected_,
+                 .rule = Rule::table,
+                 .grounder = grounder.get(),
+                 .table = grounder->demand_all(variant)});
+}
+
+Machine::Next Machine::range(Value part) {
+  try {
+    const Values values = context_.universe.range(part, literal(selected_).clause, bindings_);
+    return branch({.selected = selected_, .rule = Rule::range, .values = values});
+  } catch (const Stopped& stop) {
+    if (stop.reason != Reason::floundered) throw;
+    return cut(End::floundered, stop);
+  }
+}
+
+/// Goes on with the fork's next successor, and keeps the others for later.
+Machine::Next Machine::branch(Fork fork) {
+  selected_ = fork.selected;
+  try {
+    if (is_waiting(fork)) {
+      waiting_ = fork;
+      return Next::wait;
+    }
+  } catch (const Stopped& stop) {
+    if (stop.reason != Reason::floundered) throw;
+    return cut(End::floundered, stop);
+  }
+  if (!has_more(fork)) return dead_end(End::no_instance);
+  if (is_scripted() && !in_consistency()) return play(fork);
+  fork.at = snapshot();
+  ClauseId clause = none<ClauseId>;
+  const bool taken = take(fork, clause);
+  if (has_more(fork)) postpone(fork);
+  if (!taken) {
+    if (recorder_ && !has_more(fork)) recorder_->ended(End::no_clause, in_consistency());
+    return in_consistency() ? Next::drop_goal : Next::backtrack;
+  }
+  if (recorder_) recorder_->moved(fork.rule, goal_, clause);
+  return Next::select;
+}
+
+void Machine::postpone(Fork fork) {
+  const ForkId id = forks_.add(fork);
+  if (in_consistency()) {
+    pending_ = id;
+  } else {
+    choices_.push_back({id, derivation_});
+  }
+}
+
+/// Gives the fork's table a little time if its next answer is not there yet.
+bool Machine::is_waiting(const Fork& fork) {
+  if (fork.grounder == nullptr || fork.next_answer < fork.grounder->answers(fork.table).size()) return false;
+  const bool complete = fork.grounder->run(table_steps_at_a_time);
+  return !complete && fork.next_answer == fork.grounder->answers(fork.table).size();
+}
+
+bool Machine::has_more(const Fork& fork) {
+  if (fork.grounder == nullptr) return !fork.clauses.empty() || !fork.values.exhausted;
+  return fork.next_answer < fork.grounder->answers(fork.table).size() || !fork.grounder->is_complete();
+}
+
+/// Makes the fork's next successor the goal. False if its clause does not unify after all.
+bool Machine::take(Fork& fork, ClauseId& clause) {
+  if (!fork.clauses.empty()) {
+    clause = fork.clauses.front();
+    context_.index.take(fork.clauses, selected_.atom, bindings_);
+    return resolve_with(clause);
+  }
+  Goal again = selected_;
+  if (fork.grounder != nullptr) {
+    const Value instance = bindings_.instance(fork.grounder->answers(fork.table)[fork.next_answer++]);
+    if (recorder_) recorder_->renamed(none<ClauseId>, instance.frame);
+    bindings_.unify(instance, selected_.atom);
+    again.from_table = 1;
+  } else {
+    context_.universe.bind_next(fork.values, bindings_);
+  }
+  // The table has proved an instance that needs no hypothesis. Proving it again would take exponential time.
+  const bool done = fork.rule == Rule::builtin ||
+                    (fork.rule == Rule::table && !context_.traits[literal(selected_).predicate].hypothetical);
+  goal_ = done ? selected_.rest : goals_.add(again);
+  return true;
+}
+
+/// Lists the fork's successors, and takes the one that the script names.
+Machine::Next Machine::play(Fork fork) {
+  std::vector<Fork> forks;
+  std::vector<std::string> options;
+  const Snapshot at = snapshot();
+  ClauseId clause = none<ClauseId>;
+  for (; options.size() < most_options; release(at)) {
+    while (is_waiting(fork)) continue;
+    if (!has_more(fork)) break;
+    const Fork before = fork;
+    if (!take(fork, clause)) continue;
+    forks.push_back(before);
+    options.push_back(recorder_->option(clause, goal_));
+  }
+  if (options.empty()) return dead_end(End::no_clause);
+  const auto move =
+      options.size() == 1
+          ? 0
+          : scripted_move(fork.rule == Rule::ab1 ? "Which clause?" : "Which instance?", options);
+  if (!move) return Next::wait;
+  take(forks[*move], clause);
+  recorder_->moved(fork.rule, goal_, clause);
+  return Next::select;
+}
+
+std::optional<uint32_t> Machine::scripted_move(std::string question, std::vector<std::string> options) {
+  if (script_->played < script_->moves.size()) return script_->moves[script_->played++];
+  script_->question = std::move(question);
+  script_->options = std::move(options);
+  return std::nullopt;
+}
+
+}  // namespace abduce::ek

@@ -1,0 +1,43 @@
+// Goals as linked lists that share their tails.
+#pragma once
+
+#include "engine/bindings.hpp"
+#include "engine/program.hpp"
+#include "procedures/ancestors.hpp"
+
+namespace abduce::ek {
+
+enum class GoalId : uint32_t {};
+constexpr GoalId empty_goal = none<GoalId>;
+
+struct Goal {
+  Value atom;
+  LiteralId literal;  ///< that it comes from
+  GoalId rest;
+  CallId caller;
+  uint32_t depth : 30;
+  uint32_t opens : 1;  ///< the atom under the literal's `not`, as the root of a nested derivation
+  uint32_t from_table : 1;
+};
+
+using Goals = IdVector<GoalId, Goal>;
+
+/// The steps of a derivation: the paper's six, and those for what the paper leaves open.
+enum class Rule { ab1, ab2, ab3, co1, co2, co3, builtin, table, range };
+
+/// Why a goal has no successor.
+enum class End {
+  no_clause,
+  false_builtin,
+  no_instance,
+  loop,
+  remembered,  ///< its nested derivation has failed before, for reasons that still hold
+  no_derivation,
+  fact,     ///< co1 would give the empty goal
+  assumed,  ///< co2 would give the empty goal
+  empty,
+  depth,
+  floundered,
+};
+
+}  // namespace abduce::ek

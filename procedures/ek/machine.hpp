@@ -1,0 +1,178 @@
+// Eshghi and Kowalski's abductive procedure, as Dung gives it in section 2.1, for first-order programs.
+//
+// rules.cpp holds the paper's six steps. control.cpp holds what the paper leaves to the reader: selection,
+// backtracking and nesting. alternatives.cpp holds the ways in which one goal can have several successors.
+//
+// An abductive derivation needs one successor of a goal to succeed, and a consistency derivation needs all of
+// them to fail. Either way the successors not yet tried wait in a Fork: on the stack of choices in the first
+// case, and in the second on the list of pending goals, which is the paper's F′.
+//
+// Nothing recurses, and the machine can stop between any two steps.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/builtins.hpp"
+#include "engine/grounder.hpp"
+#include "procedures/ek/goal.hpp"
+#include "procedures/ek/hypotheses.hpp"
+#include "procedures/ek/recorder.hpp"
+#include "procedures/inquiry.hpp"
+
+namespace abduce::ek {
+
+/// Choices made in advance, for `:play`. The machine does not backtrack over them.
+struct Script {
+  std::vector<uint32_t> moves;
+  bool stop_after = true;            ///< at the first choice beyond them; otherwise it searches on
+  std::vector<std::string> options;  ///< of the choice that it stopped at
+  std::string question;
+  size_t played = 0;
+};
+
+class Machine {
+ public:
+  enum class Status { answer, paused, exhausted };
+
+  Machine(Inquiry& inquiry, Budget& budget);
+  /// Starts recording; only before the first step. A script needs it.
+  void record(Script* script = nullptr);
+  Recorder& recorder() { return *recorder_; }
+
+  /// Takes steps until there is an answer, none is left, or the budget has counted `steps` more.
+  Status run(uint64_t steps);
+
+  Term instance() { return bindings_.variant({inquiry_.head(), 0}); }
+  std::vector<Term> hypotheses() const { return h_.atoms(); }
+  /// The first branch that a limit or floundering cut. If there is one, exhaustion proves nothing.
+  const std::optional<Stopped>& first_cut() const { return first_cut_; }
+  std::string growing() const;
+
+ private:
+  /// What the machine does next.
+  enum class Next { select, drop_goal, backtrack, succeed, answer, wait, exhausted };
+  enum class ForkId : uint32_t {};
+  enum class DerivationId : uint32_t {};
+
+  /// Everything needed to come back to a point of the search.
+  struct Snapshot {
+    Bindings::Mark bindings;
+    uint32_t goals, calls, forks, derivations, choices, hypotheses;
+    DerivationId derivation;
+    ForkId pending;
+    Trace::NodeId node;
+  };
+  /// The successors of a goal that are not yet tried: by clauses, by values, or from a table.
+  struct Fork {
+    Goal selected;  ///< its `rest` is the paper's l′
+    Rule rule;
+    Candidates clauses;
+    Values values;
+    Grounder* grounder = nullptr;
+    Grounder::TableId table{};
+    uint32_t next_answer = 0;
+    Snapshot at;
+  };
+  struct Derivation {
+    bool consistency;
+    Goal opener;  ///< the hypothesis that started it, in the enclosing derivation
+    Term atom;
+    uint32_t call_floor;  ///< ancestors do not carry into a nested derivation
+    uint64_t started;
+    uint64_t cuts;  ///< at its start
+    Snapshot at;
+    std::vector<Hypotheses::Version> returned;
+  };
+  /// A fork to go on with, or if there is none, a derivation that has run out of ways to succeed.
+  struct Choice {
+    ForkId fork;
+    DerivationId derivation;
+  };
+
+  // rules.cpp
+  Next step();
+  Next ab1();
+  Next ab2();
+  Next ab3(Term k);
+  Next co1();
+  Next co2(Term k);
+  Next co3(Term k);
+  Next co3_else(Term k);
+  Next after_derivation(const Derivation& nested);
+  Next without_derivation(const Derivation& nested);
+  Next call();
+  Next builtin();
+  Next instantiate();
+
+  // control.cpp
+  bool select();
+  bool is_safe(const Goal& goal);
+  Next open(Term k, bool consistency);
+  Next succeed();
+  Next drop_goal();
+  Next backtrack();
+  Next proceed(Rule rule, GoalId goal);
+  Next dead_end(End why);
+  Next attack_stands(End why);
+  Next cut(End why, const Stopped& cause);
+  Next cut_at_depth();
+  Snapshot snapshot();
+  void release(const Snapshot& at);
+  void restore(const Snapshot& at);
+  GoalId push_body(ClauseId clause, uint32_t frame, GoalId rest);
+  bool in_consistency() const { return derivations_[derivation_].consistency; }
+  const Literal& literal(const Goal& goal) const { return program_.literals[goal.literal]; }
+  LiteralKind kind(const Goal& goal) const { return goal.opens ? LiteralKind::positive : literal(goal).kind; }
+
+  // alternatives.cpp
+  Next resolve(Candidates clauses, Rule rule);
+  bool resolve_with(ClauseId clause);
+  Next consult_table(Term variant);
+  Next range(Value part);
+  Next branch(Fork fork);
+  bool has_more(const Fork& fork);
+  bool is_waiting(const Fork& fork);
+  bool take(Fork& fork, ClauseId& clause);
+  void postpone(Fork fork);
+  Next play(Fork fork);
+  std::optional<uint32_t> scripted_move(std::string question, std::vector<std::string> options);
+  bool is_scripted() const {
+    return script_ != nullptr && (script_->stop_after || script_->played < script_->moves.size());
+  }
+
+  Inquiry& inquiry_;
+  Context& context_ = inquiry_.context;
+  Program& program_ = context_.program;
+  const Options& options_ = inquiry_.options;
+  Budget& budget_;
+  Bindings bindings_{program_.terms, budget_};
+  Builtins builtins_{program_, bindings_, context_.universe, budget_};
+  std::unique_ptr<Recorder> recorder_;
+  Script* script_ = nullptr;
+
+  // The state (G, H) or (F, H) of the innermost derivation.
+  GoalId goal_ = empty_goal;
+  ForkId pending_ = none<ForkId>;
+  Hypotheses h_;
+  DerivationId derivation_{0};
+  Goal selected_{};
+  Next next_ = Next::select;
+
+  Goals goals_;
+  Ancestors ancestors_;
+  IdVector<ForkId, Fork> forks_;
+  IdVector<DerivationId, Derivation> derivations_;
+  std::vector<Choice> choices_;
+  std::optional<Fork> waiting_;  ///< for its table's next answer
+
+  /// Calls that ground finitely share the first. Each other call has its own, so that one endless table
+  /// cannot keep the rest from completing.
+  std::unordered_map<uint32_t, std::unique_ptr<Grounder>> grounders_;
+  uint64_t cuts_ = 0;
+  std::optional<Stopped> first_cut_;
+};
+
+}  // namespace abduce::ek

@@ -1,0 +1,248 @@
+#include "procedures/ek/recorder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "engine/names.hpp"
+
+namespace abduce::ek {
+namespace {
+
+constexpr size_t most_literals = 24;
+constexpr size_t most_bindings = 6;
+constexpr std::array rule_names{"ab1", "ab2", "ab3", "co1", "co2", "co3", "built-in", "table", "range"};
+
+}  // namespace
+
+Recorder::Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goals)
+    : inquiry_(inquiry), bindings_(bindings), goals_(goals) {}
+
+void Recorder::started(GoalId goal) {
+  renamed(inquiry_.query.clause, 0);
+  const auto box = trace().boxes.add({none<Trace::BoxId>, false, "abductive"});
+  add({.box = box}, goal, no_edge(), "The query is the first goal, and nothing is assumed yet.");
+}
+
+void Recorder::selected(uint32_t position) {
+  if (position < current().literals.size()) current().selected = static_cast<int32_t>(position);
+}
+
+void Recorder::renamed(ClauseId clause, uint32_t frame) {
+  while (frames_.size() > 1 && frames_.back().start >= frame) frames_.pop_back();
+  frames_.push_back({frame, clause});
+}
+
+Trace::NodeId Recorder::add(Trace::Node node, GoalId goal, Trace::Edge edge, std::string sentence) {
+  NodeState state;
+  node.literals = goal_texts(goal, state.variables);
+  node.h = h();
+  if (edge.from != none<Trace::NodeId> && edge.link == Trace::Link::step)
+    states_[edge.from].has_successor = true;
+  states_.push_back(std::move(state));
+  after_failure_ = false;
+  return node_ = builder_.grow(std::move(node), std::move(edge), std::move(sentence));
+}
+
+void Recorder::moved(Rule rule, GoalId goal, ClauseId clause) {
+  const std::string bindings = bindings_text(clause);
+  const bool retry = after_failure_ && states_[node_].has_successor;
+  Trace::Edge edge{.from = node_, .rule = rule_names[static_cast<size_t>(rule)], .bindings = bindings};
+  if (clause != none<ClauseId>) edge.clause = builder_.clause(clause);
+  add({.box = current().box}, goal, std::move(edge), (retry ? "Backtrack. " : "") + sentence(rule, clause));
+}
+
+std::string Recorder::sentence(Rule rule, ClauseId clause) {
+  const std::string l = selected_text();
+  const bool adds = inquiry_.options.co3 == Co3::ek89 || inquiry_.options.co3 == Co3::ek88;
+  switch (rule) {
+    case Rule::ab1: return fmt::format("To prove {}, resolve it with {}.", l, builder_.citation(clause));
+    case Rule::ab2: return fmt::format("{} is in H already, so it is dropped.", l);
+    case Rule::ab3: return fmt::format("Every attack on {} has failed, so it stays in H and is dropped.", l);
+    case Rule::co1:
+      return fmt::format("{} might follow by {}, so this resolvent must fail.", l, builder_.citation(clause));
+    case Rule::co2: return fmt::format("{} is in H, so it cannot be the culprit; the rest must fail.", l);
+    case Rule::co3:
+      return adds ? fmt::format("{} is not refuted, so this rule adds it to H unchecked; the rest must fail.",
+                                l)
+                  : fmt::format("{} is not to be the culprit, so the rest must fail; H stays as it is.", l);
+    case Rule::builtin: return fmt::format("{} holds, so it is dropped.", l);
+    case Rule::table:
+      return fmt::format("{} repeats an ancestor up to variables, so the table supplies an instance.", l);
+    case Rule::range: break;
+  }
+  return fmt::format("Nothing binds the variables of {}, so one of them takes a constant of the program.", l);
+}
+
+void Recorder::opened(Term k, bool consistency, GoalId goal) {
+  const std::string l = selected_text();
+  const std::string atom = builder_.literal(LiteralKind::positive, k);
+  if (consistency) assumed(k);
+  const auto box = trace().boxes.add({current().box, consistency, consistency ? "consistency" : "abductive"});
+  add({.box = box}, goal, {.from = node_, .link = Trace::Link::opens, .rule = consistency ? "ab3" : "co3"},
+      consistency
+          ? fmt::format("{} is new, so it joins H, and every way to prove {} must be shown to fail.", l, atom)
+          : fmt::format("The attack needs {}, which is not in H, so a proof of {} would defeat it.", l,
+                        atom));
+}
+
+void Recorder::assumed(Term k) {
+  sets_.push_back(trace().sets.add({builder_.literal(LiteralKind::negative, k), h()}));
+}
+
+void Recorder::proved() {
+  const bool outermost = index(current().box) == 0;
+  builder_.mark(node_, Trace::Mark::success, "", "success",
+                outermost ? "The goal is empty: the query is proved from H."
+                          : "The goal is empty: the counter-attack is proved.");
+}
+
+void Recorder::refuted(Term k) {
+  add({.box = current().box, .mark = Trace::Mark::closed}, empty_goal, {.from = node_, .rule = "co3"},
+      fmt::format("{} is proved, so the attack, which needs {}, is defeated.",
+                  builder_.literal(LiteralKind::positive, k), selected_text()));
+}
+
+void Recorder::repeated() {
+  trace().steps.push_back({"backtrack",
+                           "This derivation has already returned with these hypotheses or fewer, so there is "
+                           "no need to go on again.",
+                           node_, none<Trace::EdgeId>, h()});
+}
+
+void Recorder::met_fact(ClauseId clause) {
+  add({.box = current().box}, empty_goal, {.from = node_, .rule = "co1", .clause = builder_.clause(clause)},
+      fmt::format("{} is a fact, by {}, so a resolvent is empty.", selected_text(),
+                  builder_.citation(clause)));
+}
+
+void Recorder::ended(End why, bool good) {
+  if (states_[node_].has_successor) return;
+  const std::string l = selected_text();
+  const bool attack = trace().boxes[current().box].bold;
+  const auto mark = [&](Trace::Mark sign, std::string note, const std::string& cause) {
+    const char* rule = sign == Trace::Mark::loop    ? "loop"
+                       : sign == Trace::Mark::limit ? "limit"
+                       : good                       ? "closed"
+                                                    : "fail";
+    const char* effect = sign == Trace::Mark::limit ? "this branch shows nothing"
+                         : good                     ? "this attack comes to nothing"
+                         : attack                   ? "the attack stands"
+                                                    : "this branch fails";
+    builder_.mark(node_, sign, std::move(note), rule, fmt::format("{}, so {}.", cause, effect));
+    trace().steps.back().h = h();
+  };
+  const Trace::Mark end = good ? Trace::Mark::closed : Trace::Mark::failure;
+  switch (why) {
+    case End::no_clause: return mark(end, "no clause", "No clause matches " + l);
+    case End::false_builtin: return mark(end, "false", l + " is false");
+    case End::no_instance: return mark(end, "no instance", l + " has no instance");
+    case End::loop: return mark(Trace::Mark::loop, "loop", l + " is its own ancestor");
+    case End::remembered:
+      return mark(end, "failed before",
+                  "The derivation for " + l + " has failed before, for reasons that still hold");
+    case End::no_derivation:
+      return attack ? mark(end, "no counter-attack", l + " cannot be refuted")
+                    : mark(end, "attacked", l + " has an attack without an answer");
+    case End::assumed: return mark(end, "in H", l + " is in H and nothing else is left to fail");
+    case End::fact:
+    case End::empty: return mark(end, "attack succeeds", "The goal is empty");
+    case End::depth: return mark(Trace::Mark::limit, "depth limit", "The depth limit is reached");
+    case End::floundered:
+      return mark(Trace::Mark::limit, "floundered", "The variables of " + l + " have infinitely many values");
+  }
+}
+
+void Recorder::backtracked(Trace::NodeId node, uint32_t hypotheses) {
+  node_ = node;
+  sets_.resize(hypotheses);
+  after_failure_ = true;
+}
+
+void Recorder::stopped(const std::string& cause) {
+  if (current().mark != Trace::Mark::plain) return;
+  builder_.mark(node_, Trace::Mark::limit, "stopped", "limit", "The search stops here: " + cause + ".");
+}
+
+std::string Recorder::option(ClauseId clause, GoalId goal) {
+  std::vector<uint32_t> variables;
+  const std::string next = goal == empty_goal ? "□" : "← " + joined(goal_texts(goal, variables));
+  return fmt::format("{}, giving {}",
+                     clause == none<ClauseId> ? bindings_text(clause) : builder_.citation(clause), next);
+}
+
+std::vector<std::string> Recorder::culprit_options(Term k) const {
+  return {"yes: prove " + builder_.literal(LiteralKind::positive, k), "no: defeat the rest of the goal"};
+}
+
+std::string Recorder::selected_text() {
+  return current().selected < 0 ? "the literal" : current().literals[current().selected];
+}
+
+std::vector<std::string> Recorder::goal_texts(GoalId goal, std::vector<uint32_t>& variables) {
+  std::vector<std::string> texts;
+  Renaming renaming;
+  for (; goal != empty_goal && texts.size() < most_literals; goal = goals_[goal].rest) {
+    const Goal& next = goals_[goal];
+    const LiteralKind kind = next.opens ? LiteralKind::positive : program_.literals[next.literal].kind;
+    texts.push_back(literal_text(program_, kind, bindings_.resolve(next.atom, renaming), style(renaming)));
+  }
+  if (goal != empty_goal) texts.emplace_back("…");
+  for (uint32_t number = 0; number < std::min<size_t>(renaming.size(), most_literals); ++number)
+    variables.push_back(renaming.cell(number));
+  return texts;
+}
+
+/// What the step did to the goal's variables, and then to those of the clause's head.
+std::string Recorder::bindings_text(ClauseId clause) {
+  std::vector<std::string> parts;
+  const auto show = [&](const std::string& name, Value variable) {
+    Renaming renaming;
+    const Term value = bindings_.resolve(variable, renaming);
+    if (parts.size() >= most_bindings || name.starts_with('_')) return;
+    if (value.is_variable() && (renaming.cell(0) == variable.frame + variable.term.number() ||
+                                variable_name(renaming.cell(0)) == name))
+      return;
+    PrintStyle brief = style(renaming);
+    brief.length = TraceBuilder::text_length / 4;
+    parts.push_back(name + " = " + term_text(program_, value, brief));
+  };
+  for (const uint32_t cell : states_[node_].variables) show(variable_name(cell), {Term::variable(0), cell});
+  if (clause == none<ClauseId> || !parts.empty()) return joined(parts);
+  const uint32_t in_head =
+      std::min<uint32_t>(program_.terms.variable_count(program_.clauses[clause].head), most_bindings);
+  std::vector<bool> occurs(in_head);
+  program_.terms.for_variables(program_.clauses[clause].head, [&](uint32_t number) {
+    if (number < in_head && !occurs[number]) {
+      occurs[number] = true;
+      show(std::string(program_.terms.text(program_.variable_names(clause)[number])),
+           {Term::variable(number), frames_.back().start});
+    }
+  });
+  return joined(parts);
+}
+
+/// The name that the clause gives it, with a number from the second use of that name on.
+std::string Recorder::variable_name(uint32_t cell) {
+  Frame& frame = *std::prev(std::partition_point(frames_.begin(), frames_.end(),
+                                                 [&](const Frame& one) { return one.start <= cell; }));
+  std::string& name = frame.names[cell];
+  if (!name.empty()) return name;
+  const bool named =
+      frame.clause != none<ClauseId> && cell - frame.start < program_.clauses[frame.clause].variables;
+  const std::string base(
+      named ? program_.terms.text(program_.variable_names(frame.clause)[cell - frame.start]) : "V");
+  do {
+    const uint32_t uses = name_uses_[base]++;
+    name = uses == 0 && base != "_" ? base : base + std::to_string(uses);
+  } while (name != base && name_uses_[name]++ > 0);
+  return name;
+}
+
+PrintStyle Recorder::style(const Renaming& renaming) {
+  return {.variable = [this, &renaming](uint32_t number) { return variable_name(renaming.cell(number)); },
+          .length = TraceBuilder::text_length};
+}
+
+}  // namespace abduce::ek

@@ -1,0 +1,77 @@
+// Turns the machine's events into a Trace. A machine without a recorder pays one test an event.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "procedures/ek/goal.hpp"
+#include "procedures/inquiry.hpp"
+#include "procedures/trace_builder.hpp"
+
+namespace abduce::ek {
+
+class Recorder {
+ public:
+  Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goals);
+
+  void started(GoalId goal);
+  void selected(uint32_t position);
+  /// A clause's variables, or with no clause a table answer's, now live in this frame.
+  void renamed(ClauseId clause, uint32_t frame);
+  void moved(Rule rule, GoalId goal, ClauseId clause = none<ClauseId>);
+  void opened(Term k, bool consistency, GoalId goal);
+  void assumed(Term k);
+  void proved();
+  void refuted(Term k);
+  void repeated();
+  void met_fact(ClauseId clause);
+  /// `good` if the end is good for the hypothesis under attack.
+  void ended(End why, bool good);
+  void returned(Trace::NodeId node) { node_ = node; }
+  void backtracked(Trace::NodeId node, uint32_t hypotheses);
+  /// The budget ran out at the current goal.
+  void stopped(const std::string& cause);
+
+  std::string option(ClauseId clause, GoalId goal);
+  std::vector<std::string> culprit_options(Term k) const;
+
+  Trace::NodeId node() const { return node_; }
+  bool is_full() const { return builder_.is_full(); }
+  Trace& trace() { return builder_.trace; }
+
+ private:
+  struct Frame {
+    uint32_t start;
+    ClauseId clause;
+    std::map<uint32_t, std::string> names;  ///< of its cells, once shown
+  };
+  struct NodeState {
+    std::vector<uint32_t> variables;  ///< the cells that its goal shows unbound
+    bool has_successor = false;
+  };
+
+  Trace::NodeId add(Trace::Node node, GoalId goal, Trace::Edge edge, std::string sentence);
+  Trace::Node& current() { return builder_.trace.nodes[node_]; }
+  Trace::SetId h() const { return sets_.empty() ? none<Trace::SetId> : sets_.back(); }
+  std::string selected_text();
+  std::vector<std::string> goal_texts(GoalId goal, std::vector<uint32_t>& variables);
+  std::string bindings_text(ClauseId clause);
+  std::string variable_name(uint32_t cell);
+  PrintStyle style(const Renaming& renaming);
+  std::string sentence(Rule rule, ClauseId clause);
+
+  const Inquiry& inquiry_;
+  Program& program_ = inquiry_.program();
+  Bindings& bindings_;
+  const Goals& goals_;
+  TraceBuilder builder_{program_, Trace::Kind::derivation};
+  Trace::NodeId node_ = none<Trace::NodeId>;
+  IdVector<Trace::NodeId, NodeState> states_;
+  std::vector<Trace::SetId> sets_;  ///< for each size of H
+  std::vector<Frame> frames_;
+  std::map<std::string, uint32_t> name_uses_;
+  bool after_failure_ = false;
+};
+
+}  // namespace abduce::ek

@@ -1,0 +1,25 @@
+#include "procedures/front_door.hpp"
+
+#include "procedures/logics/logics.hpp"
+#include "procedures/program_reasoner.hpp"
+#include "procedures/reductions/abduction.hpp"
+#include "procedures/reductions/argumentation.hpp"
+
+namespace abduce {
+
+std::unique_ptr<Reasoner> make_reasoner(Program& program, std::optional<Aba> aba,
+                                        std::optional<Theory> theory, Budget& budget) {
+  if (theory) throw Error("theories are not supported");
+  if (aba && !is_flat(*aba)) throw Error("non-flat frameworks are not supported");
+  if (aba) {
+    reduce_argumentation(program, *aba, budget);
+    return std::make_unique<ProgramReasoner>(program, aba->numbered);
+  }
+  if (!program.general_rules.empty() || !program.hypotheses.empty() || !program.priorities.empty()) {
+    throw Error("general programs are not supported");
+  }
+  reduce_abduction(program);
+  return std::make_unique<ProgramReasoner>(program);
+}
+
+}  // namespace abduce

@@ -1,0 +1,162 @@
+#include "procedures/reductions/abduction.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/names.hpp"
+
+namespace abduce {
+namespace {
+
+Term atom_of(Program& program, PredicateId predicate, Term arguments) {
+  return program.terms.rename(arguments, program.predicates[predicate].functor);
+}
+
+Literal hypothesis(Program& program, PredicateId predicate, Term arguments,
+                   Location location = none<Location>) {
+  return program.literal(LiteralKind::negative, atom_of(program, predicate, arguments), location);
+}
+
+/// A copy of a stored clause, with another head and body.
+void add_variant(Program& program, ClauseId original, Term head, const std::vector<Literal>& body) {
+  const std::vector<Symbol> names(program.variable_names(original).begin(),
+                                  program.variable_names(original).end());
+  program.add_clause(head, body, names, program.clauses[original].location);
+}
+
+std::vector<Literal> body_of(const Program& program, ClauseId clause) {
+  return {program.body(clause).begin(), program.body(clause).end()};
+}
+
+/// `:- a, -a.` for each predicate that can be derived with both signs.
+void deny_contradictions(Program& program) {
+  Terms& terms = program.terms;
+  const auto is_derivable = [&](PredicateId id) {
+    return id != none<PredicateId> &&
+           (!program.predicates[id].clauses.empty() || program.predicates[id].abducible != Abducible::no);
+  };
+  for (const PredicateId negated : program.predicates.ids()) {
+    const Functor functor = program.predicates[negated].functor;
+    if (terms.kind(terms.name(functor)) != SymbolKind::negated || !is_derivable(negated)) continue;
+    const PredicateId plain =
+        program.find(terms.functor(terms.text(terms.name(functor)), terms.arity(functor)));
+    if (!is_derivable(plain)) continue;
+    const std::vector body{program.literal(LiteralKind::positive, program.most_general(negated)),
+                           program.literal(LiteralKind::positive, program.most_general(plain))};
+    program.denials.push_back(program.store_clause(
+        program.violation(), body, program.fresh_names(terms.arity(functor)), none<Location>));
+  }
+}
+
+bool declares_all(const Program& program, ClauseId declaration) {
+  const auto arguments = program.terms.arguments(program.clauses[declaration].head);
+  std::vector<Term> variables(arguments.begin(), arguments.end());
+  std::sort(variables.begin(), variables.end());
+  return program.clauses[declaration].length == 0 &&
+         std::adjacent_find(variables.begin(), variables.end()) == variables.end() &&
+         std::all_of(variables.begin(), variables.end(), [](Term one) { return one.is_variable(); });
+}
+
+void simulate_abducible(Program& program, PredicateId id, bool split) {
+  const Term general = program.most_general(id);
+  const Abducible kind = program.predicates[id].abducible;
+  const auto add_hidden = [&](std::string_view prefix, Role role) {
+    const std::string name = predicate_text(program, id);
+    const PredicateId hidden = program.add_hidden(
+        fmt::format("{}_{}", prefix, name.substr(0, name.rfind('/'))), program.terms.arity(general), role);
+    program.predicates[hidden].shown = general;
+    program.predicates[hidden].abducible = kind;
+    return hidden;
+  };
+  const PredicateId complement = add_hidden("no", Role::complement);
+  const PredicateId assumed = split ? add_hidden("assumed", Role::assumed) : id;
+  program.predicates[id].complement = complement;
+  program.predicates[id].assumed_part = assumed;
+  const auto names = program.fresh_names(program.terms.arity(general));
+  program.add_clause(program.most_general(assumed), {{hypothesis(program, complement, general)}}, names,
+                     none<Location>);
+  if (kind == Abducible::non_default) {
+    program.add_clause(program.most_general(complement), {{hypothesis(program, assumed, general)}}, names,
+                       none<Location>);
+  }
+}
+
+void simulate_abducibles(Program& program) {
+  IdVector<PredicateId, bool> whole(program.predicates.size());
+  for (const ClauseId declaration : program.abducible_instances) {
+    if (declares_all(program, declaration))
+      whole[program.predicate_of(program.clauses[declaration].head)] = true;
+  }
+  for (const PredicateId id : whole.ids()) {
+    if (program.predicates[id].abducible != Abducible::no)
+      simulate_abducible(program, id, !whole[id] || !program.predicates[id].clauses.empty());
+  }
+  for (const ClauseId declaration : program.abducible_instances) {
+    const Term head = program.clauses[declaration].head;
+    const PredicateId id = program.predicate_of(head);
+    if (program.predicates[id].assumed_part == id) continue;
+    std::vector<Literal> body = body_of(program, declaration);
+    body.push_back(
+        hypothesis(program, program.predicates[id].complement, head, program.clauses[declaration].location));
+    add_variant(program, declaration, head, body);
+  }
+}
+
+void simulate_denial(Program& program, ClauseId denial, std::vector<Diagnostic>& errors) {
+  std::vector<Literal> body = body_of(program, denial);
+  const auto kind = [&](const Literal& literal) {
+    return literal.is_builtin() ? Abducible::no : program.predicates[literal.predicate].abducible;
+  };
+  const bool marked =
+      std::any_of(body.begin(), body.end(), [](const Literal& literal) { return literal.retractible; });
+  std::vector<size_t> retractibles;
+  for (size_t i = 0; i < body.size(); ++i) {
+    if (marked ? body[i].retractible : body[i].is_positive() && kind(body[i]) == Abducible::by_default)
+      retractibles.push_back(i);
+    body[i].retractible = false;
+  }
+  if (retractibles.empty()) add_variant(program, denial, program.violation(), body);
+  for (const size_t i : retractibles) {
+    if (kind(body[i]) == Abducible::no) {
+      errors.push_back(program.sources.at(
+          body[i].location, Severity::error,
+          fmt::format("only an abducible literal can be retractible, and `{}` is none; declare it with "
+                      "#abducible or #default",
+                      literal_text(program, body[i].kind, body[i].atom, clause_style(program, denial)))));
+      continue;
+    }
+    const Predicate& abducible = program.predicates[body[i].predicate];
+    const Term head =
+        atom_of(program, body[i].is_positive() ? abducible.complement : abducible.assumed_part, body[i].atom);
+    std::vector<Literal> rest = body;
+    rest.erase(rest.begin() + static_cast<ptrdiff_t>(i));
+    add_variant(program, denial, head, rest);
+  }
+}
+
+}  // namespace
+
+void reduce_abduction(Program& program) {
+  deny_contradictions(program);
+  simulate_abducibles(program);
+  std::vector<Diagnostic> errors;
+  for (const ClauseId denial : program.denials) simulate_denial(program, denial, errors);
+  if (!errors.empty()) throw Error(errors);
+  if (!program.abducible_instances.empty()) replace_abducibles(program, LiteralId{0});
+}
+
+void replace_abducibles(Program& program, LiteralId first) {
+  for (uint32_t number = index(first); number < program.literals.size(); ++number) {
+    Literal& literal = program.literals[LiteralId{number}];
+    if (!literal.is_positive() || program.predicates[literal.predicate].assumed_part != literal.predicate)
+      continue;
+    const Literal replacement =
+        hypothesis(program, program.predicates[literal.predicate].complement, literal.atom);
+    literal.atom = replacement.atom;
+    literal.kind = replacement.kind;
+    literal.predicate = replacement.predicate;
+  }
+}
+
+}  // namespace abduce

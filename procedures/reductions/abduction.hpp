@@ -1,0 +1,23 @@
+// Toni and Kowalski's reduction (their section 3) of an abductive logic program to a normal one, in place.
+//
+//   an abducible a(X)            a(X) :- not a′(X).   and, unless it is a default,   a′(X) :- not a(X).
+//   a(t) in a body               not a′(t)
+//   :- retractible a(t), B.      a′(t) :- B.
+//   :- retractible not a(t), B.  a(t) :- B.
+//   a hard denial :- B.          violated :- B.
+//
+// An abducible that has clauses, or only some of whose atoms are declared, is split as in their modified
+// event calculus: a hidden abducible takes its place above, and gives `a` one more clause.
+#pragma once
+
+#include "engine/program.hpp"
+
+namespace abduce {
+
+/// Throws Error for a retractible that is not an abducible literal.
+void reduce_abduction(Program& program);
+
+/// Replaces the abducible atoms in the literals from `first` on: for a query to a reduced program.
+void replace_abducibles(Program& program, LiteralId first);
+
+}  // namespace abduce

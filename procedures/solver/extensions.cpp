@@ -1,0 +1,246 @@
+#include "procedures/solver/extensions.hpp"
+
+#include <algorithm>
+
+#include "engine/log.hpp"
+#include "procedures/inquiry.hpp"
+#include "procedures/solver/support.hpp"
+
+namespace abduce {
+
+Extensions::Extensions(const GroundProgram& program, Task task, Budget& budget)
+    : program_(program),
+      task_(std::move(task)),
+      budget_(budget),
+      assumed_(program.atom_count()),
+      open_(program.atom_count()) {
+  if (task_.from_well_founded && !ignores_defence(task_.semantics)) {
+    model_ = well_founded(program, Occurrences(program), budget);
+  } else {
+    model_.truth.resize(program.atom_count());
+    model_.reason.resize(program.atom_count());
+    model_.rank.resize(program.atom_count(), UINT32_MAX);
+  }
+  size_t undefined = 0;
+  for (const Atom atom : program.atoms()) {
+    assumed_[atom] = model_.truth[atom] == Truth::no;
+    open_[atom] = model_.truth[atom] == Truth::undefined && task_.semantics != Semantics::well_founded;
+    undefined += is_open(atom) ? 1 : 0;
+  }
+  has_open_ = undefined > 0;
+  log_line("{} of {} atoms are left to search", undefined, program.atom_count());
+}
+
+Encoding::Sets Extensions::sets() const {
+  switch (task_.semantics) {
+    case Semantics::stable: return Encoding::Sets::stable;
+    case Semantics::naive:
+    case Semantics::max_cover: return Encoding::Sets::conflict_free;
+    case Semantics::admissible: return Encoding::Sets::admissible;
+    case Semantics::preferred: return Encoding::Sets::around_preferred;
+    default: return Encoding::Sets::complete;
+  }
+}
+
+const Residual& Extensions::residual() {
+  if (!residual_) residual_ = std::make_unique<Residual>(program_, model_);
+  return *residual_;
+}
+
+Encoding& Extensions::encoding() {
+  if (encoding_) return *encoding_;
+  encoding_ = std::make_unique<Encoding>(residual().program, sets(), budget_, task_.threads);
+  choose_measure();
+  if (task_.semantics == Semantics::ideal) fix_ideal();
+  // Without defence, a set that violates a denial is no set at all. Otherwise denials only filter extensions.
+  if (ignores_defence(task_.semantics) && task_.violation != none<Atom>)
+    sat().add({assumes(task_.violation)});
+  const bool by_range = task_.semantics == Semantics::semi_stable || task_.semantics == Semantics::max_cover;
+  if (by_range && solve(measure_)) {  // there are stable extensions, and then no others
+    for (const Lit covered : std::exchange(measure_, {})) sat().add({covered});
+  }
+  return *encoding_;
+}
+
+void Extensions::choose_measure() {
+  const Semantics semantics = task_.semantics;
+  if (semantics == Semantics::admissible || semantics == Semantics::complete ||
+      semantics == Semantics::stable)
+    return;
+  for (const Atom atom : residual().program.atoms()) {
+    const Lit assumed = encoding_->assumed(atom);
+    if (semantics == Semantics::preferred || semantics == Semantics::ideal) {
+      measure_.push_back(assumed);
+    } else if (task_.assumable[residual().outer[atom]]) {
+      measure_.push_back(semantics == Semantics::naive ? assumed : sat().fresh());
+      if (semantics == Semantics::naive) continue;
+      sat().add({~measure_.back(), assumed, encoding_->derived(atom)});
+      sat().add({measure_.back(), ~assumed});
+      sat().add({measure_.back(), ~encoding_->derived(atom)});
+    }
+  }
+  const auto atoms = residual().program.atoms();
+  bool total = semantics == Semantics::preferred;
+  for (const Atom atom : atoms) total = total && encoding_->is_total(atom);
+  if (total) measure_.clear();  // every model is stable, and so maximal
+  std::sort(measure_.begin(), measure_.end());
+  measure_.erase(std::unique(measure_.begin(), measure_.end()), measure_.end());
+}
+
+Lit Extensions::derives(Atom atom) {
+  return is_open(atom) ? encoding().derived(residual().inner[atom])
+                       : Lit::constant(model_.truth[atom] == Truth::yes);
+}
+
+Lit Extensions::assumes(Atom atom) {
+  return is_open(atom) ? encoding().assumed(residual().inner[atom]) : Lit::constant(assumed_[atom]);
+}
+
+bool Extensions::find(std::vector<Lit> conditions) {
+  if (task_.violation != none<Atom>) {
+    conditions.push_back(task_.semantics == Semantics::well_founded ? ~derives(task_.violation)
+                                                                    : assumes(task_.violation));
+  }
+  if (std::ranges::count(conditions, Lit::constant(false)) > 0) return false;
+  std::erase(conditions, Lit::constant(true));
+  const bool part_will_do =
+      !task_.whole && (follows_admissibility(task_.semantics) || task_.semantics == Semantics::naive);
+  const bool well_founded_will_do =
+      task_.from_well_founded &&
+      (part_will_do ? task_.semantics != Semantics::naive : task_.semantics == Semantics::complete);
+  if (conditions.empty() && (is_decided() || well_founded_will_do)) return true;
+  encoding();
+  if (part_will_do || measure_.empty() ? !solve(conditions) : !find_maximal(conditions)) return false;
+  adopt_model();
+  return true;
+}
+
+bool Extensions::find_maximal(std::vector<Lit> conditions) {
+  const Lit this_search = sat().fresh();
+  conditions.push_back(this_search);
+  bool found = false;
+  while (!found && solve(conditions)) {
+    std::vector<Lit> reached = grow({});
+    std::vector<Lit> beyond{~this_search};
+    std::ranges::set_difference(measure_, reached, std::back_inserter(beyond));
+    reached.insert(reached.end(), conditions.begin(), conditions.end());
+    found = solve(reached);
+    if (!found) sat().add(beyond);
+  }
+  sat().add({~this_search});
+  return found;
+}
+
+/// Enlarges the solver's model until no model has more of the measure, and returns what it has.
+std::vector<Lit> Extensions::grow(const std::vector<Lit>& conditions) {
+  for (;;) {
+    const Lit this_step = sat().fresh();
+    std::vector<Lit> reached;
+    std::vector<Lit> more{~this_step};
+    for (const Lit member : measure_) (sat().value(member) ? reached : more).push_back(member);
+    sat().add(more);
+    std::vector<Lit> assumptions = conditions;
+    assumptions.insert(assumptions.end(), reached.begin(), reached.end());
+    assumptions.push_back(this_step);
+    const bool grew = solve(assumptions);
+    sat().add({~this_step});
+    if (!grew) return reached;
+  }
+}
+
+bool Extensions::refute(Atom atom, bool complete_it) {
+  if (is_well_founded(atom)) return false;
+  const bool always_exists = task_.violation == none<Atom> && task_.semantics != Semantics::stable;
+  if (!is_open(atom) && always_exists && !complete_it) return true;
+  if (is_open(atom) && task_.semantics == Semantics::preferred) return refute_preferred(atom, complete_it);
+  return find_whole({~derives(atom)});
+}
+
+bool Extensions::find_whole(std::vector<Lit> conditions) {
+  const bool was_whole = std::exchange(task_.whole, true);
+  const bool found = find(std::move(conditions));
+  task_.whole = was_whole;
+  return found;
+}
+
+/// Two admissible sets that do not attack each other are admissible together. So a preferred extension
+/// without the atom attacks every admissible set with it, and each such set that turns up is a new condition.
+bool Extensions::refute_preferred(Atom atom, bool complete_it) {
+  const Lit goal = derives(atom);
+  const Lit denials_hold = task_.violation == none<Atom> ? Lit::constant(true) : assumes(task_.violation);
+  const Lit this_search = sat().fresh();
+  Support support(program_, model_);
+  while (solve({denials_hold, ~goal, this_search})) {
+    std::vector<Lit> candidate;
+    std::ranges::copy_if(measure_, std::back_inserter(candidate),
+                         [&](Lit member) { return sat().value(member); });
+    candidate.push_back(goal);
+    if (!measure_.empty() && solve(candidate)) {
+      adopt_model();
+      std::vector<Lit> attacks{~this_search};
+      for (const Atom assumed : support.hypotheses({{GroundLiteral(atom, false)}}, true))
+        attacks.push_back(derives(assumed));
+      sat().add(attacks);
+      continue;
+    }
+    if (!complete_it) return true;
+    if (!measure_.empty()) {
+      candidate.pop_back();
+      solve(candidate);
+      solve(grow({}));
+    }
+    adopt_model();
+    return true;
+  }
+  sat().add({~this_search});
+  return false;
+}
+
+/// The ideal extension is the largest admissible set that no admissible set attacks.
+void Extensions::fix_ideal() {
+  std::vector<Atom> unattacked;
+  for (const Atom atom : residual().program.atoms()) unattacked.push_back(atom);
+  std::vector<Lit> avoided;
+  for (bool found = true; found;) {
+    std::vector<Lit> attack{~sat().fresh()};
+    for (const Atom atom : unattacked) attack.push_back(encoding_->derived(atom));
+    sat().add(attack);
+    found = solve({~attack[0]});
+    sat().add({attack[0]});
+    std::erase_if(unattacked, [&](Atom atom) {
+      if (!found || !sat().value(encoding_->derived(atom))) return false;
+      avoided.push_back(~encoding_->assumed(atom));
+      return true;
+    });
+  }
+  solve(avoided);
+  const std::vector<Lit> ideal = grow(avoided);
+  for (const Lit member : std::exchange(measure_, {}))
+    sat().add({std::ranges::binary_search(ideal, member) ? member : ~member});
+}
+
+void Extensions::exclude(Lit guard) {
+  const bool incomparable = task_.semantics == Semantics::preferred || task_.semantics == Semantics::stable ||
+                            task_.semantics == Semantics::naive;
+  std::vector<Lit> differs{~guard};
+  for (const Atom atom : residual().outer) {
+    if (!task_.assumable[atom] || (incomparable && assumed_[atom])) continue;
+    differs.push_back(assumed_[atom] ? ~assumes(atom) : assumes(atom));
+  }
+  sat().add(differs);
+}
+
+void Extensions::adopt_model() {
+  const Residual& part = residual();
+  AtomSet assumed(part.program.atom_count());
+  for (const Atom atom : part.program.atoms()) assumed[atom] = sat().value(encoding_->assumed(atom));
+  const Model found = model_of(part.program, encoding_->occurrences(), assumed);
+  for (const Atom atom : part.program.atoms()) {
+    const Atom outer = part.outer[atom];
+    assumed_[outer] = assumed[atom];
+    model_.truth[outer] = found.truth[atom];
+    if (found.truth[atom] == Truth::yes) model_.reason[outer] = part.outer_rule[found.reason[atom]];
+  }
+}
+
+}  // namespace abduce

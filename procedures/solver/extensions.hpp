@@ -1,0 +1,84 @@
+// The extensions of a ground program under each semantics.
+//
+// The well-founded model comes first, since every complete extension contains it, and a SAT solver is made
+// only if that leaves the question open. Admissible, complete and stable sets are models of the Encoding. The
+// other semantics are maximal sets: the search finds a candidate, lets it grow, and if what it has grown into
+// is of no use, excludes everything within it.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "engine/encoding.hpp"
+#include "engine/well_founded.hpp"
+#include "procedures/options.hpp"
+
+namespace abduce {
+
+class Extensions {
+ public:
+  struct Task {
+    Semantics semantics;
+    /// The atoms whose hypotheses count when sets are compared; hidden ones need not.
+    AtomSet assumable;
+    Atom violation = none<Atom>;
+    /// Whole extensions will be asked for, and not only sets that lie within one.
+    bool whole = false;
+    /// Admissible sets that lack well-founded hypotheses are of no interest.
+    bool from_well_founded = true;
+    unsigned threads = 1;
+  };
+
+  Extensions(const GroundProgram& program, Task task, Budget& budget);
+
+  /// Conditions on an extension, for find().
+  Lit derives(Atom atom);
+  Lit assumes(Atom atom);
+  Sat& sat() { return encoding().sat(); }
+
+  /// Looks for an extension that meets the conditions. Unless the task is `whole`, a part of one may do, so
+  /// the conditions must then be ones that growing cannot break.
+  bool find(std::vector<Lit> conditions);
+  /// As find(), for a whole extension whatever the task says.
+  bool find_whole(std::vector<Lit> conditions = {});
+  /// Looks for an extension that does not derive the atom. If not `complete_it`, it need only show that one
+  /// exists.
+  bool refute(Atom atom, bool complete_it);
+  /// Makes find() pass over the extension just found whenever `guard` is a condition.
+  void exclude(Lit guard);
+  /// Whether the program is decided without search, so that it has at most one extension.
+  bool is_decided() const { return !has_open_; }
+  /// Whether the atom is true in the well-founded model, and so in every extension.
+  bool is_well_founded(Atom atom) const { return !is_open(atom) && model_.truth[atom] == Truth::yes; }
+
+  // The set last found; before that, the well-founded model.
+  const Model& model() const { return model_; }
+  bool is_assumed(Atom atom) const { return assumed_[atom]; }
+
+ private:
+  Encoding& encoding();
+  const Residual& residual();
+  Encoding::Sets sets() const;
+  bool is_open(Atom atom) const { return open_[atom]; }
+  bool solve(const std::vector<Lit>& conditions) { return encoding().solve(conditions); }
+  bool find_maximal(std::vector<Lit> conditions);
+  bool refute_preferred(Atom atom, bool complete_it);
+  void choose_measure();
+  std::vector<Lit> grow(const std::vector<Lit>& conditions);
+  void fix_ideal();
+  void adopt_model();
+
+  const GroundProgram& program_;
+  Task task_;
+  Budget& budget_;
+  Model model_;
+  AtomSet assumed_;
+  AtomSet open_;
+  bool has_open_ = false;
+  std::unique_ptr<Residual> residual_;
+  std::unique_ptr<Encoding> encoding_;
+  std::vector<Lit> measure_;  ///< an extension makes a maximal set of these true
+};
+
+}  // namespace abduce

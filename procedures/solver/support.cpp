@@ -1,0 +1,46 @@
+#include "procedures/solver/support.hpp"
+
+namespace abduce {
+
+std::vector<Atom> Support::hypotheses(std::span<const GroundLiteral> roots, bool defend) {
+  visits_.resize(program_.atom_count());
+  ++round_;
+  std::vector<Atom> assumed;
+  std::vector<Atom> queue;
+  const auto is_explained = [&](Atom atom) { return visits_[atom].explained == round_; };
+  const auto explain = [&](Atom atom) {
+    if (std::exchange(visits_[atom].explained, round_) != round_) queue.push_back(atom);
+  };
+  const auto need = [&](GroundLiteral literal) {
+    if (literal.negative() && std::exchange(visits_[literal.atom()].assumed, round_) != round_)
+      assumed.push_back(literal.atom());
+    if (!literal.negative() || defend) explain(literal.atom());
+  };
+  for (const GroundLiteral root : roots) need(root);
+  for (size_t next = 0; next < queue.size(); ++next) {  // NOLINT(modernize-loop-convert): the queue grows
+    const Atom atom = queue[next];
+    if (model_.truth[atom] == Truth::yes) {
+      for (const GroundLiteral literal : program_.body(model_.reason[atom])) need(literal);
+    } else if (model_.truth[atom] == Truth::no) {
+      for (const RuleId rule : program_.rules(atom))
+        explain(blocker(program_, model_, rule, is_explained).atom());
+    }
+  }
+  return assumed;
+}
+
+Model model_of(const GroundProgram& program, const Occurrences& occurrences, const AtomSet& assumed) {
+  Model model{.reason = derive(program, occurrences, assumed)};
+  AtomSet unattacked(program.atom_count());
+  for (const Atom atom : program.atoms()) unattacked[atom] = model.reason[atom] == none<RuleId>;
+  const auto possible = derive(program, occurrences, unattacked);
+  for (const Atom atom : program.atoms()) {
+    model.truth.push_back(!unattacked[atom]                ? Truth::yes
+                          : possible[atom] == none<RuleId> ? Truth::no
+                                                           : Truth::undefined);
+  }
+  model.rank.resize(program.atom_count(), UINT32_MAX);
+  return model;
+}
+
+}  // namespace abduce
