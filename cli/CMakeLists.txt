@@ -1,0 +1,16 @@
+add_subdirectory(library)
+
+option(ABDUCE_COMMAND "Build the abduce command as well as the library" ${PROJECT_IS_TOP_LEVEL})
+if(NOT ABDUCE_COMMAND)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_library(EDIT_LIBRARY edit REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(abduce_command ${sources})
+abduce_settings(abduce_command)
+set_target_properties(abduce_command PROPERTIES OUTPUT_NAME abduce RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(abduce_command PRIVATE ABDUCE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(abduce_command PRIVATE abduce_library CLI11::CLI11 nlohmann_json::nlohmann_json ${EDIT_LIBRARY})

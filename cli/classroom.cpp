@@ -1,0 +1,143 @@
+#include "cli/classroom.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "cli/console.hpp"
+#include "engine/names.hpp"
+#include "procedures/ek/prover.hpp"
+#include "traces/stepper.hpp"
+
+namespace abduce {
+namespace {
+
+constexpr size_t shown_options = 20;
+constexpr size_t shown_steps = 40;
+
+/// Whether the reply is the word, or the start of it.
+bool means(const std::string& reply, std::string_view word) {
+  return !reply.empty() && word.starts_with(reply);
+}
+
+bool is_for_the_prompt(const std::string& reply) {
+  return reply.starts_with(':') || reply.starts_with("?-") || reply == "halt.";
+}
+
+/// The steps that the machine took since `from`, and the goal that they end at.
+void print_position(const Position& position, size_t from) {
+  const Trace& trace = position.trace;
+  const size_t first = std::max(from, trace.steps.size() - std::min(trace.steps.size(), shown_steps));
+  if (first > from) console::line(fmt::format("  ({} steps)", first - from));
+  for (size_t step = first; step < trace.steps.size(); ++step) {
+    console::line(fmt::format("  {}: {}", trace.steps[step].rule, trace.steps[step].sentence));
+  }
+  const Trace::Step& last = trace.steps.back();
+  const std::string h = "{" + joined(trace.members(last.h)) + "}";
+  if (position.options.empty()) {
+    return console::line(position.won ? "You win, with H = " + h + "."
+                                      : "This line is lost. Take a move back with u, or leave with q.");
+  }
+  const Trace::Node& node = trace.nodes[last.node];
+  std::vector<std::string> literals = node.literals;
+  if (node.selected >= 0) literals[node.selected] = "«" + literals[node.selected] + "»";
+  console::line(fmt::format("{}: ← {}\nH: {}\n{}", trace.boxes[node.box].bold ? "attack" : "goal",
+                            joined(literals), h, position.question));
+  for (size_t i = 0; i < std::min(position.options.size(), shown_options); ++i)
+    console::line(fmt::format("  {}) {}", i + 1, position.options[i]));
+  if (position.options.size() > shown_options)
+    console::line(fmt::format("  and so on, to {}", position.options.size()));
+}
+
+void print_hint(Inquiry& inquiry, std::vector<uint32_t> moves, const Position& position, Budget& budget) {
+  const Verdict verdict = can_win(inquiry, moves, budget);
+  if (verdict == Verdict::unknown)
+    return console::line("The search cannot tell whether this position can be won.");
+  if (verdict == Verdict::yes)
+    return console::line(position.won ? "You have won." : "This position can still be won.");
+  size_t back = 0;
+  for (Verdict earlier = verdict; earlier != Verdict::yes; ++back) {
+    if (moves.empty())
+      return console::line(
+          "This position cannot be won, and nor can any other: the query has no derivation.");
+    moves.pop_back();
+    earlier = can_win(inquiry, moves, budget);
+  }
+  console::line(
+      fmt::format("This position cannot be won; {} move{} ago it could.", back, back == 1 ? "" : "s"));
+}
+
+}  // namespace
+
+std::string trimmed(const std::string& text) {
+  const size_t first = text.find_first_not_of(" \t\r\n");
+  return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t\r\n") + 1 - first);
+}
+
+std::string step_through(Session& session, LineEditor& editor, const Sentence& goal) {
+  session.search_quietly(goal);
+  const Trace trace = session.trace();
+  Stepper stepper(trace);
+  const char* keys = "Return or n: next   b: back   o: over a nested derivation   e: to the end   q: leave";
+  console::line(keys);
+  console::write(stepper.text());
+  for (std::string reply; editor.read("step> ", reply) == LineEditor::Got::line;) {
+    reply = trimmed(reply);
+    if (is_for_the_prompt(reply)) return reply;
+    if (means(reply, "quit")) break;
+    if (means(reply, "back")) {
+      if (!stepper.back()) console::line("This is the first step.");
+    } else if (means(reply, "end")) {
+      stepper.to_end();
+    } else if (reply.empty() || means(reply, "next") || means(reply, "forward") || means(reply, "over")) {
+      if (!(means(reply, "over") ? stepper.over() : stepper.forward())) break;
+    } else {
+      console::line(keys);
+      continue;
+    }
+    console::write(stepper.text());
+    if (stepper.at_end())
+      console::line(
+          fmt::format("{}: {}", trace.truncated ? "The trace is cut here" : "The end", trace.caption));
+  }
+  return "";
+}
+
+std::string play_derivation(Session& session, LineEditor& editor, const Sentence& goal) {
+  std::vector<Diagnostic> warnings;
+  const auto inquiry = session.workspace().normal(":play").inquire(
+      goal, {.limits = session.settings.options.limits}, warnings);
+  console::report(warnings);
+  const char* keys = "A number: that choice   u: undo   h: hint   q: leave";
+  console::line(keys);
+  std::vector<uint32_t> moves;
+  Position position = play(*inquiry, moves, session.budget());
+  print_position(position, 0);
+  for (std::string reply; !position.won && editor.read("play> ", reply) == LineEditor::Got::line;) {
+    reply = trimmed(reply);
+    session.budget().restart_clock();
+    if (is_for_the_prompt(reply)) return reply;
+    if (means(reply, "quit")) break;
+    uint32_t number = 0;
+    std::from_chars(reply.data(), reply.data() + reply.size(), number);
+    if (means(reply, "hint")) {
+      print_hint(*inquiry, moves, position, session.budget());
+    } else if (means(reply, "undo") && moves.empty()) {
+      console::line("There is no move to take back.");
+    } else if (means(reply, "undo")) {
+      moves.pop_back();
+      position = play(*inquiry, moves, session.budget());
+      print_position(position, position.trace.steps.size());
+    } else if (number >= 1 && number <= position.options.size()) {
+      const size_t seen = position.trace.steps.size();
+      moves.push_back(number - 1);
+      position = play(*inquiry, moves, session.budget());
+      print_position(position, seen);
+    } else {
+      console::line(keys);
+    }
+  }
+  return "";
+}
+
+}  // namespace abduce

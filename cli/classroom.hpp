@@ -1,0 +1,16 @@
+// The prompt's two dialogues: stepping through a trace, and playing a derivation.
+#pragma once
+
+#include "cli/line_editor.hpp"
+#include "cli/session.hpp"
+
+namespace abduce {
+
+/// Each returns a line that was not meant for it, for the prompt to run; otherwise an empty one.
+std::string step_through(Session& session, LineEditor& editor, const Sentence& goal);
+std::string play_derivation(Session& session, LineEditor& editor, const Sentence& goal);
+
+/// The text without the spaces around it.
+std::string trimmed(const std::string& text);
+
+}  // namespace abduce

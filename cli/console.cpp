@@ -1,0 +1,69 @@
+#include "cli/console.hpp"
+
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <system_error>
+
+namespace abduce::console {
+namespace {
+
+std::atomic<bool> interrupted;
+bool progress_shown = false;
+
+void clear_progress() {
+  if (std::exchange(progress_shown, false)) std::fputs("\r\033[K", stderr);
+}
+
+[[noreturn]] void fail_to_write() {
+  throw Broken("cannot write the output: " + std::generic_category().message(errno));
+}
+
+}  // namespace
+
+void start() {
+  struct sigaction action {};
+  action.sa_handler = [](int) {
+    interrupted = true;
+  };  // without SA_RESTART, so that a read at the prompt ends
+  sigaction(SIGINT, &action, nullptr);
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void write(std::string_view text) {
+  clear_progress();
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size()) return;
+  if (errno != EINTR) fail_to_write();
+  std::clearerr(stdout);
+}
+
+void flush() {
+  clear_progress();
+  if (std::fflush(stdout) != 0 && errno != EINTR) fail_to_write();
+}
+
+void report(const Diagnostic& diagnostic) {
+  clear_progress();
+  std::fflush(stdout);
+  std::fputs(diagnostic.text().c_str(), stderr);
+}
+
+void report(const std::vector<Diagnostic>& diagnostics) {
+  for (const Diagnostic& one : diagnostics) report(one);
+}
+
+bool is_terminal() { return isatty(STDOUT_FILENO) != 0; }
+
+Budget budget(const Limits& limits) {
+  if (isatty(STDERR_FILENO) == 0) return Budget(limits, &interrupted);
+  return Budget(limits, &interrupted, [](const std::string& text) {
+    progress_shown = true;
+    std::fprintf(stderr, "\r\033[K%s (Ctrl-C stops)", text.c_str());
+  });
+}
+
+bool take_interrupt() { return interrupted.exchange(false); }
+
+}  // namespace abduce::console

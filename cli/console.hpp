@@ -1,0 +1,39 @@
+// Standard output, standard error, the progress line and Ctrl-C.
+#pragma once
+
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include "engine/budget.hpp"
+#include "engine/diagnostics.hpp"
+
+namespace abduce::console {
+
+/// Standard output cannot be written: the disk is full, or the pipe closed. Nothing can go on after that.
+class Broken : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Catches Ctrl-C, and turns the signals for a closed pipe and a file too large into write errors.
+void start();
+
+/// These two throw Broken.
+void write(std::string_view text);
+void flush();
+inline void line(std::string_view text) {
+  write(text);
+  write("\n");
+}
+
+void report(const Diagnostic& diagnostic);
+void report(const std::vector<Diagnostic>& diagnostics);
+
+bool is_terminal();
+/// A budget that Ctrl-C stops, and that shows its progress if standard error is a terminal.
+Budget budget(const Limits& limits);
+/// Whether Ctrl-C was pressed since the last call.
+bool take_interrupt();
+
+}  // namespace abduce::console

@@ -1,0 +1,17 @@
+// The protocol of the International Competition on Computational Models of Argumentation.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/session.hpp"
+
+namespace abduce {
+
+/// "[DC-CO,DS-CO,…]"
+std::string iccma_problems();
+
+Status run_iccma(Session& session, const std::string& task, const std::string& file,
+                 const std::optional<std::string>& argument);
+
+}  // namespace abduce

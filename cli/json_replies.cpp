@@ -1,0 +1,118 @@
+// Each reply is one JSON object on one line.
+#include <nlohmann/json.hpp>
+
+#include "cli/console.hpp"
+#include "cli/replies.hpp"
+
+namespace abduce {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+Json or_null(const std::optional<bool>& value) { return value ? Json(*value) : Json(); }
+
+Json as_json(const Extension& extension) {
+  Json object{{"true", extension.true_atoms},
+              {"undefined", extension.undefined},
+              {"hypotheses", extension.hypotheses}};
+  if (extension.partial) object["partial"] = true;
+  return object;
+}
+
+Json as_json(const Outcome& outcome) {
+  Json object{{"verdict", name(outcome.verdict)}};
+  if (outcome.reason) object.update({{"reason", name(*outcome.reason)}, {"detail", outcome.detail}});
+  if (outcome.truth) object["truth"] = name(*outcome.truth);
+  if (outcome.vacuous) object["vacuous"] = true;
+  return object;
+}
+
+class JsonReplies : public Replies {
+ public:
+  void answer(const Answer& answer) override {
+    Json bindings = Json::object();
+    for (const auto& [variable, value] : answer.bindings) bindings[variable] = value;
+    Json object{{"bindings", bindings},
+                {"hypotheses", answer.hypotheses},
+                {"abduced", answer.abduced},
+                {"admissible", or_null(answer.admissible)}};
+    if (!answer.finding.empty()) object["finding"] = answer.finding;
+    answers_ += (answers_.empty() ? "" : ",") + dumped(object);
+  }
+
+  void end_query(const Outcome& outcome, const Options& options, uint64_t /*answers*/, bool exhausted,
+                 const std::vector<std::string>& explanation) override {
+    Json reply = as_json(outcome);
+    reply["semantics"] = name(options.semantics.value_or(Semantics::preferred));
+    reply["mode"] = name(options.mode.value_or(Mode::credulous));
+    reply["procedure"] = name(outcome.procedure);
+    reply["exhausted"] = exhausted;
+    if (outcome.counterexample) reply["counterexample"] = as_json(*outcome.counterexample);
+    if (!explanation.empty()) reply["explanation"] = explanation;
+    std::string text = dumped(reply);
+    text.pop_back();  // the answers are text already, which takes a tenth of the memory
+    console::write(text + ",\"answers\":[");
+    console::write(std::exchange(answers_, ""));
+    console::line("]}");
+  }
+
+  void extension(const Extension& extension, uint64_t number) override {
+    console::write((number == 1 ? "{\"extensions\":[" : ",") + dumped(as_json(extension)));
+    console::flush();
+  }
+
+  void end_extensions(const Options& options, uint64_t count, bool exhausted,
+                      std::optional<Reason> reason) override {
+    Json rest{{"exhausted", exhausted},
+              {"semantics", name(options.semantics.value_or(Semantics::preferred))}};
+    if (reason) rest.update({{"verdict", "unknown"}, {"reason", name(*reason)}});
+    console::line((count == 0 ? "{\"extensions\":[]," : "],") + dumped(rest).substr(1));
+  }
+
+  void comparison(const Comparison& table) override {
+    Json rows = Json::array();
+    for (const auto& row : table.rows) {
+      rows.push_back({{"semantics", name(row.semantics)},
+                      {"credulous", as_json(row.credulous)},
+                      {"skeptical", as_json(row.skeptical)}});
+    }
+    console::line(dumped({{"comparison", rows}}));
+  }
+
+  void finding(const Finding& finding, Verdict verdict) override {
+    console::line(dumped({{"verdict", name(verdict)},
+                          {"admissible", or_null(finding.admissible)},
+                          {"derives_goal", or_null(finding.derives_goal)},
+                          {"reasons", finding.reasons}}));
+  }
+
+  void analysis(const Analysis& analysis) override {
+    Json reply;
+    Json witnesses = Json::object();
+    const auto add = [&](const char* key, const Analysis::Property& property) {
+      reply[key] = or_null(property.holds);
+      if (!property.witness.empty()) witnesses[key] = property.witness;
+    };
+    add("stratified", analysis.stratified);
+    add("locally_stratified", analysis.locally_stratified);
+    add("order_consistent", analysis.order_consistent);
+    reply.update({{"witnesses", witnesses}, {"consequence", analysis.consequence}});
+    if (analysis.stop) reply["reason"] = name(analysis.stop->reason);
+    console::line(dumped(reply));
+  }
+
+  void stopped(Reason reason) override {
+    console::line(dumped({{"verdict", "unknown"}, {"reason", name(reason)}, {"answers", Json::array()}}));
+  }
+
+ private:
+  std::string answers_;
+};
+
+}  // namespace
+
+std::unique_ptr<Replies> json_replies() { return std::make_unique<JsonReplies>(); }
+
+}  // namespace abduce

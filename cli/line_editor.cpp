@@ -1,0 +1,141 @@
+#include "cli/line_editor.hpp"
+
+#include <histedit.h>
+#include <langinfo.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <clocale>
+#include <cstdio>
+#include <cstdlib>
+
+#include "cli/console.hpp"
+#include "engine/names.hpp"
+
+namespace abduce {
+namespace {
+
+constexpr int history_size = 1000;
+constexpr size_t most_completions = 200;
+
+LineEditor::Got read_piped(std::string& line) {
+  line.clear();
+  for (int c = std::getchar(); c != '\n'; c = std::getchar()) {
+    if (c == EOF) return line.empty() ? LineEditor::Got::end : LineEditor::Got::line;
+    line += static_cast<char>(c);
+  }
+  return LineEditor::Got::line;
+}
+
+}  // namespace
+
+struct LineEditor::Terminal {
+  explicit Terminal(Completer words) : completer(std::move(words)) {
+    std::setlocale(LC_CTYPE, "");
+    if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
+    editor = el_init("abduce", stdin, stdout, stderr);
+    history(lines, &event, H_SETSIZE, history_size);
+    history(lines, &event, H_SETUNIQUE, 1);
+    if (const char* home = std::getenv("HOME")) file = std::string(home) + "/.abduce_history";
+    history(lines, &event, H_LOAD, file.c_str());
+    el_set(editor, EL_CLIENTDATA, this);
+    el_set(editor, EL_EDITOR, "emacs");
+    el_set(editor, EL_SIGNAL, 1);
+    el_set(editor, EL_HIST, history, lines);
+    el_set(
+        editor, EL_PROMPT, +[](EditLine* from) { return of(from).prompt.data(); });
+    el_set(
+        editor, EL_ADDFN, "complete", "Complete a name",
+        +[](EditLine* from, int) { return of(from).complete(); });
+    el_set(
+        editor, EL_ADDFN, "semicolon", "Ask for the next answer",
+        +[](EditLine* from, int) { return of(from).semicolon(); });
+    el_set(editor, EL_BIND, "^I", "complete", nullptr);
+    el_set(editor, EL_BIND, ";", "semicolon", nullptr);
+    el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
+    el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
+    el_set(editor, EL_BIND, "\033[3~", "ed-delete-next-char", nullptr);
+  }
+
+  ~Terminal() {
+    el_end(editor);
+    history_end(lines);
+  }
+
+  static Terminal& of(EditLine* editor) {
+    void* self = nullptr;
+    el_get(editor, EL_CLIENTDATA, &self);
+    return *static_cast<Terminal*>(self);
+  }
+
+  unsigned char semicolon() {
+    const LineInfo* info = el_line(editor);
+    const bool alone = semicolon_enters && info->buffer == info->lastchar;
+    el_insertstr(editor, ";");
+    if (alone) el_push(editor, "\n");
+    return CC_REFRESH;
+  }
+
+  unsigned char complete() {
+    const LineInfo* info = el_line(editor);
+    const std::string typed(info->buffer, info->cursor);
+    const size_t start = typed.find_last_of(" (,;[") + 1;
+    const std::string word = typed.substr(start);
+    std::vector<std::string> words = completer(typed.substr(0, start), word);
+    std::erase_if(words, [&](const std::string& one) { return !one.starts_with(word); });
+    std::sort(words.begin(), words.end());
+    words.erase(std::unique(words.begin(), words.end()), words.end());
+    if (words.empty()) return CC_REFRESH_BEEP;
+    size_t common = std::ranges::mismatch(words.front(), words.back()).in1 - words.front().begin();
+    while (common > word.size() && (static_cast<unsigned char>(words[0][common]) & 0xC0U) == 0x80U) --common;
+    if (common > word.size() || words.size() == 1) {
+      el_insertstr(editor, words[0].substr(word.size(), common - word.size()).c_str());
+      return CC_REFRESH;
+    }
+    words.resize(std::min(words.size(), most_completions));
+    std::printf("\n%s\n", joined(words, "  ").c_str());
+    return CC_REDISPLAY;
+  }
+
+  Completer completer;
+  EditLine* editor = nullptr;
+  History* lines = history_init();
+  HistEvent event{};
+  std::string file;
+  std::string prompt;
+  bool semicolon_enters = false;
+};
+
+LineEditor::LineEditor(Completer completer) {
+  if (isatty(STDIN_FILENO) != 0 && console::is_terminal())
+    terminal_ = std::make_unique<Terminal>(std::move(completer));
+}
+
+LineEditor::~LineEditor() = default;
+
+LineEditor::Got LineEditor::read(const std::string& prompt, std::string& line, bool semicolon_enters) {
+  console::flush();
+  console::take_interrupt();
+  if (!terminal_) return read_piped(line);
+  terminal_->prompt = prompt;
+  terminal_->semicolon_enters = semicolon_enters;
+  int count = 0;
+  if (const char* text = el_gets(terminal_->editor, &count)) {
+    line = text;
+    if (line.ends_with('\n')) line.pop_back();
+    return Got::line;
+  }
+  const bool interrupted = console::take_interrupt();
+  console::line(interrupted ? "^C" : "");
+  return interrupted ? Got::interrupt : Got::end;
+}
+
+void LineEditor::remember(const std::string& entry) {
+  if (!terminal_) return;
+  std::string flat = entry;
+  std::replace(flat.begin(), flat.end(), '\n', ' ');
+  history(terminal_->lines, &terminal_->event, H_ENTER, flat.c_str());
+  history(terminal_->lines, &terminal_->event, H_SAVE, terminal_->file.c_str());
+}
+
+}  // namespace abduce

@@ -1,0 +1,147 @@
+// The command line.
+#include <CLI/CLI.hpp>
+
+#include "cli/console.hpp"
+#include "cli/iccma.hpp"
+#include "cli/prompt.hpp"
+#include "cli/session.hpp"
+#include "engine/names.hpp"
+
+namespace abduce {
+namespace {
+
+struct Arguments {
+  std::vector<std::pair<std::string, std::string>> settings;
+  std::vector<std::string> files;
+  std::optional<std::string> goal;
+  std::string hypotheses;
+  std::string task;
+  std::string framework;
+  bool problems = false;
+};
+
+void add_settings(CLI::App& command, Arguments& arguments) {
+  for (const Setting& setting : all_settings()) {
+    const std::string flags =
+        (setting.letter != 0 ? std::string{'-', setting.letter, ','} : "") + "--" + setting.name;
+    const auto keep = [&arguments, &setting](const std::string& value) {
+      arguments.settings.emplace_back(setting.name, value);
+    };
+    if (setting.value.empty()) {
+      command.add_flag_callback(
+          flags, [keep] { keep("on"); }, setting.help);
+    } else {
+      const std::string help = setting.help + (setting.choices.empty() ? "" : ": " + joined(setting.choices));
+      command.add_option_function<std::string>(flags, keep, help)->type_name(setting.value)->take_last();
+    }
+  }
+}
+
+void declare_commands(CLI::App& app, Arguments& arguments) {
+  const auto add = [&](const char* name, const char* help) {
+    CLI::App* command = app.add_subcommand(name, help);
+    command->add_option("FILE", arguments.files, "the program; - is standard input")
+        ->type_name("")
+        ->required();
+    add_settings(*command, arguments);
+    return command;
+  };
+  const auto add_goal = [&](CLI::App* command, const char* flags, const char* help) {
+    return command
+        ->add_option_function<std::string>(
+            flags, [&](const std::string& goal) { arguments.goal = goal; }, help)
+        ->type_name("GOAL");
+  };
+  app.set_version_flag("--version", "abduce " ABDUCE_VERSION);
+  app.require_subcommand(0, 1);
+  app.add_option("FILE", arguments.files, "the program to load at the prompt")->type_name("");
+  add_settings(app, arguments);
+  app.footer("Exit status: 0 yes or done, 1 no, 2 bad input or usage, 3 unknown.");
+
+  add_goal(add("query", "answer a query"), "-q,--query", "the query; by default, those in the file");
+  add("extensions", "list extensions");
+  add_goal(add("compare", "the verdict under every semantics, credulous and skeptical"), "-q,--query",
+           "the query");
+  CLI::App* check = add("check", "is a set of hypotheses admissible?");
+  check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->required();
+  add_goal(check, "-q,--query", "a goal that the set should derive");
+  add("analyze", "stratification, odd loops, and which semantics coincide")->alias("analyse");
+  add("transform", "print the normal program that the input reduces to");
+
+  CLI::App* iccma = app.add_subcommand("iccma", "the protocol of the argumentation competition");
+  iccma->add_option("-p", arguments.task, "the task, such as DC-CO")->type_name("TASK");
+  iccma->add_option("-f", arguments.framework, "the framework")->type_name("FILE");
+  add_goal(iccma, "-a", "the argument or atom to decide");
+  iccma->add_flag("--problems", arguments.problems, "list the tasks");
+  add_settings(*iccma, arguments);
+}
+
+Status run_competition(Session& session, const Arguments& arguments) {
+  if (!arguments.problems && (!arguments.task.empty() || !arguments.framework.empty())) {
+    return run_iccma(session, arguments.task, arguments.framework, arguments.goal);
+  }
+  console::line(arguments.problems ? iccma_problems() : "abduce " ABDUCE_VERSION);
+  return Status::yes;
+}
+
+Status run_command(Session& session, const std::string& command, const Arguments& arguments) {
+  if (!session.settings.trace.empty() && command != "query" && command != "analyze")
+    throw Error("--trace goes with query and analyze");
+  if (command == "iccma") return run_competition(session, arguments);
+  session.load(arguments.files);
+  Workspace& workspace = session.workspace();
+  if (command == "query")
+    return arguments.goal ? session.query(workspace.parse(*arguments.goal)) : session.stored_queries();
+  if (command == "extensions") return session.extensions();
+  if (command == "check") return session.check(arguments.hypotheses, arguments.goal);
+  if (command == "analyze") return session.analyze();
+  if (command == "transform") return session.transform();
+  if (arguments.goal) return session.compare(workspace.parse(*arguments.goal));
+  if (workspace.program().stored_queries.size() != 1)
+    throw Error("compare needs one query; give it with -q GOAL");
+  return session.compare(Sentence(workspace.program().stored_queries[0]));
+}
+
+Status run(Session& session, int count, char** words) {
+  CLI::App app("A top-down abductive proof-procedure engine. Without a command, it opens the ?- prompt.",
+               "abduce");
+  Arguments arguments;
+  declare_commands(app, arguments);
+  try {
+    app.parse(count, words);
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text);
+    console::write(text.str());
+    return Status::yes;
+  } catch (const CLI::Error& error) {
+    const bool stray_query =
+        app.get_subcommands().empty() && std::count(words, words + count, std::string_view("-q")) > 0;
+    throw Error(stray_query ? "-q goes with a command, as in: abduce query FILE -q GOAL"
+                            : std::string(error.what()) + "; see abduce --help");
+  }
+  const std::string command = app.get_subcommands().empty() ? "" : app.get_subcommands()[0]->get_name();
+  if (command == "iccma") session.settings.options.limits.seconds = 0;
+  for (const auto& [name, value] : arguments.settings) session.settings.set(name, value);
+  if (command.empty()) return run_prompt(session, arguments.files);
+  return session.attempt([&] { return run_command(session, command, arguments); });
+}
+
+}  // namespace
+}  // namespace abduce
+
+int main(int count, char** words) {
+  using namespace abduce;
+  console::start();
+  try {
+    Session session;
+    const Status status = run(session, count, words);
+    console::flush();
+    std::_Exit(static_cast<int>(status));  // taking a large program apart piece by piece helps nobody
+  } catch (const Error& error) {
+    console::report(error.diagnostics);
+  } catch (const std::exception& error) {
+    console::report({Severity::error, error.what()});
+  }
+  return static_cast<int>(Status::bad_input);
+}
