@@ -145,7 +145,9 @@ Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const 
   const Report report = Checker(program_, ground).check(atoms, goals);
   Finding finding{report.admissible};
   if (!report.admissible) finding.reasons.push_back(report.objection);
-  if (goal) finding.derives_goal = holds_outright || (!goals.empty() && report.derives_goal);
+  // Grounding drops the rules that need `not` of a fact, which only a set with a conflict could use.
+  if (goal && report.conflict_free)
+    finding.derives_goal = holds_outright || (!goals.empty() && report.derives_goal);
   return finding;
 }
 

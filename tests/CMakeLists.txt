@@ -4,7 +4,7 @@ find_package(rapidcheck REQUIRED)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(abduce_test_support STATIC ${support})
 abduce_settings(abduce_test_support)
-target_link_libraries(abduce_test_support PUBLIC GTest::gtest_main PRIVATE rapidcheck)
+target_link_libraries(abduce_test_support PUBLIC GTest::gtest_main PRIVATE rapidcheck abduce_library)
 
 # One program for the tests in a folder.
 function(abduce_tests folder)
@@ -18,3 +18,4 @@ endfunction()
 abduce_tests(traces abduce_traces nlohmann_json::nlohmann_json)
 add_subdirectory(traces)
 abduce_tests(logics abduce_procedures abduce_parser abduce_traces abduce_engine)
+abduce_tests(property abduce_library)

@@ -50,6 +50,8 @@ const Residual& Extensions::residual() {
 Encoding& Extensions::encoding() {
   if (encoding_) return *encoding_;
   encoding_ = std::make_unique<Encoding>(residual().program, sets(), budget_, task_.threads);
+  always_ = sat().fresh();
+  sat().add({always_});
   choose_measure();
   if (task_.semantics == Semantics::ideal) fix_ideal();
   // Without defence, a set that violates a denial is no set at all. Otherwise denials only filter extensions.
@@ -87,13 +89,20 @@ void Extensions::choose_measure() {
   measure_.erase(std::unique(measure_.begin(), measure_.end()), measure_.end());
 }
 
+/// To find(), a constant means that the well-founded model meets the condition. One from the encoding does
+/// not.
+Lit Extensions::as_variable(Lit literal) const {
+  return literal == Lit::constant(true) ? always_ : literal == Lit::constant(false) ? ~always_ : literal;
+}
+
 Lit Extensions::derives(Atom atom) {
-  return is_open(atom) ? encoding().derived(residual().inner[atom])
+  return is_open(atom) ? as_variable(encoding().derived(residual().inner[atom]))
                        : Lit::constant(model_.truth[atom] == Truth::yes);
 }
 
 Lit Extensions::assumes(Atom atom) {
-  return is_open(atom) ? encoding().assumed(residual().inner[atom]) : Lit::constant(assumed_[atom]);
+  return is_open(atom) ? as_variable(encoding().assumed(residual().inner[atom]))
+                       : Lit::constant(assumed_[atom]);
 }
 
 bool Extensions::find(std::vector<Lit> conditions) {

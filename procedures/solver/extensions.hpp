@@ -61,6 +61,7 @@ class Extensions {
   const Residual& residual();
   Encoding::Sets sets() const;
   bool is_open(Atom atom) const { return open_[atom]; }
+  Lit as_variable(Lit literal) const;
   bool solve(const std::vector<Lit>& conditions) { return encoding().solve(conditions); }
   bool find_maximal(std::vector<Lit> conditions);
   bool refute_preferred(Atom atom, bool complete_it);
@@ -78,6 +79,7 @@ class Extensions {
   bool has_open_ = false;
   std::unique_ptr<Residual> residual_;
   std::unique_ptr<Encoding> encoding_;
+  Lit always_;
   std::vector<Lit> measure_;  ///< an extension makes a maximal set of these true
 };
 

@@ -45,6 +45,8 @@ bool Grounding::is_root(PredicateId id, Scope scope) const {
   const Traits traits = context_.traits[id];
   if (predicate.clauses.empty()) return false;
   if (predicate.role == Role::complement) return traits.on_odd_loop && scope == Scope::odd_loops;
+  if (predicate.role == Role::assumed)
+    return predicate.clauses.size() > 1 && scope >= Scope::choices;  // a denial forces it
   if (predicate.role != Role::user && predicate.role != Role::sentence) return false;
   if (scope == Scope::odd_loops) return traits.on_odd_loop;
   return traits.hypothetical || (scope == Scope::whole && is_shown(context_.program, id));

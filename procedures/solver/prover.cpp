@@ -14,6 +14,13 @@ namespace {
 /// Steps to spend on making a counterexample cover the whole program.
 constexpr uint64_t counterexample_allowance = 100'000;
 
+/// Whether some `retractible not a` can put an abducible in every stable extension, whatever the query.
+bool forces_abducibles(const Program& program) {
+  return std::ranges::any_of(program.predicates, [&](const Predicate& one) {
+    return one.assumed_part != none<PredicateId> && program.predicates[one.assumed_part].clauses.size() > 1;
+  });
+}
+
 class SolverProver : public Prover {
  public:
   SolverProver(Inquiry& inquiry, Budget& budget, Scope scope)
@@ -262,7 +269,9 @@ class SolverProver : public Prover {
 }  // namespace
 
 std::unique_ptr<Prover> solver_prover(Inquiry& inquiry, Budget& budget) {
-  const Scope scope = inquiry.options.witness ? Scope::whole : scope_for(inquiry.semantics());
+  Scope scope = inquiry.options.witness ? Scope::whole : scope_for(inquiry.semantics());
+  if (inquiry.options.minimal && scope == Scope::odd_loops && forces_abducibles(inquiry.program()))
+    scope = Scope::choices;
   return std::make_unique<SolverProver>(inquiry, budget, scope);
 }
 

@@ -1,0 +1,124 @@
+#!/usr/bin/env python3
+"""Times abduce against clingo and SWI-Prolog, in turns, and checks that their verdicts agree."""
+import argparse
+import itertools
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+import aba
+import workloads
+from workloads import Run, Workload
+
+LONG_RUN = 3.0  # seconds; such a run is not repeated
+
+
+@dataclass
+class Result:
+    seconds: float
+    megabytes: float
+    verdict: bool | None  # None after a time-out
+
+
+def verdict_of(run: Run, output: str, negated: bool) -> bool:
+    if run.tool == "clingo":
+        if "SATISFIABLE" not in output:
+            sys.exit(f"clingo failed: {output}")
+        return ("UNSATISFIABLE" in output) == negated
+    first = output.split(maxsplit=1)[0].rstrip(":").lower() if output else ""
+    if first not in ("yes", "no", "w"):
+        sys.exit(f"{run.tool} failed: {output[:200]}")
+    return first != "no"
+
+
+def measure(run: Run, program: str, folder: Path, limit: float, negated: bool) -> Result:
+    """Whole-process wall time and peak resident memory."""
+    arguments = [str(folder / f"{run.tool}.pl") if word == "{}" else word for word in run.arguments]
+    command = ["timeout", str(limit), "/usr/bin/time", "-o", str(folder / "memory"), "-f", "%M", program, *arguments]
+    with (folder / "output").open("w") as output:
+        start = time.perf_counter()
+        status = subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=False).returncode
+        seconds = time.perf_counter() - start
+    if status == 124:
+        return Result(limit, 0, None)
+    kilobytes = int((folder / "memory").read_text().split()[-1])
+    return Result(seconds, kilobytes / 1024, verdict_of(run, (folder / "output").read_text(), negated))
+
+
+def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> list[Result]:
+    """The medians for abduce, and for its peer if it has one."""
+    runs = [run for run in (workload.ours, None if options.alone else workload.peer) if run]
+    results: list[list[Result]] = [[] for _ in runs]
+    for run in runs:
+        (folder / f"{run.tool}.pl").write_text(run.text)
+    for _ in range(options.repeats):
+        for run, own in zip(runs, results):
+            if not own or own[0].seconds < LONG_RUN:
+                program = options.abduce if run.tool == "abduce" else run.tool
+                own.append(measure(run, program, folder, options.limit, "DS-" in workload.name))
+    verdicts = {result.verdict for own in results for result in own} | {workload.expected}
+    if verdicts >= {True, False}:
+        sys.exit(f"{workload.name}: the verdicts differ")
+    return [Result(statistics.median(r.seconds for r in own), statistics.median(r.megabytes for r in own),
+                   own[0].verdict) for own in results]
+
+
+def cells(result: Result) -> str:
+    if result.verdict is None:
+        return f"{'>' + format(result.seconds, '.0f'):>8} s {'':>9}"
+    return f"{result.seconds:8.3f} s {result.megabytes:6.0f} MB"
+
+
+def summarise(group: str, rows: list[list[Result]]) -> str:
+    solved = [sum(row[side].verdict is not None for row in rows if len(row) > side) for side in (0, 1)]
+    text = f"{group}: abduce solves {solved[0]} of {len(rows)}"
+    pairs = [row for row in rows if len(row) == 2 and (row[0].verdict is not None or row[1].verdict is not None)]
+    if not pairs:
+        return text
+    lost = sum(ours.verdict is None for ours, _ in pairs)
+    speed = statistics.geometric_mean(peer.seconds / ours.seconds for ours, peer in pairs)
+    both = [(ours, peer) for ours, peer in pairs if ours.megabytes and peer.megabytes]
+    memory = statistics.geometric_mean(ours.megabytes / peer.megabytes for ours, peer in both)
+    larger = sum(ours.megabytes > peer.megabytes for ours, peer in both)
+    return (f"{text}, clingo {solved[1]}; {lost} lost; geometric means {speed:.1f}x as fast, "
+            f"{memory:.2f} of the memory; more memory on {larger}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("abduce", help="the program to time")
+    parser.add_argument("only", nargs="?", default="", help="a regular expression for the workloads' names")
+    parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--limit", type=float, default=30, help="seconds a run; a time-out counts as this long")
+    parser.add_argument("--seeds", type=int, default=1, help="random frameworks of each shape")
+    parser.add_argument("--alone", action="store_true", help="leave the peers out")
+    options = parser.parse_args()
+    groups: dict[str, list[list[Result]]] = defaultdict(list)
+    everything = itertools.chain(workloads.programs(), workloads.scaling(), workloads.derivations(),
+                                 aba.frameworks(options.seeds))
+    print(f"{'workload':36} {'abduce':>20} {'peer':>27} {'speed':>7} {'memory':>6}")
+    with tempfile.TemporaryDirectory() as folder:
+        for workload in everything:
+            if not re.search(options.only, workload.name):
+                continue
+            row = compare(workload, options, Path(folder))
+            line = f"{workload.name:36} {cells(row[0])}"
+            if len(row) == 2 and workload.peer:
+                line += f" {workload.peer.tool:>6} {cells(row[1])} {row[1].seconds / row[0].seconds:6.1f}x"
+                line += f" {row[0].megabytes / row[1].megabytes:6.2f}" if row[0].megabytes and row[1].megabytes else ""
+            print(line, flush=True)
+            if workload.group:
+                groups[workload.group].append(row)
+                groups["all ABA"].append(row)
+    for group in sorted(groups):
+        print(summarise(group, groups[group]))
+
+
+if __name__ == "__main__":
+    main()
