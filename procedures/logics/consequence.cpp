@@ -21,6 +21,7 @@ struct Consequence::Component {
   Sentences members;
   Sentences sources;
   std::unique_ptr<Sat> sat;
+  std::unique_ptr<World> world;
   std::deque<std::shared_ptr<const Model>> models;  ///< the latest first
 };
 
@@ -87,14 +88,18 @@ void Consequence::split(const std::vector<Formula>& facts) {
   for (const Framework::Entry& sentence : framework_.sentences) {
     if (sentence.formula) used[sentence.formula->gate] = true;
   }
+  is_fact_ = IdVector<GateId, bool>(gates.size());
+  for (const Formula fact : facts) is_fact_[fact.gate] = true;
+  users_.resize(gates.size());
   Graph links{static_cast<uint32_t>(gates.size())};
   for (uint32_t number = gates.size(); number-- > 0;) {
     const GateId id{number};
     if (!used[id] || settled_[id] || !gates[id].has_inputs()) continue;
     for (const GateId input : {gates[id].left.gate, gates[id].right.gate}) {
       used[input] = true;
-      if (!settled_[input])
-        links.edges.insert(links.edges.end(), {{number, index(input)}, {index(input), number}});
+      if (settled_[input]) continue;
+      users_[input].push_back(id);
+      links.edges.insert(links.edges.end(), {{number, index(input)}, {index(input), number}});
     }
   }
   const std::vector<uint32_t> part_of = links.components();
@@ -125,7 +130,8 @@ Consequence::Component& Consequence::solver_of(ComponentId id) {
   Component& component = *components_[id];
   if (component.sat) return component;
   auto sat = std::make_unique<Sat>(budget_);
-  World world(framework_.formulas, settled_, *sat);
+  component.world = std::make_unique<World>(framework_.formulas, settled_, *sat);
+  World& world = *component.world;
   for (const Formula fact : component.facts) sat->add({world(fact)});
   for (const SentenceId member : component.members) {
     entries_[member].literal = world(framework_.sentences[member].formula.value_or(Formula()));
@@ -204,8 +210,9 @@ Sentences Consequence::obstacles(SentenceId sentence, const SentenceSet& held) {
   }
   Component& component = solver_of(entry.component);
   if (proof(sentence, held)) throw std::logic_error("obstacles were sought for a sentence that is entailed");
+  Sentences true_sources;
   for (bool grown = true; grown;) {
-    Sentences true_sources;
+    true_sources.clear();
     const Lit more = component.sat->fresh();
     std::vector<Lit> one_more{~more};
     for (const SentenceId source : component.sources) {
@@ -219,8 +226,26 @@ Sentences Consequence::obstacles(SentenceId sentence, const SentenceSet& held) {
     grown = one_more.size() > 1 && refutes(sentence, true_sources, more);
     component.sat->add({~more});
   }
-  entry.obstacles.push_back(entry.countermodel->false_sources);
+  const bool whole = std::ranges::binary_search(contradictions_, sentence);
+  entry.obstacles.push_back(whole ? entry.countermodel->false_sources
+                                  : nearby_obstacles(sentence, true_sources));
   return entry.obstacles.back();
+}
+
+Sentences Consequence::nearby_obstacles(SentenceId sentence, const Sentences& true_sources) {
+  refutes(sentence, true_sources);
+  const Component& component = *components_[entries_[sentence].component];
+  const auto gate = [&](SentenceId one) {
+    return framework_.sentences[one].formula.value_or(Formula()).gate;
+  };
+  std::unordered_set<GateId> kept;
+  for (const SentenceId source : true_sources) kept.insert(gate(source));
+  const PatchModel model{[&](Formula formula) { return component.sat->value((*component.world)(formula)); },
+                         [&](GateId id) { return is_fact_[id] || kept.contains(id); }};
+  const auto touched = patch(framework_.formulas, settled_, users_, gate(sentence), model, budget_);
+  Sentences found = entries_[sentence].countermodel->false_sources;
+  std::erase_if(found, [&](SentenceId one) { return !touched.contains(gate(one)); });
+  return found;
 }
 
 }  // namespace abduce::logics

@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "procedures/logics/framework.hpp"
+#include "procedures/logics/patch.hpp"
 
 namespace abduce::logics {
 
@@ -21,10 +22,11 @@ class Consequence {
   ~Consequence();
 
   /// A minimal part of `held` that entails the sentence, with the facts. Only sources count as held: that is,
-  /// assumptions and conclusions of rules.
+  /// assumptions and conclusions of rules. From an inconsistent set, only contradictions() are sure of a
+  /// proof.
   std::optional<Sentences> proof(SentenceId sentence, const SentenceSet& held);
-  /// For a sentence that `held` does not entail: the sources that are false in a countermodel with as few of
-  /// them as can be. Every proof of the sentence needs one.
+  /// For a sentence that `held` does not entail: few sources, none of them held, such that every proof of the
+  /// sentence from a consistent set needs one. For one of the contradictions(), every proof does.
   Sentences obstacles(SentenceId sentence, const SentenceSet& held);
 
   size_t component_count() const;
@@ -56,11 +58,14 @@ class Consequence {
   Component& solver_of(ComponentId id);
   bool is_known_to_fail(SentenceId sentence, const SentenceSet& held);
   bool refutes(SentenceId sentence, const Sentences& sources, Lit condition = Lit::constant(true));
+  Sentences nearby_obstacles(SentenceId sentence, const Sentences& true_sources);
   Sentences in_core(const Component& component, Sentences sources) const;
 
   Framework& framework_;
   Budget& budget_;
   GateValues settled_;
+  GateUsers users_;
+  IdVector<GateId, bool> is_fact_;
   IdVector<ComponentId, std::unique_ptr<Component>> components_;
   IdVector<SentenceId, Entry> entries_;
   Sentences contradictions_;

@@ -5,15 +5,18 @@
 namespace abduce::logics {
 
 void map_default_logic(TheoryBuilder& builder) {
-  builder.for_each(
-      Theory::Keyword::default_rule, [&](const Sentence& sentence, Term instance, StatementId statement) {
-        const Default rule = read_default(builder.program(), sentence, instance);
-        Sentences premises;
-        if (rule.prerequisite) premises.push_back(builder.sentence(rule.prerequisite));
-        for (const Term justification : rule.justifications)
-          premises.push_back(builder.justification(justification));
-        builder.framework().rules.add({std::move(premises), {builder.sentence(rule.consequent)}, statement});
-      });
+  Framework& framework = builder.framework();
+  framework.normal = true;  // as long as every default is `: F / F`, which is Theorist's `assume F`
+  const auto add = [&](const Sentence& sentence, Term instance, StatementId statement) {
+    const auto [prerequisite, justifications, consequent] =
+        read_default(builder.program(), sentence, instance);
+    Sentences premises;
+    if (prerequisite) premises.push_back(builder.sentence(prerequisite));
+    for (const Term justification : justifications) premises.push_back(builder.justification(justification));
+    framework.rules.add({std::move(premises), {builder.sentence(consequent)}, statement});
+    if (prerequisite || justifications != std::vector{consequent}) framework.normal = false;
+  };
+  builder.for_each(Theory::Keyword::default_rule, add);
 }
 
 }  // namespace abduce::logics
