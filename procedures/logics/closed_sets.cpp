@@ -43,11 +43,24 @@ Lit ClosedSets::fails(SentenceId sentence) {
 
 std::optional<SentenceSet> ClosedSets::find(const std::vector<Lit>& demands) {
   while (sat_.solve(demands)) {
+    if (greedy_) add_assumptions(demands);
     SentenceSet model;
     for (const Lit literal : derives_) model.push_back(sat_.value(literal));
     if (check_entailments(model) && check_foundations(model) && check_minimality(model)) return model;
   }
   return std::nullopt;
+}
+
+void ClosedSets::add_assumptions(const std::vector<Lit>& demands) {
+  const std::vector<Lit> all = derives(framework_.assumptions);
+  for (bool grown = true; grown;) {
+    std::vector<Lit> kept = demands;
+    std::vector<Lit> others;
+    for (const Lit one : all) (sat_.value(one) ? kept : others).push_back(one);
+    kept.push_back(ask_for_one(sat_, std::move(others)));
+    grown = sat_.solve(kept);
+    sat_.add({~kept.back()});
+  }
 }
 
 /// Collects the ways in which a sentence that `held` does not entail could come to be derived.

@@ -24,6 +24,10 @@ class ClosedSets {
   /// All that is derived by some closed set that meets the demands and the clauses given to sat().
   std::optional<SentenceSet> find(const std::vector<Lit>& demands);
 
+  /// Adds assumptions to each model, as far as the clauses allow, before it is checked. That finds the same
+  /// sets, and far sooner if only maximal consistent ones can pass.
+  void be_greedy() { greedy_ = true; }
+
   Sat& sat() { return sat_; }
   Lit derives(SentenceId sentence) const { return derives_[sentence]; }
   std::vector<Lit> derives(const Sentences& sentences) const;
@@ -34,6 +38,7 @@ class ClosedSets {
  private:
   using Unfounded = std::unordered_set<SentenceId>;
 
+  void add_assumptions(const std::vector<Lit>& demands);
   bool check_entailments(const SentenceSet& model);
   bool check_foundations(const SentenceSet& model);
   bool check_minimality(const SentenceSet& model);
@@ -49,6 +54,7 @@ class ClosedSets {
   World world_{framework_.formulas, deduction_.consequence().settled(), sat_};
   IdVector<SentenceId, Lit> derives_;
   IdVector<InferenceId, Lit> fires_;
+  bool greedy_ = false;
 };
 
 }  // namespace abduce::logics

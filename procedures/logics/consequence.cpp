@@ -213,17 +213,16 @@ Sentences Consequence::obstacles(SentenceId sentence, const SentenceSet& held) {
   Sentences true_sources;
   for (bool grown = true; grown;) {
     true_sources.clear();
-    const Lit more = component.sat->fresh();
-    std::vector<Lit> one_more{~more};
+    std::vector<Lit> others;
     for (const SentenceId source : component.sources) {
       if (entry.countermodel->values[entries_[source].position]) {
         true_sources.push_back(source);
       } else {
-        one_more.push_back(entries_[source].literal);
+        others.push_back(entries_[source].literal);
       }
     }
-    component.sat->add(one_more);
-    grown = one_more.size() > 1 && refutes(sentence, true_sources, more);
+    const Lit more = ask_for_one(*component.sat, std::move(others));
+    grown = refutes(sentence, true_sources, more);
     component.sat->add({~more});
   }
   const bool whole = std::ranges::binary_search(contradictions_, sentence);

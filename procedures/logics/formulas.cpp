@@ -43,6 +43,13 @@ Lit any_of(Sat& sat, std::vector<Lit> literals) {
   return ~all_of(sat, std::move(literals));
 }
 
+Lit ask_for_one(Sat& sat, std::vector<Lit> literals) {
+  const Lit asked = sat.fresh();
+  literals.push_back(~asked);
+  sat.add(literals);
+  return asked;
+}
+
 Lit World::operator()(Formula formula) {
   for (std::vector<GateId> open{formula.gate}; !open.empty();) {
     const GateId id = open.back();

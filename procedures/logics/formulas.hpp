@@ -56,6 +56,10 @@ using GateValues = IdVector<GateId, std::optional<bool>>;
 Lit all_of(Sat& sat, std::vector<Lit> literals);
 Lit any_of(Sat& sat, std::vector<Lit> literals);
 
+/// A new literal that implies the disjunction. Assume it for one search, and then add its negation as a
+/// clause.
+Lit ask_for_one(Sat& sat, std::vector<Lit> literals);
+
 /// One interpretation of the atoms, as variables of a solver (Tseitin's translation).
 class World {
  public:

@@ -6,10 +6,7 @@ namespace abduce::logics {
 
 std::optional<Derivation> Opponent::argue(const Sentences& claims, const Sentences& barred,
                                           bool consistently) {
-  const Lit asked = sets_.sat().fresh();
-  std::vector<Lit> some_claim = sets_.derives(claims);
-  some_claim.push_back(~asked);
-  sets_.sat().add(some_claim);
+  const Lit asked = ask_for_one(sets_.sat(), sets_.derives(claims));
   std::vector<Lit> demands{asked};
   if (consistently) demands.push_back(~sets_.derives(Framework::falsum));
   for (const SentenceId one : barred) demands.push_back(~sets_.derives(one));

@@ -51,6 +51,7 @@ Extensions::Extensions(Deduction& deduction, Semantics semantics, unsigned threa
 /// Definition 3.4.
 void Extensions::require_stability() {
   measure_ = Measure::nothing;
+  if (deduction_.consequence().component_count() > 0) sets_.be_greedy();  // theorem 3.5
   for (const SentenceId one : framework_.assumptions) sat_.add({covers_[one]});
 }
 
@@ -126,12 +127,11 @@ Lit Extensions::counts(SentenceId assumption) const {
 }
 
 std::optional<SentenceSet> Extensions::find_greater(const SentenceSet& set, std::vector<Lit> demands) {
-  const Lit asked = sat_.fresh();
-  demands.push_back(asked);
-  std::vector<Lit> one_more{~asked};
+  std::vector<Lit> others;
   for (const SentenceId one : framework_.assumptions)
-    (counts(set, one) ? demands : one_more).push_back(counts(one));
-  sat_.add(one_more);
+    (counts(set, one) ? demands : others).push_back(counts(one));
+  const Lit asked = ask_for_one(sat_, std::move(others));
+  demands.push_back(asked);
   auto greater = find_candidate(demands);
   sat_.add({~asked});
   return greater;
