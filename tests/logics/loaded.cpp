@@ -2,15 +2,18 @@
 
 #include <gtest/gtest.h>
 
+#include "procedures/front_door.hpp"
 #include "procedures/logics/logics.hpp"
 
 namespace abduce::test {
 
-Loaded::Loaded(const std::string& text) : document(read_document({{"input", text}}, false, budget)) {
+Loaded::Loaded(const std::string& text, Route route)
+    : document(read_document({{"input", text}}, false, budget)) {
   Program& program = *document.program;
-  reasoner = document.theory ? theory_reasoner(program, *document.theory)
-             : document.aba  ? non_flat_reasoner(program, *document.aba)
-                             : general_program_reasoner(program);
+  reasoner = route == Route::front_door || document.theory
+                 ? make_reasoner(program, document.aba, document.theory, budget)
+             : document.aba ? non_flat_reasoner(program, *document.aba)
+                            : general_program_reasoner(program);
 }
 
 std::vector<Extension> Loaded::extensions(std::optional<Semantics> semantics) {

@@ -12,8 +12,9 @@ using Names = std::set<std::string>;
 
 class Loaded {
  public:
-  /// Any framework goes to the non-flat reasoner, and any program to that of general programs.
-  explicit Loaded(const std::string& text);
+  /// By the general core, any framework is taken as non-flat and any program as general.
+  enum class Route { general_core, front_door };
+  explicit Loaded(const std::string& text, Route route = Route::general_core);
 
   std::vector<Extension> extensions(std::optional<Semantics> semantics = {});
   /// The true atoms of each extension.
