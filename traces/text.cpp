@@ -56,7 +56,8 @@ std::string printable(std::string_view text, size_t most) {
 double em_width(std::string_view text) {
   double width = 0;
   while (!text.empty()) {
-    const char32_t c = take_character(text);
+    char32_t c = take_character(text);
+    if (c == U'\u00A0') c = ' ';
     if (c >= ' ' && c <= '~') {
       width += ascii_widths[c - ' '] / 100.0;
     } else if (const int columns = utf8proc_charwidth(static_cast<utf8proc_int32_t>(c)); columns > 0) {

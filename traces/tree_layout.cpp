@@ -6,7 +6,7 @@ namespace abduce::traces {
 namespace {
 
 constexpr double stem = 9;  // from a node's left side to the edges above and below it
-constexpr double sibling_gap = 16;
+constexpr double sibling_gap = 24;
 constexpr double box_padding = 11;
 constexpr double gutter = 22;  // between a run and its boxes
 constexpr double arrow_room = 14;
