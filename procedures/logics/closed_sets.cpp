@@ -42,13 +42,26 @@ Lit ClosedSets::fails(SentenceId sentence) {
 }
 
 std::optional<SentenceSet> ClosedSets::find(const std::vector<Lit>& demands) {
-  while (sat_.solve(demands)) {
-    if (greedy_) add_assumptions(demands);
+  // The demands, and then the rules that a greedy search keeps firing for as long as that leaves a model.
+  std::vector<Lit> kept = demands;
+  for (;;) {
+    if (!sat_.solve(kept)) {
+      if (kept.size() == demands.size()) return std::nullopt;
+      kept = demands;
+      continue;
+    }
+    if (greedy_) add_assumptions(kept);
     SentenceSet model;
     for (const Lit literal : derives_) model.push_back(sat_.value(literal));
     if (check_entailments(model) && check_foundations(model) && check_minimality(model)) return model;
+    if (!greedy_) continue;
+    const SentenceSet founded = deduction_.derive(framework_.assumed(model), &model).derived;
+    kept = demands;
+    for (const InferenceId id : framework_.rules.ids()) {
+      const auto is_founded = [&](SentenceId one) { return founded[one]; };
+      if (std::ranges::all_of(framework_.rules[id].premises, is_founded)) kept.push_back(fires_[id]);
+    }
   }
-  return std::nullopt;
 }
 
 void ClosedSets::add_assumptions(const std::vector<Lit>& demands) {

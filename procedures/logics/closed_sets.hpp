@@ -24,8 +24,9 @@ class ClosedSets {
   /// All that is derived by some closed set that meets the demands and the clauses given to sat().
   std::optional<SentenceSet> find(const std::vector<Lit>& demands);
 
-  /// Adds assumptions to each model, as far as the clauses allow, before it is checked. That finds the same
-  /// sets, and far sooner if only maximal consistent ones can pass.
+  /// Adds assumptions to each model, as far as the clauses allow, before it is checked, and builds the next
+  /// model on the sound part of a wrong one. That finds the same sets, and far sooner if only maximal ones
+  /// can pass.
   void be_greedy() { greedy_ = true; }
 
   Sat& sat() { return sat_; }

@@ -95,9 +95,13 @@ class DisputeDrawing {
         }
       }
       if (step.from.empty()) trace_.nodes[node].note = step.given ? "assumed" : "given";
+      if (step.rule != none<InferenceId> && framework_.rules[step.rule].conclusions.size() > 1) {
+        trace_.nodes[node].note = "chosen";
+      }
     }
     if (first) trace_.nodes[root].mark = dispute_.goal_holds ? Trace::Mark::success : Trace::Mark::failure;
-    if (!first && argument.fate == Fate::answered) trace_.nodes[root].mark = Trace::Mark::closed;
+    const bool fails = argument.fate == Fate::answered || argument.fate == Fate::other_choice;
+    if (!first && fails) trace_.nodes[root].mark = Trace::Mark::closed;
     if (argument.fate == Fate::other_choice) trace_.nodes[root].note = "another side of a disjunction";
     if (argument.fate == Fate::undecided || argument.fate == Fate::self_defeating) {
       Trace::Node& culprit = trace_.nodes[assumption(number, argument.culprit)];
@@ -182,9 +186,12 @@ std::vector<std::string> dispute_lines(const Dispute& dispute, const Deduction& 
     const std::string indent(2 * std::min(depth, deepest_indent), ' ');
     std::string subject = framework.sentences[argument.claim].name;
     if (depth > 0) {
-      subject = fmt::format("{}{} {} attacked by {}, which", argument.fate == Fate::held ? "but " : "",
-                            framework.sentences[argument.target].name,
-                            argument.fate == Fate::held ? "is" : "could be", subject);
+      const bool held = argument.fate == Fate::held;
+      const bool implied =
+          std::ranges::count(dispute.arguments[argument.parent].support, argument.target) == 0;
+      subject = fmt::format("{}{}{} {} attacked by {}, which", held ? "but " : "",
+                            framework.sentences[argument.target].name, implied ? ", which that implies," : "",
+                            held ? "is" : "could be", subject);
     }
     lines.push_back(fmt::format("{}{} {}", indent, subject, grounds(argument, framework, sources)));
     if (argument.fate > Fate::answered) lines.push_back(indent + "  " + objection(argument, framework));

@@ -24,7 +24,7 @@ class FrameworkSearch : public Search {
       trace = dispute_trace(dispute_shown(deduction), deduction, program_.sources);
     }
     trace.title = "?- " + goal_text();
-    trace.caption = summary();
+    trace.caption = summary(!trace.nodes.empty());
     if (trace.nodes.empty()) {
       const bool yes = outcome_.verdict == Verdict::yes;
       const bool no = outcome_.verdict == Verdict::no;
@@ -39,10 +39,10 @@ class FrameworkSearch : public Search {
   }
 
   std::vector<std::string> explain(Budget& budget) override {
-    std::vector<std::string> lines{summary()};
-    if (!shown_) return lines;
+    if (!shown_) return {summary(false)};
     Deduction deduction(inquiry_->original(), budget);
     const Dispute found = dispute_shown(deduction);
+    std::vector<std::string> lines{summary(!found.arguments.empty())};
     if (found.arguments.empty())
       lines.push_back("  no consistent set of assumptions derives " + shown_name());
     for (const std::string& line : dispute_lines(found, deduction, program_.sources))
@@ -87,7 +87,7 @@ class FrameworkSearch : public Search {
     return shown_ ? dispute(deduction, shown_->extension, shown_->goal, is_thorough()) : Dispute();
   }
 
-  std::string summary() const {
+  std::string summary(bool with_example) const {
     if (outcome_.verdict == Verdict::unknown) return "the search has not reached a verdict";
     const std::string_view semantics = name(inquiry_->semantics());
     if (!sample_) return fmt::format("there is no {} extension", semantics);
@@ -95,8 +95,8 @@ class FrameworkSearch : public Search {
     const bool yes = outcome_.verdict == Verdict::yes;
     const bool all = is_skeptical() == yes && inquiry_->semantics() != Semantics::well_founded;
     if (all)
-      return fmt::format("{} holds in {} {} extension; here is one", shown_name(), yes ? "every" : "no",
-                         semantics);
+      return fmt::format("{} holds in {} {} extension{}", shown_name(), yes ? "every" : "no", semantics,
+                         with_example ? "; in one of them:" : "");
     return fmt::format("{} {} in this {} extension", shown_name(), yes ? "holds" : "does not hold",
                        semantics);
   }
@@ -143,9 +143,15 @@ class FrameworkSearch : public Search {
     const SentenceId goal = instance.claim.sentence;
     Extensions& extensions = inquiry_->extensions();
     auto against = (*sample_)[goal] ? extensions.find({extensions.sets().fails(goal)}) : sample_;
-    if (!against) return answer(instance, basis_of(goal, *sample_), *sample_);
-    if (!shown_) shown_ = {goal, std::move(*against)};
-    return std::nullopt;
+    if (against) {
+      if (!shown_) shown_ = {goal, std::move(*against)};
+      return std::nullopt;
+    }
+    const Sentences basis = basis_of(goal, *sample_);
+    if (!basis.empty() && inquiry_->semantics() != Semantics::well_founded) {
+      outcome_.remarks = {"these hypotheses are from one extension; another may use others"};
+    }
+    return answer(instance, basis, *sample_);
   }
 
   Sentences basis_of(SentenceId goal, const SentenceSet& extension) {

@@ -20,6 +20,29 @@ std::vector<Term> values_in(const Program& program, ClauseId clause, Term head) 
   return values;
 }
 
+void ground_instances(Grounder& grounder, const std::vector<Term>& calls) try {
+  std::vector<Grounder::TableId> tables;
+  for (const Term call : calls) {
+    if (call.is_ground()) {
+      grounder.demand(call);
+    } else {
+      tables.push_back(grounder.demand_all(call));
+    }
+  }
+  grounder.run();
+  // A table whose answers might have held variables has recorded no rules.
+  for (const Grounder::TableId table : tables) {
+    for (const Term answer : grounder.answers(table)) grounder.demand(answer);
+  }
+  grounder.run();
+} catch (const Stopped& stop) {
+  // The message names a variable and a line. The clause that it quotes may be scaffolding.
+  std::string detail = stop.what();
+  const size_t quote = detail.find(" in `");
+  if (stop.reason != Reason::floundered || quote == std::string::npos) throw;
+  throw Stopped(stop.reason, detail.erase(quote, detail.rfind('`') + 1 - quote));
+}
+
 }  // namespace
 
 GeneralGrounding::GeneralGrounding(Program& program) : program_(program) {
@@ -105,19 +128,11 @@ GroundGeneralProgram GeneralGrounding::ground(const Sentence* goal, const std::v
   ClauseIndex clauses(program_);
   Context context(program_, clauses, first_of_query);
   Grounder grounder(context, budget, Grounder::Mode::verbatim);
-  const auto demand = [&](PredicateId id) {
-    const Term call = program_.most_general(id);
-    if (call.is_ground()) {
-      grounder.demand(call);
-    } else {
-      grounder.demand_all(call);
-    }
-  };
-  for (const PredicateId root : roots_) demand(root);
-  demand(program_.denial);
-  for (const Term atom : more) grounder.demand(atom);
-  if (asked) demand(program_.predicate_of(asked));
-  grounder.run();
+  std::vector<Term> calls = more;
+  calls.push_back(program_.violation());
+  for (const PredicateId root : roots_) calls.push_back(program_.most_general(root));
+  if (asked) calls.push_back(program_.most_general(program_.predicate_of(asked)));
+  ground_instances(grounder, calls);
 
   GroundGeneralProgram result{.notes = context.universe.take_notes()};
   const GroundProgram& ground = grounder.program();

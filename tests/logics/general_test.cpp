@@ -147,6 +147,24 @@ TEST(GeneralPrograms, UnboundVariablesOfAHeadRangeOverTheConstants) {
   EXPECT_EQ(loaded.models(), (std::multiset<Names>{{"c(k)", "p(k)", "r"}, {"c(k)", "q(k)"}}));
 }
 
+TEST(GeneralPrograms, PredicatesWithOpenAnswersKeepTheirRules) {
+  Loaded loaded(
+      "a(X) ; b(X) :- member(X,[1,2]), not member(X,[2]). c(X) :- member(X,[3]). #show a/1. #show c/1.");
+  EXPECT_EQ(loaded.models(), (std::multiset<Names>{{"a(1)", "c(3)"}, {"c(3)"}}));
+  EXPECT_TRUE(loaded.holds("member(X,[4,1]), b(X)"));
+  EXPECT_TRUE(loaded.holds("member(X,[4,5])"));
+  EXPECT_EQ(Loaded("any(X). k(1). k(2) ; k(3). :- any(X), k(X), X > 2. #show k/1.").models(),
+            (std::multiset<Names>{{"k(1)", "k(2)"}}));
+}
+
+TEST(GeneralPrograms, AnInfiniteRangeFloundersAtTheUsersLine) {
+  Loaded loaded("c(f(a)).\na(X) ; b(X).");
+  const auto search = loaded.search("a(k)");
+  EXPECT_FALSE(search->next());
+  EXPECT_TRUE(search->outcome().detail.starts_with("nothing binds X at input:2,"))
+      << search->outcome().detail;
+}
+
 TEST(GeneralPrograms, PatternsNameHypothesesAndLevels) {
   Loaded loaded(R"(#hypotheses not ab(X,Y). #priority not ab(1,X) > not ab(2,X) > not ab(3,X).
                    man(n). hawk(X) :- man(X), not ab(2,X). -hawk(X) :- man(X), not ab(3,X).)");
