@@ -81,6 +81,7 @@ inline bool Bindings::match_or_defer(Value a, Value b) {
 
 /// Unifies two values that have been followed.
 inline bool Bindings::match(Value a, Value b) {
+  if (b.term.is_variable() && !a.term.is_variable()) return bind(b.frame, a);
   if (!match_or_defer(a, b)) return false;
   while (!pairs_.empty()) {
     budget_.poll();
@@ -98,12 +99,33 @@ bool Bindings::unify_all(Value a, Value b) {
   return match(follow(a), follow(b));
 }
 
+/// The commonest case of all: the first occurrence of a variable of the head.
+inline bool Bindings::adopts(Term part, Value value) {
+  if (!part.is_variable()) return false;
+  Value& cell = cells_[fresh_ + part.number()];
+  if (cell.term || reached_ != 0 || (!value.term.is_ground() && value.frame >= fresh_)) return false;
+  cell = value;
+  return true;
+}
+
 bool Bindings::unify_head(Value head, Value call) {
   fresh_ = head.frame;
   reached_ = 0;
   pairs_.clear();
-  for (uint32_t i = 0, arity = terms_.arity(head.term); i < arity; ++i) {
-    if (!match(argument(head, i), argument(call, i))) return false;
+  const Term* given = terms_.arguments(call.term).data();
+  for (const Term part : terms_.arguments(head.term)) {
+    const Value value = follow({*given++, call.frame});
+    if (adopts(part, value)) continue;
+    if (part.is_ground() || part.is_variable() || !value.term.is_structure()) {
+      if (!match(follow({part, fresh_}), value)) return false;
+      continue;
+    }
+    if (terms_.functor(part) != terms_.functor(value.term)) return false;
+    const Term* inner = terms_.arguments(value.term).data();
+    for (const Term inner_part : terms_.arguments(part)) {
+      const Value inner_value = follow({*inner++, value.frame});
+      if (!adopts(inner_part, inner_value) && !match(follow({inner_part, fresh_}), inner_value)) return false;
+    }
   }
   return true;
 }

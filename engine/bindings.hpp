@@ -138,6 +138,7 @@ class Bindings {
     cells_[cell] = value;
   }
   bool unify_all(Value a, Value b);
+  bool adopts(Term part, Value value);
   bool match(Value a, Value b);
   bool match_or_defer(Value a, Value b);
   bool bind(uint32_t cell, Value value);

@@ -5,6 +5,14 @@
 #include <numeric>
 
 namespace abduce {
+namespace {
+
+/// Neighbouring values of the last argument fall in neighbouring buckets, since calls often come in order.
+uint64_t index_hash(uint64_t hash, Term argument) {
+  return mix(hash, Term::variable(argument.number() / 256)) + argument.number() % 256;
+}
+
+}  // namespace
 
 void ClauseIndex::narrow(Candidates& candidates, PredicateId predicate, Value call, Bindings& bindings) {
   uint32_t pattern = 0;
@@ -12,7 +20,7 @@ void ClauseIndex::narrow(Candidates& candidates, PredicateId predicate, Value ca
   for (uint32_t i = 0; i < std::min(program_.terms.arity(call.term), 32U); ++i) {
     if (const Term argument = bindings.ground(bindings.argument(call, i))) {
       pattern |= 1U << i;
-      hash = mix(hash, argument);
+      hash = index_hash(hash, argument);
     }
   }
   if (pattern == 0) return;
@@ -23,6 +31,9 @@ void ClauseIndex::narrow(Candidates& candidates, PredicateId predicate, Value ca
   const size_t bucket = hash & (table.starts.size() - 2);
   candidates = {table.keyed.data() + table.starts[bucket], table.general.data(),
                 table.starts[bucket + 1] - table.starts[bucket], static_cast<uint32_t>(table.general.size())};
+  // The candidates lie far apart. Fetching them side by side takes little longer than fetching one.
+  const std::span first(candidates.keyed, std::min(candidates.keyed_left, 64U));
+  for (const ClauseId clause : first) program_.terms.prefetch(program_.clauses[clause].head);
 }
 
 ClauseIndex::Table ClauseIndex::build(PredicateId predicate, uint32_t pattern) const {
@@ -38,7 +49,7 @@ ClauseIndex::Table ClauseIndex::build(PredicateId predicate, uint32_t pattern) c
     for (uint32_t rest = pattern; rest != 0; rest &= rest - 1) {
       const Term argument = program_.terms.argument(program_.clauses[clause].head, std::countr_zero(rest));
       ground = ground && argument.is_ground();
-      hash = mix(hash, argument);
+      hash = index_hash(hash, argument);
     }
     bucket_of.push_back(ground ? hash & (buckets - 1) : no_bucket);
     if (ground) {

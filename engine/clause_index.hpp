@@ -47,6 +47,21 @@ class ClauseIndex {
     return found;
   }
 
+  /// A short cut for recursion over a structure: the one clause of a small predicate that agrees with the
+  /// call's first argument, if there is exactly one.
+  ClauseId only_candidate(PredicateId predicate, Value call, const Bindings& bindings) const {
+    const auto& clauses = program_.predicates[predicate].clauses;
+    if (clauses.size() > few_clauses || program_.terms.arity(call.term) == 0) return none<ClauseId>;
+    const Term given = bindings.argument(call, 0).term;
+    ClauseId found = none<ClauseId>;
+    for (const ClauseId clause : clauses) {
+      if (!may_match(program_.terms.argument(program_.clauses[clause].head, 0), given)) continue;
+      if (found != none<ClauseId>) return none<ClauseId>;
+      found = clause;
+    }
+    return found;
+  }
+
   /// Takes the first candidate, and moves on to the next that agrees with the call.
   ClauseId take(Candidates& candidates, Value call, const Bindings& bindings) const {
     const ClauseId first = candidates.front();
@@ -78,14 +93,16 @@ class ClauseIndex {
     const Terms& terms = program_.terms;
     for (uint32_t i = 0, arity = terms.arity(head); i < arity; ++i) {
       const Term wanted = terms.argument(head, i);
-      if (wanted.is_variable()) continue;
-      const Term given = bindings.argument(call, i).term;
-      if (given.is_variable() || given == wanted) continue;
-      if (given.is_ground() && wanted.is_ground()) return false;
-      if (!given.is_structure() || !wanted.is_structure()) return false;
-      if (terms.functor(given) != terms.functor(wanted)) return false;
+      if (!wanted.is_variable() && !may_match(wanted, bindings.argument(call, i).term)) return false;
     }
     return true;
+  }
+
+  bool may_match(Term wanted, Term given) const {
+    if (wanted.is_variable() || given.is_variable() || given == wanted) return true;
+    if (given.is_ground() && wanted.is_ground()) return false;
+    return given.is_structure() && wanted.is_structure() &&
+           program_.terms.functor(given) == program_.terms.functor(wanted);
   }
 
   const Program& program_;

@@ -22,6 +22,8 @@ class IdTable {
     return id;
   }
 
+  void prefetch(uint32_t hash) const { __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]); }
+
  private:
   static constexpr uint32_t empty = UINT32_MAX;
   struct Slot {

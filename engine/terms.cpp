@@ -12,6 +12,12 @@ constexpr int64_t small_integer_bound = int64_t{1} << 29U;
 constexpr size_t most_cells = size_t{1} << 30U;
 constexpr size_t text_block_size = 1U << 14U;
 
+uint32_t structure_hash(Functor functor, std::span<const Term> arguments) {
+  uint64_t hash = index(functor) * 0xD6E8FEB86659FD93U;
+  for (const Term argument : arguments) hash = mix(hash, argument);
+  return hash;
+}
+
 }  // namespace
 
 Terms::Terms() : cells_(2) {}  // no structure lies at 0, which is the absent term
@@ -57,12 +63,8 @@ Term Terms::integer(int64_t value) {
 
 Term Terms::make(Functor functor, std::span<const Term> arguments) {
   if (arguments.empty()) return constant(name(functor));
-  uint64_t hash = index(functor) * 0xD6E8FEB86659FD93U;
   uint32_t open = 0;
-  for (const Term argument : arguments) {
-    hash = mix(hash, argument);
-    open |= argument.bits_ & Term::open_tag;
-  }
+  for (const Term argument : arguments) open |= argument.bits_ & Term::open_tag;
   const auto matches = [&](uint32_t at) {
     return cells_[at].bits_ == index(functor) &&
            std::equal(arguments.begin(), arguments.end(), &cells_[at + 2]);
@@ -75,7 +77,11 @@ Term Terms::make(Functor functor, std::span<const Term> arguments) {
     for (const Term argument : arguments) cells_.push_back(argument);
     return at;
   };
-  return Term(structure_table_.intern(hash, matches, create) << 2U | open);
+  return Term(structure_table_.intern(structure_hash(functor, arguments), matches, create) << 2U | open);
+}
+
+void Terms::prefetch(Functor functor, std::span<const Term> arguments) const {
+  structure_table_.prefetch(structure_hash(functor, arguments));
 }
 
 Term Terms::rename(Term structure, Functor functor) {

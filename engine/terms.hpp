@@ -72,6 +72,8 @@ class Terms {
   Term make(std::string_view name, std::initializer_list<Term> arguments) {
     return make(functor(name, arguments.size()), {arguments.begin(), arguments.size()});
   }
+  /// Hints that make() will soon be called with these, so that the cache misses of several calls overlap.
+  void prefetch(Functor functor, std::span<const Term> arguments) const;
   /// The structure with another functor of the same arity.
   Term rename(Term structure, Functor functor);
   /// f(V0, …, Vn-1).
@@ -92,6 +94,7 @@ class Terms {
   std::span<const Term> arguments(Term structure) const {
     return {cells_.data() + structure.number() + 2, arity(structure)};
   }
+  void prefetch(Term structure) const { __builtin_prefetch(&cells_[structure.number()]); }
   bool is_compound(Term term) const { return term.is_structure() && arity(term) > 0; }
   /// Whether the term can stand as an atomic formula.
   bool is_callable(Term term) const;

@@ -43,12 +43,21 @@ class ClauseReader {
   void read_plain_facts() {
     if (reader_.token().kind != Token::name) return;
     const char* at = reader_.token().begin;
-    for (const char* after = at;; after = at = skip_layout(after, reader_.end())) {
-      const Term fact = scan_plain_fact(after, reader_.end(), terms_);
-      const PredicateId predicate = fact ? program_.predicate_of(fact) : none<PredicateId>;
-      if (predicate == none<PredicateId> || program_.predicates[predicate].clauses.empty()) break;
-      loader_.budget.poll();
-      program_.add_clause(fact, {}, {}, file_.location(at));
+    for (size_t count = batch_.size(); count == batch_.size();) {
+      for (count = 0; count < batch_.size(); ++count) {
+        PlainFact& fact = batch_[count];
+        const char* after = at;
+        if (!scan_plain_fact(after, reader_.end(), terms_, fact)) break;
+        const PredicateId predicate = program_.find(fact.functor);
+        if (predicate == none<PredicateId> || program_.predicates[predicate].clauses.empty()) break;
+        terms_.prefetch(fact.functor, {fact.arguments.data(), fact.arity});
+        at = after;
+      }
+      for (const PlainFact& fact : std::span(batch_).first(count)) {
+        loader_.budget.poll();
+        program_.add_clause(terms_.make(fact.functor, {fact.arguments.data(), fact.arity}), {}, {},
+                            file_.location(fact.name.data()));
+      }
     }
     if (at != reader_.token().begin) reader_.seek(at);
   }
@@ -174,6 +183,7 @@ class ClauseReader {
   Terms& terms_ = program_.terms;
   const Sources::File& file_;
   TermReader reader_;
+  std::array<PlainFact, 16> batch_;
 };
 
 }  // namespace

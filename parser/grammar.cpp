@@ -201,25 +201,29 @@ void scan(const char* at, const char* end, Token& token) {
   Scanner(start, end, token).run();
 }
 
-Term scan_plain_fact(const char*& at, const char* end, Terms& terms) {
+bool scan_plain_fact(const char*& at, const char* end, Terms& terms, PlainFact& fact) {
   std::string_view name;
-  std::array<Term, 16> arguments;
-  size_t count = 0;
+  uint32_t arity = 0;
   const auto add = [&](auto& context, Term argument) {
-    x3::_pass(context) = count < arguments.size();
-    if (count < arguments.size()) arguments[count++] = argument;
+    x3::_pass(context) = arity < fact.arguments.size();
+    if (arity < fact.arguments.size()) fact.arguments[arity++] = argument;
   };
   const auto predicate = small_word[([&](auto& context) { name = x3::_attr(context); })];
   const auto constant =
       small_word[([&](auto& context) { add(context, terms.constant(x3::_attr(context))); })];
   const auto integer =
       x3::uint_parser<uint32_t>()[([&](auto& context) { add(context, terms.integer(x3::_attr(context))); })];
-  const auto fact = predicate >> '(' >> (integer | constant) % (',' >> *lit(' ')) >> ')' >> '.';
+  const auto plain_fact = predicate >> '(' >> (integer | constant) % (',' >> *lit(' ')) >> ')' >> '.';
 
   const char* after = at;
-  if (!x3::parse(after, end, fact >> &(x3::eoi | space | '%' | small_word))) return {};
+  if (!x3::parse(after, end,
+                 plain_fact >> (('\n' >> &small_word) | (&(x3::eoi | space | '%' | small_word) >> layout))))
+    return false;
   at = after;
-  return terms.make(terms.functor(name, count), {arguments.data(), count});
+  if (name != fact.name || arity != fact.arity) fact.functor = terms.functor(name, arity);
+  fact.name = name;
+  fact.arity = arity;
+  return true;
 }
 
 }  // namespace abduce

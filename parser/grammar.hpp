@@ -2,6 +2,7 @@
 // nest to any depth, so the grammar above tokens is the table-driven TermReader.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -44,8 +45,16 @@ const char* skip_layout(const char* at, const char* end);
 /// Reads the token at or after `at`.
 void scan(const char* at, const char* end, Token& token);
 
-/// Reads a fact such as `move(a,12).` that starts at `at`, and moves past it. Facts like these make up the
-/// bulk of large files. For anything else it returns no term.
-Term scan_plain_fact(const char*& at, const char* end, Terms& terms);
+/// A fact such as `move(a,12).` These make up the bulk of large files.
+struct PlainFact {
+  std::string_view name;
+  Functor functor = none<Functor>;
+  uint32_t arity = 0;
+  std::array<Term, 12> arguments;
+};
+
+/// Reads a plain fact that starts at `at`, and moves past it and the layout after it. False for anything
+/// else.
+bool scan_plain_fact(const char*& at, const char* end, Terms& terms, PlainFact& fact);
 
 }  // namespace abduce

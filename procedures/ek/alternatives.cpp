@@ -9,11 +9,16 @@ constexpr size_t most_options = 1000;
 
 }  // namespace
 
-Machine::Next Machine::resolve(Candidates clauses, Rule rule) {
-  if (clauses.empty()) return dead_end(End::no_clause);
-  Candidates others = clauses;
-  const ClauseId clause = context_.index.take(others, selected_.atom, bindings_);
-  if (!others.empty()) return branch({.selected = selected_, .rule = rule, .clauses = clauses});
+Machine::Next Machine::resolve(Rule rule) {
+  const PredicateId predicate = literal(selected_).predicate;
+  ClauseId clause = context_.index.only_candidate(predicate, selected_.atom, bindings_);
+  if (clause == none<ClauseId>) {
+    const Candidates clauses = context_.index.find(predicate, selected_.atom, bindings_);
+    if (clauses.empty()) return dead_end(End::no_clause);
+    Candidates others = clauses;
+    clause = context_.index.take(others, selected_.atom, bindings_);
+    if (!others.empty()) return branch({.selected = selected_, .rule = rule, .clauses = clauses});
+  }
   if (!resolve_with(clause)) return dead_end(End::no_clause);
   if (recorder_) recorder_->moved(rule, goal_, clause);
   return Next::select;
@@ -24,8 +29,20 @@ bool Machine::resolve_with(ClauseId id) {
   const uint32_t frame = bindings_.new_frame(clause.variables);
   if (recorder_) recorder_->renamed(id, frame);
   if (!bindings_.unify_head({clause.head, frame}, selected_.atom)) return false;
-  goal_ = push_body(id, frame, selected_.rest);
+  goal_ = push_body(clause, frame, selected_.rest);
   return true;
+}
+
+/// None if the predicate may reach a cut, which a fact must not overtake.
+ClauseId Machine::matching_fact() {
+  const PredicateId predicate = literal(selected_).predicate;
+  if (context_.traits[predicate].impure) return none<ClauseId>;
+  for (Candidates rest = context_.index.find(predicate, selected_.atom, bindings_); !rest.empty();) {
+    const ClauseId id = context_.index.take(rest, selected_.atom, bindings_);
+    const Clause& clause = program_.clauses[id];
+    if (clause.length == 0 && bindings_.unifiable(bindings_.instance(clause.head), selected_.atom)) return id;
+  }
+  return none<ClauseId>;
 }
 
 Machine::Next Machine::consult_table(Term variant) {
@@ -107,7 +124,7 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
     const Value instance = bindings_.instance(fork.grounder->answers(fork.table)[fork.next_answer++]);
     if (recorder_) recorder_->renamed(none<ClauseId>, instance.frame);
     bindings_.unify(instance, selected_.atom);
-    again.from_table = 1;
+    again.from_table = true;
   } else {
     context_.universe.bind_next(fork.values, bindings_);
   }

@@ -22,7 +22,7 @@ Machine::Machine(Inquiry& inquiry, Budget& budget) : inquiry_(inquiry), budget_(
         program_.literals.add(program_.literal(LiteralKind::negative, program_.violation()));
     goal_ = goals_.add({{program_.violation()}, holds, empty_goal, none<CallId>, 1});
   }
-  goal_ = push_body(inquiry.query.clause, frame, goal_);
+  goal_ = push_body(program_.clauses[inquiry.query.clause], frame, goal_);
   derivations_.emplace_back();
 }
 
@@ -75,12 +75,16 @@ bool Machine::is_safe(const Goal& goal) {
   return builtins_.is_ready(literal(goal), goal.atom.frame);
 }
 
-GoalId Machine::push_body(ClauseId id, uint32_t frame, GoalId rest) {
-  const Clause& clause = program_.clauses[id];
+GoalId Machine::push_body(const Clause& clause, uint32_t frame, GoalId rest) {
   for (uint32_t position = clause.length; position-- > 0;) {
     const LiteralId next = clause.literal(position);
-    rest = goals_.add(
-        {{program_.literals[next].atom, frame}, next, rest, selected_.caller, selected_.depth + 1U});
+    const GoalId id = goals_.next_id();
+    Goal& goal = goals_.emplace_back();  // in place, since this is the innermost loop
+    goal.atom = {program_.literals[next].atom, frame};
+    goal.literal = next;
+    goal.rest = std::exchange(rest, id);
+    goal.caller = selected_.caller;
+    goal.depth = selected_.depth + 1;
   }
   return rest;
 }
@@ -122,7 +126,7 @@ Machine::Next Machine::open(Term k, bool consistency) {
       {consistency, selected_, k, ancestors_.depth(selected_.caller), budget_.steps(), cuts_, at});
   choices_.push_back({none<ForkId>, derivation_});
   pending_ = none<ForkId>;
-  goal_ = goals_.add({{k}, selected_.literal, empty_goal, selected_.caller, selected_.depth, 1});
+  goal_ = goals_.add({{k}, selected_.literal, empty_goal, selected_.caller, selected_.depth, true});
   if (consistency) h_.add(k);
   if (recorder_) recorder_->opened(k, consistency, goal_);
   return Next::select;

@@ -15,9 +15,9 @@ struct Goal {
   LiteralId literal;  ///< that it comes from
   GoalId rest;
   CallId caller;
-  uint32_t depth : 30;
-  uint32_t opens : 1;  ///< the atom under the literal's `not`, as the root of a nested derivation
-  uint32_t from_table : 1;
+  uint32_t depth;
+  bool opens = false;  ///< the atom under the literal's `not`, as the root of a nested derivation
+  bool from_table = false;
 };
 
 using Goals = IdVector<GoalId, Goal>;

@@ -122,14 +122,15 @@ class Machine {
   Snapshot snapshot();
   void release(const Snapshot& at);
   void restore(const Snapshot& at);
-  GoalId push_body(ClauseId clause, uint32_t frame, GoalId rest);
+  GoalId push_body(const Clause& clause, uint32_t frame, GoalId rest);
   bool in_consistency() const { return derivations_[derivation_].consistency; }
   const Literal& literal(const Goal& goal) const { return program_.literals[goal.literal]; }
   LiteralKind kind(const Goal& goal) const { return goal.opens ? LiteralKind::positive : literal(goal).kind; }
 
   // alternatives.cpp
-  Next resolve(Candidates clauses, Rule rule);
+  Next resolve(Rule rule);
   bool resolve_with(ClauseId clause);
+  ClauseId matching_fact();
   Next consult_table(Term variant);
   Next range(Value part);
   Next branch(Fork fork);

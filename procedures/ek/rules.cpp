@@ -14,9 +14,7 @@ Machine::Next Machine::step() {
 }
 
 /// l is an atom: go on with the resolvent of some clause.
-Machine::Next Machine::ab1() {
-  return resolve(context_.index.find(literal(selected_).predicate, selected_.atom, bindings_), Rule::ab1);
-}
+Machine::Next Machine::ab1() { return resolve(Rule::ab1); }
 
 /// l is in H: drop it.
 Machine::Next Machine::ab2() { return proceed(Rule::ab2, selected_.rest); }
@@ -29,18 +27,10 @@ Machine::Next Machine::ab3(Term k) {
 
 /// l is an atom: replace the goal by all its resolvents, none of which may be empty.
 Machine::Next Machine::co1() {
-  const PredicateId predicate = literal(selected_).predicate;
-  const Candidates clauses = context_.index.find(predicate, selected_.atom, bindings_);
-  for (Candidates rest = clauses;
-       selected_.rest == empty_goal && !context_.traits[predicate].impure && !rest.empty();) {
-    const ClauseId clause = context_.index.take(rest, selected_.atom, bindings_);
-    if (program_.clauses[clause].length > 0) continue;
-    if (bindings_.unifiable(bindings_.instance(program_.clauses[clause].head), selected_.atom)) {
-      if (recorder_) recorder_->met_fact(clause);
-      return attack_stands(End::fact);
-    }
-  }
-  return resolve(clauses, Rule::co1);
+  const ClauseId fact = selected_.rest == empty_goal ? matching_fact() : none<ClauseId>;
+  if (fact == none<ClauseId>) return resolve(Rule::co1);
+  if (recorder_) recorder_->met_fact(fact);
+  return attack_stands(End::fact);
 }
 
 /// l is in H, so it cannot be the culprit: drop it, provided that l′ is not empty.

@@ -139,7 +139,10 @@ class LiProcedure {
         const std::vector<Atom> others = united(chosen, i);
         const Atom conflict = clash(w(others), *chosen[i]);
         add_row(others, *chosen[i], conflict);
-        if (conflict == none<Atom>) return false;
+        if (conflict != none<Atom>) continue;
+        for (const Leaf* evidence : chosen)
+          mark(*evidence, Trace::Mark::active, "consistent", "", "It takes part in a consistent cross check");
+        return false;
       }
       for (carried = 0; carried < choice.size() && ++choice[carried] == against[carried].size();)
         choice[carried++] = 0;
