@@ -80,8 +80,8 @@ class DisputeDrawing {
     const Trace::NodeId attacked = first ? none<Trace::NodeId> : assumption(argument.parent, argument.target);
     const uint32_t first_new = trace_.nodes.size();
     const Trace::NodeId root = reach(number, argument.claim, {.from = attacked, .link = Trace::Link::attack});
-    for (auto at = argument.proof.rbegin(); at != argument.proof.rend(); ++at) {
-      const auto& [sentence, step] = *at;
+    for (size_t i = argument.proof.size(); i-- > 0;) {
+      const auto& [sentence, step] = argument.proof[i];
       const Trace::NodeId node = nodes_of(number).at(sentence);
       if (index(node) < first_new) continue;
       const Trace::ClauseId by = clause(statement_of(framework_, step));

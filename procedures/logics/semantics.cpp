@@ -174,10 +174,10 @@ std::optional<SentenceSet> Extensions::find_maximal(const std::vector<Lit>& dema
 /// of them (`more`) or a subset.
 Lit Extensions::differs_first_by(const SentenceSet& set, bool more) {
   Lit differs = Lit::constant(false);
-  for (auto level = framework_.priorities.rbegin(); level != framework_.priorities.rend(); ++level) {
+  for (size_t level = framework_.priorities.size(); level-- > 0;) {
     std::vector<Lit> kept;
     std::vector<Lit> changed{differs};
-    for (const SentenceId one : *level) {
+    for (const SentenceId one : framework_.priorities[level]) {
       (set[one] == more ? kept : changed).push_back(more ? sets_.derives(one) : ~sets_.derives(one));
     }
     kept.push_back(any_of(sat_, std::move(changed)));

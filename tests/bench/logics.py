@@ -65,9 +65,9 @@ def default_diamonds(defaults: int = 200) -> Case:
 def circuit(gates: int = 100, faults: int = 2, seed: int = 1) -> Case:
     """Diagnosis of a ripple-carry adder, five gates a bit, whose inputs and outputs are observed.
 
-    Some sum bits read wrongly, and none of them is the first. So the first sum gate, which feeds nothing but a
-    correct output, is in no minimal diagnosis unless the gate before it is. The sum gates of the wrong bits
-    are one minimal diagnosis.
+    Some sum bits read wrongly, and none of them is the first. So the first sum gate, which feeds nothing
+    but a correct output, is in no minimal diagnosis unless the gate before it is. The sum gates of the
+    wrong bits are one minimal diagnosis.
     """
     bits = gates // 5
     chance = random.Random(seed)

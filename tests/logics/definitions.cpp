@@ -1,5 +1,7 @@
 #include "tests/logics/definitions.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -77,7 +79,7 @@ std::string Definitions::compare(Loaded& loaded, const std::string& goal, Semant
   const auto deriving =
       static_cast<size_t>(std::ranges::count_if(sets, [&](Bits set) { return of(set).goal; }));
   for (const Mode mode : {Mode::credulous, Mode::skeptical}) {
-    const std::string question = where + std::string(name(mode)) + " " + goal;
+    const std::string question = fmt::format("{}{} {}", where, name(mode), goal);
     const bool skeptical = mode == Mode::skeptical;
     const auto search = loaded.search(goal, {.semantics = semantics, .mode = mode});
     const bool yes = search->next().has_value();

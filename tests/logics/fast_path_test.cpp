@@ -74,5 +74,28 @@ TEST(FastPath, AgreesWithTheGeneralCoreOnNormalPrograms) {
   });
 }
 
+TEST(FastPath, AgreesWithTheGeneralCoreOnProgramsWithVariables) {
+  for_all(200, {6, 4}, [](const Genes& genes) {
+    const auto atom = [](int gene) { return fmt::format("{}({})", "pqr"[gene % 3], "XXYab"[gene / 3 % 5]); };
+    std::string text = "known(a). known(b).\n";
+    for (const auto& row : genes) {
+      text += atom(row[0]);
+      for (size_t i = 1; i < row.size(); ++i)
+        text += (i == 1 ? " :- " : ", ") + std::string(row[i] % 2 == 0 ? "" : "not ") + atom(row[i]);
+      text += ".\n";
+    }
+    Loaded fast(text, Loaded::Route::front_door);
+    Loaded general(text);
+    for (const char* goal : {"p(a)", "q(b), not r(a)", "r(X), not p(X)"}) {
+      for (const Mode mode : {Mode::credulous, Mode::skeptical}) {
+        if (general.holds(goal, Semantics::stable, mode) == fast.holds(goal, Semantics::stable, mode))
+          continue;
+        return fmt::format("{}{} {}", text, name(mode), goal);
+      }
+    }
+    return std::string();
+  });
+}
+
 }  // namespace
 }  // namespace abduce::test

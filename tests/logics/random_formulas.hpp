@@ -1,7 +1,5 @@
-// Small random formulas with their truth tables, over the atoms p, q, r and up to three beliefs.
+// Small random formulas with their truth tables, over the atoms p, q, r and up to three more letters.
 #pragma once
-
-#include <array>
 
 #include "tests/logics/definitions.hpp"
 
@@ -51,8 +49,8 @@ class Letters {
   /// The atoms that are true in all the worlds.
   Names entailed(Worlds worlds) const {
     Names found;
-    for (unsigned i = 0; i < atoms; ++i) {
-      if (within(worlds, all[i].worlds)) found.insert(all[i].text);
+    for (const Proposition& letter : all) {
+      if (letter.text[0] != 'L' && within(worlds, letter.worlds)) found.insert(letter.text);
     }
     return found;
   }

@@ -22,6 +22,11 @@ struct RandomTheory {
 
   explicit RandomTheory(const std::string& logic) : text("#logic " + logic + ".\n") {}
 
+  /// Few atoms make for many conflicts, and more for independent parts.
+  void add_atoms(const Genes& genes) {
+    for (int i = 0; !genes.empty() && i < genes[0].back() % 4; ++i) letters.add("s" + std::to_string(i));
+  }
+
   void add_fact(const Proposition& fact) {
     facts &= fact.worlds;
     text += "fact " + fact.text + ".\n";
@@ -85,6 +90,7 @@ constexpr int theory_runs = 100;
 TEST(Theories, TheoristGivesTheMaximalScenarios) {
   for_all(theory_runs, {7, 2}, [](const Genes& genes) {
     RandomTheory theory("theorist");
+    theory.add_atoms(genes);
     for (const auto& row : genes) {
       const Proposition formula = theory.letters.formula(row[0]);
       if (row.back() % 5 == 1) {
@@ -113,6 +119,7 @@ TEST(Theories, DefaultLogicGivesReitersFixpoints) {
   for_all(2 * theory_runs, {7, 4}, [](const Genes& genes) {
     RandomTheory theory("default");
     theory.flat = true;
+    theory.add_atoms(genes);
     std::vector<Proposition> justifications;
     const auto justify = [&](const Proposition& formula, Bits& set) {
       const size_t at =
