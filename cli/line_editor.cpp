@@ -106,7 +106,7 @@ struct LineEditor::Terminal {
   bool semicolon_enters = false;
 };
 
-LineEditor::LineEditor(Completer completer) {
+LineEditor::LineEditor(Completer completer, const bool& echo) : echo_(echo) {
   if (isatty(STDIN_FILENO) != 0 && console::is_terminal())
     terminal_ = std::make_unique<Terminal>(std::move(completer));
 }
@@ -116,7 +116,12 @@ LineEditor::~LineEditor() = default;
 LineEditor::Got LineEditor::read(const std::string& prompt, std::string& line, bool semicolon_enters) {
   console::flush();
   console::take_interrupt();
-  if (!terminal_) return read_piped(line);
+  if (!terminal_) {
+    const Got got = read_piped(line);
+    if (echo_ && got == Got::line)
+      console::line(line.empty() ? prompt.substr(0, prompt.size() - 1) : prompt + line);
+    return got;
+  }
   terminal_->prompt = prompt;
   terminal_->semicolon_enters = semicolon_enters;
   int count = 0;

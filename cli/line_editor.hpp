@@ -15,7 +15,8 @@ class LineEditor {
   using Completer =
       std::function<std::vector<std::string>(const std::string& before, const std::string& word)>;
 
-  explicit LineEditor(Completer completer);
+  /// While `echo` is set, piped lines are printed as if they had been typed.
+  LineEditor(Completer completer, const bool& echo);
   ~LineEditor();
 
   bool is_interactive() const { return terminal_ != nullptr; }
@@ -26,6 +27,7 @@ class LineEditor {
  private:
   struct Terminal;
   std::unique_ptr<Terminal> terminal_;
+  const bool& echo_;
 };
 
 }  // namespace abduce

@@ -202,7 +202,8 @@ class Prompt {
   Session& session_;
   std::vector<std::string> files_;
   LineEditor editor_{
-      [this](const std::string& before, const std::string& word) { return completions(before, word); }};
+      [this](const std::string& before, const std::string& word) { return completions(before, word); },
+      session_.settings.echo};
   std::string pending_;  ///< read, and not yet run
   bool halted_ = false;
 };

@@ -1,3 +1,3 @@
 abduce_folder(abduce_engine)
-target_link_libraries(abduce_engine PRIVATE Boost::headers spdlog::spdlog Threads::Threads ${CADICAL_LIBRARY}
-                                            ${UTF8PROC_LIBRARY})
+target_link_libraries(abduce_engine PRIVATE $<BUILD_INTERFACE:Boost::headers> spdlog::spdlog Threads::Threads
+                                            abduce::cadical abduce::utf8proc)

@@ -1,2 +1,2 @@
 abduce_folder(abduce_parser)
-target_link_libraries(abduce_parser PRIVATE abduce_engine Boost::headers ${UTF8PROC_LIBRARY})
+target_link_libraries(abduce_parser PRIVATE abduce_engine $<BUILD_INTERFACE:Boost::headers> abduce::utf8proc)

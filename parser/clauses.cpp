@@ -41,7 +41,7 @@ class ClauseReader {
  private:
   /// A predicate's first fact takes the long way, which knows the names that mean something else.
   void read_plain_facts() {
-    if (reader_.token().kind != Token::name) return;
+    if (reader_.token().kind != Token::plain_name) return;
     const char* at = reader_.token().begin;
     for (size_t count = batch_.size(); count == batch_.size();) {
       for (count = 0; count < batch_.size(); ++count) {

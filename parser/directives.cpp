@@ -74,7 +74,7 @@ std::vector<Functor> skim(Loader& loader, TermReader& reader) {
     const bool next_clause = token.is(Token::symbols, ":-") || token.is(Token::symbols, "<-");
     if (token.kind == Token::end_of_text || next_clause)
       throw reader.error("the directive before this has no full stop");
-    if ((token.kind == Token::name || token.kind == Token::quoted_name) &&
+    if ((token.kind == Token::plain_name || token.kind == Token::quoted_name) &&
         reader.peek().is(Token::symbols, "/")) {
       reader.advance();
       const Token arity = reader.peek();
@@ -83,7 +83,7 @@ std::vector<Functor> skim(Loader& loader, TermReader& reader) {
                                     arity.value));
       reader.advance();
       const Token next = reader.peek();
-      if (next.kind == Token::name && next.text != "as" && next.text != "from" && next.text != "in") {
+      if (next.kind == Token::plain_name && next.text != "as" && next.text != "from" && next.text != "in") {
         throw reader.error("expected a comma or a full stop after this");
       }
     }
@@ -97,7 +97,7 @@ void declare_constants(Loader& loader, TermReader& reader) {
   Terms& terms = loader.program.terms;
   for (;; reader.advance()) {
     const Token& token = reader.token();
-    if (token.kind != Token::variable && token.kind != Token::name)
+    if (token.kind != Token::variable && token.kind != Token::plain_name)
       throw reader.error("expected a name, as in `#constant A, B.`");
     if (token.text == "_") throw reader.error("`_` cannot be a constant");
     const size_t known_symbols = terms.symbol_count();
@@ -163,9 +163,10 @@ bool read_directive(Loader& loader, TermReader& reader) {
     const Token keyword = reader.peek();
     Token next;
     scan(keyword.end, reader.end(), next);
-    const bool operand_follows = next.kind == Token::name || next.kind == Token::quoted_name ||
+    const bool operand_follows = next.kind == Token::plain_name || next.kind == Token::quoted_name ||
                                  next.is_punctuation('[') || (next.is_punctuation('(') && next.spaced);
-    if (keyword.kind != Token::name || !operand_follows || !is_prolog_declaration(keyword.text)) return false;
+    if (keyword.kind != Token::plain_name || !operand_follows || !is_prolog_declaration(keyword.text))
+      return false;
     reader.advance();
     reader.advance();
     for (const Functor named : skim(loader, reader)) {

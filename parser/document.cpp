@@ -48,6 +48,7 @@ void add_library(Loader& loader) {
 }  // namespace
 
 void Loader::read(const Input& input) {
+  may_include_ = input.may_include;
   if (!input.text && input.name != "-") {
     std::error_code ignored;
     const auto canonical = std::filesystem::weakly_canonical(input.name, ignored);
@@ -65,6 +66,7 @@ void Loader::read(const Input& input) {
 }
 
 void Loader::include(const std::string& path, Location from) {
+  if (!may_include_) throw program.sources.error(from, "this text may not include files");
   if (depth_ == max_include_depth) {
     throw program.sources.error(from, fmt::format("files are included more than {} deep", max_include_depth));
   }
@@ -171,8 +173,9 @@ bool is_unfinished(const std::string& text) {
   }
   if (last.kind == Token::fault) return std::string_view(last.begin).starts_with("/*");
   if (last.kind == Token::full_stop || depth < 0) return false;
-  return depth > 0 || last.is_punctuation(',') || last.is_punctuation('|') || last.is(Token::name, "not") ||
-         last.is(Token::name, "is") || (last.kind == Token::symbols && last.text != "!");
+  return depth > 0 || last.is_punctuation(',') || last.is_punctuation('|') ||
+         last.is(Token::plain_name, "not") || last.is(Token::plain_name, "is") ||
+         (last.kind == Token::symbols && last.text != "!");
 }
 
 }  // namespace abduce

@@ -16,6 +16,7 @@ namespace abduce {
 struct Input {
   std::string name;                 ///< a path, or "-" for standard input
   std::optional<std::string> text;  ///< if present, it is read instead of the file
+  bool may_include = true;
 };
 
 struct Document {

@@ -93,7 +93,7 @@ class Scanner {
   Token::Kind classify() {
     if (at_ == end_) return Token::end_of_text;
     if (accept(punctuation)) return spelled(Token::punctuation);
-    if (accept(small_word)) return spelled(Token::name);
+    if (accept(small_word)) return spelled(Token::plain_name);
     if (accept(capital_word)) return spelled(Token::variable);
     if (accept(full_stop)) return spelled(Token::full_stop);
     if (accept(&digit)) return numeral();

@@ -14,7 +14,7 @@ namespace abduce {
 
 struct Token {
   enum Kind {
-    name,
+    plain_name,
     quoted_name,
     symbols,  ///< such as `=<`, or a sign such as `←`
     variable,

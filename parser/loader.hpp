@@ -41,6 +41,7 @@ class Loader {
   std::vector<Diagnostic> errors_;
   std::set<std::filesystem::path> seen_;
   uint32_t depth_ = 0;
+  bool may_include_ = true;
 };
 
 // One reader for each kind of file.

@@ -122,7 +122,7 @@ void TermReader::split_symbols(bool after_operand) {
 bool TermReader::read_operand() {
   const Location where = location();
   switch (token_.kind) {
-    case Token::name:
+    case Token::plain_name:
     case Token::quoted_name:
     case Token::symbols: return read_name();
     case Token::variable: {
@@ -171,7 +171,7 @@ bool TermReader::read_name() {
     brackets_.back().location = where;
     return false;
   }
-  if (token_.is(Token::name, "not") && is_followed_by('-')) {
+  if (token_.is(Token::plain_name, "not") && is_followed_by('-')) {
     throw error("`not-q` could mean `not q` or `not -q`; write one of those");
   }
   const bool minus = token_.is(Token::symbols, "-");
@@ -195,10 +195,10 @@ bool TermReader::read_name() {
 bool TermReader::starts_operand(const Token& token) const {
   if (token.kind == Token::full_stop || token.kind == Token::end_of_text) return false;
   if (token.kind == Token::punctuation) return token.text == "(" || token.text == "[" || token.text == "{";
-  if (token.kind != Token::name && token.kind != Token::symbols) return true;
+  if (token.kind != Token::plain_name && token.kind != Token::symbols) return true;
   const Operators::Entry entry = (*operators_)[terms_.symbol(token.text)];
   return !entry.infix || entry.prefix ||
-         (token.kind == Token::name && token.end != end_ && *token.end == '(');
+         (token.kind == Token::plain_name && token.end != end_ && *token.end == '(');
 }
 
 /// An aggregate has no meaning here, so its text is passed over and only its name is kept.
@@ -239,7 +239,7 @@ bool TermReader::read_operator() {
     return true;
   }
   const bool may_be_operator =
-      token_.kind == Token::name || token_.kind == Token::symbols || token_.kind == Token::punctuation;
+      token_.kind == Token::plain_name || token_.kind == Token::symbols || token_.kind == Token::punctuation;
   const Symbol name = terms_.symbol(token_.text);
   const Operators::Entry entry = may_be_operator ? (*operators_)[name] : Operators::Entry{};
   if (!entry.infix && !entry.postfix) {

@@ -19,3 +19,21 @@ abduce_tests(traces abduce_traces nlohmann_json::nlohmann_json)
 add_subdirectory(traces)
 abduce_tests(logics abduce_procedures abduce_parser abduce_traces abduce_engine)
 abduce_tests(property abduce_library)
+
+# Only the fuzzer and the installation test link these. They are here so that the compiler and the linter see them.
+add_library(abduce_entry_points OBJECT fuzz/fuzzer.cpp cli/client/client.cpp)
+abduce_settings(abduce_entry_points)
+target_link_libraries(abduce_entry_points PRIVATE abduce_library)
+
+add_library(abduce_fuzz_targets STATIC fuzz/targets.cpp)
+abduce_settings(abduce_fuzz_targets)
+target_link_libraries(abduce_fuzz_targets PRIVATE abduce_library)
+abduce_tests(unit abduce_library abduce_fuzz_targets)
+
+# The command itself, as users and scripts meet it.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+foreach(name commands terminal documents clingo install)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT ABDUCE=$<TARGET_FILE:abduce_command> TIMEOUT 600)
+endforeach()

@@ -1,5 +1,5 @@
 abduce_folder(abduce_traces)
-target_link_libraries(abduce_traces PRIVATE abduce_engine nlohmann_json::nlohmann_json ${UTF8PROC_LIBRARY})
+target_link_libraries(abduce_traces PRIVATE abduce_engine $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> abduce::utf8proc)
 
 # The HTML page, with its style and scripts, becomes a string in viewer_page.hpp. Editing any of them remakes it.
 foreach(part page.html style.css scene.js canvas.js panels.js controls.js)

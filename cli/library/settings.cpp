@@ -123,6 +123,7 @@ const std::vector<Setting>& all_settings() {
       choice<bool>("format", 0, "lp reads a file as a logic program, whatever it holds", {"auto", "lp"},
                    FIELD(as_program)),
       toggle("json", 0, "reply in JSON", FIELD(json)),
+      toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo)),
       toggle("verbose", 'v', "log to standard error", FIELD(verbose)),
   };
   return table;

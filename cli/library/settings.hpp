@@ -19,6 +19,7 @@ struct Settings {
   bool json = false;
   bool explain = false;
   bool verbose = false;
+  bool echo = false;
   std::string trace;
   TraceStyle style;
 

@@ -101,6 +101,7 @@ def main() -> None:
     options = parser.parse_args()
     groups: dict[str, list[list[Result]]] = defaultdict(list)
     everything = itertools.chain(workloads.programs(), workloads.scaling(), workloads.derivations(),
+                                 workloads.theories(),
                                  aba.frameworks(options.seeds))
     print(f"{'workload':36} {'abduce':>20} {'peer':>27} {'speed':>7} {'memory':>6}")
     with tempfile.TemporaryDirectory() as folder:

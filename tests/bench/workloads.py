@@ -3,6 +3,8 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import logics
+
 
 @dataclass
 class Run:
@@ -137,3 +139,10 @@ bench :- true.
     yield Workload("diagnosis, 200 abducibles",
                    query(f"#abducible broken/1.\n{faults}:- alarm.\n", "symptom(0), symptom(1), symptom(2)",
                          "--minimal", "-n", "0"), expected=True)
+
+
+def theories() -> Iterator[Workload]:
+    for name, case in logics.cases().items():
+        for mode, asked in (("credulous", case.credulous), ("skeptical", case.skeptical)):
+            yield Workload(f"{name}, {mode[:4]}.", query(case.text, asked.goal, "--mode", mode),
+                           expected=asked.verdict == "yes")

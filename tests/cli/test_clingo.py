@@ -1,0 +1,76 @@
+"""Programs too large for brute force, against clingo."""
+import json
+import random
+import subprocess
+import unittest
+
+from harness import ROOT, abduce, reply
+
+
+def stable_models(text):
+    done = subprocess.run(["clingo", "0", "--outf=2"], input=text, capture_output=True, text=True)
+    result = json.loads(done.stdout)
+    assert result["Result"] != "UNKNOWN", done.stderr
+    return {frozenset(witness["Value"]) for witness in result["Call"][0].get("Witnesses", [])}
+
+
+def our_models(text):
+    return {frozenset(one["true"]) for one in reply("extensions", "-", "-s", "stable", stdin=text)["extensions"]}
+
+
+def random_rules(chance, atoms):
+    """Even loops to choose among, and rules on top with positive and odd loops."""
+    rules = [(a ^ 1, [], [a]) for a in range(12)]
+    for _ in range(2 * atoms):
+        rules.append((chance.randrange(12, atoms), chance.sample(range(atoms), chance.randint(1, 2)),
+                      chance.sample(range(atoms), chance.choice((0, 0, 1)))))
+    return rules
+
+
+def layer(rules, name, other):
+    return "".join(f"{name}({head}) :- {', '.join([f'{name}({a})' for a in atoms] + [other % a for a in negated])}.\n"
+                   for head, atoms, negated in rules)
+
+
+def shrunk(rules, differs):
+    for rule in list(rules):
+        fewer = [other for other in rules if other is not rule]
+        rules = fewer if differs(fewer) else rules
+    return rules
+
+
+class Clingo(unittest.TestCase):
+    def agree(self, seeds, differs):
+        for seed in range(seeds):
+            rules = random_rules(random.Random(seed), 60 + 5 * seed)
+            if differs(rules):
+                self.fail(layer(shrunk(rules, differs), "t", "not t(%d)"))
+
+    def test_stable_models(self):
+        def differs(rules):
+            text = layer(rules, "t", "not t(%d)")
+            return our_models(text) != stable_models(text)
+        self.agree(40, differs)
+
+    def test_admissibility(self):
+        def differs(rules):
+            doubled = layer(rules, "t", "in(%d)") + layer(rules, "p", "not t(%d)")
+            doubled += "{in(0..400)}. :- in(X), t(X). :- in(X), p(X). #show t/1."
+            done = subprocess.run(["clingo", "--enum-mode=brave", "--outf=2"], input=doubled, capture_output=True,
+                                  text=True)
+            brave = set(json.loads(done.stdout)["Call"][0]["Witnesses"][-1]["Value"])
+            answers = reply("query", "-", "-q", "t(X)", "-n", 0, stdin=layer(rules, "t", "not t(%d)"))["answers"]
+            return {f"t({answer['bindings']['X']})" for answer in answers} != brave
+        self.agree(25, differs)
+
+    def test_clingo_reads_the_transformed_program(self):
+        texts = [(ROOT / "examples/abduction" / name).read_text() for name in ("wet-grass.lp", "stolen-car.lp")]
+        texts += ["n(-3..3). m(X,Y) :- n(X), Y is X mod 2 + max(X,1) - abs(X) // 2, X =\\= 0.",
+                  "#abducible -p. q(a). q(b). p :- not -p. r(X) :- not (q(X), X \\= a ; p). s :- not r(_).",
+                  "#default flies/1. bird(a). bird(b). -flies(b). :- retractible flies(X), not bird(X)."]
+        for text in texts:
+            self.assertEqual(stable_models(abduce("transform", "-", stdin=text).stdout), our_models(text), text)
+
+
+if __name__ == "__main__":
+    unittest.main()
