@@ -20,10 +20,6 @@ bool means(const std::string& reply, std::string_view word) {
   return !reply.empty() && word.starts_with(reply);
 }
 
-bool is_for_the_prompt(const std::string& reply) {
-  return reply.starts_with(':') || reply.starts_with("?-") || reply == "halt.";
-}
-
 /// The steps that the machine took since `from`, and the goal that they end at.
 void print_position(const Position& position, size_t from) {
   const Trace& trace = position.trace;
@@ -68,6 +64,11 @@ void print_hint(Inquiry& inquiry, std::vector<uint32_t> moves, const Position& p
 }
 
 }  // namespace
+
+bool is_for_the_prompt(const std::string& line) {
+  return (line.starts_with(':') && line[1] >= 'a' && line[1] <= 'z') || line.starts_with("?-") ||
+         line == "halt.";
+}
 
 std::string trimmed(const std::string& text) {
   const size_t first = text.find_first_not_of(" \t\r\n");

@@ -10,6 +10,9 @@ namespace abduce {
 std::string step_through(Session& session, LineEditor& editor, const Sentence& goal);
 std::string play_derivation(Session& session, LineEditor& editor, const Sentence& goal);
 
+/// Whether the line is plainly a new command or query, whatever came before it.
+bool is_for_the_prompt(const std::string& line);
+
 /// The text without the spaces around it.
 std::string trimmed(const std::string& text);
 

@@ -50,6 +50,7 @@ class Prompt {
       const size_t length = pending_.starts_with(':') ? pending_.size() : first_sentence_length(pending_);
       const std::string entry = trimmed(pending_.substr(0, length));
       pending_ = trimmed(pending_.substr(length));
+      console::take_interrupt();
       session_.attempt([&] {
         execute(entry);
         return Status::yes;
@@ -79,6 +80,11 @@ class Prompt {
           editor_.read(pending_.empty() ? "?- " : "|  ", line, pending_.empty() && session_.may_have_more());
       if (got == LineEditor::Got::end) return !pending_.empty();
       if (line.starts_with("\uFEFF")) line.erase(0, 3);
+      if (!pending_.empty() && got == LineEditor::Got::line && is_for_the_prompt(trimmed(line))) {
+        console::report(
+            {Severity::error, "the query before this is not finished, and is dropped: " + pending_});
+        pending_.clear();
+      }
       pending_ = got == LineEditor::Got::interrupt ? "" : trimmed(pending_ + "\n" + line);
       if (pending_.empty() || (pending_ != ";" && takes_goal(pending_) && is_unfinished(pending_))) continue;
       if (pending_ != ";") editor_.remember(pending_);

@@ -188,6 +188,10 @@ Status Session::check(const std::string& hypotheses, const std::optional<std::st
   const Verdict verdict = finding.admissible == false || finding.derives_goal == false ? Verdict::no
                           : finding.admissible                                         ? Verdict::yes
                                                                                        : Verdict::unknown;
+  console::report(finding.warnings);
+  if (!follows_admissibility(settings.options.semantics.value_or(Semantics::admissible))) {
+    console::report({Severity::warning, "check tests admissibility, whatever the semantics"});
+  }
   replies()->finding(finding, verdict);
   return status_of(verdict);
 }
@@ -205,10 +209,10 @@ Status Session::analyze() {
 
 Status Session::transform() {
   workspace_->normal("transform");
-  write_normal_program(workspace_->program(), [&](const std::string& line) {
+  console::report(write_normal_program(workspace_->program(), [&](const std::string& line) {
     budget_->poll();
     console::line(line);
-  });
+  }));
   return Status::yes;
 }
 

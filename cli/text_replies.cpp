@@ -64,8 +64,9 @@ class TextReplies : public Replies {
     if (outcome.truth) console::line(fmt::format("  truth: {}", name(*outcome.truth)));
     if (outcome.vacuous) console::line("  vacuously: there is no extension");
     if (outcome.counterexample) {
-      console::line(outcome.counterexample->partial ? "counterexample, as far as the query depends on it:"
-                                                    : "counterexample:");
+      console::line(outcome.counterexample->partial
+                        ? "counterexample, without some parts that the query does not depend on:"
+                        : "counterexample:");
       print_extension(*outcome.counterexample);
     }
     for (const std::string& remark : outcome.remarks) console::line("  " + remark);

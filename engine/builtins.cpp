@@ -138,16 +138,11 @@ Error unsupported_error(const Program& program, const Literal& literal) {
   if (name.starts_with('#') || name == "{}/1") name = "the aggregate " + name.substr(0, name.find('/'));
   return program.sources.error(
       literal.location,
-      fmt::format("the query reaches {}, which is not supported; say it with plain clauses and `not`", name));
+      fmt::format("reached {}, which is not supported; say it with plain clauses and `not`", name));
 }
 
 bool is_arithmetic(const Terms& terms, Functor functor) {
   return arithmetic_operator(terms, functor) != nullptr;
-}
-
-Value Builtins::input(const Literal& literal, uint32_t frame) const {
-  const bool assigns = literal.kind == LiteralKind::is || literal.kind == LiteralKind::range;
-  return {assigns ? terms_.argument(literal.atom, 1) : literal.atom, frame};
 }
 
 bool Builtins::is_ready(const Literal& literal, uint32_t frame) {
@@ -166,7 +161,8 @@ bool Builtins::generates(const Literal& literal, uint32_t frame) const {
 Values Builtins::values(const Literal& literal, uint32_t frame) {
   const Value bounds = input(literal, frame);
   const auto low = evaluate(bindings_.argument(bounds, 0), literal);
-  const auto high = evaluate(bindings_.argument(bounds, 1), literal);
+  const Value limit = bindings_.argument(bounds, 1);
+  const auto high = terms_.is(limit.term, "inf", 0) ? INT64_MAX : evaluate(limit, literal);
   if (!low || !high) return {};
   return {bindings_.argument({literal.atom, frame}, 0).frame, false, *low > *high, *low, *high};
 }
@@ -229,7 +225,7 @@ std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& liter
     if (op == nullptr) {
       const bool name =
           terms_.arity(value.term) == 0 && terms_.kind(terms_.name(value.term)) != SymbolKind::decimal;
-      if (name && universe_.was_used()) return std::nullopt;
+      if (name && may_have_ranged(literal)) return std::nullopt;
       refuse(literal, fmt::format("`{}` is not an integer",
                                   term_text(program_, bindings_.ground(value), {.length = 60})));
     }
@@ -240,10 +236,25 @@ std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& liter
     }
     const int64_t b = operands_.back();
     if (op->arity == 2) operands_.pop_back();
+    if (op->name == "/" && b != 0 && b != -1 && operands_.back() % b != 0 &&
+        !std::exchange(context_.has_rounded, true)) {
+      context_.notes.push_back(program_.sources.at(
+          literal.location, Severity::warning,
+          fmt::format("arithmetic is on integers, so {}/{} is {}; write // if that is meant",
+                      operands_.back(), b, operands_.back() / b)));
+    }
     const std::string_view fault = compute(op->operation, operands_.back(), b, operands_.back());
     if (!fault.empty()) refuse(literal, std::string(fault));
   }
   return operands_[0];
+}
+
+bool Builtins::may_have_ranged(const Literal& literal) const {
+  if (!context_.universe.was_used()) return false;
+  const auto bound = bound_variables(program_, literal.clause, context_.traits);
+  bool unbound = false;
+  terms_.for_variables(literal.input(terms_), [&](uint32_t number) { unbound = unbound || !bound[number]; });
+  return unbound;
 }
 
 void Builtins::refuse(const Literal& literal, const std::string& why) const {

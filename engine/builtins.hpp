@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "engine/bindings.hpp"
-#include "engine/program.hpp"
-#include "engine/universe.hpp"
+#include "engine/context.hpp"
 
 namespace abduce {
 
@@ -24,11 +23,11 @@ bool is_arithmetic(const Terms& terms, Functor functor);
 
 class Builtins {
  public:
-  Builtins(Program& program, Bindings& bindings, const Universe& universe, Budget& budget)
-      : program_(program), bindings_(bindings), universe_(universe), budget_(budget) {}
+  Builtins(Context& context, Bindings& bindings, Budget& budget)
+      : context_(context), bindings_(bindings), budget_(budget) {}
 
   /// The part of the literal that must be ground before it can run.
-  Value input(const Literal& literal, uint32_t frame) const;
+  Value input(const Literal& literal, uint32_t frame) const { return {literal.input(terms_), frame}; }
   bool is_ready(const Literal& literal, uint32_t frame);
   /// Whether the literal is a range with an unbound variable, which has values() rather than a truth value.
   bool generates(const Literal& literal, uint32_t frame) const;
@@ -40,12 +39,13 @@ class Builtins {
 
  private:
   std::optional<int64_t> evaluate(Value expression, const Literal& literal);
+  bool may_have_ranged(const Literal& literal) const;
   [[noreturn]] void refuse(const Literal& literal, const std::string& why) const;
 
-  Program& program_;
+  Context& context_;
+  Program& program_ = context_.program;
   Terms& terms_ = program_.terms;
   Bindings& bindings_;
-  const Universe& universe_;
   Budget& budget_;
   std::vector<std::pair<Value, bool>> tasks_;
   std::vector<int64_t> operands_;

@@ -187,6 +187,8 @@ void ClauseBuilder::add_pending() {
 }
 
 std::vector<Literal> ClauseBuilder::conjunction(const Pending& clause) {
+  spend();
+  in_clause_.clear();
   std::vector<Literal> literals;
   for (Term part : terms_.operands(clause.body, ",")) {
     const bool retractible = terms_.is(part, "retractible", 1);
@@ -242,20 +244,22 @@ Literal ClauseBuilder::negation(Term negand, const Pending& clause) {
 }
 
 /// The atom of a new predicate that holds when `part` does. Its arguments are the variables that the part
-/// shares with the rest of the sentence, so that under `not` the others mean "for no value".
+/// shares with the rest of the clause, so that under `not` the others mean "for no value".
 Term ClauseBuilder::name_part(Term part, Role role, const Pending& clause) {
   if (clause.nesting == max_nesting) {
     throw program_.sources.error(sentence_.location,
                                  fmt::format("`not` and `;` are nested more than {} deep", max_nesting));
   }
-  if (in_sentence_.empty()) in_sentence_ = occurrences(sentence_.term);
+  spend();
+  if (in_clause_.empty())
+    in_clause_ = occurrences(clause.head ? terms_.make(",", {clause.head, clause.body}) : clause.body);
   const bool single_atom = !terms_.is(part, ",", 2) && !is_disjunction(part);
   const bool reported = in_query_ && role == Role::choice && clause.nesting == 0;
   const auto in_part = occurrences(part);
   std::vector<uint32_t> shared;
   for (uint32_t number = 0; number < in_part.size(); ++number) {
     if (in_part[number] == 0 || is_anonymous(number)) continue;
-    if (single_atom || reported || in_part[number] < in_sentence_[number]) shared.push_back(number);
+    if (single_atom || reported || in_part[number] < in_clause_[number]) shared.push_back(number);
   }
   const Term head = hidden_atom(role == Role::choice ? "either" : "some", role, part, shared);
   pending_.push_back({head, part, clause.nesting + 1});
@@ -277,6 +281,15 @@ Term ClauseBuilder::hidden_atom(std::string_view hint, Role role, Term shown,
     return terms_.constant(terms_.symbol(terms_.text(sentence_.names[number]), SymbolKind::hidden));
   });
   return terms_.make(predicate.functor, arguments);
+}
+
+/// Each clause of a sentence has room for all its variables, which must not grow without bound.
+void ClauseBuilder::spend() {
+  work_ += sentence_.names.size();
+  if (work_ > max_work)
+    throw program_.sources.error(
+        sentence_.location,
+        "this clause has too many variables for its number of `;` and `not`; split it up");
 }
 
 bool ClauseBuilder::is_disjunction(Term term) const {

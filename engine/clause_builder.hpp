@@ -52,6 +52,9 @@ class ClauseBuilder {
     uint32_t nesting;
   };
 
+  static constexpr uint64_t max_work = 10'000'000;
+
+  void spend();
   void add_pending();
   std::vector<Literal> conjunction(const Pending& clause);
   Literal negation(Term negand, const Pending& clause);
@@ -69,6 +72,8 @@ class ClauseBuilder {
   const Sentence& sentence_;
   std::deque<Pending> pending_;
   std::vector<uint32_t> in_sentence_;  ///< how often each variable occurs
+  std::vector<uint32_t> in_clause_;
+  uint64_t work_ = 0;
   size_t next_place_ = 0;
   bool in_query_ = false;
 };

@@ -16,10 +16,19 @@ struct Context {
   Context(Program& whole, ClauseIndex& clauses, PredicateId first_of_query)
       : program(whole), index(clauses), universe(whole, first_of_query), traits(analyze_predicates(whole)) {}
 
+  /// The notes and warnings that have come up since the last call.
+  std::vector<Diagnostic> take_notes() {
+    std::vector<Diagnostic> all = universe.take_notes();
+    for (Diagnostic& note : std::exchange(notes, {})) all.push_back(std::move(note));
+    return all;
+  }
+
   Program& program;
   ClauseIndex& index;
   Universe universe;
   IdVector<PredicateId, Traits> traits;
+  std::vector<Diagnostic> notes;
+  bool has_rounded = false;  ///< some `/` has, and the user has been told
 };
 
 }  // namespace abduce

@@ -74,7 +74,7 @@ class PredicateAnalysis {
     }
   }
 
-  void analyze_component(std::span<const PredicateId> members) {
+  void analyze_component(std::span<PredicateId> members) {
     Traits shared;
     for (const PredicateId id : members) {
       for_calls(id, [&](const Literal& literal) {
@@ -97,8 +97,7 @@ class PredicateAnalysis {
       traits_[id].impure = shared.impure;
       traits_[id].prints = shared.prints;
     }
-    for (bool changed = true; changed;) {
-      changed = false;
+    for (bool changed = true; std::exchange(changed, false); std::reverse(members.begin(), members.end())) {
       for (const PredicateId id : members) {
         for (const ClauseId clause : program_.predicates[id].clauses) changed |= find_inputs(id, clause);
       }
@@ -114,7 +113,7 @@ class PredicateAnalysis {
     const auto body = program_.body(clause);
     return builds_terms(terms_, program_.clauses[clause].head) ||
            std::any_of(body.begin(), body.end(), [&](const Literal& literal) {
-             return literal.kind == LiteralKind::is || literal.kind == LiteralKind::range ||
+             return literal.assigns() ||
                     (literal.kind <= LiteralKind::unify && builds_terms(terms_, literal.atom));
            });
   }
@@ -144,24 +143,26 @@ class PredicateAnalysis {
     for (const Literal& literal : program_.body(clause)) {
       const auto need = [&](uint32_t number) { needed[number] = !bound[number]; };
       if (!literal.is_positive()) {
-        if (literal.kind != LiteralKind::unify) terms_.for_variables(literal.atom, need);
+        if (literal.kind != LiteralKind::unify) terms_.for_variables(literal.input(terms_), need);
         continue;
       }
       for (uint32_t i = 0; i < terms_.arity(literal.atom); ++i) {
-        if ((traits_[literal.predicate].inputs >> std::min(i, 31U) & 1U) != 0) {
+        if (traits_[literal.predicate].is_input(i)) {
           terms_.for_variables(terms_.argument(literal.atom, i), need);
         }
       }
     }
     Traits& traits = traits_[id];
     const Traits before = traits;
+    const auto bound_in_the_end = bound_variables(program_, clause, traits_, needed);
     for (uint32_t i = 0; i < terms_.arity(head); ++i) {
       terms_.for_variables(terms_.argument(head, i), [&](uint32_t number) {
         traits.open |= !bound[number];
+        traits.loose |= !bound_in_the_end[number];
         if (needed[number]) traits.inputs |= 1U << std::min(i, 31U);
       });
     }
-    return traits.open != before.open || traits.inputs != before.inputs;
+    return traits.open != before.open || traits.loose != before.loose || traits.inputs != before.inputs;
   }
 
   const Program& program_;
@@ -178,9 +179,10 @@ IdVector<PredicateId, Traits> analyze_predicates(const Program& program) {
 }
 
 std::vector<bool> bound_variables(const Program& program, ClauseId clause,
-                                  const IdVector<PredicateId, Traits>& traits) {
+                                  const IdVector<PredicateId, Traits>& traits, std::vector<bool> given) {
   const Terms& terms = program.terms;
-  std::vector<bool> bound(program.clauses[clause].variables);
+  std::vector<bool> bound = std::move(given);
+  bound.resize(program.clauses[clause].variables);
   bool changed = true;
   const auto bind = [&](Term term) {
     terms.for_variables(term, [&](uint32_t number) {
@@ -193,11 +195,21 @@ std::vector<bool> bound_variables(const Program& program, ClauseId clause,
     terms.for_variables(term, [&](uint32_t number) { all = all && bound[number]; });
     return all;
   };
-  while (std::exchange(changed, false)) {
-    for (const Literal& literal : program.body(clause)) {
-      if (literal.is_positive() && !traits[literal.predicate].open) bind(literal.atom);
+  const auto binds = [&](const Literal& literal) {
+    const Traits called = traits[literal.predicate];
+    bool all = !called.loose;
+    for (uint32_t i = 0; i < terms.arity(literal.atom); ++i)
+      all = all && (!called.is_input(i) || is_bound(terms.argument(literal.atom, i)));
+    return all;
+  };
+  // Passes run forwards and backwards in turn, so that a chain in either direction takes two.
+  const auto body = program.body(clause);
+  for (bool forwards = true; std::exchange(changed, false); forwards = !forwards) {
+    for (size_t i = 0; i < body.size(); ++i) {
+      const Literal& literal = body[forwards ? i : body.size() - 1 - i];
+      if (literal.is_positive() && binds(literal)) bind(literal.atom);
       const bool unifies = literal.kind == LiteralKind::unify;
-      if (!unifies && literal.kind != LiteralKind::is && literal.kind != LiteralKind::range) continue;
+      if (!unifies && !literal.assigns()) continue;
       if (is_bound(terms.argument(literal.atom, 1))) bind(terms.argument(literal.atom, 0));
       if (unifies && is_bound(terms.argument(literal.atom, 0))) bind(terms.argument(literal.atom, 1));
     }

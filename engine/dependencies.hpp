@@ -15,7 +15,8 @@ struct Traits {
   bool unsupported : 1 = false;  ///< see is_unsupported()
   bool recursive : 1 = false;    ///< calls itself through positive literals
   bool on_odd_loop : 1 = false;
-  bool open : 1 = false;  ///< a head may hold a variable that its body does not bind
+  bool open : 1 = false;   ///< a head may hold a variable that its body does not bind
+  bool loose : 1 = false;  ///< even when its `inputs` are bound
 
   // Of the predicate or any that it depends on.
   bool hypothetical : 1 = false;  ///< has a negative literal
@@ -29,12 +30,14 @@ struct Traits {
   uint8_t descends = no_argument;
   /// A bit for each argument that would have to range over the constants if a call left it unbound.
   uint32_t inputs = 0;
+
+  bool is_input(uint32_t position) const { return (inputs >> (position < 31 ? position : 31) & 1U) != 0; }
 };
 
 IdVector<PredicateId, Traits> analyze_predicates(const Program& program);
 
 /// The variables of a clause that its body binds, given what the predicates that it calls bind.
 std::vector<bool> bound_variables(const Program& program, ClauseId clause,
-                                  const IdVector<PredicateId, Traits>& traits);
+                                  const IdVector<PredicateId, Traits>& traits, std::vector<bool> given = {});
 
 }  // namespace abduce

@@ -142,7 +142,7 @@ class Grounder {
   Budget& budget_;
   Mode mode_;
   Bindings bindings_{program_.terms, budget_};
-  Builtins builtins_{program_, bindings_, context_.universe, budget_};
+  Builtins builtins_{context_, bindings_, budget_};
 
   GroundProgram ground_;
   IdVector<Atom, AtomState> states_;

@@ -94,10 +94,9 @@ uint32_t Grounder::select(Progress& progress) {
 }
 
 bool Grounder::lacks_inputs(const Literal& literal) {
-  const uint32_t inputs = context_.traits[literal.predicate].inputs;
-  for (uint32_t i = 0; inputs != 0 && i < program_.terms.arity(literal.atom); ++i) {
-    if ((inputs >> std::min(i, 31U) & 1U) != 0 &&
-        !bindings_.is_ground(bindings_.argument(value_of(literal), i))) {
+  const Traits traits = context_.traits[literal.predicate];
+  for (uint32_t i = 0; traits.inputs != 0 && i < program_.terms.arity(literal.atom); ++i) {
+    if (traits.is_input(i) && !bindings_.is_ground(bindings_.argument(value_of(literal), i))) {
       return true;
     }
   }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace abduce {
 namespace {
 
@@ -64,12 +66,22 @@ std::string body_text(Program& program, ClauseId clause, size_t length) {
   return joined(parts);
 }
 
+bool is_assuming_clause(const Program& program, ClauseId clause) {
+  const auto body = program.body(clause);
+  if (body.empty() || !body.back().is_negative()) return false;
+  const Term head = program.clauses[clause].head;
+  return body.back().predicate == program.predicates[program.predicate_of(head)].complement &&
+         std::ranges::equal(program.terms.arguments(head), program.terms.arguments(body.back().atom));
+}
+
 std::string clause_text(Program& program, ClauseId clause, size_t length) {
   const Term head = program.clauses[clause].head;
   const std::string body = body_text(program, clause, length);
   if (program.role_of(head) == Role::denial) return ":- " + body + ".";
   PrintStyle style = clause_style(program, clause);
   style.length = length;
+  if (is_assuming_clause(program, clause) && program.body(clause).size() == 1)
+    return body + " may be assumed.";
   return atom_text(program, head, style) + (body.empty() ? "" : " :- " + body) + ".";
 }
 

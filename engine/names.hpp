@@ -24,6 +24,10 @@ PrintStyle clause_style(const Program& program, ClauseId clause);
 /// `length` bounds each literal, as in PrintStyle.
 std::string body_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 
+/// Whether this is the clause `a :- not a′` that a reduction adds, perhaps with conditions before the
+/// hypothesis.
+bool is_assuming_clause(const Program& program, ClauseId clause);
+
 /// "head :- body."
 std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 

@@ -15,7 +15,7 @@ struct PrintStyle {
   /// A term whose operator has a higher priority is put in parentheses.
   uint16_t priority = 999;
   /// Text beyond this many bytes becomes "…". Shared subterms make the text of a small term astronomical.
-  size_t length = size_t{1} << 27U;
+  size_t length = size_t{1} << 25U;
 };
 
 std::string print(const Terms& terms, const Operators& operators, Term term, const PrintStyle& style = {});

@@ -60,6 +60,9 @@ struct Literal {
   bool is_positive() const { return kind == LiteralKind::positive; }
   bool is_negative() const { return kind == LiteralKind::negative; }
   bool is_builtin() const { return kind > LiteralKind::negative; }
+  bool assigns() const { return kind == LiteralKind::is || kind == LiteralKind::range; }
+  /// The part that must be ground before a `not` or a built-in other than `=` can run.
+  Term input(const Terms& terms) const { return assigns() ? terms.argument(atom, 1) : atom; }
 };
 
 struct Clause {
@@ -94,6 +97,7 @@ struct Predicate {
   Abducible abducible = Abducible::no;  ///< also set on an abducible's complement
   bool only_facts = true;               ///< every clause is a ground atom
   bool declared = false;                ///< by `dynamic` or the like, so that having no clause is no slip
+  bool is_hypothesis = false;           ///< an abducible whose atoms hold only by being assumed
   bool of_query = false;                ///< made for some query, and no part of the program
   /// What the user sees for an atom of a hidden predicate: variable i stands for argument i.
   Term shown;

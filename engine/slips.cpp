@@ -41,7 +41,6 @@ class SlipFinder {
 
   void inspect(ClauseId id) {
     const Clause& clause = program_.clauses[id];
-    if (clause.length == 0 && clause.variables == 0) return;
     check_arguments(clause.head, id, clause.location);
     for (const Literal& literal : program_.body(id)) {
       if (literal.kind <= LiteralKind::identical) check_arguments(literal.atom, id, literal.location);
@@ -83,10 +82,14 @@ class SlipFinder {
 
   /// `X+1` is arithmetic gone astray, while `Key-Value` and `p/1` are ordinary terms.
   void check_arguments(Term atom, ClauseId clause, Location location) {
-    const PredicateId predicate = program_.predicate_of(atom);
-    if (predicate != none<PredicateId> && is_unsupported(program_, predicate)) return;
     for (const Term argument : terms_.arguments(atom)) {
       if (!argument.is_structure() || terms_.arity(argument) != 2) continue;
+      const PredicateId predicate = program_.predicate_of(atom);
+      if (predicate != none<PredicateId> && is_unsupported(program_, predicate)) return;
+      if (terms_.is(argument, ";", 2)) {
+        add_warning(warnings_, program_, location,
+                    "`;` in an argument makes one term, not clingo's pool; write a clause for each value");
+      }
       if (terms_.is(argument, "..", 2)) {
         throw program_.sources.error(location, "a range can stand in a head, or as X = Low..High in a body");
       }
@@ -94,7 +97,7 @@ class SlipFinder {
       const auto numeric = [&](Term side) { return side.is_variable() || terms_.as_integer(side); };
       if (!is_arithmetic(terms_, terms_.functor(argument)) || !numeric(sides[0]) || !numeric(sides[1]))
         continue;
-      if (terms_.is(argument, "-", 2) && sides[1].is_variable()) continue;
+      if (terms_.is(argument, "-", 2) && (sides[1].is_variable() || argument.is_ground())) continue;
       const std::string text = term_text(program_, argument, clause_style(program_, clause));
       add_warning(warnings_, program_, location,
                   fmt::format("`{0}` is not evaluated here; use `N is {0}` for its value", text));

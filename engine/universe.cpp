@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "engine/names.hpp"
 
@@ -22,7 +21,6 @@ const std::vector<Term>& Universe::constants() {
 void Universe::collect() {
   if (std::exchange(collected_, true)) return;
   const Terms& terms = program_.terms;
-  std::unordered_set<uint32_t> seen;
   const auto add_arguments = [&](Term atom, bool arithmetic) {
     std::vector<Term> rest(terms.arguments(atom).rbegin(), terms.arguments(atom).rend());
     while (!rest.empty()) {
@@ -31,8 +29,8 @@ void Universe::collect() {
       if (terms.is_compound(term)) {
         if (arithmetic) rest.insert(rest.end(), terms.arguments(term).rbegin(), terms.arguments(term).rend());
         if (!arithmetic && !compound_) compound_ = term;
-      } else if (term.is_ground() && seen.insert(term.bits()).second) {
-        constants_.push_back(term);
+      } else if (term.is_ground()) {
+        add(term);
       }
     }
   };
@@ -50,11 +48,25 @@ void Universe::collect() {
   for (const GeneralRule& rule : program_.general_rules) {
     for (const Literal& literal : rule.head) add_arguments(literal.atom, false);
   }
-  for (const Term declared : program_.declared_constants) {
-    if (seen.insert(declared.bits()).second) constants_.push_back(declared);
-  }
+  for (const Term declared : program_.declared_constants) add(declared);
   for (uint32_t id = first_of_query_; id < end_of_query_; ++id)
     add_predicate(program_.predicates[PredicateId{id}]);
+  // A Herbrand universe is never empty. With no constant to tell things apart, one stands for all.
+  if (constants_.empty()) add(program_.terms.constant(program_.terms.symbol("_", SymbolKind::hidden)));
+}
+
+void Universe::add(Term constant) {
+  if (seen_.insert(constant.bits()).second) constants_.push_back(constant);
+}
+
+bool Universe::absorb(Term atom) {
+  const Terms& terms = program_.terms;
+  const size_t known = constants_.size();
+  for (uint32_t i = 0; !places_.empty() && i < terms.arity(atom); ++i) {
+    if (terms.as_integer(terms.argument(atom, i)) && places_.contains({terms.functor(atom), i}))
+      add(terms.argument(atom, i));
+  }
+  return constants_.size() > known;
 }
 
 Values Universe::range(Value part, ClauseId clause, Bindings& bindings) {
@@ -77,15 +89,21 @@ Values Universe::range(Value part, ClauseId clause, Bindings& bindings) {
                     subject(), placed ? " at " + program_.sources.place(location) : "",
                     program_.terms.text(program_.terms.name(compound_)), program_.terms.arity(compound_)));
   }
-  if (ranged_.emplace(clause, number).second && location != none<Location>) {
+  const bool is_new = ranged_.emplace(clause, number).second;
+  for (const Term atom : {head, part.term}) {
+    for (uint32_t i = 0; is_new && atom.is_structure() && i < program_.terms.arity(atom); ++i) {
+      if (program_.terms.argument(atom, i) == Term::variable(number))
+        places_.emplace(program_.terms.functor(atom), i);
+    }
+  }
+  if (is_new && location != none<Location>) {
     notes_.push_back(program_.sources.at(
         location, Severity::note,
-        fmt::format("no positive literal binds {}, so it ranges over the program's {} constant{}", variable,
-                    constants_.size(), constants_.size() == 1 ? "" : "s")));
+        fmt::format("no positive literal binds {}, so it ranges over the program's constants", variable)));
   }
   Renaming unbound;
   bindings.resolve({Term::variable(number), part.frame}, unbound);
-  return {unbound.cell(0), true, constants_.empty(), 0, static_cast<int64_t>(constants_.size()) - 1};
+  return {unbound.cell(0), true, false, 0, static_cast<int64_t>(constants_.size()) - 1};
 }
 
 void Universe::for_instances(Term atom, Budget& budget, const std::function<void(Term)>& visit) {
@@ -95,7 +113,7 @@ void Universe::for_instances(Term atom, Budget& budget, const std::function<void
                                                   atom_text(program_, atom, {.length = 80})));
   }
   std::vector<size_t> digits(program_.terms.variable_count(atom));
-  for (size_t carried = 0; carried < digits.size() && !constants_.empty();) {
+  for (size_t carried = 0; carried < digits.size();) {
     budget.step();
     visit(program_.terms.substitute(atom, [&](uint32_t number) { return constants_[digits[number]]; }));
     for (carried = 0; carried < digits.size() && ++digits[carried] == constants_.size();)

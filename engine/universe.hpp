@@ -3,6 +3,7 @@
 
 #include <set>
 #include <span>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -42,6 +43,11 @@ class Universe {
 
   PredicateId first_of_query() const { return PredicateId{first_of_query_}; }
 
+  /// A variable that ranges stands for every value that its place in an atom can have, and arithmetic can put
+  /// a number there that the text does not hold. This adds such numbers, and tells whether there were any:
+  /// then the work that ranged must be done again.
+  bool absorb(Term atom);
+
   /// Whether any variable has ranged so far.
   bool was_used() const { return !ranged_.empty(); }
   /// A note for each variable that has ranged since the last call.
@@ -49,6 +55,7 @@ class Universe {
 
  private:
   void collect();
+  void add(Term constant);
 
   Program& program_;
   uint32_t first_of_query_;
@@ -56,6 +63,8 @@ class Universe {
   bool collected_ = false;
   Term compound_;  ///< one that makes the universe infinite
   std::vector<Term> constants_;
+  std::unordered_set<uint32_t> seen_;
+  std::set<std::pair<Functor, uint32_t>> places_;  ///< the arguments that ranging variables stood in
   std::set<std::pair<ClauseId, uint32_t>> ranged_;
   std::vector<Diagnostic> notes_;
 };

@@ -20,6 +20,7 @@ class ClauseReader {
   void run() {
     if (file_.text.starts_with("#!"))
       reader_.seek(file_.text.data() + std::min(file_.text.find('\n'), file_.text.size()));
+    warn_of_block_comments();
     for (read_plain_facts(); reader_.token().kind != Token::end_of_text; read_plain_facts()) {
       Sentence sentence;
       try {
@@ -30,6 +31,7 @@ class ClauseReader {
         reader_.recover();
         continue;
       }
+      if (terms_.is(sentence.term, "end_of_file", 0)) break;
       try {
         add(sentence);
       } catch (const Error& error) {
@@ -39,6 +41,20 @@ class ClauseReader {
   }
 
  private:
+  /// To clingo, `%*` opens a comment that runs to `*%`. Here it is Prolog's comment to the end of the line.
+  void warn_of_block_comments() {
+    const std::string& text = file_.text;
+    for (size_t open = 0, close = 0; (open = text.find("%*", close)) != std::string::npos; close += 2) {
+      close = text.find("*%", open + 2);
+      if (close == std::string::npos) return;
+      const char* after = skip_layout(&text[close + 2], reader_.end());
+      if (text[open + 2] == '*' || skip_layout(&text[open], reader_.end()) == after) continue;
+      return loader_.warn(
+          file_.location(&text[open]),
+          "this comment ends with its line, unlike clingo's %* … *%; for a block, write /* … */");
+    }
+  }
+
   /// A predicate's first fact takes the long way, which knows the names that mean something else.
   void read_plain_facts() {
     if (reader_.token().kind != Token::plain_name) return;

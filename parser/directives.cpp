@@ -15,7 +15,8 @@ constexpr std::string_view prolog_declarations =
     " table dynamic discontiguous module use_module import export initialization multifile public "
     "meta_predicate"
     " mode index auto_table compiler_options set_prolog_flag style_check ensure_loaded module_transparent"
-    " use_variant_tabling use_subsumptive_tabling thread_local encoding license autoload local ";
+    " use_variant_tabling use_subsumptive_tabling thread_local encoding license autoload local begin_tests "
+    "end_tests ";
 
 bool is_prolog_declaration(std::string_view name) {
   return prolog_declarations.find(fmt::format(" {} ", name)) != std::string_view::npos;
@@ -169,6 +170,9 @@ bool read_directive(Loader& loader, TermReader& reader) {
       return false;
     reader.advance();
     reader.advance();
+    if (keyword.text == "table" && reader.peek().is_punctuation('(')) {
+      loader.warn(reader.location(), "the modes of a table are ignored, so every answer is kept");
+    }
     for (const Functor named : skim(loader, reader)) {
       if (keyword.text == "dynamic") program.predicates[program.predicate(named)].declared = true;
     }
@@ -188,7 +192,11 @@ bool read_directive(Loader& loader, TermReader& reader) {
   if (name == "#constant") {
     declare_constants(loader, reader);
   } else if (name == "#show") {
-    for (const Functor named : skim(loader, reader)) program.shown.push_back(named);
+    const bool bare = reader.token().kind == Token::full_stop;
+    const std::vector<Functor> named = skim(loader, reader);
+    program.shown.insert(program.shown.end(), named.begin(), named.end());
+    if (bare) program.shown.push_back(none<Functor>);
+    if (!bare && named.empty()) loader.warn(where, "only `#show p/1.` and `#show.` have an effect");
   } else {
     Sentence sentence = reader.read(name == "#priority" ? priority_operators(program) : program.operators);
     sentence.location = where;
@@ -207,6 +215,10 @@ bool read_directive(Loader& loader, TermReader& reader) {
 
 bool run_command(Loader& loader, const Sentence& sentence, Term command) {
   const Terms& terms = loader.program.terms;
+  if (terms.is(command, "else", 0) || terms.is(command, "endif", 0)) {
+    throw loader.program.sources.error(sentence.location,
+                                       "conditional compilation is not supported; keep one branch");
+  }
   if (terms.is(command, "module", 2)) {
     for (const Term exported : members(terms, terms.argument(command, 1))) {
       if (terms.is(exported, "op", 3)) define_operators(loader.program, sentence, exported);
@@ -258,7 +270,7 @@ void drop_prolog_commands(Loader& loader) {
   Program& program = loader.program;
   if (program.denials.empty()) return;
   const auto traits = analyze_predicates(program);
-  std::erase_if(program.denials, [&](ClauseId denial) {
+  const auto is_command = [&](ClauseId denial) {
     for (const Literal& literal : program.body(denial)) {
       if (literal.is_builtin()) continue;
       const std::string_view name = program.terms.text(program.terms.name(literal.atom));
@@ -282,6 +294,11 @@ void drop_prolog_commands(Loader& loader) {
       return true;
     }
     return false;
+  };
+  std::erase_if(program.denials, [&](ClauseId denial) {
+    if (!is_command(denial)) return false;
+    program.clauses[denial].length = 0;  // so that nothing in it gets a warning
+    return true;
   });
 }
 

@@ -38,17 +38,25 @@ std::optional<Statement> statement_of(const Terms& terms, Term fact) {
   return std::nullopt;
 }
 
-bool holds_only_a_framework(const Program& program) {
+/// Warns if a stray fact or two, such as a misspelt one, keeps the file from being a framework.
+bool holds_only_a_framework(Loader& loader) {
+  const Program& program = loader.program;
   bool abstract = false;
   bool structured = false;
   bool declares = false;
+  std::vector<Location> strays;
   for (const Clause& clause : program.clauses) {
     const auto statement = statement_of(program.terms, clause.head);
-    if (!statement || clause.length > 0) return false;
-    (*statement <= Statement::attack ? abstract : structured) = true;
+    if (clause.length > 0 || strays.size() > 2) return false;
+    if (!statement) strays.push_back(clause.location);
+    if (statement) (*statement <= Statement::attack ? abstract : structured) = true;
     declares = declares || statement == Statement::argument || statement == Statement::assumption;
   }
-  return declares && abstract != structured && program.abducible_instances.empty();
+  if (!declares || abstract == structured || !program.abducible_instances.empty()) return false;
+  if (!strays.empty())
+    loader.warn(strays[0],
+                "because of this fact, the file is read as a logic program and not as a framework");
+  return strays.empty();
 }
 
 void add_fact(Program& program, Aba& aba, const Clause& fact) {
@@ -101,7 +109,7 @@ void accept_framework(Loader& loader, Aba aba) {
 
 void recognise_framework_facts(Loader& loader) {
   Program& program = loader.program;
-  if (!holds_only_a_framework(program)) return;
+  if (!holds_only_a_framework(loader)) return;
   Aba aba;
   for (const Clause& fact : program.clauses) {
     try {

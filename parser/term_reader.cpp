@@ -243,6 +243,10 @@ bool TermReader::read_operator() {
   const Symbol name = terms_.symbol(token_.text);
   const Operators::Entry entry = may_be_operator ? (*operators_)[name] : Operators::Entry{};
   if (!entry.infix && !entry.postfix) {
+    if (terms_.is(last, "not", 0) || terms_.is(last, "~", 0)) {
+      throw error(dialect_ == Dialect::formulas ? "in a formula, negation is written ~"
+                                                : "in a clause, negation is written `not`");
+    }
     throw unexpected(brackets_.empty() ? "a comma or a full stop"
                                        : fmt::format("a comma or `{}`", brackets_.back().closing));
   }

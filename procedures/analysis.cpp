@@ -111,10 +111,8 @@ Analysis::Property property(Program& program, const Dependencies& graph, const C
     auto edge = std::ranges::find_if(
         graph.edges, [&](const auto& one) { return joins(one) && one.negative == cycle[i].second; });
     if (edge == graph.edges.end()) edge = std::ranges::find_if(graph.edges, joins);
-    const bool written = program.clauses[edge->clause].location != none<Location>;
     steps.push_back(fmt::format("{} needs {} ({})", graph.text(edge->from, false),
-                                graph.text(edge->to, edge->negative),
-                                written ? citation(program, edge->clause) : "as an abducible"));
+                                graph.text(edge->to, edge->negative), citation(program, edge->clause)));
   }
   if (cycle.size() > longest_witness)
     steps.push_back(fmt::format("and {} more", cycle.size() - longest_witness));
@@ -172,7 +170,7 @@ Analysis analyze(Context& context, Budget& budget) {
   if (odd_cycle(predicates).empty()) analysis.order_consistent.holds = true;
   try {
     if (!analysis.locally_stratified.holds) {
-      Grounding grounding(context, budget, Grounder::Mode::verbatim, Scope::choices);
+      Grounding grounding(context, budget, Grounder::Mode::verbatim, Scope::analysis);
       const bool unbounded = std::any_of(context.traits.begin(), context.traits.end(),
                                          [](Traits one) { return one.unbounded && one.hypothetical; });
       if (!grounding.run(unbounded ? analysis_allowance : UINT64_MAX)) {
@@ -198,7 +196,7 @@ Trace draw_graphs(Context& context, Budget& budget) {
     draw(trace, among_predicates(program), "dependency graph", false);
   try {
     Budget allowance = budget.allowance(analysis_allowance);
-    Grounding grounding(context, allowance, Grounder::Mode::verbatim, Scope::choices);
+    Grounding grounding(context, allowance, Grounder::Mode::verbatim, Scope::analysis);
     grounding.run();
     const GroundProgram& ground = grounding.program();
     const Occurrences occurrences(ground);

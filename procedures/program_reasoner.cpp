@@ -68,7 +68,7 @@ bool ProgramReasoner::extensions(const Options& options, Budget& budget,
                                  std::vector<Diagnostic>& remarks) {
   Context whole = context();
   const bool exhausted = list_extensions(whole, options, budget, take, remarks);
-  for (Diagnostic& note : whole.universe.take_notes()) remarks.push_back(std::move(note));
+  for (Diagnostic& note : whole.take_notes()) remarks.push_back(std::move(note));
   return exhausted;
 }
 
@@ -104,24 +104,29 @@ Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const 
   Terms& terms = program_.terms;
   std::vector<Term> assumed;
   std::vector<Term> compounds;
+  std::vector<Diagnostic> warnings;
   if (hypotheses) {
     ClauseBuilder builder(program_, *hypotheses);
     for (const Term written : terms.operands(hypotheses->term, ",")) {
       const Term atom = assumed_atom(builder, written);
       (atom ? assumed : compounds).push_back(atom ? atom : written);
+      const PredicateId id = atom ? program_.predicate_of(atom) : none<PredicateId>;
+      if (!atom || !program_.predicates[id].clauses.empty() || program_.role_of(atom) != Role::user) continue;
+      if (std::ranges::count(program_.literals, id, &Literal::predicate) > 0) continue;
+      add_warning(warnings, program_, builder.location(written),
+                  predicate_text(program_, id) + " does not occur in the program");
     }
   }
   if (program_.has_hard_denials()) assumed.push_back(program_.violation());
 
-  std::vector<Diagnostic> ignored;
-  const auto inquiry = inquire(goal.value_or(Sentence{terms.constant("true")}), {}, ignored);
+  const auto inquiry = inquire(goal.value_or(Sentence{terms.constant("true")}), {}, warnings);
   Grounding grounding(inquiry->context, budget, Grounder::Mode::folded,
-                      compounds.empty() ? Scope::relevant : Scope::choices);
+                      compounds.empty() ? Scope::relevant : Scope::analysis);
   grounding.add_goal(inquiry->head());
-  std::vector<Atom> atoms;
-  atoms.reserve(assumed.size());
-  for (const Term atom : assumed) atoms.push_back(grounding.grounder().demand(atom));
+  for (const Term atom : assumed) grounding.add_atom(atom);
   grounding.run();
+  std::vector<Atom> atoms(assumed.size());
+  std::ranges::transform(assumed, atoms.begin(), [&](Term atom) { return grounding.grounder().find(atom); });
   const GroundProgram& ground = grounding.program();
   for (const Term written : compounds) {
     const auto name = [&](uint32_t number) { return std::string(terms.text(hypotheses->names[number])); };
@@ -143,7 +148,7 @@ Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const 
   }
   const bool holds_outright = goals.size() < grounding.instances().size();
   const Report report = Checker(program_, ground).check(atoms, goals);
-  Finding finding{report.admissible};
+  Finding finding{.admissible = report.admissible, .warnings = std::move(warnings)};
   if (!report.admissible) finding.reasons.push_back(report.objection);
   // Grounding drops the rules that need `not` of a fact, which only a set with a conflict could use.
   if (goal && report.conflict_free)

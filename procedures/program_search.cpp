@@ -62,8 +62,7 @@ class ProgramSearch : public Search {
  protected:
   std::optional<Answer> find_next() override {
     const auto keep_notes = [&] {
-      for (Diagnostic& note : inquiry_->context.universe.take_notes())
-        outcome_.diagnostics.push_back(std::move(note));
+      for (Diagnostic& note : inquiry_->context.take_notes()) outcome_.diagnostics.push_back(std::move(note));
     };
     try {
       const bool found = advance();
@@ -152,6 +151,7 @@ class ProgramSearch : public Search {
         if (accept(*last_)) return true;
         continue;
       }
+      if (alone && !entry.given_up) continue;
       log_line("`{}` hands over after {} steps", name(last_->procedure()), budget_.steps());
       left_ = textbook_steps << std::min<size_t>(++turn_, 40);
     }
@@ -217,6 +217,11 @@ class ProgramSearch : public Search {
           program_.variable_names(inquiry_->query.clause)[program_.terms.argument(head, i).number()];
       answer.bindings.emplace_back(program_.terms.text(name),
                                    term_text(program_, program_.terms.argument(proof_.instance, i)));
+      if (answer.bindings.back().second.size() > PrintStyle().length) {
+        throw Stopped(Reason::memory_limit,
+                      fmt::format("the value of {} takes more than {} MB to print",
+                                  answer.bindings.back().first, PrintStyle().length >> 20U));
+      }
     }
     answer.hypotheses.reserve(proof_.hypotheses.size());
     for (const Term atom : proof_.hypotheses) {

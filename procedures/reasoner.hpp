@@ -24,7 +24,7 @@ struct Extension {
   std::vector<std::string> true_atoms;
   std::vector<std::string> undefined;
   std::vector<std::string> hypotheses;
-  bool partial = false;  ///< covers only what the query depends on, since the whole was too large to compute
+  bool partial = false;  ///< leaves out a part of the program that is too large, or that prints
 };
 
 struct Answer {
@@ -78,6 +78,7 @@ struct Finding {
   std::optional<bool> admissible;
   std::optional<bool> derives_goal;
   std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
+  std::vector<Diagnostic> warnings;
 };
 
 /// Its functions throw Error for a question that does not apply, and Stopped at a limit.

@@ -19,6 +19,8 @@ std::string citation(Program& program, ClauseId id) {
   if (predicate.of_query) return "the query";
   if (predicate.role == Role::library)
     return "the library's " + predicate_text(program, program.predicate_of(clause.head));
+  if (clause.location == none<Location> && predicate.abducible != Abducible::no)
+    return "the rule for abducibles";
   if (clause.location == none<Location>) return fmt::format("`{}`", clause_text(program, id));
   const bool first_file = program.sources.file(clause.location).start == 0;
   return first_file ? fmt::format("line {}", program.sources.line(clause.location))

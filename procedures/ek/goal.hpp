@@ -33,8 +33,9 @@ enum class End {
   loop,
   remembered,  ///< its nested derivation has failed before, for reasons that still hold
   no_derivation,
-  fact,     ///< co1 would give the empty goal
-  assumed,  ///< co2 would give the empty goal
+  unsettled,  ///< its nested derivation met a limit
+  fact,       ///< co1 would give the empty goal
+  assumed,    ///< co2 would give the empty goal
   empty,
   depth,
   floundered,

@@ -150,7 +150,7 @@ class Machine {
   const Options& options_ = inquiry_.options;
   Budget& budget_;
   Bindings bindings_{program_.terms, budget_};
-  Builtins builtins_{program_, bindings_, context_.universe, budget_};
+  Builtins builtins_{context_, bindings_, budget_};
   std::unique_ptr<Recorder> recorder_;
   Script* script_ = nullptr;
 

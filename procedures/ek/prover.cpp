@@ -31,10 +31,10 @@ ek::Machine::Status run_recorded(ek::Machine& machine, Budget& budget, uint64_t 
 class EkProver : public Prover {
  public:
   EkProver(Inquiry& inquiry, Budget& budget)
-      : inquiry_(inquiry), budget_(budget), machine_(inquiry, budget) {}
+      : inquiry_(inquiry), budget_(budget), machine_(std::make_unique<ek::Machine>(inquiry, budget)) {}
 
   Procedure procedure() const override { return Procedure::ek; }
-  std::string growing() const override { return machine_.growing(); }
+  std::string growing() const override { return machine_->growing(); }
 
   Status run(uint64_t steps, Outcome& /*outcome*/) override {
     if (!inquiry_.options.minimal) return advance(steps);
@@ -42,7 +42,7 @@ class EkProver : public Prover {
     while (!all_seen_) {
       const Status status = advance(UINT64_MAX);
       all_seen_ = status == Status::finished;
-      if (!all_seen_) keep_if_minimal();
+      if (status == Status::answer) keep_if_minimal();
     }
     if (minimal_.empty()) return Status::finished;
     proof_ = std::move(minimal_.front());
@@ -65,7 +65,7 @@ class EkProver : public Prover {
     const uint64_t start = budget_.steps();
     auto status = ek::Machine::Status::paused;
     try {
-      status = machine_.run(steps);
+      status = machine_->run(steps);
     } catch (const Stopped& stop) {
       steps_ += budget_.steps() - start - (stop.reason == Reason::step_limit ? 1 : 0);
       cause_ = stop.what();
@@ -74,14 +74,21 @@ class EkProver : public Prover {
     steps_ += budget_.steps() - start;
     if (status == ek::Machine::Status::paused) return Status::paused;
     if (status == ek::Machine::Status::exhausted) return conclude();
-    proof_ = {machine_.instance(), machine_.hypotheses()};
+    proof_ = {machine_->instance(), machine_->hypotheses()};
+    if (std::ranges::count_if(proof_.hypotheses,
+                              [&](Term atom) { return inquiry_.context.universe.absorb(atom); }) > 0) {
+      machine_ = std::make_unique<ek::Machine>(inquiry_, budget_);
+      checker_.reset();
+      steps_ = 0;
+      return Status::paused;
+    }
     check();
     return Status::answer;
   }
 
   Status conclude() const {
     const Options& options = inquiry_.options;
-    if (const auto& cut = machine_.first_cut()) throw Stopped(*cut);
+    if (const auto& cut = machine_->first_cut()) throw Stopped(*cut);
     if (options.co3 == Co3::dung && options.loop_check) return Status::finished;
     throw Stopped(Reason::not_proved,
                   "no derivation is left, but only `--co3 dung` with the loop check can conclude no");
@@ -132,7 +139,7 @@ class EkProver : public Prover {
 
   Inquiry& inquiry_;
   Budget& budget_;
-  ek::Machine machine_;
+  std::unique_ptr<ek::Machine> machine_;
   std::unique_ptr<GroundingChecker> checker_;
   uint64_t steps_ = 0;
   std::string cause_;  ///< of an early stop

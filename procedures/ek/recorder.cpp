@@ -57,7 +57,10 @@ std::string Recorder::sentence(Rule rule, ClauseId clause) {
   const std::string l = selected_text();
   const bool adds = inquiry_.options.co3 == Co3::ek89 || inquiry_.options.co3 == Co3::ek88;
   switch (rule) {
-    case Rule::ab1: return fmt::format("To prove {}, resolve it with {}.", l, builder_.citation(clause));
+    case Rule::ab1:
+      if (is_assuming_clause(program_, clause))
+        return fmt::format("{} may be assumed, so it becomes a hypothesis.", l);
+      return fmt::format("To prove {}, resolve it with {}.", l, builder_.citation(clause));
     case Rule::ab2: return fmt::format("{} is in H already, so it is dropped.", l);
     case Rule::ab3: return fmt::format("Every attack on {} has failed, so it stays in H and is dropped.", l);
     case Rule::co1:
@@ -145,6 +148,8 @@ void Recorder::ended(End why, bool good) {
     case End::no_derivation:
       return attack ? mark(end, "no counter-attack", l + " cannot be refuted")
                     : mark(end, "attacked", l + " has an attack without an answer");
+    case End::unsettled:
+      return mark(Trace::Mark::limit, "not settled", "The derivation for " + l + " was cut short");
     case End::assumed: return mark(end, "in H", l + " is in H and nothing else is left to fail");
     case End::fact:
     case End::empty: return mark(end, "attack succeeds", "The goal is empty");

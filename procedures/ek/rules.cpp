@@ -72,12 +72,13 @@ Machine::Next Machine::after_derivation(const Derivation& nested) {
 /// A nested derivation has no further way to succeed. Here the four versions of co3 differ.
 Machine::Next Machine::without_derivation(const Derivation& nested) {
   const bool never_succeeded = nested.returned.empty();
-  if (nested.consistency) return never_succeeded ? dead_end(End::no_derivation) : Next::backtrack;
   const bool finite = cuts_ == nested.cuts;
+  const End why = finite ? End::no_derivation : End::unsettled;
+  if (nested.consistency) return never_succeeded ? dead_end(why) : Next::backtrack;
   const bool take_else =
       options_.co3 == Co3::dung || (never_succeeded && (finite || options_.co3 != Co3::ek88));
   if (take_else && nested.opener.rest != empty_goal) return co3_else(nested.atom);
-  return never_succeeded ? attack_stands(End::no_derivation) : Next::backtrack;
+  return never_succeeded ? attack_stands(why) : Next::backtrack;
 }
 
 /// ab1 or co1, behind the loop check.

@@ -53,6 +53,10 @@ class DisputeBuilder {
                            program_.term(literal.atom()));
   }
   std::string text(Atom atom) const { return text({atom, false}); }
+  bool is_complement(Atom atom) const { return source_.role_of(program_.term(atom)) == Role::complement; }
+  std::string holds(Atom atom) const {
+    return is_complement(atom) ? text({atom, true}) + " is defeated" : text(atom) + " holds";
+  }
   bool is_query(Atom atom) const { return source_.role_of(program_.term(atom)) == Role::query; }
 
   std::vector<std::string> body_texts(RuleId rule) const {
@@ -68,8 +72,9 @@ class DisputeBuilder {
     const Atom atom = task.atom;
     if (nodes_[atom] != none<Trace::NodeId>) return refer_back(task);
     const RuleId only = model_.truth[atom] == Truth::yes ? model_.reason[atom] : program_.only_rule(atom);
-    // A query of one literal says no more than that literal.
-    if (is_query(atom) && only != none<RuleId> && program_.body(only).size() == 1 &&
+    // A query of one literal says no more than that literal, and an assumed atom no more than its hypothesis.
+    if (only != none<RuleId> && program_.body(only).size() == 1 &&
+        (is_query(atom) || is_assuming_clause(source_, program_.clause(only))) &&
         (!program_.body(only)[0].negative() || model_.truth[atom] == Truth::yes)) {
       tasks_.push_back({program_.body(only)[0].atom(), none<RuleId>, task.edge});
       return;
@@ -91,9 +96,12 @@ class DisputeBuilder {
     const std::string where = builder.citation(program_.clause(rule));
     const bool fact = program_.body(rule).empty();
     const std::string name = text(task.atom);
-    std::string sentence = fmt::format("{} holds by {}, from {}.", name, where, joined(body_texts(rule)));
-    if (fact) sentence = fmt::format("{} holds by {}.", name, where);
-    if (is_query(task.atom)) sentence = fmt::format("The query {} holds.", name);
+    std::string sentence =
+        fmt::format("{} by {}, from {}.", holds(task.atom), where, joined(body_texts(rule)));
+    if (fact) sentence = fmt::format("{} by {}.", holds(task.atom), where);
+    if (is_query(task.atom))
+      sentence = fmt::format("The query {} holds{}.", name,
+                             fact ? " with no hypothesis; its proof is arithmetic, or too long to show" : "");
     const auto node = grow(
         task, {.literals = {name}, .goal = false, .mark = fact ? Trace::Mark::success : Trace::Mark::plain},
         "proof", std::move(sentence));
@@ -123,10 +131,14 @@ class DisputeBuilder {
     } else if (no_rule) {
       node.mark = Trace::Mark::closed;
       node.note = "no clause applies";
-      sentence += fmt::format("no clause gives {}.", node.literals[0] == name ? "it" : name);
+      sentence += is_complement(atom)
+                      ? "nothing attacks it."
+                      : fmt::format("no clause gives {}.", node.literals[0] == name ? "it" : name);
     } else {
       if (node.literals[0] == name) node.note = "fails";
-      sentence += fmt::format("every way to prove {} is blocked.", node.literals[0] == name ? "it" : name);
+      sentence += is_complement(atom) ? "every attack on it is answered."
+                                      : fmt::format("every way to prove {} is blocked.",
+                                                    node.literals[0] == name ? "it" : name);
     }
     const auto id = grow(task, std::move(node), refuted ? "defence" : "undefined", std::move(sentence));
     if (!refuted && assumed_[atom]) return;
@@ -138,24 +150,37 @@ class DisputeBuilder {
     }
   }
 
+  /// Why a rule that nothing blocks does not fire: a literal is undefined, or is a hypothesis that the set
+  /// lacks.
+  GroundLiteral open_literal(RuleId rule) const {
+    const auto urgency = [&](GroundLiteral literal) {
+      return model_.of(literal) == Truth::undefined            ? 2
+             : literal.negative() && !assumed_[literal.atom()] ? 1
+                                                               : 0;
+    };
+    return std::ranges::max(program_.body(rule), {}, urgency);
+  }
+
   void visit_attack(const Task& task) {
     const auto body = program_.body(task.rule);
     const auto is_false = [&](GroundLiteral literal) { return model_.of(literal) == Truth::no; };
     const auto is_explained = [&](Atom atom) { return nodes_[atom] != none<Trace::NodeId>; };
     const bool blocked = std::any_of(body.begin(), body.end(), is_false);
-    const GroundLiteral culprit = blocked
-                                      ? blocker(program_, model_, task.rule, is_explained)
-                                      : *std::find_if(body.begin(), body.end(), [&](GroundLiteral literal) {
-                                          return model_.of(literal) == Truth::undefined;
-                                        });
-    const std::string why = !blocked ? "is undefined" : culprit.negative() ? "holds" : "fails";
+    const GroundLiteral culprit =
+        blocked ? blocker(program_, model_, task.rule, is_explained) : open_literal(task.rule);
+    std::string why = blocked && culprit.negative()
+                          ? holds(culprit.atom())
+                          : text(culprit.atom()) + (blocked ? " fails" : " is undefined");
+    if (model_.of(culprit) == Truth::yes) why = text(culprit) + " is not assumed";
     Trace::Node node{.literals = body_texts(task.rule), .bold = true};
     const auto position = std::find(body.begin(), body.end(), culprit) - body.begin();
     if (position < static_cast<ptrdiff_t>(literals_in_a_sentence))
       node.selected = static_cast<int32_t>(position);
     std::string sentence =
-        fmt::format("By {} it needs {}, but {} {}.", builder.citation(program_.clause(task.rule)),
-                    joined(node.literals), text(culprit.atom()), why);
+        fmt::format("By {} it needs {}, but {}.", builder.citation(program_.clause(task.rule)),
+                    joined(node.literals), why);
+    if (body.size() == 1 && is_assuming_clause(source_, program_.clause(task.rule)))
+      sentence = "It could be assumed, but " + why + ".";
     const auto id = builder.grow(std::move(node), task.edge, std::move(sentence));
     builder.trace.steps.back().rule = "attack";
     const auto link = blocked ? Trace::Link::attack : Trace::Link::step;

@@ -94,8 +94,7 @@ class WhyNot {
     for (auto next = literals.begin(); next != literals.end(); ++next) {
       const auto safe = std::find_if(next, literals.end(), [&](const Literal& literal) {
         bool ready = true;
-        const bool assigns = literal.kind == LiteralKind::is || literal.kind == LiteralKind::range;
-        terms_.for_variables(assigns ? terms_.argument(literal.atom, 1) : literal.atom,
+        terms_.for_variables(literal.input(terms_),
                              [&](uint32_t number) { ready = ready && bound.contains(number); });
         return ready || literal.is_positive() || literal.kind == LiteralKind::unify;
       });

@@ -58,7 +58,9 @@ bool declares_all(const Program& program, ClauseId declaration) {
          std::all_of(variables.begin(), variables.end(), [](Term one) { return one.is_variable(); });
 }
 
-void simulate_abducible(Program& program, PredicateId id, bool split) {
+void simulate_abducible(Program& program, PredicateId id, bool whole) {
+  const std::vector<ClauseId> own = program.predicates[id].clauses;
+  const bool split = !program.predicates[id].only_facts;
   const Term general = program.most_general(id);
   const Abducible kind = program.predicates[id].abducible;
   const auto add_hidden = [&](std::string_view prefix, Role role) {
@@ -73,9 +75,15 @@ void simulate_abducible(Program& program, PredicateId id, bool split) {
   const PredicateId assumed = split ? add_hidden("assumed", Role::assumed) : id;
   program.predicates[id].complement = complement;
   program.predicates[id].assumed_part = assumed;
+  program.predicates[id].is_hypothesis = whole && own.empty();
   const auto names = program.fresh_names(program.terms.arity(general));
-  program.add_clause(program.most_general(assumed), {{hypothesis(program, complement, general)}}, names,
-                     none<Location>);
+  if (split || program.predicates[id].is_hypothesis) {
+    program.add_clause(program.most_general(assumed), {{hypothesis(program, complement, general)}}, names,
+                       none<Location>);
+  } else {
+    for (const ClauseId fact : own)
+      add_variant(program, fact, atom_of(program, complement, program.clauses[fact].head), {});
+  }
   if (kind == Abducible::non_default) {
     program.add_clause(program.most_general(complement), {{hypothesis(program, assumed, general)}}, names,
                        none<Location>);
@@ -89,13 +97,12 @@ void simulate_abducibles(Program& program) {
       whole[program.predicate_of(program.clauses[declaration].head)] = true;
   }
   for (const PredicateId id : whole.ids()) {
-    if (program.predicates[id].abducible != Abducible::no)
-      simulate_abducible(program, id, !whole[id] || !program.predicates[id].clauses.empty());
+    if (program.predicates[id].abducible != Abducible::no) simulate_abducible(program, id, whole[id]);
   }
   for (const ClauseId declaration : program.abducible_instances) {
     const Term head = program.clauses[declaration].head;
     const PredicateId id = program.predicate_of(head);
-    if (program.predicates[id].assumed_part == id) continue;
+    if (program.predicates[id].is_hypothesis) continue;
     std::vector<Literal> body = body_of(program, declaration);
     body.push_back(
         hypothesis(program, program.predicates[id].complement, head, program.clauses[declaration].location));
@@ -149,8 +156,7 @@ void reduce_abduction(Program& program) {
 void replace_abducibles(Program& program, LiteralId first) {
   for (uint32_t number = index(first); number < program.literals.size(); ++number) {
     Literal& literal = program.literals[LiteralId{number}];
-    if (!literal.is_positive() || program.predicates[literal.predicate].assumed_part != literal.predicate)
-      continue;
+    if (!literal.is_positive() || !program.predicates[literal.predicate].is_hypothesis) continue;
     const Literal replacement =
         hypothesis(program, program.predicates[literal.predicate].complement, literal.atom);
     literal.atom = replacement.atom;

@@ -6,8 +6,10 @@
 //   :- retractible not a(t), B.  a(t) :- B.
 //   a hard denial :- B.          violated :- B.
 //
-// An abducible that has clauses, or only some of whose atoms are declared, is split as in their modified
-// event calculus: a hidden abducible takes its place above, and gives `a` one more clause.
+// An abducible that has rules is split as in their modified event calculus: a hidden abducible takes its
+// place above, and gives `a` one more clause. One that only has facts needs no hidden twin: a′ gets the same
+// facts, since what is known need not be assumed. In both cases, and if only some atoms are declared, bodies
+// keep their a(t).
 #pragma once
 
 #include "engine/program.hpp"

@@ -7,8 +7,10 @@
 #include <map>
 #include <set>
 
+#include "engine/builtins.hpp"
 #include "engine/dependencies.hpp"
 #include "engine/names.hpp"
+#include "engine/slips.hpp"
 #include "engine/universe.hpp"
 #include "procedures/solver/grounding.hpp"
 
@@ -25,30 +27,29 @@ class Transformer {
  public:
   Transformer(Program& program, const std::function<void(const std::string&)>& write)
       : program_(program), write_(write) {
-    for (uint32_t number = 0; number < terms_.symbol_count(); ++number)
+    for (uint32_t number = 0; number < terms_.symbol_count(); ++number) {
       taken_.emplace(terms_.text(Symbol{number}));
+      if (terms_.kind(Symbol{number}) == SymbolKind::string) strings_.insert(terms_.text(Symbol{number}));
+    }
   }
 
-  void run() {
+  std::vector<Diagnostic> run() {
     const std::vector<PredicateId> used = used_predicates();
     for (const PredicateId id : used) {
       for (const ClauseId clause : program_.predicates[id].clauses) write_clause(clause);
     }
     if (!domain_.empty()) {
-      Universe universe(program_, program_.predicates.next_id());
-      if (!universe.is_finite())
-        write_(fmt::format(
-            "% {} lists the constants only; the function symbols give infinitely many more terms.", domain_));
-      for (const Term constant : universe.constants())
+      for (const Term constant : universe_.constants())
         write_(fmt::format("{}({}).", domain_, text(constant, {})));
     }
-    if (!hides_ && program_.shown.empty()) return;
+    if (!hides_ && program_.shown.empty()) return std::move(warnings_);
     write_("#show.");
     for (const PredicateId id : used) {
       const Functor functor = program_.predicates[id].functor;
       if (is_shown(program_, id))
         write_(fmt::format("#show {}/{}.", name(terms_.name(functor)), terms_.arity(functor)));
     }
+    return std::move(warnings_);
   }
 
  private:
@@ -104,12 +105,18 @@ class Transformer {
       if (term.is_variable()) {
         out += variables[term.number()];
       } else if (const auto number = terms_.as_integer(term)) {
+        if (*number < INT32_MIN || *number > INT32_MAX)
+          warn(fmt::format("{} does not fit in 32 bits", *number));
         out += std::to_string(*number);
       } else if (terms_.arity(term) == 0) {
         const Symbol symbol = terms_.name(term);
         const bool bare =
             is_atom || (terms_.kind(symbol) == SymbolKind::name && is_clingo_name(terms_.text(symbol)));
-        out += bare ? name(symbol) : quoted(terms_.text(symbol), '"');
+        // An atom keeps its quotes if a string has the same text.
+        const bool clashes =
+            terms_.kind(symbol) == SymbolKind::name && strings_.contains(terms_.text(symbol));
+        out += bare ? name(symbol)
+                    : quoted(clashes ? quoted(terms_.text(symbol), '\'') : terms_.text(symbol), '"');
       } else if (arithmetic) {
         const std::vector<std::string> pieces = operation(term);
         tasks.emplace_back(pieces.back(), Term());
@@ -140,6 +147,8 @@ class Transformer {
   }
 
   std::string literal_text(const Literal& literal, const std::vector<std::string>& variables) {
+    if (!literal.is_builtin() && is_unsupported(program_, literal.predicate))
+      warn(predicate_text(program_, literal.predicate) + " is not supported");
     if (!literal.is_builtin())
       return (literal.is_negative() ? "not " : "") + text(literal.atom, variables, true);
     if (literal.kind <= LiteralKind::fail) return literal.kind == LiteralKind::succeed ? "0 = 0" : "0 != 0";
@@ -151,7 +160,12 @@ class Transformer {
                        text(terms_.argument(literal.atom, 1), variables, false, arithmetic));
   }
 
+  void warn(const std::string& why) {
+    add_warning(warnings_, program_, location_, why + ", so clingo may find other models");
+  }
+
   void write_clause(ClauseId clause) {
+    location_ = program_.clauses[clause].location;
     std::vector<std::string> variables;
     for (const Symbol symbol : program_.variable_names(clause)) {
       const std::string spelled(terms_.text(symbol));
@@ -165,14 +179,17 @@ class Transformer {
     const auto guard = [&](uint32_t number) {
       if (bound[number]) return;
       bound[number] = hides_ = true;
+      if (!universe_.is_finite())
+        warn(fmt::format("{} is unsafe, and function symbols give it more values than the constants",
+                         variables[number]));
       if (domain_.empty()) domain_ = fresh("constant");
       guards.push_back(fmt::format("{}({})", domain_, variables[number]));
     };
     for (const Literal& literal : program_.body(clause)) {
       body.push_back(literal_text(literal, variables));
-      const bool assigns = literal.kind == LiteralKind::is || literal.kind == LiteralKind::range;
-      terms_.for_variables(assigns ? terms_.argument(literal.atom, 1) : literal.atom, guard);
-      if (assigns) terms_.for_variables(literal.atom, [&](uint32_t number) { bound[number] = true; });
+      terms_.for_variables(literal.input(terms_), guard);
+      if (literal.assigns())
+        terms_.for_variables(literal.atom, [&](uint32_t number) { bound[number] = true; });
     }
     const Term head = program_.clauses[clause].head;
     terms_.for_variables(head, guard);
@@ -189,14 +206,19 @@ class Transformer {
   IdVector<PredicateId, Traits> closed_ = IdVector<PredicateId, Traits>(program_.predicates.size());
   std::set<std::string, std::less<>> taken_;
   std::map<std::string, std::string> renamed_;
+  std::set<std::string_view> strings_;
+  Universe universe_{program_, program_.predicates.next_id()};
+  std::vector<Diagnostic> warnings_;
+  Location location_ = none<Location>;
   std::string domain_;
   bool hides_ = false;
 };
 
 }  // namespace
 
-void write_normal_program(Program& program, const std::function<void(const std::string&)>& write) {
-  Transformer(program, write).run();
+std::vector<Diagnostic> write_normal_program(Program& program,
+                                             const std::function<void(const std::string&)>& write) {
+  return Transformer(program, write).run();
 }
 
 }  // namespace abduce

@@ -42,7 +42,8 @@ Extensions::Task task_for(const Program& program, const Grounding& grounding, Se
           .threads = threads};
 }
 
-Extension describe(Program& program, const GroundProgram& ground, const Extensions& search) {
+Extension describe(Program& program, const Grounding& grounding, const Extensions& search) {
+  const GroundProgram& ground = grounding.program();
   std::vector<Term> derived;
   std::vector<Term> undefined;
   std::vector<Term> assumed;
@@ -66,7 +67,7 @@ Extension describe(Program& program, const GroundProgram& ground, const Extensio
   }
   return {sorted_texts(program, derived, LiteralKind::positive),
           sorted_texts(program, undefined, LiteralKind::positive),
-          sorted_texts(program, assumed, LiteralKind::negative)};
+          sorted_texts(program, assumed, LiteralKind::negative), !grounding.skipped().empty()};
 }
 
 bool list_extensions(Context& context, const Options& options, Budget& budget,
@@ -75,10 +76,9 @@ bool list_extensions(Context& context, const Options& options, Budget& budget,
   const Semantics semantics = options.semantics.value_or(Semantics::preferred);
   Grounding grounding(context, budget, Grounder::Mode::folded, Scope::whole);
   for (const PredicateId id : grounding.skipped()) {
-    remarks.push_back(
-        program.sources.at(program.clauses[program.predicates[id].clauses[0]].location, Severity::note,
-                           fmt::format("{} calls something that is not supported, and is left out",
-                                       predicate_text(program, id))));
+    remarks.push_back(program.sources.at(
+        program.clauses[program.predicates[id].clauses[0]].location, Severity::note,
+        fmt::format("{} leads to input or output, and is left out", predicate_text(program, id))));
   }
   try {
     grounding.run();
@@ -98,7 +98,7 @@ bool list_extensions(Context& context, const Options& options, Budget& budget,
   }
   const bool single = search.is_decided() || semantics == Semantics::ideal;
   for (const Lit unseen = single ? Lit() : search.sat().fresh();
-       take(describe(program, grounding.program(), search)) || single;) {
+       take(describe(program, grounding, search)) || single;) {
     if (single) return true;
     search.exclude(unseen);
     if (!search.find({unseen})) return true;

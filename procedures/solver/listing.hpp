@@ -14,7 +14,7 @@ Extensions::Task task_for(const Program& program, const Grounding& grounding, Se
                           unsigned threads);
 
 /// The set that the search found last.
-Extension describe(Program& program, const GroundProgram& ground, const Extensions& search);
+Extension describe(Program& program, const Grounding& grounding, const Extensions& search);
 
 /// As Reasoner::extensions().
 bool list_extensions(Context& context, const Options& options, Budget& budget,

@@ -16,8 +16,10 @@ constexpr uint64_t counterexample_allowance = 100'000;
 
 /// Whether some `retractible not a` can put an abducible in every stable extension, whatever the query.
 bool forces_abducibles(const Program& program) {
-  return std::ranges::any_of(program.predicates, [&](const Predicate& one) {
-    return one.assumed_part != none<PredicateId> && program.predicates[one.assumed_part].clauses.size() > 1;
+  return std::ranges::any_of(program.denials, [&](ClauseId denial) {
+    return std::ranges::any_of(program.body(denial), [&](const Literal& literal) {
+      return literal.retractible && literal.is_negative() && program.role_of(literal.atom) == Role::user;
+    });
   });
 }
 
@@ -38,6 +40,10 @@ class SolverProver : public Prover {
     if (!search_) {
       if (!grounding_.run(steps)) return Status::paused;
       prepare();
+      if (grounding_.violation() != none<Atom> && search_->is_well_founded(grounding_.violation())) {
+        outcome.remarks.emplace_back(
+            "a hard denial is violated whatever is assumed, so there is no extension");
+      }
       if (inquiry_.semantics() == Semantics::well_founded && inquiry_.head().is_ground()) {
         outcome.truth = search_->model().truth[atom(inquiry_.head())];
       }
@@ -86,6 +92,7 @@ class SolverProver : public Prover {
       task.from_well_founded = false;
       search_ = std::make_unique<Extensions>(ground, task, budget_);
     }
+    checker_ = std::make_unique<Checker>(program_, ground);
     support_ = std::make_unique<Support>(ground, search_->model());
   }
 
@@ -97,7 +104,7 @@ class SolverProver : public Prover {
       if (!search_->find({holds, unexplained_})) continue;
       if (inquiry_.options.minimal) minimise(holds);
       exclude_supersets(prove(instance, side_conditions()));
-      if (inquiry_.options.witness) proof_.witness = describe(program_, grounding_.program(), *search_);
+      if (inquiry_.options.witness) proof_.witness = describe(program_, grounding_, *search_);
       return Status::answer;
     }
     return Status::finished;
@@ -157,7 +164,7 @@ class SolverProver : public Prover {
     }
     const bool defended = !ignores_defence(inquiry_.semantics());
     std::vector<Atom> hypotheses = support_->hypotheses(roots, defended);
-    const Report report = checker_.check(hypotheses, goals);
+    const Report report = checker_->check(hypotheses, goals);
     if (!report.derives_goal) throw failed_check("solver", "its hypotheses do not derive the goal");
     if (!(defended ? report.admissible : report.conflict_free))
       throw failed_check("solver", report.objection);
@@ -211,7 +218,7 @@ class SolverProver : public Prover {
   void note_counterexample(Term instance) {
     refuted_ = instance;
     shown_ = all_assumed();
-    if (scope_ == Scope::whole) counterexample_ = describe(program_, grounding_.program(), *search_);
+    if (scope_ == Scope::whole) counterexample_ = describe(program_, grounding_, *search_);
   }
 
   /// The verdict needed only a part of the program. The whole is worth a little more work, but not much.
@@ -231,7 +238,7 @@ class SolverProver : public Prover {
     if (!counterexample_) {
       if (refuted_ && grounding_.instances().size() > 1) search_->refute(atom(refuted_), true);
       if (!refuted_) search_->find_whole();
-      counterexample_ = describe(program_, grounding_.program(), *search_);
+      counterexample_ = describe(program_, grounding_, *search_);
       counterexample_->partial = true;
     }
     outcome.counterexample = std::move(counterexample_);
@@ -244,9 +251,9 @@ class SolverProver : public Prover {
     task.from_well_founded = task.semantics != Semantics::admissible;
     Extensions search(whole.program(), task, budget);
     if (!(refuted_ ? search.refute(whole.grounder().find(refuted_), true) : search.find_whole())) {
-      throw failed_check("solver", "its counterexample does not extend to the whole program");
+      throw Stopped(Reason::not_proved, "the whole program has more numbers to range over");
     }
-    return describe(program_, whole.program(), search);
+    return describe(program_, whole, search);
   }
 
   Inquiry& inquiry_;
@@ -254,7 +261,7 @@ class SolverProver : public Prover {
   Budget& budget_;
   Scope scope_;
   Grounding grounding_;
-  Checker checker_{program_, grounding_.program()};
+  std::unique_ptr<Checker> checker_;
   std::unique_ptr<Extensions> search_;
   std::unique_ptr<Support> support_;
   std::vector<Atom> abducibles_;

@@ -8,7 +8,7 @@ from harness import ROOT, abduce, reply
 
 
 def stable_models(text):
-    done = subprocess.run(["clingo", "0", "--outf=2"], input=text, capture_output=True, text=True)
+    done = subprocess.run(["clingo", "0", "--outf=2"], input=text, capture_output=True, text=True, timeout=20)
     result = json.loads(done.stdout)
     assert result["Result"] != "UNKNOWN", done.stderr
     return {frozenset(witness["Value"]) for witness in result["Call"][0].get("Witnesses", [])}
@@ -64,7 +64,7 @@ class Clingo(unittest.TestCase):
         self.agree(25, differs)
 
     def test_clingo_reads_the_transformed_program(self):
-        texts = [(ROOT / "examples/abduction" / name).read_text() for name in ("wet-grass.lp", "stolen-car.lp")]
+        texts = [(ROOT / "examples/abduction/wet-grass.lp").read_text(), "#abducible h/1. h(a). k(b). {c(X) : k(X)}."]
         texts += ["n(-3..3). m(X,Y) :- n(X), Y is X mod 2 + max(X,1) - abs(X) // 2, X =\\= 0.",
                   "#abducible -p. q(a). q(b). p :- not -p. r(X) :- not (q(X), X \\= a ; p). s :- not r(_).",
                   "#default flies/1. bird(a). bird(b). -flies(b). :- retractible flies(X), not bird(X)."]

@@ -129,11 +129,12 @@ World first_order_program(const Genes& genes) {
   return world;
 }
 
-/// x and y are non-default abducibles, and z is a default one. x may have clauses too.
+/// x and y are non-default abducibles, and z is a default one. x may have rules too.
 World abductive_program(const Genes& genes) {
   World world;
   world.text = "#abducible x/0, y/0.\n#default z/0.\n";
-  const bool split = std::ranges::any_of(genes, [](const auto& row) { return row[0] % 20 == 19; });
+  const bool split =
+      std::ranges::any_of(genes, [](const auto& row) { return row[0] % 20 == 19 && row.size() > 1; });
   world.lists_all_hypotheses = false;
   // Answers call both the atom and the assumption `x`. Where they differ, the oracle needs two names.
   const auto meaning = [&](Sentences body) {
@@ -144,7 +145,7 @@ World abductive_program(const Genes& genes) {
     Sentences body;
     for (size_t i = 1; i < row.size(); ++i)
       body.push_back((row[i] / 10 % 3 == 0 ? "not " : "") + std::string(1, "abcxyzxy"[row[i] % 8]));
-    const int kind = row[0] % 20;
+    const int kind = row[0] % 20 == 19 && body.empty() && !split ? 0 : row[0] % 20;
     if (kind < 12 || kind == 19 || body.empty()) {
       const std::string head = kind == 19 ? "x" : letter(kind % 3);
       world.text += clause(head, body);

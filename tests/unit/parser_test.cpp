@@ -103,6 +103,10 @@ TEST(Warnings, PointAtLikelySlips) {
   EXPECT_HAS(warnings_of("q(a,b). p :- q(a)."), "did you mean q/2");
   EXPECT_HAS(warnings_of("q(a). p :- not q(X)."), "X occurs only under `not`");
   EXPECT_HAS(warnings_of("q(1). p(X+1) :- q(X)."), "`X+1` is not evaluated");
+  EXPECT_HAS(warnings_of("%* note *% a.\nb."), "unlike clingo's");
+  EXPECT_HAS(warnings_of("p(a;b)."), "pool");
+  EXPECT_HAS(warnings_of("asm(a). asm(b). contary(a,b)."), "1:17: warning: because of this fact");
+  EXPECT_EQ(warnings_of("%****%\n%* title *%\n:- initialization(main).\n:- begin_tests(x).\np."), "");
   EXPECT_EQ(warnings_of(":- dynamic r/0.\nq(a). p :- not q(_), not r. pair(K-V) :- q(K), q(V)."), "");
 }
 
@@ -119,12 +123,12 @@ TEST(PrologFiles, LoadWithTheirDirectivesAndDrivers) {
       ":- module(m, [p/0, op(200, xfy, ^^)]).\n:- use_module(library(lists)).\n:- import length/2 from "
       "basics.\n"
       ":- table p/0 as subsumptive.\n:- dynamic(q/0).\np :- tnot(q).\nr(a ^^ b).\n"
-      "main :- findall(X, r(X), L), format(\"~w~n\", [L]).\ns --> [a], s.\n:- initialization(main).\n:- "
+      "main :- findall(X, r(X), L), format(\"~w~n\", [L]).\n:- initialization(main).\n:- "
       "main.\n";
   EXPECT_EQ(Loaded(file).ask("p").verdict(), "yes");
   EXPECT_EQ(Loaded(file).extensions("stable").size(), 1U);
-  EXPECT_HAS(error_of(file, "main"), "8:9: error: the query reaches findall/3");
-  EXPECT_HAS(error_of(file, "s([],[])"), "grammar rule");
+  EXPECT_HAS(error_of(file, "main"), "8:9: error: reached findall/3");
+  EXPECT_HAS(error_of(file + "s --> [a], s.", "s([],[])"), "grammar rule");
 }
 
 TEST(PrologFiles, WhatIsUnsupportedIsNeverPassedOver) {

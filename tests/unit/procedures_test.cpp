@@ -86,6 +86,34 @@ TEST_P(Either, AbducesOnlyTheDeclaredAtoms) {
   }
 }
 
+TEST_P(Either, RangesOverComputedNumbersWhereTheyMatter) {
+  EXPECT_EQ(answers("#abducible a/1. :- a(X).", "X = 1..3, a(X)"), Texts{});
+  EXPECT_EQ(answers("#abducible a/1. #abducible -a/1.", "X is 1+1, a(X), -a(X)"), Texts{});
+  EXPECT_EQ(answers("#abducible a/1. r :- not a(_).", "r, X is 1+1, a(X)"), Texts{});
+  EXPECT_EQ(answers("q(2). p(X,N) :- not q(X), N is 2+3.", "p(X,N)"), Texts{"3,5"});
+  EXPECT_TRUE(holds("p(X) :- X > 1. n(X) :- between(1,3,X), X < 3. r :- p(X), n(X).", "r"));
+  EXPECT_TRUE(holds("p(X) :- not r. s :- p(X).", "s"));
+}
+
+TEST_P(Either, ForgivesANameInArithmeticOnlyIfItRanged) {
+  EXPECT_EQ(answers("c(a). c(1). big(X) :- X > 0, not c2(X).", "big(X)"), Texts{"1"});
+  EXPECT_NE(error_of("age(bob,ten). c(b). w :- not c(X). minor(P) :- age(P,A), A < 18.", "w, not minor(bob)",
+                     "procedure " + GetParam()),
+            "");
+}
+
+TEST_P(Either, KeepsDisjunctsApart) {
+  EXPECT_FALSE(holds("s(1). s(2). ok(1). p :- not (s(X), not ok(X)) ; s(X), X > 5.", "p"));
+}
+
+TEST_P(Either, AbducesBesideFacts) {
+  const std::string program =
+      "#abducible h/1. h(a). t(a). t(b). t(c). bad(a). bad(c). :- retractible h(X), bad(X).";
+  EXPECT_EQ(answers(program, "t(X), h(X)"), (Texts{"a", "b"}));
+  EXPECT_EQ(answers(program, "t(X), not h(X)"), (Texts{"b", "c"}));
+  EXPECT_TRUE(Loaded(program).ask("h(a)", "semantics stable").answers.at(0).abduced.empty());
+}
+
 TEST(EshghiKowalski, TakesTheStepsOfDungsFigure1) {
   EXPECT_EQ(rules_of(Loaded(example("even-loop.lp")).trace("p")),
             "start ab1 ab3 co1 co3 ab1 ab2 success co3 ab3 success");
