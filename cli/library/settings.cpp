@@ -89,6 +89,7 @@ Setting trace_setting() {
 
 }  // namespace
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a member's name
 #define FIELD(path) \
   [](auto& settings) -> auto& { return settings.path; }
 

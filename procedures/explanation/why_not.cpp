@@ -178,6 +178,7 @@ class WhyNot {
          reason = derive(ground, occurrences, granted)) {
       const std::vector<Atom> evidence = evidence_for(ground, reason, target);
       std::vector<std::string> texts;
+      texts.reserve(evidence.size());
       for (const Atom one : evidence) texts.push_back(text(LiteralKind::negative, ground.term(one)));
       const std::string attack =
           fmt::format("{} follows by {}{}", text(LiteralKind::positive, atom),

@@ -21,7 +21,7 @@ struct Formula {
 
   static Formula constant(bool value) { return {GateId{}, !value}; }
   Formula operator~() const { return {gate, !negated}; }
-  auto operator<=>(const Formula&) const = default;  // NOLINT(modernize-use-nullptr): no pointer
+  auto operator<=>(const Formula&) const = default;
 };
 
 /// A gate comes after its inputs.

@@ -17,7 +17,7 @@ namespace abduce::logics {
 struct GeneralLiteral {
   Term atom;
   bool negative = false;
-  auto operator<=>(const GeneralLiteral&) const = default;  // NOLINT(modernize-use-nullptr): no pointer
+  auto operator<=>(const GeneralLiteral&) const = default;
 };
 
 struct GroundGeneralProgram {

@@ -62,9 +62,9 @@ class ProofTree {
     Goal goal = branch.rest;
     if (branch.rule != none<RuleId>) {
       const auto body = program_.body(branch.rule);
-      for (auto literal = body.rbegin(); literal != body.rend(); ++literal) {
-        uint32_t& list = literal->negative() ? goal.hypotheses : goal.atoms;
-        list = link(literal->atom(), branch.caller, list);
+      for (size_t i = body.size(); i-- > 0;) {
+        uint32_t& list = body[i].negative() ? goal.hypotheses : goal.atoms;
+        list = link(body[i].atom(), branch.caller, list);
       }
     }
     const Trace::NodeId node = draw(goal, branch);
@@ -81,8 +81,8 @@ class ProofTree {
     std::stable_sort(rules.begin(), rules.end(),
                      [&](RuleId a, RuleId b) { return program_.clause(a) < program_.clause(b); });
     const CallId call = ancestors_.add(term, selected.caller);
-    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule)
-      open_.push_back({{selected.next, goal.hypotheses}, call, *rule, node});
+    for (size_t i = rules.size(); i-- > 0;)
+      open_.push_back({{selected.next, goal.hypotheses}, call, rules[i], node});
   }
 
   void add_leaf(Goal goal, Trace::NodeId node) {

@@ -40,7 +40,17 @@ def verdict_of(run: Run, output: str, negated: bool) -> bool:
 def measure(run: Run, program: str, folder: Path, limit: float, negated: bool) -> Result:
     """Whole-process wall time and peak resident memory."""
     arguments = [str(folder / f"{run.tool}.pl") if word == "{}" else word for word in run.arguments]
-    command = ["timeout", str(limit), "/usr/bin/time", "-o", str(folder / "memory"), "-f", "%M", program, *arguments]
+    command = [
+        "timeout",
+        str(limit),
+        "/usr/bin/time",
+        "-o",
+        str(folder / "memory"),
+        "-f",
+        "%M",
+        program,
+        *arguments,
+    ]
     with (folder / "output").open("w") as output:
         start = time.perf_counter()
         status = subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=False).returncode
@@ -65,8 +75,14 @@ def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> li
     verdicts = {result.verdict for own in results for result in own} | {workload.expected}
     if verdicts >= {True, False}:
         sys.exit(f"{workload.name}: the verdicts differ")
-    return [Result(statistics.median(r.seconds for r in own), statistics.median(r.megabytes for r in own),
-                   own[0].verdict) for own in results]
+    return [
+        Result(
+            statistics.median(r.seconds for r in own),
+            statistics.median(r.megabytes for r in own),
+            own[0].verdict,
+        )
+        for own in results
+    ]
 
 
 def cells(result: Result) -> str:
@@ -78,7 +94,9 @@ def cells(result: Result) -> str:
 def summarise(group: str, rows: list[list[Result]]) -> str:
     solved = [sum(row[side].verdict is not None for row in rows if len(row) > side) for side in (0, 1)]
     text = f"{group}: abduce solves {solved[0]} of {len(rows)}"
-    pairs = [row for row in rows if len(row) == 2 and (row[0].verdict is not None or row[1].verdict is not None)]
+    pairs = [
+        row for row in rows if len(row) == 2 and (row[0].verdict is not None or row[1].verdict is not None)
+    ]
     if not pairs:
         return text
     lost = sum(ours.verdict is None for ours, _ in pairs)
@@ -86,8 +104,10 @@ def summarise(group: str, rows: list[list[Result]]) -> str:
     both = [(ours, peer) for ours, peer in pairs if ours.megabytes and peer.megabytes]
     memory = statistics.geometric_mean(ours.megabytes / peer.megabytes for ours, peer in both)
     larger = sum(ours.megabytes > peer.megabytes for ours, peer in both)
-    return (f"{text}, clingo {solved[1]}; {lost} lost; geometric means {speed:.1f}x as fast, "
-            f"{memory:.2f} of the memory; more memory on {larger}")
+    return (
+        f"{text}, clingo {solved[1]}; {lost} lost; geometric means {speed:.1f}x as fast, "
+        f"{memory:.2f} of the memory; more memory on {larger}"
+    )
 
 
 def main() -> None:
@@ -95,14 +115,20 @@ def main() -> None:
     parser.add_argument("abduce", help="the program to time")
     parser.add_argument("only", nargs="?", default="", help="a regular expression for the workloads' names")
     parser.add_argument("--repeats", type=int, default=5)
-    parser.add_argument("--limit", type=float, default=30, help="seconds a run; a time-out counts as this long")
+    parser.add_argument(
+        "--limit", type=float, default=30, help="seconds a run; a time-out counts as this long"
+    )
     parser.add_argument("--seeds", type=int, default=1, help="random frameworks of each shape")
     parser.add_argument("--alone", action="store_true", help="leave the peers out")
     options = parser.parse_args()
     groups: dict[str, list[list[Result]]] = defaultdict(list)
-    everything = itertools.chain(workloads.programs(), workloads.scaling(), workloads.derivations(),
-                                 workloads.theories(),
-                                 aba.frameworks(options.seeds))
+    everything = itertools.chain(
+        workloads.programs(),
+        workloads.scaling(),
+        workloads.derivations(),
+        workloads.theories(),
+        aba.frameworks(options.seeds),
+    )
     print(f"{'workload':36} {'abduce':>20} {'peer':>27} {'speed':>7} {'memory':>6}")
     with tempfile.TemporaryDirectory() as folder:
         for workload in everything:
@@ -112,7 +138,11 @@ def main() -> None:
             line = f"{workload.name:36} {cells(row[0])}"
             if len(row) == 2 and workload.peer:
                 line += f" {workload.peer.tool:>6} {cells(row[1])} {row[1].seconds / row[0].seconds:6.1f}x"
-                line += f" {row[0].megabytes / row[1].megabytes:6.2f}" if row[0].megabytes and row[1].megabytes else ""
+                line += (
+                    f" {row[0].megabytes / row[1].megabytes:6.2f}"
+                    if row[0].megabytes and row[1].megabytes
+                    else ""
+                )
             print(line, flush=True)
             if workload.group:
                 groups[workload.group].append(row)

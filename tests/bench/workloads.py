@@ -42,12 +42,17 @@ def clingo(text: str, goal: str) -> Run:
 
 def prolog(text: str, goal: str, tabled: str = "") -> Run:
     """The goal must be true outright: under the well-founded semantics, with no delayed literal."""
-    lines = [line.replace("not ", "tnot(").replace(").", ")).") if "not " in line else line
-             for line in text.splitlines()]
+    lines = [
+        line.replace("not ", "tnot(").replace(").", ")).") if "not " in line else line
+        for line in text.splitlines()
+    ]
     table = f":- table {tabled}.\n" if tabled else ""
     check = f"(call_delays({goal},true) -> writeln(yes) ; writeln(no))"
-    return Run("swipl", table + "\n".join(lines) + "\n", ["-O", "--stack-limit=8g", "--table-space=8g",
-                                                          "-g", check, "-t", "halt", "{}"])
+    return Run(
+        "swipl",
+        table + "\n".join(lines) + "\n",
+        ["-O", "--stack-limit=8g", "--table-space=8g", "-g", check, "-t", "halt", "{}"],
+    )
 
 
 def chain(size: int) -> str:
@@ -60,7 +65,9 @@ def cycle(size: int) -> str:
 
 def random_game(size: int) -> str:
     chance = random.Random(1)
-    return WIN + "".join(f"move({chance.randrange(size)},{chance.randrange(size)}).\n" for _ in range(3 * size))
+    return WIN + "".join(
+        f"move({chance.randrange(size)},{chance.randrange(size)}).\n" for _ in range(3 * size)
+    )
 
 
 def reachability(size: int) -> tuple[str, str]:
@@ -89,8 +96,12 @@ def marriage(size: int) -> tuple[str, str]:
         husband[woman] = man if rival is None else min(man, rival, key=lists[woman].index)
         if rival is not None:
             free.append(rival if husband[woman] == man else man)
-    facts = "".join(f"prefer({one},{better},{worse}).\n" for one, order in lists.items()
-                    for i, better in enumerate(order) for worse in order[i + 1:])
+    facts = "".join(
+        f"prefer({one},{better},{worse}).\n"
+        for one, order in lists.items()
+        for i, better in enumerate(order)
+        for worse in order[i + 1 :]
+    )
     facts += "".join(f"man({man}). woman({woman}).\n" for man, woman in zip(men, women))
     return facts, f"smarriage({husband['w0']},w0)"
 
@@ -99,15 +110,24 @@ def programs() -> Iterator[Workload]:
     small = "p :- not q.\nq :- not p.\nr :- p.\n"
     yield Workload("three lines", query(small, "r"), clingo(small, "r"))
     graph, unreached = reachability(50_000)
-    games = [("chain", chain(100_000), "win(1)"), ("cycle", cycle(100_000), "win(1)"), ("reachability", graph, unreached)]
+    games = [
+        ("chain", chain(100_000), "win(1)"),
+        ("cycle", cycle(100_000), "win(1)"),
+        ("reachability", graph, unreached),
+    ]
     for name, text, goal in games:
         yield Workload(name, query(text, goal), clingo(text, goal))
     facts, pair = marriage(100)
-    yield Workload("marriage", query(MARRIAGE.format(guard="") + facts, pair),
-                   clingo(MARRIAGE.format(guard="man(X), woman(Y), ") + facts, pair))
+    yield Workload(
+        "marriage",
+        query(MARRIAGE.format(guard="") + facts, pair),
+        clingo(MARRIAGE.format(guard="man(X), woman(Y), ") + facts, pair),
+    )
     for name, text, goal in [*games, ("random game", random_game(100_000), "win(1)")]:
         tabled = "win/1" if text.startswith(WIN) else "reach/1"
-        yield Workload(f"{name}, well-founded", query(text, goal, "-s", "well-founded"), prolog(text, goal, tabled))
+        yield Workload(
+            f"{name}, well-founded", query(text, goal, "-s", "well-founded"), prolog(text, goal, tabled)
+        )
 
 
 def scaling() -> Iterator[Workload]:
@@ -129,20 +149,37 @@ nrev([H|T],R) :- nrev(T,S), app(S,[H],R).
 bench :- between(1,20000,_), nrev({list(range(30))},_), fail.
 bench :- true.
 """
-    yield Workload("naive reverse, ek", query(reverse, "bench", "--procedure", "ek"), prolog(reverse, "bench"))
+    yield Workload(
+        "naive reverse, ek", query(reverse, "bench", "--procedure", "ek"), prolog(reverse, "bench")
+    )
     for depth in (100_000, 1_000_000):
         negations = "even(0).\neven(N) :- N > 0, M is N-1, not even(M).\n"
-        yield Workload(f"{depth:,} negations, ek", query(negations, f"even({depth})", "--procedure", "ek"), expected=True)
+        yield Workload(
+            f"{depth:,} negations, ek", query(negations, f"even({depth})", "--procedure", "ek"), expected=True
+        )
     chance = random.Random(1)
-    faults = "".join(f"symptom({s}) :- broken({part}).\n" for s in range(3) for part in chance.sample(range(200), 3))
+    faults = "".join(
+        f"symptom({s}) :- broken({part}).\n" for s in range(3) for part in chance.sample(range(200), 3)
+    )
     faults += "".join(f"alarm :- broken({chance.randrange(200)}), broken({part}).\n" for part in range(200))
-    yield Workload("diagnosis, 200 abducibles",
-                   query(f"#abducible broken/1.\n{faults}:- alarm.\n", "symptom(0), symptom(1), symptom(2)",
-                         "--minimal", "-n", "0"), expected=True)
+    yield Workload(
+        "diagnosis, 200 abducibles",
+        query(
+            f"#abducible broken/1.\n{faults}:- alarm.\n",
+            "symptom(0), symptom(1), symptom(2)",
+            "--minimal",
+            "-n",
+            "0",
+        ),
+        expected=True,
+    )
 
 
 def theories() -> Iterator[Workload]:
     for name, case in logics.cases().items():
         for mode, asked in (("credulous", case.credulous), ("skeptical", case.skeptical)):
-            yield Workload(f"{name}, {mode[:4]}.", query(case.text, asked.goal, "--mode", mode),
-                           expected=asked.verdict == "yes")
+            yield Workload(
+                f"{name}, {mode[:4]}.",
+                query(case.text, asked.goal, "--mode", mode),
+                expected=asked.verdict == "yes",
+            )

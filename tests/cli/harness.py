@@ -13,7 +13,9 @@ ABDUCE = str(Path(os.environ.get("ABDUCE", ROOT / "build/abduce")).resolve())
 def abduce(*arguments, stdin="", **options):
     options.setdefault("stdout", subprocess.PIPE)
     options.setdefault("stderr", subprocess.PIPE)
-    return subprocess.run([ABDUCE, *map(str, arguments)], input=stdin, encoding="utf-8", timeout=120, **options)
+    return subprocess.run(
+        [ABDUCE, *map(str, arguments)], input=stdin, encoding="utf-8", timeout=120, **options
+    )
 
 
 def reply(*arguments, stdin=""):

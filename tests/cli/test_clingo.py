@@ -15,21 +15,30 @@ def stable_models(text):
 
 
 def our_models(text):
-    return {frozenset(one["true"]) for one in reply("extensions", "-", "-s", "stable", stdin=text)["extensions"]}
+    return {
+        frozenset(one["true"]) for one in reply("extensions", "-", "-s", "stable", stdin=text)["extensions"]
+    }
 
 
 def random_rules(chance, atoms):
     """Even loops to choose among, and rules on top with positive and odd loops."""
     rules = [(a ^ 1, [], [a]) for a in range(12)]
     for _ in range(2 * atoms):
-        rules.append((chance.randrange(12, atoms), chance.sample(range(atoms), chance.randint(1, 2)),
-                      chance.sample(range(atoms), chance.choice((0, 0, 1)))))
+        rules.append(
+            (
+                chance.randrange(12, atoms),
+                chance.sample(range(atoms), chance.randint(1, 2)),
+                chance.sample(range(atoms), chance.choice((0, 0, 1))),
+            )
+        )
     return rules
 
 
 def layer(rules, name, other):
-    return "".join(f"{name}({head}) :- {', '.join([f'{name}({a})' for a in atoms] + [other % a for a in negated])}.\n"
-                   for head, atoms, negated in rules)
+    return "".join(
+        f"{name}({head}) :- {', '.join([f'{name}({a})' for a in atoms] + [other % a for a in negated])}.\n"
+        for head, atoms, negated in rules
+    )
 
 
 def shrunk(rules, differs):
@@ -50,26 +59,38 @@ class Clingo(unittest.TestCase):
         def differs(rules):
             text = layer(rules, "t", "not t(%d)")
             return our_models(text) != stable_models(text)
+
         self.agree(40, differs)
 
     def test_admissibility(self):
         def differs(rules):
             doubled = layer(rules, "t", "in(%d)") + layer(rules, "p", "not t(%d)")
             doubled += "{in(0..400)}. :- in(X), t(X). :- in(X), p(X). #show t/1."
-            done = subprocess.run(["clingo", "--enum-mode=brave", "--outf=2"], input=doubled, capture_output=True,
-                                  text=True)
+            done = subprocess.run(
+                ["clingo", "--enum-mode=brave", "--outf=2"], input=doubled, capture_output=True, text=True
+            )
             brave = set(json.loads(done.stdout)["Call"][0]["Witnesses"][-1]["Value"])
-            answers = reply("query", "-", "-q", "t(X)", "-n", 0, stdin=layer(rules, "t", "not t(%d)"))["answers"]
+            answers = reply("query", "-", "-q", "t(X)", "-n", 0, stdin=layer(rules, "t", "not t(%d)"))[
+                "answers"
+            ]
             return {f"t({answer['bindings']['X']})" for answer in answers} != brave
+
         self.agree(25, differs)
 
     def test_clingo_reads_the_transformed_program(self):
-        texts = [(ROOT / "examples/abduction/wet-grass.lp").read_text(), "#abducible h/1. h(a). k(b). {c(X) : k(X)}."]
-        texts += ["n(-3..3). m(X,Y) :- n(X), Y is X mod 2 + max(X,1) - abs(X) // 2, X =\\= 0.",
-                  "#abducible -p. q(a). q(b). p :- not -p. r(X) :- not (q(X), X \\= a ; p). s :- not r(_).",
-                  "#default flies/1. bird(a). bird(b). -flies(b). :- retractible flies(X), not bird(X)."]
+        texts = [
+            (ROOT / "examples/abduction/wet-grass.lp").read_text(),
+            "#abducible h/1. h(a). k(b). {c(X) : k(X)}.",
+        ]
+        texts += [
+            "n(-3..3). m(X,Y) :- n(X), Y is X mod 2 + max(X,1) - abs(X) // 2, X =\\= 0.",
+            "#abducible -p. q(a). q(b). p :- not -p. r(X) :- not (q(X), X \\= a ; p). s :- not r(_).",
+            "#default flies/1. bird(a). bird(b). -flies(b). :- retractible flies(X), not bird(X).",
+        ]
         for text in texts:
-            self.assertEqual(stable_models(abduce("transform", "-", stdin=text).stdout), our_models(text), text)
+            self.assertEqual(
+                stable_models(abduce("transform", "-", stdin=text).stdout), our_models(text), text
+            )
 
 
 if __name__ == "__main__":

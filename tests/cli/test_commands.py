@@ -12,20 +12,38 @@ ENDLESS = "n(0). n(Y) :- n(X), Y is X+1.\n"
 class Queries(InFolder):
     def test_exit_status(self):
         path = self.file(EVEN + ENDLESS)
-        for status, arguments in [(0, ["-q", "?- p."]), (1, ["-q", "p, q"]), (2, ["-q", "p("]), (2, []),
-                                  (2, ["-q", "p", "-s", "best"]), (2, ["-q", "p", "--max-steps", "-1"]),
-                                  (2, ["-q", "p", "--procedure", "ek", "--mode", "skeptical"]),
-                                  (3, ["-q", "n(X), X < 0", "--max-steps", "1000"])]:
+        for status, arguments in [
+            (0, ["-q", "?- p."]),
+            (1, ["-q", "p, q"]),
+            (2, ["-q", "p("]),
+            (2, []),
+            (2, ["-q", "p", "-s", "best"]),
+            (2, ["-q", "p", "--max-steps", "-1"]),
+            (2, ["-q", "p", "--procedure", "ek", "--mode", "skeptical"]),
+            (3, ["-q", "n(X), X < 0", "--max-steps", "1000"]),
+        ]:
             self.assertEqual(abduce("query", path, *arguments).returncode, status, arguments)
 
     def test_json_of_an_answer(self):
-        self.assertEqual(reply("query", "-", "-q", "wet(X)", stdin="#abducible rain/0. wet(a) :- rain."), {
-            "verdict": "yes", "semantics": "preferred", "mode": "credulous", "procedure": "ek", "exhausted": False,
-            "answers": [{"bindings": {"X": "a"}, "hypotheses": ["rain"], "abduced": ["rain"], "admissible": True}]})
+        self.assertEqual(
+            reply("query", "-", "-q", "wet(X)", stdin="#abducible rain/0. wet(a) :- rain."),
+            {
+                "verdict": "yes",
+                "semantics": "preferred",
+                "mode": "credulous",
+                "procedure": "ek",
+                "exhausted": False,
+                "answers": [
+                    {"bindings": {"X": "a"}, "hypotheses": ["rain"], "abduced": ["rain"], "admissible": True}
+                ],
+            },
+        )
 
     def test_a_counterexample_is_a_whole_extension(self):
         found = reply("query", "-", "-q", "p", "--mode", "sceptical", stdin=EVEN + "r. s :- not s.")
-        self.assertEqual(found["counterexample"], {"true": ["q", "r"], "undefined": ["s"], "hypotheses": ["not p"]})
+        self.assertEqual(
+            found["counterexample"], {"true": ["q", "r"], "undefined": ["s"], "hypotheses": ["not p"]}
+        )
 
     def test_stored_queries_and_includes(self):
         self.file('#include "../main.lp".\nq.\n', "sub/part.lp")
@@ -38,7 +56,9 @@ class Queries(InFolder):
         self.assertEqual(([one["true"] for one in found["extensions"]], found["exhausted"]), ([["r"]], False))
 
     def test_the_prompt_survives_bad_input(self):
-        lines = f"p(\n).\n:load {self.file('broken :- (', 'bad.lp')}\n:nonsense\n:set n x\nX is 1/0\np,\nnot q\n"
+        lines = (
+            f"p(\n).\n:load {self.file('broken :- (', 'bad.lp')}\n:nonsense\n:set n x\nX is 1/0\np,\nnot q\n"
+        )
         done = abduce(self.file(EVEN), stdin=lines)
         self.assertEqual(done.stderr.count("error:"), 5)
         self.assertIn("yes\n  hypotheses: not q", done.stdout)
@@ -50,10 +70,18 @@ class Competition(InFolder):
         self.assertRegex(abduce("iccma", "--problems").stdout, r"^\[DC-CO(,(DC|DS|SE)-[A-Z]+){20}\]\n$")
 
     def test_witnesses(self):
-        path = self.file("p af 11\n1 2\n2 1\n2 3\n3 4\n5 5\n" + "".join(f"11 {i}\n" for i in range(6, 11)), "a.af")
-        for task, argument, expected in [("DC-PR", 4, "YES\nw 2 4 11\n"), ("DC-CO", 5, "NO\n"),
-                                         ("DS-PR", 4, "NO\nw 1 3 11\n"), ("DS-CO", 1, "NO\nw 11\n"),
-                                         ("DS-ST", 5, "YES\n"), ("SE-ST", 1, "NO\n"), ("SE-ID", 1, "w 11\n")]:
+        path = self.file(
+            "p af 11\n1 2\n2 1\n2 3\n3 4\n5 5\n" + "".join(f"11 {i}\n" for i in range(6, 11)), "a.af"
+        )
+        for task, argument, expected in [
+            ("DC-PR", 4, "YES\nw 2 4 11\n"),
+            ("DC-CO", 5, "NO\n"),
+            ("DS-PR", 4, "NO\nw 1 3 11\n"),
+            ("DS-CO", 1, "NO\nw 11\n"),
+            ("DS-ST", 5, "YES\n"),
+            ("SE-ST", 1, "NO\n"),
+            ("SE-ID", 1, "w 11\n"),
+        ]:
             done = abduce("iccma", "-p", task, "-f", path, "-a", argument)
             self.assertEqual((done.stdout, done.returncode), (expected, 0), task)
         self.assertEqual(abduce("iccma", "-p", "DC-CO", "-f", path, "-a", 12).returncode, 2)
@@ -68,7 +96,9 @@ class Safety(InFolder):
 
     def test_answers_before_a_limit_stand(self):
         found = reply("query", self.file(ENDLESS), "-q", "n(X)", "-n", 0, "--max-steps", 500)
-        self.assertEqual((found["verdict"], found["reason"], found["exhausted"]), ("yes", "step-limit", False))
+        self.assertEqual(
+            (found["verdict"], found["reason"], found["exhausted"]), ("yes", "step-limit", False)
+        )
         self.assertEqual(found["answers"][3]["bindings"], {"X": "3"})
 
     def test_a_file_past_the_limit_is_refused(self):
@@ -90,15 +120,20 @@ class Safety(InFolder):
         self.assertEqual(path.read_text(), EVEN)
 
     def test_without_graphviz_the_dot_is_kept(self):
-        done = abduce("query", self.file(EVEN), "-q", "p", "--trace", self.folder / "p.svg", env={"PATH": "/none"})
+        done = abduce(
+            "query", self.file(EVEN), "-q", "p", "--trace", self.folder / "p.svg", env={"PATH": "/none"}
+        )
         self.assertIn("Graphviz", done.stderr)
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["p.dot", "program.lp"])
 
     def test_a_full_disk_and_a_closed_pipe_are_errors(self):
         with open("/dev/full", "w") as full:
             self.assertEqual(abduce("query", self.file(EVEN), "-q", "p", stdout=full).returncode, 2)
-        with subprocess.Popen([ABDUCE, "query", self.file(ENDLESS), "-q", "n(X)", "-n", "0"],
-                              stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        with subprocess.Popen(
+            [ABDUCE, "query", self.file(ENDLESS), "-q", "n(X)", "-n", "0"],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+        ) as process:
             process.stdout.close()
             self.assertIn(b"cannot write", process.stderr.read())
         self.assertEqual(process.returncode, 2)

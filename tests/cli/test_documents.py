@@ -26,7 +26,9 @@ def replay(block, folder):
         line, _, rest = command.partition("\n")
         typed = "".join(text + "\n" for text in TYPED.findall(rest))
         arguments = shlex.split(line)[2:] + (["--echo"] if typed else [])
-        transcript += f"{line}\n{abduce(*arguments, stdin=typed, stderr=subprocess.STDOUT, cwd=folder).stdout}"
+        transcript += (
+            f"{line}\n{abduce(*arguments, stdin=typed, stderr=subprocess.STDOUT, cwd=folder).stdout}"
+        )
     return transcript
 
 

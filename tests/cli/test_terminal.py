@@ -16,7 +16,11 @@ class Terminal(InFolder):
         endless = self.file("n(0). n(Y) :- n(X), Y is X+1.\n")
         self.child, self.terminal = pty.fork()
         if self.child == 0:
-            os.execve(ABDUCE, [ABDUCE, ROOT / "examples/marriage.lp", endless], {"HOME": self.folder, "TERM": "xterm"})
+            os.execve(
+                ABDUCE,
+                [ABDUCE, ROOT / "examples/marriage.lp", endless],
+                {"HOME": self.folder, "TERM": "xterm"},
+            )
         self.addCleanup(self.stop)
         self.screen = ""
         self.expect("?- ")

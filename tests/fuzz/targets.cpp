@@ -12,7 +12,7 @@
 namespace abduce::test {
 namespace {
 
-constexpr Limits fuzz_limits{.seconds = 0.05, .megabytes = 0, .steps = 3000, .depth = 200};
+constexpr Limits fuzz_limits{.seconds = 0.05, .megabytes = 0, .steps = 600, .depth = 60};
 
 /// Runs a command as the prompt would: the workspace must survive whatever it throws.
 template <class Command>

@@ -155,7 +155,7 @@ TEST(Traces, AreForestsInTheUsersOwnNames) {
         for (const Trace::Step& step : trace.steps) text += step.sentence;
         for (const Trace::Node& node : trace.nodes) text += testing::PrintToString(node.literals);
         if (trace.nodes.empty() || text.find('#') != std::string::npos)
-          return world.text + goal + ": " + text;
+          return text.insert(0, world.text + goal + ": ");
       }
     }
     return "";
