@@ -185,9 +185,10 @@ Status Session::check(const std::string& hypotheses, const std::optional<std::st
   if (members.find_first_not_of(" \t") != std::string::npos) set = workspace_->parse(members, "hypotheses");
   const Finding finding = workspace_->reasoner().check(
       set, goal ? std::optional(workspace_->parse(*goal)) : std::nullopt, *budget_);
-  const Verdict verdict = finding.admissible == false || finding.derives_goal == false ? Verdict::no
-                          : finding.admissible                                         ? Verdict::yes
-                                                                                       : Verdict::unknown;
+  const Verdict verdict =
+      finding.admissible == false || finding.in_extension == false || finding.derives_goal == false
+          ? Verdict::no
+          : Verdict::yes;
   console::report(finding.warnings);
   if (!follows_admissibility(settings.options.semantics.value_or(Semantics::admissible))) {
     console::report({Severity::warning, "check tests admissibility, whatever the semantics"});

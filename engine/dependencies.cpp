@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engine/builtins.hpp"
 #include "engine/graph.hpp"
+#include "engine/unsupported.hpp"
 
 namespace abduce {
 namespace {

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "engine/grounder.hpp"
+#include "engine/unsupported.hpp"
 
 namespace abduce {
 namespace {

@@ -7,6 +7,7 @@
 
 #include "engine/builtins.hpp"
 #include "engine/names.hpp"
+#include "engine/unsupported.hpp"
 
 namespace abduce {
 namespace {

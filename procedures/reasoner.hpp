@@ -76,6 +76,7 @@ class Search {
 /// What `abduce check` finds.
 struct Finding {
   std::optional<bool> admissible;
+  std::optional<bool> in_extension;  ///< the test instead, where admissibility is not defined
   std::optional<bool> derives_goal;
   std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
   std::vector<Diagnostic> warnings;

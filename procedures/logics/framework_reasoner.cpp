@@ -124,7 +124,7 @@ class FrameworkReasoner : public Reasoner {
     ClosedSets& sets = inquiry.extensions().sets();
     std::vector<Lit> demands = sets.derives(inquiry.framework().proposed);
     const bool held = inquiry.extensions().find(demands).has_value();
-    Finding finding{.admissible = held};
+    Finding finding{.in_extension = held};
     finding.reasons.push_back(fmt::format("{} {} extension holds these hypotheses, which is the test for {}",
                                           held ? "some" : "no", name(mapping_.standard), mapping_.subject));
     if (!has_goal || !held) return finding;

@@ -7,11 +7,11 @@
 #include <map>
 #include <set>
 
-#include "engine/builtins.hpp"
 #include "engine/dependencies.hpp"
 #include "engine/names.hpp"
 #include "engine/slips.hpp"
 #include "engine/universe.hpp"
+#include "engine/unsupported.hpp"
 #include "procedures/solver/grounding.hpp"
 
 namespace abduce {

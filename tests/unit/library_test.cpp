@@ -21,7 +21,7 @@ std::string pigeons(int count, int holes) {
 
 TEST(Library, AnswersOneAtATimeAndDraws) {
   Engine engine;
-  engine.load_file("examples/marriage.lp");
+  engine.load_files({"examples/marriage.lp", "examples/even-loop.lp"});
   Engine::Query query = engine.query("smarriage(A,b)");
   EXPECT_EQ(query.next().value().hypotheses,
             (std::vector<std::string>{"not umarriage(A,b)", "not umarriage(B,a)"}));
@@ -33,6 +33,7 @@ TEST(Library, KeepsItsProgramAfterABadLoad) {
   Engine engine;
   engine.load_text("p.");
   EXPECT_THROW(engine.load_text("p :- ("), Engine::Error);
+  EXPECT_THROW(engine.load_file("no such file"), Engine::Error);
   EXPECT_THROW(engine.set("semantics", "best"), Engine::Error);
   EXPECT_TRUE(engine.query("p").next());
 }

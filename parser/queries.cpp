@@ -1,0 +1,49 @@
+// Queries as they are typed: where one ends, and what it says.
+#include "parser/document.hpp"
+#include "parser/term_reader.hpp"
+#include "parser/text.hpp"
+
+namespace abduce {
+
+Sentence read_query(Document& document, const std::string& text, const std::string& origin) {
+  Program& program = *document.program;
+  Budget unlimited({0, 0, 0, 0});
+  std::vector<Diagnostic> notes;
+  const Sources::File& file = program.sources.add(origin, decode(text, origin, notes));
+  TermReader reader(program, file, document.theory ? Dialect::formulas : Dialect::clauses, unlimited);
+  for (const std::string_view prompt : {"?-", "<-"}) {
+    if (reader.token().kind != Token::symbols || !reader.token().text.starts_with(prompt)) continue;
+    reader.seek(reader.token().text == prompt ? reader.token().end : reader.token().begin + prompt.size());
+  }
+  Sentence sentence = reader.read(program.operators, true);
+  if (reader.token().kind != Token::end_of_text)
+    throw reader.error("one query at a time; join goals with a comma");
+  return sentence;
+}
+
+size_t first_sentence_length(const std::string& text) {
+  Token token{.end = text.data()};
+  do {
+    scan(token.end, text.data() + text.size(), token);
+  } while (token.kind != Token::full_stop && token.kind != Token::end_of_text);
+  return token.end - text.data();
+}
+
+bool is_unfinished(const std::string& text) {
+  const char* end = text.data() + text.size();
+  int depth = 0;
+  Token last;
+  Token token;
+  for (scan(text.data(), end, token); token.kind != Token::end_of_text; scan(last.end, end, token)) {
+    if (token.kind == Token::punctuation)
+      depth += token.text.find_first_of("([{") == 0 ? 1 : token.text.find_first_of(")]}") == 0 ? -1 : 0;
+    last = token;
+  }
+  if (last.kind == Token::fault) return std::string_view(last.begin).starts_with("/*");
+  if (last.kind == Token::full_stop || depth < 0) return false;
+  return depth > 0 || last.is_punctuation(',') || last.is_punctuation('|') ||
+         last.is(Token::plain_name, "not") || last.is(Token::plain_name, "is") ||
+         (last.kind == Token::symbols && last.text != "!");
+}
+
+}  // namespace abduce
