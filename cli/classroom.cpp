@@ -21,45 +21,46 @@ bool means(const std::string& reply, std::string_view word) {
 }
 
 /// The steps that the machine took since `from`, and the goal that they end at.
-void print_position(const Position& position, size_t from) {
+void print_position(const Position& position, size_t from, bool moved = true) {
   const Trace& trace = position.trace;
   const size_t first = std::max(from, trace.steps.size() - std::min(trace.steps.size(), shown_steps));
-  if (first > from) console::line(fmt::format("  ({} steps)", first - from));
+  if (first > from) console::prose(fmt::format("  ({} steps)", first - from));
   for (size_t step = first; step < trace.steps.size(); ++step) {
-    console::line(fmt::format("  {}: {}", trace.steps[step].rule, trace.steps[step].sentence));
+    console::prose(fmt::format("  {}: {}", trace.steps[step].rule, trace.steps[step].sentence));
   }
   const Trace::Step& last = trace.steps.back();
   const std::string h = "{" + joined(trace.members(last.h)) + "}";
   if (position.options.empty()) {
-    return console::line(position.won ? "You win, with H = " + h + "."
-                                      : "This line is lost. Take a move back with u, or leave with q.");
+    return console::prose(position.won ? "You win, with H = " + h + "."
+                          : moved      ? "This line is lost. Take a move back with u, or leave with q."
+                                       : "The query is lost before any choice comes up.");
   }
   const Trace::Node& node = trace.nodes[last.node];
   std::vector<std::string> literals = node.literals;
   if (node.selected >= 0) literals[node.selected] = "«" + literals[node.selected] + "»";
-  console::line(fmt::format("{}: ← {}\nH: {}\n{}", trace.boxes[node.box].bold ? "attack" : "goal",
-                            joined(literals), h, position.question));
+  console::prose(fmt::format("{}: ← {}\nH: {}\n{}", trace.boxes[node.box].bold ? "attack" : "goal",
+                             joined(literals), h, position.question));
   for (size_t i = 0; i < std::min(position.options.size(), shown_options); ++i)
-    console::line(fmt::format("  {}) {}", i + 1, position.options[i]));
+    console::prose(fmt::format("  {}) {}", i + 1, position.options[i]));
   if (position.options.size() > shown_options)
-    console::line(fmt::format("  and so on, to {}", position.options.size()));
+    console::prose(fmt::format("  and so on, to {}", position.options.size()));
 }
 
 void print_hint(Inquiry& inquiry, std::vector<uint32_t> moves, const Position& position, Budget& budget) {
   const Verdict verdict = can_win(inquiry, moves, budget);
   if (verdict == Verdict::unknown)
-    return console::line("The search cannot tell whether this position can be won.");
+    return console::prose("The search cannot tell whether this position can be won.");
   if (verdict == Verdict::yes)
-    return console::line(position.won ? "You have won." : "This position can still be won.");
+    return console::prose(position.won ? "You have won." : "This position can still be won.");
   size_t back = 0;
   for (Verdict earlier = verdict; earlier != Verdict::yes; ++back) {
     if (moves.empty())
-      return console::line(
+      return console::prose(
           "This position cannot be won, and nor can any other: the query has no derivation.");
     moves.pop_back();
     earlier = can_win(inquiry, moves, budget);
   }
-  console::line(
+  console::prose(
       fmt::format("This position cannot be won; {} move{} ago it could.", back, back == 1 ? "" : "s"));
 }
 
@@ -80,40 +81,48 @@ std::string step_through(Session& session, LineEditor& editor, const Sentence& g
   const Trace trace = session.trace();
   Stepper stepper(trace);
   const char* keys = "Return or n: next   b: back   o: over a nested derivation   e: to the end   q: leave";
-  console::line(keys);
-  console::write(stepper.text());
+  console::prose(keys);
+  console::prose(trimmed(stepper.text()));
   for (std::string reply; editor.read("step> ", reply) == LineEditor::Got::line;) {
     reply = trimmed(reply);
     if (is_for_the_prompt(reply)) return reply;
     if (means(reply, "quit")) break;
     if (means(reply, "back")) {
-      if (!stepper.back()) console::line("This is the first step.");
+      if (!stepper.back()) console::prose("This is the first step.");
     } else if (means(reply, "end")) {
       stepper.to_end();
     } else if (reply.empty() || means(reply, "next") || means(reply, "forward") || means(reply, "over")) {
       if (!(means(reply, "over") ? stepper.over() : stepper.forward())) break;
     } else {
-      console::line(keys);
+      console::prose(keys);
       continue;
     }
-    console::write(stepper.text());
+    console::prose(trimmed(stepper.text()));
     if (stepper.at_end())
-      console::line(
+      console::prose(
           fmt::format("{}: {}", trace.truncated ? "The trace is cut here" : "The end", trace.caption));
   }
   return "";
 }
 
 std::string play_derivation(Session& session, LineEditor& editor, const Sentence& goal) {
+  const Options options = session.options();
+  if (options.mode == Mode::skeptical ||
+      !follows_admissibility(options.semantics.value_or(Semantics::preferred))) {
+    throw Error(
+        ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
+        "first");
+  }
   std::vector<Diagnostic> warnings;
   const auto inquiry = session.workspace().normal(":play").inquire(
       goal, {.limits = session.settings.options.limits}, warnings);
   console::report(warnings);
   const char* keys = "A number: that choice   u: undo   h: hint   q: leave";
-  console::line(keys);
+  console::prose(keys);
   std::vector<uint32_t> moves;
   Position position = play(*inquiry, moves, session.budget());
-  print_position(position, 0);
+  print_position(position, 0, false);
+  if (position.options.empty()) return "";
   for (std::string reply; !position.won && editor.read("play> ", reply) == LineEditor::Got::line;) {
     reply = trimmed(reply);
     session.budget().restart_clock();
@@ -124,7 +133,7 @@ std::string play_derivation(Session& session, LineEditor& editor, const Sentence
     if (means(reply, "hint")) {
       print_hint(*inquiry, moves, position, session.budget());
     } else if (means(reply, "undo") && moves.empty()) {
-      console::line("There is no move to take back.");
+      console::prose("There is no move to take back.");
     } else if (means(reply, "undo")) {
       moves.pop_back();
       position = play(*inquiry, moves, session.budget());
@@ -135,7 +144,7 @@ std::string play_derivation(Session& session, LineEditor& editor, const Sentence
       position = play(*inquiry, moves, session.budget());
       print_position(position, seen);
     } else {
-      console::line(keys);
+      console::prose(keys);
     }
   }
   return "";

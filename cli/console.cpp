@@ -1,5 +1,6 @@
 #include "cli/console.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -37,6 +38,25 @@ void write(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size()) return;
   if (errno != EINTR) fail_to_write();
   std::clearerr(stdout);
+}
+
+void prose(std::string_view text) {
+  winsize window{};
+  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col < 40) return line(text);
+  std::string indent;  // of a continuation
+  for (;;) {
+    const size_t end = std::min(text.find('\n'), text.size());
+    const size_t start = text.find_first_not_of(' ');
+    const size_t space = text.rfind(' ', window.ws_col - 1 - indent.size());
+    const bool breaks =
+        indent.size() + end >= window.ws_col && space != std::string_view::npos && space > start;
+    const size_t length = breaks ? space : end;
+    line(indent + std::string(text.substr(0, length)));
+    if (length == text.size()) return;
+    if (!breaks || indent.empty())
+      indent.assign(breaks ? std::min<size_t>(start + 4, window.ws_col / 2) : 0, ' ');
+    text.remove_prefix(length + 1);
+  }
 }
 
 void flush() {

@@ -27,6 +27,9 @@ inline void line(std::string_view text) {
   write("\n");
 }
 
+/// As line(), for people: on a terminal, long lines break at spaces.
+void prose(std::string_view text);
+
 void report(const Diagnostic& diagnostic);
 void report(const std::vector<Diagnostic>& diagnostics);
 

@@ -82,8 +82,10 @@ Status Session::give_answers(const std::optional<Sentence>& goal) {
 
   std::vector<std::string> explanation;
   try {
-    if (goal && outcome.procedure == Procedure::ptree && outcome.verdict == Verdict::unknown &&
-        outcome.reason == Reason::not_proved && !settings.json) {
+    const bool unproved_by_ptree = outcome.procedure == Procedure::ptree &&
+                                   outcome.verdict == Verdict::unknown &&
+                                   outcome.reason == Reason::not_proved;
+    if (goal && unproved_by_ptree && !settings.json) {
       Options complete = last_->options;
       complete.procedure = Procedure::solver;
       const Verdict verdict = decide(*goal, complete).verdict;
@@ -92,7 +94,7 @@ Status Session::give_answers(const std::optional<Sentence>& goal) {
                       verdict == Verdict::yes ? ", it holds in every preferred extension" : ""));
     }
     Budget budget = aftermath();
-    if (settings.explain && outcome.verdict != Verdict::unknown && (goal || given > 0))
+    if (settings.explain && (outcome.verdict != Verdict::unknown || unproved_by_ptree) && (goal || given > 0))
       explanation = search.explain(budget);
   } catch (const Stopped& stop) {
     report_cause(fmt::format("no explanation: {}", stop.what()));

@@ -14,10 +14,10 @@ void print_list(std::string_view label, const std::vector<std::string>& items,
                 std::string_view if_empty = "") {
   if (items.empty() && if_empty.empty()) return;
   const bool cut = items.size() > listed_on_a_terminal && console::is_terminal();
-  console::write(fmt::format("  {}: {}", label, items.empty() ? if_empty : ""));
-  console::write(cut ? joined({items.begin(), items.begin() + listed_on_a_terminal}) : joined(items));
-  console::line(cut ? fmt::format(", and {} more (--json lists all)", items.size() - listed_on_a_terminal)
-                    : "");
+  std::string text = fmt::format("  {}: {}", label, items.empty() ? if_empty : "");
+  text += cut ? joined({items.begin(), items.begin() + listed_on_a_terminal}) : joined(items);
+  if (cut) text += fmt::format(", and {} more (--json lists all)", items.size() - listed_on_a_terminal);
+  console::prose(text);
 }
 
 void print_extension(const Extension& extension) {
@@ -39,44 +39,44 @@ class TextReplies : public Replies {
     std::vector<std::string> bindings;
     for (const auto& [variable, value] : answer.bindings)
       bindings.push_back(fmt::format("{} = {}", variable, value));
-    console::line(bindings.empty() ? "yes" : "yes: " + joined(bindings));
+    console::prose(bindings.empty() ? "yes" : "yes: " + joined(bindings));
     print_list("abduced", answer.abduced);
     print_list("hypotheses", answer.hypotheses);
     if (answer.admissible == false)
-      console::line("  the checker finds this NOT admissible: " + answer.finding);
+      console::prose("  the checker finds this NOT admissible: " + answer.finding);
     console::flush();
   }
 
   void end_query(const Outcome& outcome, const Options& options, uint64_t answers, bool exhausted,
                  const std::vector<std::string>& explanation) override {
     if (answers == 0 && outcome.reason) {
-      console::line(fmt::format("{} ({})",
-                                outcome.verdict == Verdict::yes ? "no further answer found" : "unknown",
-                                name(*outcome.reason)));
+      console::prose(fmt::format("{} ({})",
+                                 outcome.verdict == Verdict::yes ? "no further answer found" : "unknown",
+                                 name(*outcome.reason)));
     } else if (answers == 0) {
-      console::line(outcome.verdict == Verdict::yes ? "no more answers" : "no");
+      console::prose(outcome.verdict == Verdict::yes ? "no more answers" : "no");
     } else if (outcome.reason) {
-      console::line(fmt::format("there may be more answers ({})", name(*outcome.reason)));
+      console::prose(fmt::format("there may be more answers ({})", name(*outcome.reason)));
     } else if (exhausted) {
-      console::line("no more answers");
+      console::prose("no more answers");
     }
     if (outcome.verdict == Verdict::yes && answers == 0) return;
-    if (outcome.truth) console::line(fmt::format("  truth: {}", name(*outcome.truth)));
-    if (outcome.vacuous) console::line("  vacuously: there is no extension");
+    if (outcome.truth) console::prose(fmt::format("  truth: {}", name(*outcome.truth)));
+    if (outcome.vacuous) console::prose("  vacuously: there is no extension");
     if (outcome.counterexample) {
-      console::line(outcome.counterexample->partial
-                        ? "counterexample, without some parts that the query does not depend on:"
-                        : "counterexample:");
+      console::prose(outcome.counterexample->partial
+                         ? "counterexample, without some parts that the query does not depend on:"
+                         : "counterexample:");
       print_extension(*outcome.counterexample);
     }
-    for (const std::string& remark : outcome.remarks) console::line("  " + remark);
-    console::line(fmt::format("  ({}, {}, by {})", name(options.semantics.value_or(Semantics::preferred)),
-                              name(options.mode.value_or(Mode::credulous)), name(outcome.procedure)));
-    for (const std::string& text : explanation) console::line(text);
+    for (const std::string& remark : outcome.remarks) console::prose("  " + remark);
+    console::prose(fmt::format("  ({}, {}, by {})", name(options.semantics.value_or(Semantics::preferred)),
+                               name(options.mode.value_or(Mode::credulous)), name(outcome.procedure)));
+    for (const std::string& text : explanation) console::prose(text);
   }
 
   void extension(const Extension& extension, uint64_t number) override {
-    console::line(fmt::format("extension {}", number));
+    console::prose(fmt::format("extension {}", number));
     print_extension(extension);
     console::flush();
   }
@@ -85,48 +85,48 @@ class TextReplies : public Replies {
                       std::optional<Reason> reason) override {
     const std::string_view semantics = name(options.semantics.value_or(Semantics::preferred));
     if (reason)
-      return console::line(fmt::format("unknown ({}), after {} {} extension{}", name(*reason), count,
-                                       semantics, count == 1 ? "" : "s"));
-    if (count == 0) return console::line(fmt::format("no {} extension", semantics));
-    console::line(fmt::format("{} {} extension{}{}", count, semantics, count == 1 ? "" : "s",
-                              exhausted ? "" : "; there may be more"));
+      return console::prose(fmt::format("unknown ({}), after {} {} extension{}", name(*reason), count,
+                                        semantics, count == 1 ? "" : "s"));
+    if (count == 0) return console::prose(fmt::format("no {} extension", semantics));
+    console::prose(fmt::format("{} {} extension{}{}", count, semantics, count == 1 ? "" : "s",
+                               exhausted ? "" : "; there may be more"));
   }
 
   void comparison(const Comparison& table) override {
     size_t width = std::string_view("credulous").size();
     for (const auto& row : table.rows) width = std::max(width, cell(row.credulous).size());
-    console::line(fmt::format("{:14}{:{}}  {}", "semantics", "credulous", width, "skeptical"));
+    console::prose(fmt::format("{:14}{:{}}  {}", "semantics", "credulous", width, "skeptical"));
     for (const auto& row : table.rows) {
-      console::line(fmt::format("{:14}{:{}}  {}", name(row.semantics), cell(row.credulous), width,
-                                cell(row.skeptical)));
+      console::prose(fmt::format("{:14}{:{}}  {}", name(row.semantics), cell(row.credulous), width,
+                                 cell(row.skeptical)));
     }
   }
 
   void finding(const Finding& finding, Verdict verdict) override {
-    console::line(name(verdict));
+    console::prose(name(verdict));
     if (finding.admissible)
-      console::line(*finding.admissible ? "  the set is admissible" : "  the set is not admissible");
-    for (const std::string& reason : finding.reasons) console::line("  " + reason);
+      console::prose(*finding.admissible ? "  the set is admissible" : "  the set is not admissible");
+    for (const std::string& reason : finding.reasons) console::prose("  " + reason);
     if (finding.derives_goal)
-      console::line(*finding.derives_goal ? "  it derives the goal" : "  it does not derive the goal");
+      console::prose(*finding.derives_goal ? "  it derives the goal" : "  it does not derive the goal");
   }
 
   void analysis(const Analysis& analysis) override {
     const auto print = [](std::string_view label, const Analysis::Property& property,
                           std::string_view cycle) {
-      console::line(fmt::format("{}: {}", label,
-                                !property.holds   ? "unknown"
-                                : *property.holds ? "yes"
-                                                  : "no"));
-      if (!property.witness.empty()) console::line(fmt::format("  {}: {}", cycle, property.witness));
+      console::prose(fmt::format("{}: {}", label,
+                                 !property.holds   ? "unknown"
+                                 : *property.holds ? "yes"
+                                                   : "no"));
+      if (!property.witness.empty()) console::prose(fmt::format("  {}: {}", cycle, property.witness));
     };
     print("stratified", analysis.stratified, "cycle");
     print("locally stratified", analysis.locally_stratified, "cycle");
     print("order-consistent", analysis.order_consistent, "odd loop");
-    console::line(analysis.consequence);
+    console::prose(analysis.consequence);
   }
 
-  void stopped(Reason reason) override { console::line(fmt::format("unknown ({})", name(reason))); }
+  void stopped(Reason reason) override { console::prose(fmt::format("unknown ({})", name(reason))); }
 };
 
 }  // namespace

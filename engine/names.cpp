@@ -26,7 +26,7 @@ std::string term_text(const Program& program, Term term, const PrintStyle& style
 
 std::string atom_text(Program& program, Term atom, const PrintStyle& style) {
   switch (program.role_of(atom)) {
-    case Role::denial: return "a denial is violated";
+    case Role::denial: return "[denial violated]";
     case Role::complement: return "against " + shown_text(program, atom, style, operand_of_not);
     case Role::assumed: return "assumed " + shown_text(program, atom, style, operand_of_not);
     case Role::query: return shown_text(program, atom, style, 1200);
@@ -36,7 +36,7 @@ std::string atom_text(Program& program, Term atom, const PrintStyle& style) {
 
 std::string hypothesis_text(Program& program, Term atom, const PrintStyle& style) {
   switch (program.role_of(atom)) {
-    case Role::denial: return "the denials hold";
+    case Role::denial: return "[denials hold]";
     case Role::complement: return shown_text(program, atom, style, style.priority);
     case Role::assumed: return "not " + atom_text(program, atom, style);
     default: return "not " + shown_text(program, atom, style, operand_of_not);

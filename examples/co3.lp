@@ -1,6 +1,6 @@
 % The counterexample to the 1989 version of step co3, from Dung (1995), appendix D.
 % Ask:  a                  yes, on not b and not d
-%       :set co3 ek89, :set loop-check none, :set max-depth 8, and a again: it assumes not c, yet c is true
+%       With --co3 ek89 --loop-check none --max-depth 8 it assumes not c, yet c is true.
 a :- not b.
 b :- not c, not r.
 r :- not c.

@@ -30,22 +30,24 @@ class ProgramSearch : public Search {
   }
 
   Trace trace(Budget& budget) override {
-    Trace trace = (answered_by_ != nullptr ? answered_by_ : last_)->trace(budget);
+    // Where nothing was concluded, a derivation shows more than a grounding that did not end.
+    Prover* author = outcome_.verdict == Verdict::unknown ? entries_[0].prover.get() : last_;
+    Trace trace = (answered_by_ != nullptr ? answered_by_ : author)->trace(budget);
     trace.title = "?- " + query_text();
     trace.caption = caption();
+    if (trace.kind == Trace::Kind::dispute && (outcome_.verdict == Verdict::no || outcome_.vacuous)) {
+      const std::vector<std::string> lines = blame_lines(budget);
+      if (!lines.empty()) trace.steps.push_back({"verdict", joined(lines, " ")});
+    }
     return trace;
   }
 
   std::vector<std::string> explain(Budget& budget) override {
+    if (last_->procedure() == Procedure::ptree) return argument_lines(last_->trace(budget));
     if (outcome_.verdict == Verdict::unknown)
       return {"There is no verdict to explain: " + outcome_.detail + "."};
     if (outcome_.verdict == Verdict::no || outcome_.vacuous) {
-      std::vector<std::string> lines;
-      for (const Diagnostic& note : blame(inquiry_->context, inquiry_->semantics(), budget)) {
-        lines.push_back(note.line == 0 ? note.message + ":"
-                                       : fmt::format("  {}:{}: {}", note.file, note.line, note.message));
-      }
-      if (!lines.empty()) return lines;
+      if (auto lines = blame_lines(budget); !lines.empty()) return lines;
       if (outcome_.vacuous) return {"There is no extension, so the query holds in all of them."};
       if (!inquiry_->is_skeptical() || !outcome_.counterexample) return why_not(*inquiry_, budget);
       return headed("There is an extension in which:", argument_lines(last_->trace(budget)));
@@ -53,8 +55,7 @@ class ProgramSearch : public Search {
     if (answered_by_->procedure() == Procedure::ek)
       return argument_lines(dispute_graph(*inquiry_, proof_.instance, proof_.hypotheses, budget));
     const Trace trace = answered_by_->trace(budget);
-    if (!inquiry_->is_skeptical() || proof_.admissible || trace.kind == Trace::Kind::ptree)
-      return argument_lines(trace);
+    if (!inquiry_->is_skeptical() || proof_.admissible) return argument_lines(trace);
     return headed("The search finds no extension without the query. In one of those with it:",
                   argument_lines(trace));
   }
@@ -232,6 +233,15 @@ class ProgramSearch : public Search {
     return answer;
   }
 
+  std::vector<std::string> blame_lines(Budget& budget) {
+    std::vector<std::string> lines;
+    for (const Diagnostic& note : blame(inquiry_->context, inquiry_->semantics(), budget)) {
+      lines.push_back(note.line == 0 ? note.message + ":"
+                                     : fmt::format("  {}:{}: {}", note.file, note.line, note.message));
+    }
+    return lines;
+  }
+
   std::string growing() const {
     for (const Entry& entry : entries_) {
       if (entry.prover && !entry.given_up && entry.prover->procedure() == Procedure::solver)
@@ -245,8 +255,13 @@ class ProgramSearch : public Search {
   std::string caption() {
     if (outcome_.verdict == Verdict::unknown)
       return fmt::format("unknown ({})", name(outcome_.reason.value_or(Reason::not_proved)));
-    if (outcome_.verdict == Verdict::no)
-      return outcome_.counterexample ? "no: it fails in this extension" : "no";
+    if (outcome_.verdict == Verdict::no) {
+      if (outcome_.counterexample) return "no: it fails in this extension";
+      if (last_->procedure() == Procedure::ek || inquiry_->semantics() == Semantics::well_founded)
+        return "no";
+      return fmt::format("no {} extension has it; this shows the well-founded model",
+                         name(inquiry_->semantics()));
+    }
     if (outcome_.vacuous) return "yes, vacuously: there is no extension";
     const Answer answer = worded();
     std::vector<std::string> parts{inquiry_->is_skeptical() ? "yes, in every extension" : "yes"};

@@ -39,7 +39,10 @@ std::string dot_text(std::string_view text) {
 std::string dot_line(const Line& line) {
   std::string out;
   for (const Span& span : line.spans) {
-    std::string text = dot_text(span.text);
+    const size_t indent = std::min(span.text.find_first_not_of(' '), span.text.size());
+    std::string text;
+    for (size_t i = 0; i < indent; ++i) text += "&#160;";  // a browser drops plain spaces at the start
+    text += dot_text(span.text.substr(indent));
     if (span.role == Span::Role::selected) text = fmt::format("<u>{}</u>", text);
     if (span.role == Span::Role::strong) text = fmt::format("<b>{}</b>", text);
     out += colour_of(span) == "000000" ? text

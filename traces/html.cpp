@@ -72,7 +72,7 @@ class PageData {
         script_array(trace_.nodes.ids(), [&](auto id) { return node(id); }),
         script_array(trace_.edges.ids(), [&](auto id) { return edge(id); }),
         script_array(picture_.tables, [&](const auto& drawn) { return table(drawn); }),
-        script_array(trace_.steps, step));
+        script_array(trace_.steps, [&](const Trace::Step& one) { return step(one); }));
   }
 
  private:
@@ -85,10 +85,11 @@ class PageData {
     return fmt::format(R"({{"added":{},"rest":{}}})", user_string(set.added), script_index(set.rest));
   }
 
-  static std::string step(const Trace::Step& step) {
-    return fmt::format(R"({{"rule":{},"sentence":{},"node":{},"edge":{},"set":{},"row":{}}})",
+  std::string step(const Trace::Step& step) const {
+    return fmt::format(R"({{"rule":{},"sentence":{},"node":{},"edge":{},"clause":{},"set":{},"row":{}}})",
                        user_string(step.rule), user_string(step.sentence), script_index(step.node),
-                       script_index(step.edge), script_index(step.h), step.row);
+                       script_index(step.edge), script_index(trace_.clause_of(step)), script_index(step.h),
+                       step.row);
   }
 
   std::string box(Trace::BoxId id) const {
@@ -112,9 +113,8 @@ class PageData {
     const Trace::Edge& edge = trace_.edges[id];
     const Picture::Edge& drawn = picture_.edges[id];
     return fmt::format(
-        R"({{"from":{},"to":{},"link":"{}","clause":{},"label":{},"points":{},"curved":{},"backwards":{},"since":{}}})",
-        index(edge.from), index(edge.to), name(edge.link), script_index(edge.clause),
-        script_label(drawn.label),
+        R"({{"from":{},"to":{},"link":"{}","label":{},"points":{},"curved":{},"backwards":{},"since":{}}})",
+        index(edge.from), index(edge.to), name(edge.link), script_label(drawn.label),
         script_array(drawn.points, [](Point at) { return fmt::format("[{:.1f},{:.1f}]", at.x, at.y); }),
         drawn.curved, drawn.backwards, timeline_.edge[id]);
   }

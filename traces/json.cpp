@@ -65,11 +65,12 @@ std::string to_json(const Trace& trace) {
   add_array(out, "tables", trace.tables, [](const Trace::Table& table) -> Json {
     return {{"title", table.title}, {"columns", table.columns}, {"rows", table.rows}};
   });
-  add_array(out, "steps", trace.steps, [](const Trace::Step& step) -> Json {
+  add_array(out, "steps", trace.steps, [&](const Trace::Step& step) -> Json {
     return {{"rule", step.rule},
             {"sentence", step.sentence},
             {"node", reference(step.node)},
             {"edge", reference(step.edge)},
+            {"clause", reference(trace.clause_of(step))},
             {"h", reference(step.h)},
             {"row", position_or_null(step.row)}};
   });

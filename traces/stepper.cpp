@@ -17,14 +17,11 @@ std::string step_text(const Trace& trace, size_t step) {
   const auto add = [&](std::string_view what, const std::string& text) {
     if (!text.empty()) out += traces::printable(fmt::format("  {:<8} {}", what, text)) + '\n';
   };
-  if (now.edge != none<Trace::EdgeId>) {
-    const Trace::Edge& edge = trace.edges[now.edge];
-    if (edge.clause != none<Trace::ClauseId>) {
-      const Trace::Clause& clause = trace.clauses[edge.clause];
-      add("clause", clause.line > 0 ? fmt::format("{}  (line {})", clause.text, clause.line) : clause.text);
-    }
-    add("with", edge.bindings);
+  if (trace.clause_of(now) != none<Trace::ClauseId>) {
+    const Trace::Clause& clause = trace.clauses[trace.clause_of(now)];
+    add("clause", clause.line > 0 ? fmt::format("{}  (line {})", clause.text, clause.line) : clause.text);
   }
+  if (now.edge != none<Trace::EdgeId>) add("with", trace.edges[now.edge].bindings);
   if (now.node != none<Trace::NodeId>) {
     const Trace::Node& node = trace.nodes[now.node];
     if (node.box != none<Trace::BoxId>) add("in", trace.boxes[node.box].title);

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -103,7 +104,8 @@ struct Trace {
     NodeId node = none<NodeId>;  ///< the goal that the step leads to, or is about; none for a table row
     EdgeId edge = none<EdgeId>;
     SetId h = none<SetId>;
-    int32_t row = -1;  ///< of the first table
+    int32_t row = -1;                ///< of the first table
+    std::optional<ClauseId> clause;  ///< that the sentence is about, where that is not the edge's
   };
 
   Kind kind = Kind::derivation;
@@ -121,6 +123,10 @@ struct Trace {
 
   /// Procedures record no more than this.
   static constexpr uint32_t max_nodes = 100'000;
+
+  ClauseId clause_of(const Step& step) const {
+    return step.clause.value_or(step.edge == none<EdgeId> ? none<ClauseId> : edges[step.edge].clause);
+  }
 
   /// The members of a set, oldest first.
   std::vector<std::string> members(SetId set) const {

@@ -23,7 +23,7 @@ const MarkStyle& style_of(Trace::Mark mark) {
       {"closed", "■", "attack fails", "1B4F9C"},
       {"loop", "↻", "loop cut", "6B2FA0"},
       {"limit", "⊘", "cut by a limit", "8F4B00"},
-      {"active", "◆", "active leaf", "8F4B00"},
+      {"active", "◆", "active or consistent leaf", "8F4B00"},
   }};
   return styles.at(static_cast<size_t>(mark));
 }

@@ -55,8 +55,13 @@ class EkProver : public Prover {
     ek::Machine replay(inquiry_, budget);
     replay.record();
     const uint64_t until = budget.steps() + steps_;
-    while (run_recorded(replay, budget, until) == ek::Machine::Status::answer) continue;
-    if (!cause_.empty() && !replay.recorder().is_full()) replay.recorder().stopped(cause_);
+    try {
+      while (run_recorded(replay, budget, until) == ek::Machine::Status::answer) continue;
+    } catch (const Stopped& stop) {
+      if (stop.reason == Reason::interrupted) throw;
+      replay.recorder().trace().truncated = true;
+    }
+    if (!cause_.empty() && !replay.recorder().trace().truncated) replay.recorder().stopped(cause_);
     return std::move(replay.recorder().trace());
   }
 
@@ -72,6 +77,7 @@ class EkProver : public Prover {
       throw;
     }
     steps_ += budget_.steps() - start;
+    cause_ = status == ek::Machine::Status::paused ? "its share of the limit is used up" : "";
     if (status == ek::Machine::Status::paused) return Status::paused;
     if (status == ek::Machine::Status::exhausted) return conclude();
     proof_ = {machine_->instance(), machine_->hypotheses()};

@@ -89,6 +89,7 @@ class DisputeBuilder {
     edge.cross = true;
     const std::string sentence = builder.trace.nodes[edge.to].literals[0] + ": see above.";
     builder.trace.steps.push_back({"again", sentence, edge.to, builder.trace.edges.add(edge)});
+    builder.trace.steps.back().clause = none<Trace::ClauseId>;
   }
 
   void visit_proved(const Task& task) {
@@ -106,6 +107,7 @@ class DisputeBuilder {
         task, {.literals = {name}, .goal = false, .mark = fact ? Trace::Mark::success : Trace::Mark::plain},
         "proof", std::move(sentence));
     Trace::Edge edge{.from = node, .clause = builder.clause(program_.clause(rule))};
+    builder.trace.steps.back().clause = edge.clause;
     if (fact && edge.clause != none<Trace::ClauseId> &&
         source_.clauses[program_.clause(rule)].location != none<Location>) {
       builder.trace.nodes[node].note = where;
@@ -190,6 +192,7 @@ class DisputeBuilder {
   Trace::NodeId grow(const Task& task, Trace::Node node, const char* rule, std::string sentence) {
     nodes_[task.atom] = builder.grow(std::move(node), task.edge, std::move(sentence));
     builder.trace.steps.back().rule = rule;
+    builder.trace.steps.back().clause = none<Trace::ClauseId>;
     return nodes_[task.atom];
   }
 

@@ -118,7 +118,7 @@ class LiProcedure {
       }
     }
     mark(leaf, Trace::Mark::success, "successful", "",
-         leaf.atoms.empty() ? "Nothing is assumed" : "Each A-tree of this leaf is dead or failed");
+         leaf.atoms.empty() ? "nothing is assumed" : "each of its A-trees is dead or failed");
     return true;
   }
 
@@ -141,7 +141,7 @@ class LiProcedure {
         add_row(others, *chosen[i], conflict);
         if (conflict != none<Atom>) continue;
         for (const Leaf* evidence : chosen)
-          mark(*evidence, Trace::Mark::active, "consistent", "", "It takes part in a consistent cross check");
+          mark(*evidence, Trace::Mark::active, "consistent", "", "it takes part in a consistent cross check");
         return false;
       }
       for (carried = 0; carried < choice.size() && ++choice[carried] == against[carried].size();)
@@ -166,7 +166,7 @@ class LiProcedure {
             const std::string& reason) {
     if (leaf.node == none<Trace::NodeId> || builder_->trace.nodes[leaf.node].mark == sign) return;
     builder_->mark(leaf.node, sign, brief.empty() ? status : status + ": " + brief, status,
-                   fmt::format("{}, so the leaf is {}.", reason, status));
+                   fmt::format("The leaf {} is {}: {}.", set(leaf.atoms), status, reason));
   }
 
   void add_row(const std::vector<Atom>& others, const Leaf& evidence, Atom conflict) {

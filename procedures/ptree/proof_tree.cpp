@@ -117,7 +117,7 @@ class ProofTree {
     const ClauseId clause = program_.clause(branch.rule);
     const auto id = builder_->grow(
         std::move(node), {.from = branch.parent, .clause = builder_->clause(clause)},
-        fmt::format("Positive literals come first: resolve {} with {}.",
+        fmt::format("Resolve {} with {}.",
                     builder_->literal(LiteralKind::positive, program_.term(program_.head(branch.rule))),
                     builder_->citation(clause)));
     builder_->trace.steps.back().rule = "resolve";

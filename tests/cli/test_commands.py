@@ -94,6 +94,12 @@ class Safety(InFolder):
             self.assertEqual(reply("query", path, "-q", "n(X), X < 0", "--" + flag, value)["reason"], flag)
         self.assertEqual(reply("extensions", path, "--time-limit", 0.2)["reason"], "time-limit")
 
+    def test_a_search_that_runs_out_of_time_has_a_trace(self):
+        path = self.file("p(X) :- not p(s(X)).")
+        done = abduce("query", path, "-q", "p(0)", "--time-limit", 0.1, "--trace", self.folder / "p.txt")
+        self.assertEqual(done.returncode, 3)
+        self.assertIn("ab3", (self.folder / "p.txt").read_text())
+
     def test_answers_before_a_limit_stand(self):
         found = reply("query", self.file(ENDLESS), "-q", "n(X)", "-n", 0, "--max-steps", 500)
         self.assertEqual(

@@ -103,7 +103,7 @@ TEST(Replies, CheckNamesTheConflictOrTheAttack) {
                 "the set does not answer this attack: {~L(p)} derives q, the contrary of ~L(q)"});
   Loaded general("a :- not b. b :- not a. not b :- c. c.");
   EXPECT_EQ(general.check("not b", "a").derives_goal, true);
-  EXPECT_EQ(general.check("not a").admissible, false);
+  EXPECT_EQ(general.check("not a").in_extension, false);
 }
 
 TEST(Replies, ALimitEndsTheSearchWithUnknown) {

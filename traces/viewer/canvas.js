@@ -3,7 +3,7 @@
 'use strict';
 
 const SMALLEST_TEXT_SCALE = 0.22;  // below this, nodes are blots
-const READABLE_SCALE = 0.55;
+const READABLE_SCALE = 0.85;
 const LARGEST_FIT = 2;
 const FIT_MARGIN = 10;
 

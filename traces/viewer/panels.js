@@ -61,7 +61,7 @@ class Panels {
 
   /** Steps count from 1. */
   show(number) {
-    const {steps, nodes, edges, usesH} = this.trace;
+    const {steps, nodes, usesH} = this.trace;
     const step = steps[number - 1];
     if (!step) return;
     byId('slider').value = number;
@@ -70,6 +70,6 @@ class Panels {
     byId('sentence').textContent = step.sentence;
     byId('goal').textContent = step.node < 0 ? '' : nodes[step.node].goal;
     byId('hypotheses').textContent = usesH ? this.hypotheses(step.set) : '';
-    this.lightClause(step.edge < 0 ? -1 : edges[step.edge].clause);
+    this.lightClause(step.clause);
   }
 }
