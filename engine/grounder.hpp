@@ -48,6 +48,9 @@ class Grounder {
   const GroundProgram& program() const { return ground_; }
   /// The atom's number, or none if it has not come up.
   Atom find(Term atom) const { return atoms_.get(atom); }
+  /// False for an atom that only came up in a body that failed. It has no rules here, whatever the program
+  /// says.
+  bool is_grounded(Atom atom) const { return states_[atom].owner != none<TableId>; }
   /// The predicate with the most calls and answers: the suspect when grounding does not end.
   std::string largest_predicate() const;
 

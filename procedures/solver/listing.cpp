@@ -34,7 +34,8 @@ Extensions::Task task_for(const Program& program, const Grounding& grounding, Se
   AtomSet assumable(ground.atom_count());
   for (const Atom atom : ground.atoms()) {
     const Role role = program.role_of(ground.term(atom));
-    assumable[atom] = role != Role::choice && role != Role::query && role != Role::sentence;
+    assumable[atom] = role != Role::choice && role != Role::query && role != Role::sentence &&
+                      grounding.grounder().is_grounded(atom);
   }
   return {.semantics = semantics,
           .assumable = std::move(assumable),
@@ -48,6 +49,7 @@ Extension describe(Program& program, const Grounding& grounding, const Extension
   std::vector<Term> undefined;
   std::vector<Term> assumed;
   for (const Atom atom : ground.atoms()) {
+    if (!grounding.grounder().is_grounded(atom)) continue;
     const Term term = ground.term(atom);
     const PredicateId id = program.predicate_of(term);
     const Predicate& predicate = program.predicates[id];

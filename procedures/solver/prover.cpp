@@ -80,7 +80,8 @@ class SolverProver : public Prover {
   void prepare() {
     const GroundProgram& ground = grounding_.program();
     for (const Atom one : ground.atoms()) {
-      if (is_abduction(program_, ground.term(one))) abducibles_.push_back(one);
+      if (is_abduction(program_, ground.term(one)) && grounding_.grounder().is_grounded(one))
+        abducibles_.push_back(one);
     }
     Extensions::Task task = task_for(program_, grounding_, searched_semantics(), inquiry_.options.threads);
     task.whole = inquiry_.options.witness || (inquiry_.options.minimal && task.semantics == Semantics::naive);
@@ -210,7 +211,8 @@ class SolverProver : public Prover {
   std::vector<Term> all_assumed() const {
     std::vector<Term> atoms;
     for (const Atom one : grounding_.program().atoms()) {
-      if (search_->is_assumed(one)) atoms.push_back(grounding_.program().term(one));
+      if (search_->is_assumed(one) && grounding_.grounder().is_grounded(one))
+        atoms.push_back(grounding_.program().term(one));
     }
     return atoms;
   }

@@ -184,6 +184,11 @@ TEST(Solver, ProvesByCasesWithoutVisitingExtensions) {
   EXPECT_EQ(Loaded(program).ask("all(300)", "mode skeptical max-steps 100000").verdict(), "yes");
 }
 
+TEST(Solver, AbducesNothingFromARuleThatCannotFire) {
+  Loaded loaded("#abducible x/0. a. b :- x, not a. a :- not a.");
+  EXPECT_TRUE(loaded.ask("not b", "semantics stable").answers.at(0).abduced.empty());
+}
+
 TEST(Solver, DrawsEachAtomOnce) {
   const Trace trace = Loaded("p(0) :- not q. p(N) :- N > 0, M is N-1, p(M), r(M). r(N) :- p(N).")
                           .trace("p(100)", "procedure solver");
