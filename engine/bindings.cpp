@@ -24,13 +24,18 @@ Term Renaming::variable(uint32_t cell) {
   return Term::variable(size() - 1);
 }
 
+[[gnu::noinline]] void Bindings::record(uint32_t cell) {
+  trail_.push_back({cell, cells_[cell], in_force_});
+  in_force_ = trail_.size();
+}
+
 void Bindings::grow() {
   if (top_ > 1U << 31U) throw Stopped(Reason::memory_limit, "the variables fill 16 GB");
   cells_.resize(top_ + 256);
 }
 
 /// Walks the value. On the way it notes the fresh variables, which `cell` is about to lead to.
-inline bool Bindings::occurs(uint32_t cell, Value value) {
+[[gnu::always_inline]] inline bool Bindings::occurs(uint32_t cell, Value value) {
   walk_.clear();
   for (;; walk_.pop_back()) {
     for (const Term argument : terms_.arguments(value.term)) {
@@ -50,7 +55,7 @@ inline bool Bindings::occurs(uint32_t cell, Value value) {
   }
 }
 
-inline bool Bindings::bind(uint32_t cell, Value value) {
+[[gnu::always_inline]] inline bool Bindings::bind(uint32_t cell, Value value) {
   if (!value.term.is_ground()) {
     const bool out_of_reach =
         cell >= fresh_ && value.frame < fresh_ && (reached_ & variable_bit(cell - fresh_)) == 0;
@@ -81,7 +86,6 @@ inline bool Bindings::match_or_defer(Value a, Value b) {
 
 /// Unifies two values that have been followed.
 inline bool Bindings::match(Value a, Value b) {
-  if (b.term.is_variable() && !a.term.is_variable()) return bind(b.frame, a);
   if (!match_or_defer(a, b)) return false;
   while (!pairs_.empty()) {
     budget_.poll();
@@ -99,13 +103,16 @@ bool Bindings::unify_all(Value a, Value b) {
   return match(follow(a), follow(b));
 }
 
-/// The commonest case of all: the first occurrence of a variable of the head.
-inline bool Bindings::adopts(Term part, Value value) {
-  if (!part.is_variable()) return false;
-  Value& cell = cells_[fresh_ + part.number()];
-  if (cell.term || reached_ != 0 || (!value.term.is_ground() && value.frame >= fresh_)) return false;
-  cell = value;
-  return true;
+/// Unifies a part of the head with a value that has been followed.
+[[gnu::always_inline]] inline bool Bindings::match_part(Term part, Value value) {
+  // The commonest case of all is the first occurrence of a variable, which nothing older can contain yet.
+  if (part.is_variable() && reached_ == 0 && value.frame < fresh_) {
+    if (Value& cell = cells_[fresh_ + part.number()]; !cell.term) {
+      cell = value;
+      return true;
+    }
+  }
+  return match(follow({part, fresh_}), value);
 }
 
 bool Bindings::unify_head(Value head, Value call) {
@@ -115,16 +122,16 @@ bool Bindings::unify_head(Value head, Value call) {
   const Term* given = terms_.arguments(call.term).data();
   for (const Term part : terms_.arguments(head.term)) {
     const Value value = follow({*given++, call.frame});
-    if (adopts(part, value)) continue;
-    if (part.is_ground() || part.is_variable() || !value.term.is_structure()) {
-      if (!match(follow({part, fresh_}), value)) return false;
-      continue;
-    }
-    if (terms_.functor(part) != terms_.functor(value.term)) return false;
-    const Term* inner = terms_.arguments(value.term).data();
-    for (const Term inner_part : terms_.arguments(part)) {
-      const Value inner_value = follow({*inner++, value.frame});
-      if (!adopts(inner_part, inner_value) && !match(follow({inner_part, fresh_}), inner_value)) return false;
+    if (part.is_variable() || part.is_ground()) {
+      if (!match_part(part, value)) return false;
+    } else if (value.term.is_variable()) {
+      if (!bind(value.frame, {part, head.frame})) return false;
+    } else {
+      if (!value.term.is_structure() || terms_.functor(part) != terms_.functor(value.term)) return false;
+      const Term* inner = terms_.arguments(value.term).data();
+      for (const Term inner_part : terms_.arguments(part)) {
+        if (!match_part(inner_part, follow({*inner++, value.frame}))) return false;
+      }
     }
   }
   return true;

@@ -56,12 +56,15 @@ class Bindings {
 
   /// Follows bound variables. An unbound one comes back as variable 0 of a frame that starts at its cell.
   Value follow(Value value) const {
-    while (value.term.is_variable()) {
-      const uint32_t cell = value.frame + value.term.number();
-      if (!cells_[cell].term) return {Term::variable(0), cell};
-      value = cells_[cell];
+    Term term = value.term;  // as two scalars, which stay in registers
+    uint32_t frame = value.frame;
+    while (term.is_variable()) {
+      frame += term.number();
+      term = cells_[frame].term;
+      if (!term) return {Term::variable(0), frame};
+      frame = cells_[frame].frame;
     }
-    return value;
+    return {term, frame};
   }
   Value argument(Value structure, uint32_t position) const {
     return follow({terms_.argument(structure.term, position), structure.frame});
@@ -131,14 +134,12 @@ class Bindings {
 
   void grow();
   void set(uint32_t cell, Value value) {
-    if (cell < barrier_) {
-      trail_.push_back({cell, cells_[cell], in_force_});
-      in_force_ = trail_.size();
-    }
+    if (cell < barrier_) record(cell);
     cells_[cell] = value;
   }
+  void record(uint32_t cell);
   bool unify_all(Value a, Value b);
-  bool adopts(Term part, Value value);
+  bool match_part(Term part, Value value);
   bool match(Value a, Value b);
   bool match_or_defer(Value a, Value b);
   bool bind(uint32_t cell, Value value);

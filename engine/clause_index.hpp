@@ -52,10 +52,11 @@ class ClauseIndex {
   ClauseId only_candidate(PredicateId predicate, Value call, const Bindings& bindings) const {
     const auto& clauses = program_.predicates[predicate].clauses;
     if (clauses.size() > few_clauses || program_.terms.arity(call.term) == 0) return none<ClauseId>;
-    const Term given = bindings.argument(call, 0).term;
+    const uint32_t given = program_.terms.key(bindings.argument(call, 0).term);
     ClauseId found = none<ClauseId>;
     for (const ClauseId clause : clauses) {
-      if (!may_match(program_.terms.argument(program_.clauses[clause].head, 0), given)) continue;
+      const uint32_t key = program_.clauses[clause].key;
+      if (key != given && key != 0 && given != 0) continue;
       if (found != none<ClauseId>) return none<ClauseId>;
       found = clause;
     }

@@ -28,7 +28,8 @@ ClauseId Program::store_clause(Term head, std::span<const Literal> body, std::sp
                                Location location) {
   const ClauseId id =
       clauses.add({head, location, static_cast<uint32_t>(literals.size()), static_cast<uint32_t>(body.size()),
-                   static_cast<uint32_t>(names_.size()), static_cast<uint32_t>(names.size())});
+                   static_cast<uint32_t>(names_.size()), static_cast<uint32_t>(names.size()),
+                   terms.arity(head) == 0 ? 0 : terms.key(terms.argument(head, 0))});
   for (const Literal& literal : body) literals.emplace_back(literal).clause = id;
   names_.insert(names_.end(), names.begin(), names.end());
   return id;

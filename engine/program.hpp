@@ -72,6 +72,7 @@ struct Clause {
   uint32_t length;
   uint32_t first_name;
   uint32_t variables;
+  uint32_t key;  ///< of the head's first argument
 
   LiteralId literal(uint32_t position) const { return LiteralId{first_literal + position}; }
 };

@@ -95,6 +95,10 @@ class Terms {
     return {cells_.data() + structure.number() + 2, arity(structure)};
   }
   void prefetch(Term structure) const { __builtin_prefetch(&cells_[structure.number()]); }
+  /// Terms with different keys do not unify, unless one key is 0, which is a variable's.
+  uint32_t key(Term term) const {
+    return term.is_structure() ? 2 * index(functor(term)) + 2 : term.is_variable() ? 0 : term.bits();
+  }
   bool is_compound(Term term) const { return term.is_structure() && arity(term) > 0; }
   /// Whether the term can stand as an atomic formula.
   bool is_callable(Term term) const;

@@ -47,6 +47,7 @@ const auto line_comment = '%' >> *(byte - '\n');
 const auto block_comment = lit('/') >> '*' >> *(byte - "*/") >> "*/";
 const auto layout = x3::omit[*(space | line_comment | block_comment)];
 const auto full_stop = '.' >> &(x3::eoi | space | '%' | "/*");
+const auto end_of_fact = x3::eoi | space | '%' | small_word;
 
 const auto dash = lit("−") | "–" | "‑" | "‐" | "—";
 const auto symbol_character =
@@ -216,9 +217,11 @@ bool scan_plain_fact(const char*& at, const char* end, Terms& terms, PlainFact& 
   const auto plain_fact = predicate >> '(' >> (integer | constant) % (',' >> *lit(' ')) >> ')' >> '.';
 
   const char* after = at;
-  if (!x3::parse(after, end,
-                 plain_fact >> (('\n' >> &small_word) | (&(x3::eoi | space | '%' | small_word) >> layout))))
-    return false;
+  if (!x3::parse(after, end, plain_fact)) return false;
+  if (!x3::parse(after, end, '\n' >> &small_word)) {  // the usual case is the cheapest to test
+    if (const char* next = after; !x3::parse(next, end, end_of_fact)) return false;
+    after = skip_layout(after, end);
+  }
   at = after;
   if (name != fact.name || arity != fact.arity) fact.functor = terms.functor(name, arity);
   fact.name = name;

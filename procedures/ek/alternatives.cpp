@@ -10,15 +10,21 @@ constexpr size_t most_options = 1000;
 }  // namespace
 
 Machine::Next Machine::resolve(Rule rule) {
-  const PredicateId predicate = literal(selected_).predicate;
-  ClauseId clause = context_.index.only_candidate(predicate, selected_.atom, bindings_);
-  if (clause == none<ClauseId>) {
-    const Candidates clauses = context_.index.find(predicate, selected_.atom, bindings_);
-    if (clauses.empty()) return dead_end(End::no_clause);
-    Candidates others = clauses;
-    clause = context_.index.take(others, selected_.atom, bindings_);
-    if (!others.empty()) return branch({.selected = selected_, .rule = rule, .clauses = clauses});
-  }
+  const ClauseId only = context_.index.only_candidate(selected_.predicate, selected_.atom, bindings_);
+  return only == none<ClauseId> ? resolve_among_many(rule) : resolve_once(rule, only);
+}
+
+Machine::Next Machine::resolve_among_many(Rule rule) {
+  const Candidates clauses = context_.index.find(selected_.predicate, selected_.atom, bindings_);
+  if (clauses.empty()) return dead_end(End::no_clause);
+  Candidates others = clauses;
+  const ClauseId first = context_.index.take(others, selected_.atom, bindings_);
+  return others.empty() ? resolve_once(rule, first)
+                        : branch({.selected = selected_, .rule = rule, .clauses = clauses});
+}
+
+/// With no other clause to try, there is no need for a fork.
+Machine::Next Machine::resolve_once(Rule rule, ClauseId clause) {
   if (!resolve_with(clause)) return dead_end(End::no_clause);
   if (recorder_) recorder_->moved(rule, goal_, clause);
   return Next::select;
@@ -35,7 +41,7 @@ bool Machine::resolve_with(ClauseId id) {
 
 /// None if the predicate may reach a cut, which a fact must not overtake.
 ClauseId Machine::matching_fact() {
-  const PredicateId predicate = literal(selected_).predicate;
+  const PredicateId predicate = selected_.predicate;
   if (context_.traits[predicate].impure) return none<ClauseId>;
   for (Candidates rest = context_.index.find(predicate, selected_.atom, bindings_); !rest.empty();) {
     const ClauseId id = context_.index.take(rest, selected_.atom, bindings_);
@@ -46,7 +52,7 @@ ClauseId Machine::matching_fact() {
 }
 
 Machine::Next Machine::consult_table(Term variant) {
-  const bool unbounded = context_.traits[literal(selected_).predicate].unbounded;
+  const bool unbounded = context_.traits[selected_.predicate].unbounded;
   auto& grounder = grounders_[unbounded ? variant.bits() : 0];
   if (!grounder) grounder = std::make_unique<Grounder>(context_, budget_, Grounder::Mode::answers);
   return branch({.selected = selected_,
@@ -130,7 +136,7 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
   }
   // The table has proved an instance that needs no hypothesis. Proving it again would take exponential time.
   const bool done = fork.rule == Rule::builtin ||
-                    (fork.rule == Rule::table && !context_.traits[literal(selected_).predicate].hypothetical);
+                    (fork.rule == Rule::table && !context_.traits[selected_.predicate].hypothetical);
   goal_ = done ? selected_.rest : goals_.add(again);
   return true;
 }

@@ -20,7 +20,8 @@ Machine::Machine(Inquiry& inquiry, Budget& budget) : inquiry_(inquiry), budget_(
   if (program_.has_hard_denials()) {
     const LiteralId holds =
         program_.literals.add(program_.literal(LiteralKind::negative, program_.violation()));
-    goal_ = goals_.add({{program_.violation()}, holds, empty_goal, none<CallId>, 1});
+    goal_ = goals_.add(
+        {{program_.violation()}, holds, empty_goal, none<CallId>, 1, program_.denial, LiteralKind::negative});
   }
   goal_ = push_body(program_.clauses[inquiry.query.clause], frame, goal_);
   derivations_.emplace_back();
@@ -53,6 +54,11 @@ Machine::Status Machine::run(uint64_t steps) {
 
 /// The leftmost literal that is safe: an atom, a ground hypothesis, or a built-in that has its inputs.
 bool Machine::select() {
+  selected_ = goals_[goal_];
+  return (selected_.kind == LiteralKind::positive && !recorder_) || select_further();
+}
+
+bool Machine::select_further() {
   GoalId at = goal_;
   uint32_t skipped = 0;
   for (; at != empty_goal && !is_safe(goals_[at]); at = goals_[at].rest, ++skipped) budget_.poll();
@@ -70,8 +76,8 @@ bool Machine::select() {
 }
 
 bool Machine::is_safe(const Goal& goal) {
-  if (kind(goal) == LiteralKind::positive) return true;
-  if (kind(goal) == LiteralKind::negative) return bindings_.is_ground(goal.atom);
+  if (goal.kind == LiteralKind::positive) return true;
+  if (goal.kind == LiteralKind::negative) return bindings_.is_ground(goal.atom);
   return builtins_.is_ready(literal(goal), goal.atom.frame);
 }
 
@@ -80,6 +86,8 @@ GoalId Machine::push_body(const Clause& clause, uint32_t frame, GoalId rest) {
     const LiteralId next = clause.literal(position);
     const GoalId id = goals_.next_id();
     Goal& goal = goals_.emplace_back();  // in place, since this is the innermost loop
+    goal.kind = program_.literals[next].kind;
+    goal.predicate = program_.literals[next].predicate;
     goal.atom = {program_.literals[next].atom, frame};
     goal.literal = next;
     goal.rest = std::exchange(rest, id);
@@ -117,7 +125,7 @@ Machine::Next Machine::cut_at_depth() {
   return cut(End::depth,
              Stopped(Reason::depth_limit,
                      fmt::format("reached the limit of depth {} (--max-depth), in {}", options_.limits.depth,
-                                 predicate_text(program_, literal(selected_).predicate))));
+                                 predicate_text(program_, selected_.predicate))));
 }
 
 Machine::Next Machine::open(Term k, bool consistency) {
@@ -126,7 +134,13 @@ Machine::Next Machine::open(Term k, bool consistency) {
       {consistency, selected_, k, ancestors_.depth(selected_.caller), budget_.steps(), cuts_, at});
   choices_.push_back({none<ForkId>, derivation_});
   pending_ = none<ForkId>;
-  goal_ = goals_.add({{k}, selected_.literal, empty_goal, selected_.caller, selected_.depth, true});
+  goal_ = goals_.add({{k},
+                      selected_.literal,
+                      empty_goal,
+                      selected_.caller,
+                      selected_.depth,
+                      selected_.predicate,
+                      LiteralKind::positive});
   if (consistency) h_.add(k);
   if (recorder_) recorder_->opened(k, consistency, goal_);
   return Next::select;
@@ -224,7 +238,7 @@ std::string Machine::growing() const {
   if (waiting_) return waiting_->grounder->largest_predicate();
   IdVector<PredicateId, uint32_t> calls(program_.predicates.size());
   for (size_t at = goals_.size() - std::min<size_t>(goals_.size(), 10'000); at < goals_.size(); ++at) {
-    const PredicateId called = literal(goals_[static_cast<GoalId>(at)]).predicate;
+    const PredicateId called = goals_[static_cast<GoalId>(at)].predicate;
     if (called != none<PredicateId> && !context_.traits[called].facts) ++calls[called];
   }
   const auto most = std::max_element(calls.begin(), calls.end());

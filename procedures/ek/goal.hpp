@@ -16,7 +16,8 @@ struct Goal {
   GoalId rest;
   CallId caller;
   uint32_t depth;
-  bool opens = false;  ///< the atom under the literal's `not`, as the root of a nested derivation
+  PredicateId predicate;
+  LiteralKind kind;  ///< positive for the atom under a `not`, as the root of a nested derivation
   bool from_table = false;
 };
 

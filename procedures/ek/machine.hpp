@@ -104,11 +104,13 @@ class Machine {
   Next after_derivation(const Derivation& nested);
   Next without_derivation(const Derivation& nested);
   Next call();
+  Next checked_call();
   Next builtin();
   Next instantiate();
 
   // control.cpp
   bool select();
+  bool select_further();
   bool is_safe(const Goal& goal);
   Next open(Term k, bool consistency);
   Next succeed();
@@ -125,10 +127,11 @@ class Machine {
   GoalId push_body(const Clause& clause, uint32_t frame, GoalId rest);
   bool in_consistency() const { return derivations_[derivation_].consistency; }
   const Literal& literal(const Goal& goal) const { return program_.literals[goal.literal]; }
-  LiteralKind kind(const Goal& goal) const { return goal.opens ? LiteralKind::positive : literal(goal).kind; }
 
   // alternatives.cpp
   Next resolve(Rule rule);
+  [[gnu::noinline]] Next resolve_among_many(Rule rule);
+  Next resolve_once(Rule rule, ClauseId clause);
   bool resolve_with(ClauseId clause);
   ClauseId matching_fact();
   Next consult_table(Term variant);

@@ -190,8 +190,8 @@ std::vector<std::string> Recorder::goal_texts(GoalId goal, std::vector<uint32_t>
   Renaming renaming;
   for (; goal != empty_goal && texts.size() < most_literals; goal = goals_[goal].rest) {
     const Goal& next = goals_[goal];
-    const LiteralKind kind = next.opens ? LiteralKind::positive : program_.literals[next.literal].kind;
-    texts.push_back(literal_text(program_, kind, bindings_.resolve(next.atom, renaming), style(renaming)));
+    texts.push_back(
+        literal_text(program_, next.kind, bindings_.resolve(next.atom, renaming), style(renaming)));
   }
   if (goal != empty_goal) texts.emplace_back("…");
   for (uint32_t number = 0; number < std::min<size_t>(renaming.size(), most_literals); ++number)

@@ -7,8 +7,8 @@ namespace abduce::ek {
 Machine::Next Machine::step() {
   if (goal_ == empty_goal) return in_consistency() ? attack_stands(End::empty) : Next::succeed;
   if (!select()) return instantiate();
-  if (kind(selected_) == LiteralKind::positive) return call();
-  if (kind(selected_) != LiteralKind::negative) return builtin();
+  if (selected_.kind == LiteralKind::positive) return call();
+  if (selected_.kind != LiteralKind::negative) return builtin();
   const Term k = bindings_.ground(selected_.atom);
   if (in_consistency()) return h_.contains(k) ? co2(k) : co3(k);
   return h_.contains(k) ? ab2() : ab3(k);
@@ -82,26 +82,28 @@ Machine::Next Machine::without_derivation(const Derivation& nested) {
   return never_succeeded ? attack_stands(why) : Next::backtrack;
 }
 
-/// ab1 or co1, behind the loop check.
-///
-/// A ground atom that is its own ancestor is in no shortest proof, so the branch can go. Cutting a call that
-/// is only a variant of an ancestor would lose answers, and so prove hypotheses that are false; such a call
-/// takes its instances from the grounder's table instead.
+/// ab1 or co1, behind the loop check wherever a loop is possible.
 Machine::Next Machine::call() {
-  const Traits traits = context_.traits[literal(selected_).predicate];
+  const Traits& traits = context_.traits[selected_.predicate];
   if (traits.unsupported) throw unsupported_error(program_, literal(selected_));
   if (options_.limits.depth != 0 && selected_.depth >= options_.limits.depth) return cut_at_depth();
   const bool descends = traits.descends != Traits::no_argument &&
                         !bindings_.argument(selected_.atom, traits.descends).term.is_variable();
-  if (traits.recursive && options_.loop_check && !descends) {
-    const Term key = bindings_.variant(selected_.atom);
-    if (ancestors_.contains(key, selected_.caller, derivations_[derivation_].call_floor)) {
-      if (key.is_ground()) return dead_end(End::loop);
-      if (!selected_.from_table) return consult_table(key);
-      if (context_.universe.is_finite()) return range(selected_.atom);
-    }
-    selected_.caller = ancestors_.add(key, selected_.caller);
+  if (traits.recursive && options_.loop_check && !descends) return checked_call();
+  return in_consistency() ? co1() : ab1();
+}
+
+/// A ground atom that is its own ancestor is in no shortest proof, so the branch can go. Cutting a call that
+/// is only a variant of an ancestor would lose answers, and so prove hypotheses that are false; such a call
+/// takes its instances from the grounder's table instead.
+Machine::Next Machine::checked_call() {
+  const Term key = bindings_.variant(selected_.atom);
+  if (ancestors_.contains(key, selected_.caller, derivations_[derivation_].call_floor)) {
+    if (key.is_ground()) return dead_end(End::loop);
+    if (!selected_.from_table) return consult_table(key);
+    if (context_.universe.is_finite()) return range(selected_.atom);
   }
+  selected_.caller = ancestors_.add(key, selected_.caller);
   return in_consistency() ? co1() : ab1();
 }
 
