@@ -89,9 +89,10 @@ Setting trace_setting() {
 
 }  // namespace
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a member's name
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a member's name
 #define FIELD(path) \
   [](auto& settings) -> auto& { return settings.path; }
+// NOLINTEND(bugprone-macro-parentheses)
 
 const std::vector<Setting>& all_settings() {
   constexpr uint64_t many = 1'000'000'000'000'000'000;
