@@ -1,6 +1,6 @@
 #include "cli/classroom.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

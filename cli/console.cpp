@@ -31,6 +31,7 @@ void start() {
   sigaction(SIGINT, &action, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGCHLD, SIG_DFL);  // if whoever started us ignores it, Graphviz's exit status would be lost
 }
 
 void write(std::string_view text) {

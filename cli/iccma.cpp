@@ -1,6 +1,6 @@
 #include "cli/iccma.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -30,12 +30,10 @@ void print_witness(const Extension& extension) {
 Sentence argument_named(Workspace& workspace, const std::string& name) {
   Program& program = workspace.program();
   const Term whole = program.terms.constant(name);
-  const auto names_it = [&](const Clause& clause) {
-    return program.terms.arity(clause.head) == 1 && program.terms.argument(clause.head, 0) == whole;
-  };
-  if (std::ranges::any_of(program.clauses, names_it)) return {whole};
+  if (program.has_sentence(whole)) return {whole};
   Sentence sentence = workspace.parse(name, "-a");
-  if (!sentence.term.is_ground())
+  const bool is_builtin = builtin_kind(program.terms, sentence.term) && !program.has_sentence(sentence.term);
+  if (!sentence.term.is_ground() || is_builtin)
     throw program.sources.error(sentence.location, "the framework has no such argument");
   return sentence;
 }
@@ -64,6 +62,7 @@ Status run_iccma(Session& session, const std::string& task, const std::string& f
   Workspace& workspace = session.workspace();
   if (!workspace.is_framework())
     throw Error(Diagnostic{Severity::error, "this is not an argumentation framework", file});
+  workspace.spell_names_as_in_file();
 
   Options options = session.settings.options;
   options.semantics = named->second;

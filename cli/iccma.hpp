@@ -8,6 +8,9 @@
 
 namespace abduce {
 
+/// The kinds of file that `--formats` lists. `-fo` need not say which one a file is, since its content does.
+constexpr const char* iccma_formats = "[apx,tgf,i23]";
+
 /// "[DC-CO,DS-CO,…]"
 std::string iccma_problems();
 

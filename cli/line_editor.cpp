@@ -8,6 +8,7 @@
 #include <clocale>
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 
 #include "cli/console.hpp"
 #include "engine/names.hpp"
@@ -17,6 +18,7 @@ namespace {
 
 constexpr int history_size = 1000;
 constexpr size_t most_completions = 200;
+constexpr int last_function_key = 34;
 
 LineEditor::Got read_piped(std::string& line) {
   line.clear();
@@ -54,7 +56,34 @@ struct LineEditor::Terminal {
     el_set(editor, EL_BIND, ";", "semicolon", nullptr);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
-    el_set(editor, EL_BIND, "\033[3~", "ed-delete-next-char", nullptr);
+    el_set(
+        editor, EL_ADDFN, "ignore", "Do nothing", +[](EditLine*, int) -> unsigned char { return CC_NORM; });
+    bind_special_keys();
+    el_source(editor, nullptr);  // ~/.editrc
+  }
+
+  /// libedit drops only the start of a sequence that it does not know, and inserts the rest. So every key
+  /// that a terminal sends as a sequence is bound, with each combination of Shift, Alt and Ctrl.
+  void bind_special_keys() const {
+    const auto bind = [&](const std::string& keys, const char* action) {
+      el_set(editor, EL_BIND, ("\033" + keys).c_str(), action, nullptr);
+    };
+    const std::map<char, const char*> lettered{{'A', "ed-prev-history"}, {'B', "ed-next-history"},
+                                               {'C', "em-next-word"},    {'D', "ed-prev-word"},
+                                               {'F', "ed-move-to-end"},  {'H', "ed-move-to-beg"}};
+    const std::map<int, const char*> numbered{
+        {1, "ed-move-to-beg"},  {3, "ed-delete-next-char"}, {4, "ed-move-to-end"}, {5, "ed-prev-history"},
+        {6, "ed-next-history"}, {7, "ed-move-to-beg"},      {8, "ed-move-to-end"}};
+    for (int modifiers = 1; modifiers <= 8; ++modifiers) {
+      const std::string suffix = modifiers == 1 ? "" : ";" + std::to_string(modifiers);
+      for (int key = 1; key <= last_function_key; ++key)
+        bind("[" + std::to_string(key) + suffix + "~", numbered.contains(key) ? numbered.at(key) : "ignore");
+      for (const char key : std::string_view(modifiers == 1 ? "" : "ABCDEFHPQRS"))
+        bind("[1" + suffix + key, lettered.contains(key) ? lettered.at(key) : "ignore");
+    }
+    for (const char* keys : {"OP", "OQ", "OR", "OS", "[E", "[Z"}) bind(keys, "ignore");
+    bind("Oc", "em-next-word");
+    bind("Od", "ed-prev-word");
   }
 
   ~Terminal() {

@@ -1,6 +1,6 @@
 #include "cli/listing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "engine/names.hpp"

@@ -18,6 +18,7 @@ struct Arguments {
   std::string task;
   std::string framework;
   bool problems = false;
+  bool formats = false;
 };
 
 void add_settings(CLI::App& command, Arguments& arguments) {
@@ -73,14 +74,19 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
   iccma->add_option("-f", arguments.framework, "the framework")->type_name("FILE");
   add_goal(iccma, "-a", "the argument or atom to decide");
   iccma->add_flag("--problems", arguments.problems, "list the tasks");
+  iccma->add_flag("--formats", arguments.formats, "list the formats; -fo FORMAT is accepted, but not needed");
+  iccma->add_option("--fo")->group("");
   add_settings(*iccma, arguments);
 }
 
 Status run_competition(Session& session, const Arguments& arguments) {
-  if (!arguments.problems && (!arguments.task.empty() || !arguments.framework.empty())) {
+  if (arguments.problems || arguments.formats) {
+    console::line(arguments.problems ? iccma_problems() : iccma_formats);
+  } else if (arguments.task.empty() && arguments.framework.empty()) {
+    console::line("abduce " ABDUCE_VERSION "\nThe abduce project");
+  } else {
     return run_iccma(session, arguments.task, arguments.framework, arguments.goal);
   }
-  console::line(arguments.problems ? iccma_problems() : "abduce " ABDUCE_VERSION);
   return Status::yes;
 }
 
@@ -102,13 +108,23 @@ Status run_command(Session& session, const std::string& command, const Arguments
   return session.compare(Sentence(workspace.program().stored_queries[0]));
 }
 
+/// The words in reverse, as CLI11 takes them. It would read the competition's `-fo` as `-f o`.
+std::vector<std::string> parser_words(int count, char** words) {
+  std::vector<std::string> all(words + 1, words + count);
+  const auto command = std::find(all.begin(), all.end(), "iccma");
+  for (auto word = command; word != all.end(); ++word) {
+    if (*word == "-fo" && word[-1] != "-a" && word[-1] != "-f") *word = "--fo";
+  }
+  return {all.rbegin(), all.rend()};
+}
+
 Status run(Session& session, int count, char** words) {
   CLI::App app("A top-down abductive proof-procedure engine. Without a command, it opens the ?- prompt.",
                "abduce");
   Arguments arguments;
   declare_commands(app, arguments);
   try {
-    app.parse(count, words);
+    app.parse(parser_words(count, words));
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text);
@@ -121,7 +137,10 @@ Status run(Session& session, int count, char** words) {
                             : std::string(error.what()) + "; see abduce --help");
   }
   const std::string command = app.get_subcommands().empty() ? "" : app.get_subcommands()[0]->get_name();
-  if (command == "iccma") session.settings.options.limits.seconds = 0;
+  if (command == "iccma") {  // the competition keeps the time, and allows one core
+    session.settings.options.limits.seconds = 0;
+    session.settings.options.threads = 1;
+  }
   for (const auto& [name, value] : arguments.settings) session.settings.set(name, value);
   if (command.empty()) return run_prompt(session, arguments.files);
   return session.attempt([&] { return run_command(session, command, arguments); });

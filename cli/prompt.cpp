@@ -1,6 +1,6 @@
 #include "cli/prompt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "cli/session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "engine/log.hpp"
@@ -45,6 +45,8 @@ void Session::load(const std::vector<std::string>& paths) {
   analyzed_ = false;
   workspace_ = std::move(loaded);
   console::report(workspace_->warnings());
+  if (const auto note = workspace_->note_on_default(); note && !settings.options.semantics)
+    console::report(*note);
 }
 
 void Session::start(const Sentence& goal) {
@@ -115,7 +117,10 @@ Status Session::stored_queries() {
       return std::string(workspace_->program().terms.text(goal.names[number]));
     };
     if (goals.size() > 1 && !settings.json)
-      console::line("?- " + term_text(workspace_->program(), goal.term, {name, 1200}) + ".");
+      console::line(
+          "?- " +
+          term_text(workspace_->program(), goal.term, {.variable = name, .priority = 1200, .is_goal = true}) +
+          ".");
     worst = std::max(worst, query(goal));
   }
   return worst;
@@ -211,8 +216,8 @@ Status Session::analyze() {
 }
 
 Status Session::transform() {
-  workspace_->normal("transform");
-  console::report(write_normal_program(workspace_->program(), [&](const std::string& line) {
+  Context context = workspace_->normal("transform").context();
+  console::report(write_normal_program(context, *budget_, [&](const std::string& line) {
     budget_->poll();
     console::line(line);
   }));

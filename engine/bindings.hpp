@@ -2,6 +2,7 @@
 // with the frame that holds its variables' values, so that resolving with a clause copies nothing.
 #pragma once
 
+#include <algorithm>
 #include <unordered_map>
 #include <vector>
 
@@ -22,6 +23,7 @@ class Renaming {
   Term variable(uint32_t cell);
   uint32_t size() const { return cells_.size(); }
   uint32_t cell(uint32_t number) const { return cells_[number]; }
+  bool has(uint32_t cell) const { return std::find(cells_.begin(), cells_.end(), cell) != cells_.end(); }
   void clear() {
     cells_.clear();
     if (!numbers_.empty()) numbers_.clear();

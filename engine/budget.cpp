@@ -1,14 +1,14 @@
 #include "engine/budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <fstream>
+#include <utility>
 
 namespace abduce {
 namespace {
 
-constexpr uint32_t polls_between_checks = 1024;
 constexpr std::chrono::milliseconds memory_interval{5};
 constexpr std::chrono::milliseconds progress_interval{200};
 
@@ -43,18 +43,33 @@ Budget::Budget(const Limits& limits, const std::atomic<bool>* cancelled, Progres
 Budget Budget::allowance(uint64_t steps) const {
   Budget part = *this;
   part.steps_ = 0;
+  part.interlude_ = {};
   part.allow_steps(steps);
   return part;
 }
 
 void Budget::allow_steps(uint64_t more) {
   limits_.steps = more;
-  last_step_ = more == 0 ? UINT64_MAX : steps_ + more;
+  next_pause_ = last_step_ = more == 0 ? UINT64_MAX : steps_ + more;
+}
+
+void Budget::set_interlude(uint64_t effort, std::function<void()> interlude) {
+  interlude_at_ = this->effort() + effort;
+  interlude_ = std::move(interlude);
+  next_pause_ = last_step_;
 }
 
 void Budget::check() {
+  effort_ = effort();
   until_check_ = polls_between_checks;
+  if (interlude_ && effort_ >= interlude_at_) next_pause_ = 0;
   if (const auto reason = exceeded()) stop(*reason);
+}
+
+void Budget::pause() {
+  check();
+  next_pause_ = last_step_;
+  if (interlude_ && effort_ >= interlude_at_) std::exchange(interlude_, {})();
 }
 
 std::optional<Reason> Budget::exceeded() {

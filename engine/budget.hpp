@@ -42,26 +42,35 @@ class Budget {
   explicit Budget(const Limits& limits = {}, const std::atomic<bool>* cancelled = nullptr,
                   Progress progress = {});
 
-  /// Counts one step of a procedure. Throws Stopped at a limit.
+  /// Counts one step of a procedure, which must be in a state to be left for a while. Throws Stopped at a
+  /// limit, and whatever the interlude throws.
   void step() {
-    if (++steps_ > last_step_) check();
+    if (++steps_ > next_pause_) pause();
     poll();
   }
-  /// Counts a step without throwing; exceeded() will tell.
-  void count_step() { ++steps_; }
+  /// As step(), for one that is worth `effort` polls.
+  void long_step(uint64_t effort) {
+    effort_ += effort;
+    check();
+    step();
+  }
   /// For work that is no step of a procedure: cheap, and looks at the clock now and then.
   void poll() {
     if (--until_check_ == 0) check();
   }
   /// Looks at every limit now. Throws Stopped.
   void check();
-  /// As check(), for callers that must not throw.
-  std::optional<Reason> exceeded();
-  [[noreturn]] void stop(Reason reason) const;
+
+  /// The number of polls so far. Steps differ in length, but this is a fair measure of time, and the same in
+  /// every run.
+  uint64_t effort() const { return effort_ + (polls_between_checks - until_check_); }
+  /// Has the first step after `effort` more polls call `interlude`, once. An empty function cancels that.
+  void set_interlude(uint64_t effort, std::function<void()> interlude);
 
   /// Starts the clock again, as when the user asks for one more answer.
   void restart_clock() {
     start_ = Clock::now();
+    effort_ -= until_check_ - 1;
     until_check_ = 1;
   }
   /// Names the work under way, for progress lines. The text must outlive the budget.
@@ -77,6 +86,11 @@ class Budget {
 
  private:
   using Clock = std::chrono::steady_clock;
+  static constexpr uint32_t polls_between_checks = 1024;
+
+  void pause();
+  std::optional<Reason> exceeded();
+  [[noreturn]] void stop(Reason reason) const;
 
   Limits limits_;
   const std::atomic<bool>* cancelled_;
@@ -87,6 +101,10 @@ class Budget {
   Clock::time_point reported_ = start_;
   uint64_t steps_ = 0;
   uint64_t last_step_;
+  uint64_t next_pause_ = last_step_;
+  uint64_t effort_ = 0;  ///< up to the last check
+  uint64_t interlude_at_ = 0;
+  std::function<void()> interlude_;
   uint32_t until_check_ = 1;
 };
 

@@ -1,6 +1,6 @@
 #include "engine/builtins.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -100,7 +100,7 @@ bool is_arithmetic(const Terms& terms, Functor functor) {
 }
 
 bool Builtins::is_ready(const Literal& literal, uint32_t frame) {
-  if (literal.kind == LiteralKind::unify) return true;
+  if (literal.kind <= LiteralKind::unify) return true;
   const Value needed = input(literal, frame);
   if (bindings_.is_ground(needed)) return true;
   if (literal.kind != LiteralKind::differ && literal.kind != LiteralKind::identical) return false;
@@ -118,7 +118,7 @@ Values Builtins::values(const Literal& literal, uint32_t frame) {
   const Value limit = bindings_.argument(bounds, 1);
   const auto high = terms_.is(limit.term, "inf", 0) ? INT64_MAX : evaluate(limit, literal);
   if (!low || !high) return {};
-  return {bindings_.argument({literal.atom, frame}, 0).frame, false, *low > *high, *low, *high};
+  return {bindings_.argument({literal.atom, frame}, 0).frame, *low > *high, *low, *high};
 }
 
 bool Builtins::holds(const Literal& literal, uint32_t frame) {
@@ -131,6 +131,7 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
     return terms_.before(bindings_.ground(a), bindings_.ground(b));
   };
   switch (literal.kind) {
+    case LiteralKind::count_down: return counts_down(left, right);
     case LiteralKind::unify: return bindings_.unify(left, right);
     case LiteralKind::identical: return bindings_.unifiable(left, right);
     case LiteralKind::differ: return !bindings_.unifiable(left, right);
@@ -163,7 +164,7 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
 }
 
 /// Once a variable ranges over all the constants, names are bound to turn up where numbers belong. Such an
-/// instance has no value and fails. Otherwise it is the user's slip, and an error.
+/// instance has no value and fails. Otherwise it is the user's slip, and a fault.
 std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& literal) {
   tasks_.assign(1, {expression, false});
   operands_.clear();
@@ -180,8 +181,8 @@ std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& liter
       const bool name =
           terms_.arity(value.term) == 0 && terms_.kind(terms_.name(value.term)) != SymbolKind::decimal;
       if (name && may_have_ranged(literal)) return std::nullopt;
-      refuse(literal, fmt::format("`{}` is not an integer",
-                                  term_text(program_, bindings_.ground(value), {.length = 60})));
+      fault_ = {literal, "is not an integer", bindings_.ground(value)};
+      return std::nullopt;
     }
     if (!apply) {
       tasks_.emplace_back(value, true);
@@ -190,6 +191,7 @@ std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& liter
     }
     const int64_t b = operands_.back();
     if (op->arity == 2) operands_.pop_back();
+    const int64_t a = operands_.back();
     if (op->name == "/" && b != 0 && b != -1 && operands_.back() % b != 0 &&
         !std::exchange(context_.has_rounded, true)) {
       context_.notes.push_back(program_.sources.at(
@@ -197,25 +199,34 @@ std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& liter
           fmt::format("arithmetic is on integers, so {}/{} is {}; write // if that is meant",
                       operands_.back(), b, operands_.back() / b)));
     }
-    const std::string_view fault = compute(op->operation, operands_.back(), b, operands_.back());
-    if (!fault.empty()) refuse(literal, std::string(fault));
+    if (const std::string_view why = compute(op->operation, operands_.back(), b, operands_.back());
+        !why.empty()) {
+      fault_ = {literal, why};
+      return std::nullopt;
+    }
+    if (context_.on_arithmetic)
+      context_.on_arithmetic(literal,
+                             {op->name, a, b, operands_.back(), !terms_.contains(literal.atom, value.term)});
   }
   return operands_[0];
 }
 
 bool Builtins::may_have_ranged(const Literal& literal) const {
-  if (!context_.universe.was_used()) return false;
+  if (!context_.universe.has_ranged()) return false;
   const auto bound = bound_variables(program_, literal.clause, context_.traits);
-  bool unbound = false;
-  terms_.for_variables(literal.input(terms_), [&](uint32_t number) { unbound = unbound || !bound[number]; });
-  return unbound;
+  bool ranged = false;
+  terms_.for_variables(literal.input(terms_), [&](uint32_t number) {
+    ranged = ranged || (!bound[number] && context_.universe.has_ranged({literal.clause, number}));
+  });
+  return ranged;
 }
 
-void Builtins::refuse(const Literal& literal, const std::string& why) const {
-  throw program_.sources.error(
-      literal.location,
-      fmt::format("{} in `{}`", why,
-                  term_text(program_, literal.atom, clause_style(program_, literal.clause))));
+/// If the length of a list that is not empty is known, so is that of its tail. This never waits: the `is`
+/// after the recursive call says the same, so the hint can only spare work.
+bool Builtins::counts_down(Value length, Value shorter) {
+  if (length.term.is_variable()) return true;
+  const int64_t known = terms_.as_integer(length.term).value_or(0);
+  return known > 0 && bindings_.unify(shorter, {terms_.integer(known - 1)});
 }
 
 }  // namespace abduce

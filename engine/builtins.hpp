@@ -7,6 +7,7 @@
 
 #include "engine/bindings.hpp"
 #include "engine/context.hpp"
+#include "engine/faults.hpp"
 
 namespace abduce {
 
@@ -24,15 +25,16 @@ class Builtins {
   /// Whether the literal is a range with an unbound variable, which has values() rather than a truth value.
   bool generates(const Literal& literal, uint32_t frame) const;
 
-  /// These take a ready literal. They throw Error on overflow, division by zero and operands that are no
-  /// integers.
+  /// These take a ready literal. If its arithmetic has no value, they fail and leave a fault.
   bool holds(const Literal& literal, uint32_t frame);
   Values values(const Literal& literal, uint32_t frame);
+  bool has_fault() const { return fault_.has_value(); }
+  Fault take_fault() { return std::exchange(fault_, std::nullopt).value_or(Fault()); }
 
  private:
   std::optional<int64_t> evaluate(Value expression, const Literal& literal);
   bool may_have_ranged(const Literal& literal) const;
-  [[noreturn]] void refuse(const Literal& literal, const std::string& why) const;
+  bool counts_down(Value length, Value shorter);
 
   Context& context_;
   Program& program_ = context_.program;
@@ -41,6 +43,7 @@ class Builtins {
   Budget& budget_;
   std::vector<std::pair<Value, bool>> tasks_;
   std::vector<int64_t> operands_;
+  std::optional<Fault> fault_;
 };
 
 }  // namespace abduce

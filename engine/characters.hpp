@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace abduce {
 
@@ -39,6 +41,13 @@ inline size_t word_length(std::string_view text) {
   }
   return length;
 }
+
+bool is_ascii(std::string_view text);
+std::vector<uint32_t> code_points(std::string_view text);
+/// The UTF-8 of a valid code point.
+std::string character_text(uint32_t code);
+/// The text in normal form C, as the parser sees every text.
+std::string composed(std::string_view text);
 
 /// The characters of names such as `=<`.
 constexpr std::string_view symbol_characters = "+-*/\\^<>=~:.?@#&$";

@@ -1,6 +1,6 @@
 #include "engine/clause_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -63,6 +63,21 @@ bool is_aggregate(const Terms& terms, Term term) {
          terms.text(terms.name(term)).starts_with('#');
 }
 
+Term compared_aggregate(const Terms& terms, Term comparison, LiteralKind kind) {
+  for (uint32_t i = 0; i < terms.arity(comparison); ++i) {
+    const Term side = terms.argument(comparison, i);
+    if (!is_aggregate(terms, side)) continue;
+    if (!terms.is(side, "{}", 1) || Literal{.kind = kind}.is_arithmetic() ||
+        terms.as_integer(terms.argument(comparison, 1 - i))) {
+      return side;
+    }
+    const Term first = terms.operands(terms.operands(terms.argument(side, 0), ";")[0], ",")[0];
+    if (terms.is(first, ":", 2) && terms.is_compound(terms.argument(first, 1)) && !first.is_ground())
+      return side;
+  }
+  return {};
+}
+
 std::optional<LiteralKind> builtin_kind(const Terms& terms, Term term) {
   if (terms.is(term, "true", 0)) return LiteralKind::succeed;
   if (terms.is(term, "fail", 0) || terms.is(term, "false", 0)) return LiteralKind::fail;
@@ -90,8 +105,12 @@ Term ClauseBuilder::atom(Term term) {
   const Term plain = negated ? terms_.argument(term, 0) : term;
   const auto refuse = [&](std::string_view why) {
     const auto name = [&](uint32_t number) { return std::string(terms_.text(sentence_.names[number])); };
-    return program_.sources.error(location(term),
-                                  fmt::format("`{}` {}", term_text(program_, term, {name, 1200, 60}), why));
+    return program_.sources.error(
+        location(term),
+        fmt::format(
+            "`{}` {}",
+            term_text(program_, term, {.variable = name, .priority = 1200, .length = 60, .is_goal = true}),
+            why));
   };
   if (plain.is_variable()) {
     throw refuse(
@@ -150,7 +169,7 @@ void ClauseBuilder::add_general_rule(const std::vector<Term>& head, Term body) {
 
 Query ClauseBuilder::add_query() {
   in_query_ = true;
-  const auto literals = conjunction({Term(), sentence_.term, 0});
+  const auto literals = sentence_.term ? conjunction({Term(), sentence_.term, 0}) : std::vector<Literal>();
   std::vector<bool> reported(sentence_.names.size());
   for (const Literal& literal : literals) {
     terms_.for_variables(literal.atom, [&](uint32_t number) {
@@ -161,7 +180,8 @@ Query ClauseBuilder::add_query() {
   for (uint32_t number = 0; number < reported.size(); ++number) {
     if (reported[number]) variables.push_back(number);
   }
-  const Term head = hidden_atom("query", Role::query, sentence_.term, variables);
+  const Term head =
+      hidden_atom("query", Role::query, sentence_.term ? sentence_.term : terms_.constant("true"), variables);
   const ClauseId clause = program_.add_clause(head, literals, sentence_.names, sentence_.location);
   add_pending();
   return {program_.predicate_of(head), clause};
@@ -213,12 +233,19 @@ std::vector<Literal> ClauseBuilder::conjunction(const Pending& clause) {
   return literals;
 }
 
+/// A framework may have a sentence that is spelled like a built-in, such as an argument called `fail`.
+std::optional<LiteralKind> ClauseBuilder::builtin(Term term) const {
+  const auto kind = builtin_kind(terms_, term);
+  return kind && program_.has_sentence(term) ? std::nullopt : kind;
+}
+
 Literal ClauseBuilder::plain(Term term) {
   const Location where = location(term);
-  if (const auto kind = builtin_kind(terms_, term)) {
-    for (const Term side : terms_.arguments(term)) {
-      if (is_aggregate(terms_, side)) return program_.literal(LiteralKind::positive, side, where);
-    }
+  if (in_library_ && terms_.is(term, "count_down", 2))
+    return program_.literal(LiteralKind::count_down, term, where);
+  if (const auto kind = builtin(term)) {
+    if (const Term aggregate = compared_aggregate(terms_, term, *kind))
+      return program_.literal(LiteralKind::positive, aggregate, where);
     return program_.literal(*kind, term, where);
   }
   if (term.is_variable() && !in_query_ && occurrences(sentence_.term)[term.number()] > 1) {
@@ -230,11 +257,12 @@ Literal ClauseBuilder::plain(Term term) {
 
 Literal ClauseBuilder::negation(Term negand, const Pending& clause) {
   const Location where = location(negand);
-  const auto kind = builtin_kind(terms_, negand);
-  const BinaryBuiltin* builtin = binary_builtin(terms_, negand);
+  const auto kind = builtin(negand);
+  const BinaryBuiltin* binary =
+      kind && !compared_aggregate(terms_, negand, *kind) ? binary_builtin(terms_, negand) : nullptr;
   const bool anonymous = has_anonymous(negand);
-  if (builtin != nullptr && !builtin->opposite.empty() && kind != LiteralKind::range && !anonymous) {
-    const Term opposite = terms_.rename(negand, terms_.functor(builtin->opposite, 2));
+  if (binary != nullptr && !binary->opposite.empty() && kind != LiteralKind::range && !anonymous) {
+    const Term opposite = terms_.rename(negand, terms_.functor(binary->opposite, 2));
     return program_.literal(*builtin_kind(terms_, opposite), opposite, where);
   }
   const bool compound = kind || anonymous || negated_term(terms_, negand) || terms_.is(negand, ",", 2) ||

@@ -16,6 +16,10 @@ std::optional<Term> negated_term(const Terms& terms, Term term);
 /// Whether the term is one of clingo's aggregates, which the parser reads as a constant such as #count.
 bool is_aggregate(const Terms& terms, Term term);
 
+/// The side of a built-in literal that is an aggregate, or no term. Braces beside `=` are data, as in Prolog,
+/// unless they are equated with a number or hold a condition, as in `N = {p(X) : q(X)}`.
+Term compared_aggregate(const Terms& terms, Term comparison, LiteralKind kind);
+
 /// The kind of a built-in literal, if the term is one.
 std::optional<LiteralKind> builtin_kind(const Terms& terms, Term term);
 
@@ -29,6 +33,11 @@ struct Query {
 class ClauseBuilder {
  public:
   ClauseBuilder(Program& program, const Sentence& sentence) : program_(program), sentence_(sentence) {}
+  /// Lets the clause use the built-in that only the library has.
+  ClauseBuilder& for_library() {
+    in_library_ = true;
+    return *this;
+  }
 
   /// The atom that a head or literal names, with `-p(X)` as an atom of the predicate -p.
   Term atom(Term term);
@@ -41,6 +50,7 @@ class ClauseBuilder {
   void add_denial(Term body);
   void add_abducible_instance(Term head, Term body);
   void add_general_rule(const std::vector<Term>& head, Term body);
+  /// A sentence without a term is the empty query, which holds.
   Query add_query();
 
   static constexpr uint32_t max_nesting = 1000;  ///< of `not` and `;` inside one another
@@ -58,6 +68,7 @@ class ClauseBuilder {
   void add_pending();
   std::vector<Literal> conjunction(const Pending& clause);
   Literal negation(Term negand, const Pending& clause);
+  std::optional<LiteralKind> builtin(Term term) const;
   Literal plain(Term term);
   Term name_part(Term part, Role role, const Pending& clause);
   Term hidden_atom(std::string_view hint, Role role, Term shown, const std::vector<uint32_t>& variables);
@@ -76,6 +87,7 @@ class ClauseBuilder {
   uint64_t work_ = 0;
   size_t next_place_ = 0;
   bool in_query_ = false;
+  bool in_library_ = false;
 };
 
 }  // namespace abduce

@@ -10,10 +10,7 @@ namespace abduce {
 namespace {
 
 bool contains_properly(const Terms& terms, Term whole, Term part) {
-  if (!part.is_variable() || whole.is_variable()) return false;
-  bool found = false;
-  terms.for_variables(whole, [&](uint32_t number) { found = found || number == part.number(); });
-  return found;
+  return part.is_variable() && whole != part && terms.contains(whole, part);
 }
 
 bool builds_terms(const Terms& terms, Term atom) {
@@ -82,6 +79,7 @@ class PredicateAnalysis {
         const bool inside = component_[index(id)] == component_[index(literal.predicate)];
         shared.hypothetical |= below.hypothetical || literal.is_negative();
         shared.unstratified |= below.unstratified || (inside && literal.is_negative());
+        shared.abductive |= below.abductive || program_.predicates[literal.predicate].is_optional;
         shared.unbounded |= below.unbounded;
         shared.impure |= below.impure;
         shared.prints |= below.prints;
@@ -93,6 +91,7 @@ class PredicateAnalysis {
     for (const PredicateId id : members) {
       traits_[id].hypothetical = shared.hypothetical;
       traits_[id].unstratified = shared.unstratified;
+      traits_[id].abductive = shared.abductive;
       traits_[id].unbounded = shared.unbounded;
       traits_[id].impure = shared.impure;
       traits_[id].prints = shared.prints;
@@ -143,7 +142,8 @@ class PredicateAnalysis {
     for (const Literal& literal : program_.body(clause)) {
       const auto need = [&](uint32_t number) { needed[number] = !bound[number]; };
       if (!literal.is_positive()) {
-        if (literal.kind != LiteralKind::unify) terms_.for_variables(literal.input(terms_), need);
+        if (literal.is_negative() || literal.kind > LiteralKind::unify)
+          terms_.for_variables(literal.input(terms_), need);
         continue;
       }
       for (uint32_t i = 0; i < terms_.arity(literal.atom); ++i) {

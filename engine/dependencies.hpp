@@ -20,6 +20,7 @@ struct Traits {
 
   // Of the predicate or any that it depends on.
   bool hypothetical : 1 = false;  ///< has a negative literal
+  bool abductive : 1 = false;     ///< has one on an optional abducible
   bool unstratified : 1 = false;  ///< has recursion through one
   bool unbounded : 1 = false;     ///< builds terms or numbers, so that grounding may not end
   bool impure : 1 = false;        ///< calls an unsupported predicate

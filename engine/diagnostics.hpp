@@ -53,6 +53,9 @@ class Sources {
   const File& file(Location location) const;
   const std::deque<File>& files() const { return files_; }
 
+  std::string_view text_from(Location location) const {
+    return std::string_view(file(location).text).substr(index(location) - file(location).start);
+  }
   uint32_t line(Location location) const;
   /// "file:line", or an empty string for nowhere.
   std::string place(Location location) const;

@@ -12,13 +12,17 @@
 #pragma once
 
 #include <deque>
+#include <map>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "engine/bindings.hpp"
 #include "engine/builtins.hpp"
 #include "engine/context.hpp"
+#include "engine/faults.hpp"
 #include "engine/ground_program.hpp"
+#include "engine/ranging.hpp"
 #include "engine/term_map.hpp"
 
 namespace abduce {
@@ -29,15 +33,43 @@ class Grounder {
     folded,    ///< facts, and what follows from facts alone, are left out of bodies
     verbatim,  ///< rules keep every literal, and a clause without variables stays even if it cannot fire
     answers,   ///< tables only, and no rules
+    numbers,   ///< for demand_numbers(): as `answers`, with every guard tested and a fault taken as failure
+  };
+  /// The values of a variable that only an optional abducible holds.
+  struct Abducibles {
+    enum {
+      whole_range,            ///< as for any other variable
+      constants_and_offered,  ///< what that leaves out is recorded as a Gap
+      offered,                ///< from the atoms given to offer() alone
+    } values = whole_range;
+    std::set<Sort> exceptions;  ///< sorts that get their whole range all the same
   };
   enum class TableId : uint32_t {};
+  static constexpr TableId own_call = TableId{UINT32_MAX - 1};
+  /// A call with variables has a table, and a ground one only its atom.
+  struct Call {
+    TableId table = own_call;
+    Atom atom = none<Atom>;
+    bool operator==(const Call&) const = default;
+  };
+  /// A call in which a variable of an abducible has not had its whole range.
+  struct Gap {
+    Call call;
+    ClauseVariable variable;
+    bool operator==(const Gap&) const = default;
+  };
 
-  Grounder(Context& context, Budget& budget, Mode mode);
+  Grounder(Context& context, Budget& budget, Mode mode) : Grounder(context, budget, mode, Abducibles()) {}
+  Grounder(Context& context, Budget& budget, Mode mode, Abducibles abducibles);
 
   /// Asks for the rules of a ground atom.
   Atom demand(Term atom);
   /// Asks for the instances of a call, whose variables are numbered in order, and for their rules.
   TableId demand_all(Term call);
+  /// Asks for the numbers that arithmetic adds to the range of a sort.
+  TableId demand_numbers(Sort sort);
+  /// Lets variables take their values from this atom of an abducible's complement. False if it did before.
+  bool offer(Term atom);
   /// Works for about `steps` steps, and tells whether all is done. Throws Stopped and Error.
   bool run(uint64_t steps = UINT64_MAX);
 
@@ -45,7 +77,16 @@ class Grounder {
 
   /// The instances found so far. Those of an open predicate may hold variables.
   const std::vector<Term>& answers(TableId table) const { return tables_[table].answers; }
+  /// The fault that an answer rests on, or none.
+  FaultId fault_of(TableId table, uint32_t answer) const;
+  /// After Faults::trace_effects(): a fault that the call depends on, or none.
+  FaultId fault_under(Call call) const;
+  Faults& faults() { return faults_; }
   const GroundProgram& program() const { return ground_; }
+  /// Adds a rule that no clause of the program stands behind, for atoms that are grounded already.
+  void add_rule(Atom head, std::span<const GroundLiteral> body) {
+    ground_.add_rule(head, body, none<ClauseId>);
+  }
   /// The atom's number, or none if it has not come up.
   Atom find(Term atom) const { return atoms_.get(atom); }
   /// False for an atom that only came up in a body that failed. It has no rules here, whatever the program
@@ -54,9 +95,23 @@ class Grounder {
   /// The predicate with the most calls and answers: the suspect when grounding does not end.
   std::string largest_predicate() const;
 
+  const std::vector<Gap>& gaps() const { return gaps_; }
+  /// The call that records the rules of a grounded atom.
+  TableId owner(Atom atom) const { return states_[atom].owner; }
+  /// One call has had to wait for another.
+  struct Wait {
+    Call caller;
+    Call callee;
+    bool is_guard;
+  };
+  uint32_t wait_count() const { return waiters_.size(); }
+  Wait wait(uint32_t number) const {
+    const Waiter& waiter = waiters_[WaiterId{number}];
+    return {waiter.call, waiter.source, !waiter.pattern};
+  }
+
  private:
   enum class WaiterId : uint32_t {};
-  static constexpr TableId own_call = TableId{UINT32_MAX - 1};
 
   struct AtomState {
     TableId owner = none<TableId>;  ///< or `own_call`
@@ -64,34 +119,32 @@ class Grounder {
     bool demanded = false;
     bool possible = false;  ///< derivable with every hypothesis granted
     bool certain = false;   ///< derivable with none
+    bool faulty = false;    ///< would be possible if some fault held
   };
   struct Table {
-    Term call;
-    bool records;
+    Term call;  ///< absent if the answers are the numbers of `sort`, or offered atoms
+    bool records = false;
+    Sort sort = none<Sort>;
     std::vector<Term> answers;
     WaiterId idle = none<WaiterId>;  ///< those who have seen every answer
-  };
-  /// A call with variables has a table, and a ground one only its atom.
-  struct Call {
-    TableId table = own_call;
-    Atom atom = none<Atom>;
   };
   /// The literals of a body that are done: all before `first`, and those with a bit in `later`.
   struct Progress {
     uint32_t first = 0;
+    FaultId fault = none<FaultId>;  ///< that one of them met
     uint64_t later = 0;
     bool has(uint32_t position) const;
     Progress with(uint32_t position) const;
   };
-  /// A clause that waits, at one literal, for a ground atom or for the answers of a table.
+  /// A clause that waits for a ground atom, or for the answers of a table.
   struct Waiter {
+    Progress progress;  ///< once it goes on
     Call call;
     ClauseId clause;
-    uint32_t position;
-    Progress progress;
+    Term pattern;        ///< the part of the clause that an answer must match; absent for a guard
     uint32_t values;     ///< where the values of the clause's variables start in `saved_`
     uint32_t variables;  ///< in those values
-    TableId source = none<TableId>;
+    Call source;
     uint32_t seen = 0;
     WaiterId next = none<WaiterId>;
   };
@@ -113,10 +166,13 @@ class Grounder {
   Atom atom_of(Term term);
   void schedule(Atom atom, std::deque<Task>& queue);
   void expand(Call call);
+  void start_clause(ClauseId clause);
   void resume(WaiterId id);
-  WaiterId suspend(uint32_t position, Progress progress);
-  void await_table(uint32_t position, Progress progress);
+  void resume_at_atom(WaiterId id);
+  WaiterId suspend(Call source, Term pattern, Progress progress);
+  void await_table(TableId table, Term pattern, Progress progress);
   void finish_body();
+  void finish_faulty_body(FaultId cause);
   bool collect_body();
   bool claims(Atom head);
   void add_answer(TableId table, Term answer);
@@ -131,19 +187,32 @@ class Grounder {
   bool backtrack(Progress& progress);
   uint32_t select(Progress& progress);
   uint32_t most_bound(uint32_t leftmost, Progress progress);
-  bool solve(uint32_t position, Progress progress);
-  bool solve_guard(uint32_t position, Progress progress);
+  bool solve(const Literal& literal, Progress& progress);
+  bool solve_builtin(const Literal& literal, Progress& progress);
+  bool solve_guard(const Literal& literal, Progress& progress);
+  bool passes_guard(Atom atom, Progress& progress);
+  void meet_fault(Atom atom, Progress& progress) const;
   bool is_fact(const Literal& literal);
   bool lacks_inputs(const Literal& literal);
-  bool range_unbound(Progress progress);
-  void range(Value part, Progress progress);
+  bool binds_better(const Literal& call, const Literal& other) const;
   const Literal& literal_at(uint32_t position) const { return program_.literals[clause_.literal(position)]; }
   Value value_of(const Literal& literal) const { return {literal.atom, frame_}; }
+
+  // grounder_ranging.cpp: variables that nothing binds
+  void expand_numbers(TableId table);
+  void add_numbers();
+  TableId offered(PredicateId complement);
+  bool range_unbound(Progress progress);
+  bool range_for_call(const Literal& call, Progress progress);
+  void range(const RangingVariable& chosen, Progress progress);
+  void try_values(uint32_t cell, const std::vector<Term>& values, Progress progress);
+  bool records_rules() const { return mode_ == Mode::folded || mode_ == Mode::verbatim; }
 
   Context& context_;
   Program& program_ = context_.program;
   Budget& budget_;
   Mode mode_;
+  Abducibles abducibles_;
   Bindings bindings_{program_.terms, budget_};
   Builtins builtins_{context_, bindings_, budget_};
 
@@ -156,6 +225,14 @@ class Grounder {
   std::vector<std::pair<TableId, Term>> answer_log_;
   IdVector<WaiterId, Waiter> waiters_;
   std::vector<Term> saved_;
+
+  std::map<Sort, TableId> numbers_;
+  std::map<PredicateId, TableId> offered_;
+  std::vector<Gap> gaps_;
+  Faults faults_;
+  std::map<std::pair<TableId, Term>, FaultId> faulty_instances_;  ///< of ground calls under `own_call`
+  std::map<std::pair<TableId, uint32_t>, FaultId> faulty_answers_;
+  uint64_t steps_past_faults_ = 0;
 
   std::deque<Task> urgent_;   ///< what some body is waiting for
   std::deque<Task> guarded_;  ///< bodies that go on once the atom under their `not` is solved

@@ -17,7 +17,7 @@ bool Grounder::Progress::has(uint32_t position) const {
 }
 
 Grounder::Progress Grounder::Progress::with(uint32_t position) const {
-  Progress result{first, later | uint64_t{1} << (position - first)};
+  Progress result{first, fault, later | uint64_t{1} << (position - first)};
   for (; (result.later & 1U) != 0; result.later >>= 1U) ++result.first;
   return result;
 }
@@ -31,14 +31,17 @@ void Grounder::join(Progress progress) {
 
 /// Takes one step towards the end of the body. False if the search must take another alternative.
 bool Grounder::advance(Progress& progress) {
+  if (progress.fault != none<FaultId> && ++steps_past_faults_ > steps_past_faults)
+    throw faults_[progress.fault].error(program_);
   const uint32_t position = select(progress);
-  if (position == no_position) {
-    if (!range_unbound(progress)) finish_body();
-    return false;
+  if (position != no_position) {
+    if (program_.has_abducibles && range_for_call(literal_at(position), progress)) return false;
+    progress = progress.with(position);
+    return solve(literal_at(position), progress);
   }
-  if (!solve(position, progress)) return false;
-  progress = progress.with(position);
-  return true;
+  if (!range_unbound(progress))
+    progress.fault == none<FaultId> ? finish_body() : finish_faulty_body(progress.fault);
+  return false;
 }
 
 bool Grounder::backtrack(Progress& progress) {
@@ -47,7 +50,7 @@ bool Grounder::backtrack(Progress& progress) {
     bindings_.undo(next.mark);
     progress = next.progress;
     if (!next.values.exhausted) {
-      context_.universe.bind_next(next.values, bindings_);
+      next.values.bind_next(program_.terms, bindings_);
       return true;
     }
     if (next.facts.empty()) {
@@ -65,14 +68,17 @@ bool Grounder::backtrack(Progress& progress) {
 /// hypothesis, so grounding decides it.
 uint32_t Grounder::select(Progress& progress) {
   uint32_t postponed = no_position;
+  bool assignment_waits = false;
   uint32_t position = progress.first;
   for (; position < clause_.length && position < progress.first + selection_window; ++position) {
     if (progress.has(position)) continue;
     const Literal& literal = literal_at(position);
     if (literal.is_builtin()) {
       if (builtins_.is_ready(literal, frame_)) return position;
+      assignment_waits = assignment_waits || literal.assigns();
     } else if (const Traits traits = context_.traits[literal.predicate]; traits.unsupported) {
       if (postponed != no_position) break;
+      if (mode_ == Mode::numbers) return position;  // where it fails, having no clause
       throw unsupported_error(program_, literal);
     } else if (literal.is_negative()) {
       if (traits.hypothetical) {
@@ -82,16 +88,24 @@ uint32_t Grounder::select(Progress& progress) {
       }
     } else if (!lacks_inputs(literal)) {
       return most_bound(position, progress);
-    } else if (postponed == no_position) {
+    } else if (postponed == no_position || binds_better(literal, literal_at(postponed))) {
       postponed = position;
     }
   }
+  // A call would let the result of the assignment range over the very numbers that are being worked out.
+  if (mode_ == Mode::numbers && assignment_waits) return no_position;
   if (postponed == no_position && position < clause_.length) {
     throw program_.sources.error(literal_at(progress.first).location,
                                  "this literal waits for a variable that the next 63 literals do not bind; "
                                  "move it behind the one that does");
   }
   return postponed;
+}
+
+/// Of two calls that both lack inputs. One that may reach an abducible may need no range to find them.
+bool Grounder::binds_better(const Literal& call, const Literal& other) const {
+  if (mode_ == Mode::numbers) return static_cast<bool>(assigned_variable(program_, call));
+  return context_.traits[call.predicate].abductive && !context_.traits[other.predicate].abductive;
 }
 
 bool Grounder::lacks_inputs(const Literal& literal) {
@@ -131,39 +145,48 @@ uint32_t Grounder::most_bound(uint32_t leftmost, Progress progress) {
 }
 
 /// True if the literal holds now. Otherwise its solutions, if any, come by backtracking or to a waiter.
-bool Grounder::solve(uint32_t position, Progress progress) {
-  const Literal& literal = literal_at(position);
-  if (literal.is_negative()) return solve_guard(position, progress);
-  if (literal.is_builtin()) {
-    if (!builtins_.generates(literal, frame_)) return builtins_.holds(literal, frame_);
-    const Values values = builtins_.values(literal, frame_);
-    alternatives_.push_back(
-        {.mark = bindings_.mark(), .progress = progress.with(position), .values = values});
-    return false;
-  }
+/// `progress` counts it as done already.
+bool Grounder::solve(const Literal& literal, Progress& progress) {
+  if (literal.is_negative()) return solve_guard(literal, progress);
+  if (literal.is_builtin()) return solve_builtin(literal, progress);
   if (context_.traits[literal.predicate].facts) {
     if (bindings_.is_ground(value_of(literal))) return is_fact(literal);
     const Candidates facts = context_.index.find(literal.predicate, value_of(literal), bindings_);
-    alternatives_.push_back({bindings_.mark(), progress.with(position), literal.atom, facts});
+    alternatives_.push_back({bindings_.mark(), progress, literal.atom, facts});
     return false;
   }
   const Term term = bindings_.ground(value_of(literal));
   if (!term) {
-    await_table(position, progress);
+    await_table(demand_all(bindings_.variant(value_of(literal))), literal.atom, progress);
     return false;
   }
   const Atom atom = atom_of(term);
   if (states_[atom].possible) return true;
-  const WaiterId waiter = suspend(position, progress);
+  const WaiterId waiter = suspend({own_call, atom}, literal.atom, progress);
   if (states_[atom].waiters == none<WaiterId>) schedule(atom, urgent_);
   waiters_[waiter].next = std::exchange(states_[atom].waiters, waiter);
-  return false;
+  meet_fault(atom, progress);
+  return states_[atom].faulty;
 }
 
-bool Grounder::solve_guard(uint32_t position, Progress progress) {
-  const Literal& literal = literal_at(position);
+bool Grounder::solve_builtin(const Literal& literal, Progress& progress) {
+  if (builtins_.generates(literal, frame_)) {
+    const Values values = builtins_.values(literal, frame_);
+    alternatives_.push_back({.mark = bindings_.mark(), .progress = progress, .values = values});
+  } else if (builtins_.holds(literal, frame_)) {
+    return true;
+  }
+  if (!builtins_.has_fault()) return false;
+  const Fault fault = builtins_.take_fault();
+  if (mode_ == Mode::numbers) return false;
+  if (progress.fault == none<FaultId>) progress.fault = faults_.add(fault);
+  return true;
+}
+
+bool Grounder::solve_guard(const Literal& literal, Progress& progress) {
   // At the end of a body that builds no terms there is nothing to guard, and the rule can keep the literal.
-  const bool harmless = progress.with(position).first == clause_.length &&
+  const bool harmless = progress.first == clause_.length && progress.fault == none<FaultId> &&
+                        mode_ != Mode::numbers &&
                         !context_.traits[program_.predicate_of(clause_.head)].unbounded;
   if (context_.traits[literal.predicate].facts)
     return (harmless && mode_ == Mode::verbatim) || !is_fact(literal);
@@ -171,8 +194,19 @@ bool Grounder::solve_guard(uint32_t position, Progress progress) {
   const Atom atom = atom_of(bindings_.ground(value_of(literal)));
   if (states_[atom].possible) return false;
   schedule(atom, urgent_);
-  guarded_.push_back({{}, suspend(position, progress)});
+  guarded_.push_back({{}, suspend({own_call, atom}, {}, progress)});
   return false;
+}
+
+/// Once all that the atom depends on is solved.
+bool Grounder::passes_guard(Atom atom, Progress& progress) {
+  meet_fault(atom, progress);
+  return !states_[atom].possible;
+}
+
+void Grounder::meet_fault(Atom atom, Progress& progress) const {
+  if (states_[atom].faulty && progress.fault == none<FaultId>)
+    progress.fault = faulty_instances_.at({own_call, ground_.term(atom)});
 }
 
 bool Grounder::is_fact(const Literal& literal) {
@@ -182,32 +216,6 @@ bool Grounder::is_fact(const Literal& literal) {
       return true;
   }
   return false;
-}
-
-/// When no literal can run, lets a variable that is still needed range over the constants, if there is one.
-bool Grounder::range_unbound(Progress progress) {
-  if (clause_.variables == 0) return false;
-  for (uint32_t position = progress.first; position < clause_.length; ++position) {
-    if (!progress.has(position) && literal_at(position).is_builtin()) {
-      range(builtins_.input(literal_at(position), frame_), progress);
-      return true;
-    }
-  }
-  if (mode_ == Mode::answers) return false;
-  for (const Literal& literal : program_.body(clause_id_)) {
-    if (literal.is_builtin()) continue;
-    const Traits traits = context_.traits[literal.predicate];
-    if (literal.is_positive() && !(traits.open && traits.hypothetical)) continue;
-    if (bindings_.is_ground(value_of(literal))) continue;
-    range(value_of(literal), progress);
-    return true;
-  }
-  return false;
-}
-
-void Grounder::range(Value part, Progress progress) {
-  const Values values = context_.universe.range(part, clause_id_, bindings_);
-  alternatives_.push_back({.mark = bindings_.mark(), .progress = progress, .values = values});
 }
 
 }  // namespace abduce

@@ -1,7 +1,7 @@
 // The log that -v turns on, on spdlog's logger named "abduce". Without such a logger nothing is written.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 

@@ -1,6 +1,6 @@
 #include "engine/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -14,6 +14,8 @@ std::string shown_text(Program& program, Term atom, PrintStyle style, uint16_t p
   const Term shown = program.predicates[program.predicate_of(atom)].shown;
   style.priority = priority;
   if (!shown) return term_text(program, atom, style);
+  const Role role = program.role_of(atom);
+  style.is_goal = role == Role::choice || role == Role::negand || role == Role::query;
   const auto argument = [&](uint32_t position) { return program.terms.argument(atom, position); };
   return term_text(program, program.terms.substitute(shown, argument), style);
 }

@@ -14,11 +14,12 @@ Operators Operators::standard(Terms& terms) {
   table.define_all(terms, "not \\+ tnot retractible assumed", "fy", 900);
   table.define_all(terms, "= \\= != == \\== < =< <= > >= =:= =\\= is =.. @< @> @=< @>= =@= \\=@=", "xfx",
                    700);
-  table.define_all(terms, "..", "xfx", 600);
+  table.define_all(terms, ":", "xfy", 600);
+  table.define_all(terms, "..", "xfx", 550);
   table.define_all(terms, "+ - /\\ \\/ xor", "yfx", 500);
   table.define_all(terms, "* / // mod rem div << >>", "yfx", 400);
   table.define_all(terms, "**", "xfx", 200);
-  table.define_all(terms, "^ :", "xfy", 200);
+  table.define_all(terms, "^", "xfy", 200);
   table.define_all(terms, "- + \\", "fy", 200);
   return table;
 }

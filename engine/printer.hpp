@@ -16,6 +16,8 @@ struct PrintStyle {
   uint16_t priority = 999;
   /// Text beyond this many bytes becomes "…". Shared subterms make the text of a small term astronomical.
   size_t length = size_t{1} << 25U;
+  /// In a goal, `not` and its like are written as operators. In data they are functors, as in Prolog.
+  bool is_goal = false;
 };
 
 std::string print(const Terms& terms, const Operators& operators, Term term, const PrintStyle& style = {});

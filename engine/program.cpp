@@ -1,6 +1,8 @@
 #include "engine/program.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace abduce {
 
@@ -50,6 +52,18 @@ std::vector<Symbol> Program::fresh_names(uint32_t count) {
     names.push_back(terms.symbol(i < 3 ? std::string(1, "XYZ"[i]) : fmt::format("X{}", i + 1)));
   }
   return names;
+}
+
+bool Program::has_sentence(Term sentence) const {
+  if (sentences == none<PredicateId>) return false;
+  const auto names_it = [&](Term atom) {
+    return predicate_of(atom) == sentences && terms.argument(atom, 0) == sentence;
+  };
+  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& one) { return names_it(one.head); }) ||
+         std::any_of(literals.begin(), literals.end(), [&](const Literal& one) {
+           return one.is_positive() && one.clause != none<ClauseId> &&
+                  !predicates[predicate_of(clauses[one.clause].head)].of_query && names_it(one.atom);
+         });
 }
 
 }  // namespace abduce

@@ -23,7 +23,8 @@ struct Sentence {
   Term term;
   std::vector<Symbol> names;  ///< of the variables, by number
   Location location = none<Location>;
-  std::vector<Place> places;  ///< of the subterms, in the order in which they end
+  std::vector<Place> places;           ///< of the subterms, in the order in which they end
+  std::vector<Location> first_places;  ///< of the variables, by number
 };
 
 /// What a literal asks for: an atom, a hypothesis, or a built-in test.
@@ -32,6 +33,7 @@ enum class LiteralKind : uint8_t {
   negative,
   succeed,
   fail,
+  count_down,  ///< the library's hint that ends length/2 if the length is known
   unify,
   differ,
   identical,
@@ -61,6 +63,7 @@ struct Literal {
   bool is_negative() const { return kind == LiteralKind::negative; }
   bool is_builtin() const { return kind > LiteralKind::negative; }
   bool assigns() const { return kind == LiteralKind::is || kind == LiteralKind::range; }
+  bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::unequal; }
   /// The part that must be ground before a `not` or a built-in other than `=` can run.
   Term input(const Terms& terms) const { return assigns() ? terms.argument(atom, 1) : atom; }
 };
@@ -99,7 +102,8 @@ struct Predicate {
   bool only_facts = true;               ///< every clause is a ground atom
   bool declared = false;                ///< by `dynamic` or the like, so that having no clause is no slip
   bool is_hypothesis = false;           ///< an abducible whose atoms hold only by being assumed
-  bool of_query = false;                ///< made for some query, and no part of the program
+  bool is_optional = false;  ///< the complement of an abducible whose atoms are all free to be false
+  bool of_query = false;     ///< made for some query, and no part of the program
   /// What the user sees for an atom of a hidden predicate: variable i stands for argument i.
   Term shown;
   PredicateId complement = none<PredicateId>;    ///< of an abducible
@@ -113,6 +117,9 @@ struct GeneralRule {
   ClauseId clause;  ///< the only clause of a hidden predicate, whose arguments are the variables of `head`
 };
 
+/// What "abc" stands for: Prolog's flag `double_quotes`.
+enum class DoubleQuotes : uint8_t { string, codes, chars, atom };
+
 class Program {
  public:
   Program() { denial = add_hidden("violated", 0, Role::denial); }
@@ -120,6 +127,7 @@ class Program {
   Sources sources;
   Terms terms;
   Operators operators = Operators::standard(terms);
+  DoubleQuotes double_quotes = DoubleQuotes::string;
 
   IdVector<PredicateId, Predicate> predicates;
   IdVector<ClauseId, Clause> clauses;
@@ -132,6 +140,7 @@ class Program {
   PredicateId sentences = none<PredicateId>;
   /// Which atoms are abducible, and when: the declarations, as clauses that belong to no predicate.
   std::vector<ClauseId> abducible_instances;
+  bool has_abducibles = false;  ///< that are no defaults
   std::vector<Sentence> stored_queries;
   std::vector<Term> declared_constants;
   std::vector<Functor> shown;  ///< by #show; if there is none, all
@@ -163,9 +172,13 @@ class Program {
   std::span<const Symbol> variable_names(ClauseId id) const {
     return {names_.data() + clauses[id].first_name, clauses[id].variables};
   }
+  /// Of all clauses together.
+  uint32_t variable_count() const { return names_.size(); }
   /// Names for the variables of a clause that a reduction makes: X, Y, Z, X4 and so on.
   std::vector<Symbol> fresh_names(uint32_t count);
 
+  /// Whether a reduced framework mentions this sentence.
+  bool has_sentence(Term sentence) const;
   bool has_hard_denials() const { return !predicates[denial].clauses.empty(); }
   Term violation() { return most_general(denial); }
 

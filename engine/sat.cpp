@@ -5,6 +5,7 @@
 #include <cadical.hpp>
 #include <exception>
 #include <thread>
+#include <utility>
 
 #include "engine/log.hpp"
 
@@ -13,13 +14,26 @@ namespace {
 
 constexpr int satisfiable = 10;
 constexpr int conflicts_before_race = 1000;
+/// CaDiCaL asks whether to terminate every few decisions, which take about as long as this many polls.
+constexpr uint64_t effort_between_questions = 300;
+
+/// CaDiCaL 2.2 gave `reserve` a new name, and 3.0 dropped the old one.
+template <class Solver>
+void declare_variables(Solver& solver, int variables) {
+  if constexpr (requires { solver.resize(variables); }) {
+    solver.resize(variables);
+  } else {
+    solver.reserve(variables);
+  }
+}
 
 }  // namespace
 
 struct Sat::Member : CaDiCaL::Terminator {
   explicit Member(unsigned number) {
     solver.set("quiet", 1);
-    solver.set("lucky", 0);  // it ignores preferred values
+    solver.set("lucky", 0);   // it ignores preferred values
+    solver.set("factor", 0);  // where it exists, it takes variables that fresh() would hand out later
     solver.set("seed", static_cast<int>(number));
     if (number % 2 == 1) {
       solver.set("phase", 0);
@@ -28,14 +42,18 @@ struct Sat::Member : CaDiCaL::Terminator {
     solver.connect_terminator(this);
   }
 
+  /// No exception may pass through CaDiCaL, so it is kept until the solver has returned.
   bool terminate() override {
-    if (budget != nullptr) {
-      budget->count_step();
-      limit = budget->exceeded();
-      if (limit) over->store(true);
+    try {
+      if (budget != nullptr && !failure) budget->long_step(effort_between_questions);
+    } catch (...) {
+      failure = std::current_exception();
+      over->store(true);
     }
     return over->load(std::memory_order_relaxed);
   }
+
+  void declare(int variables) { declare_variables(solver, variables); }
 
   void run(std::span<const Lit> assumptions, std::atomic<bool>& flag) {
     over = &flag;
@@ -51,7 +69,6 @@ struct Sat::Member : CaDiCaL::Terminator {
   CaDiCaL::Solver solver;
   Budget* budget = nullptr;  ///< only the member on the caller's thread has it
   std::atomic<bool>* over = nullptr;
-  std::optional<Reason> limit;
   std::exception_ptr failure;
   size_t seen = 0;
   int status = 0;
@@ -74,7 +91,7 @@ void Sat::add(std::span<const Lit> clause) {
 }
 
 void Sat::prefer(Lit literal) {
-  members_[0]->solver.reserve(variables_);
+  members_[0]->declare(variables_);
   members_[0]->solver.phase(literal.code());
 }
 
@@ -82,7 +99,7 @@ bool Sat::solve(std::span<const Lit> assumptions) {
   budget_.step();
   budget_.check();
   Member& first = *members_[0];
-  first.solver.reserve(variables_);
+  first.declare(variables_);
   first.catch_up(log_);
   if (threads_ == 1) {
     log_.clear();
@@ -91,10 +108,9 @@ bool Sat::solve(std::span<const Lit> assumptions) {
     first.solver.limit("conflicts", conflicts_before_race);
   }
   std::atomic<bool> over = false;
-  first.limit.reset();
   first.run(assumptions, over);
-  Member& winner = first.status != 0 || first.limit ? first : race(assumptions);
-  if (winner.status == 0) budget_.stop(first.limit.value_or(Reason::interrupted));
+  if (first.failure) std::rethrow_exception(std::exchange(first.failure, nullptr));
+  Member& winner = first.status != 0 ? first : race(assumptions);
 
   if (winner.status == satisfiable) {
     model_.resize(variables_ + 1);
@@ -117,7 +133,7 @@ Sat::Member& Sat::race(std::span<const Lit> assumptions) {
   const auto run = [&](Member& member) {
     try {
       member.status = 0;
-      member.solver.reserve(variables_);
+      member.declare(variables_);
       member.catch_up(log_);
       member.run(assumptions, over);
     } catch (...) {
@@ -132,11 +148,9 @@ Sat::Member& Sat::race(std::span<const Lit> assumptions) {
     over = true;
   }
   for (const auto& member : members_) {
-    if (member->failure) std::rethrow_exception(member->failure);
+    if (member->failure) std::rethrow_exception(std::exchange(member->failure, nullptr));
   }
-  const auto done =
-      std::find_if(members_.begin(), members_.end(), [](const auto& one) { return one->status != 0; });
-  return done == members_.end() ? *members_[0] : **done;
+  return **std::find_if(members_.begin(), members_.end(), [](const auto& one) { return one->status != 0; });
 }
 
 }  // namespace abduce

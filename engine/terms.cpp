@@ -1,7 +1,12 @@
 #include "engine/terms.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
 #include <charconv>
+#include <cmath>
+#include <tuple>
 
 #include "engine/budget.hpp"
 
@@ -16,6 +21,20 @@ uint32_t structure_hash(Functor functor, std::span<const Term> arguments) {
   uint64_t hash = index(functor) * 0xD6E8FEB86659FD93U;
   for (const Term argument : arguments) hash = mix(hash, argument);
   return hash;
+}
+
+/// The shortest text that reads back as the value, with an exponent only if it is very large or small.
+std::string decimal_text(double value) {
+  const double size = std::abs(value);
+  const bool scientific = size >= 1e15 || (size < 1e-4 && size > 0);
+  std::array<char, 32> buffer{};
+  const std::string text(buffer.begin(),
+                         std::to_chars(buffer.begin(), buffer.end(), value,
+                                       scientific ? std::chars_format::scientific : std::chars_format::fixed)
+                             .ptr);
+  std::string digits = text.substr(0, text.find('e'));
+  if (digits.find('.') == std::string::npos) digits += ".0";
+  return scientific ? fmt::format("{}e{:+}", digits, std::stoi(text.substr(text.find('e') + 1))) : digits;
 }
 
 }  // namespace
@@ -59,6 +78,15 @@ Term Terms::integer(int64_t value) {
     return Term(static_cast<uint32_t>(value) << 2U | Term::integer_tag);
   }
   return constant(symbol(std::to_string(value), SymbolKind::integer));
+}
+
+Term Terms::decimal(double value) { return constant(symbol(decimal_text(value), SymbolKind::decimal)); }
+
+Term Terms::list(std::span<const Term> elements, Term tail) {
+  const Functor pair = functor(list_name, 2);
+  Term rest = tail ? tail : constant("[]");
+  for (size_t i = elements.size(); i-- > 0;) rest = make(pair, std::array{elements[i], rest});
+  return rest;
 }
 
 Term Terms::make(Functor functor, std::span<const Term> arguments) {
@@ -139,6 +167,15 @@ std::optional<int64_t> Terms::as_integer(Term term) const {
   return value;
 }
 
+std::optional<long double> Terms::as_number(Term term) const {
+  if (const auto whole = as_integer(term)) return *whole;
+  if (!term.is_structure() || kind(name(term)) != SymbolKind::decimal) return std::nullopt;
+  const std::string_view digits = text(name(term));
+  double value = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return value;
+}
+
 std::optional<std::vector<Term>> Terms::as_list(Term term) const {
   std::vector<Term> elements;
   for (; is(term, list_name, 2); term = argument(term, 1)) elements.push_back(argument(term, 0));
@@ -173,21 +210,60 @@ void Terms::for_variables(Term term, const std::function<void(uint32_t)>& visit)
   }
 }
 
+bool Terms::contains(Term whole, Term part) const {
+  for (std::vector<Term> rest{whole}; !rest.empty();) {
+    const Term next = rest.back();
+    rest.pop_back();
+    if (next == part) return true;
+    if (next.is_structure()) rest.insert(rest.end(), arguments(next).begin(), arguments(next).end());
+  }
+  return false;
+}
+
 uint32_t Terms::variable_count(Term term) const {
   uint32_t count = 0;
   for_variables(term, [&](uint32_t number) { count = std::max(count, number + 1); });
   return count;
 }
 
+bool Terms::matches(Term pattern, Term instance, std::vector<Term>& values) const {
+  for (std::vector<std::pair<Term, Term>> open{{pattern, instance}}; !open.empty();) {
+    const auto [general, special] = open.back();
+    open.pop_back();
+    if (general.is_variable()) {
+      if (general.number() >= values.size()) values.resize(general.number() + 1);
+      Term& value = values[general.number()];
+      if (value && value != special) return false;
+      value = special;
+    } else if (general.is_ground() || !special.is_structure()) {
+      if (general != special) return false;
+    } else {
+      if (functor(general) != functor(special)) return false;
+      for (uint32_t i = 0; i < arity(general); ++i) {
+        open.emplace_back(argument(general, i), argument(special, i));
+      }
+    }
+  }
+  return true;
+}
+
 bool Terms::before(Term a, Term b) const {
   while (a != b) {
     if (a.is_variable() || b.is_variable()) return a.is_variable() && (!b.is_variable() || a < b);
     if (!a.is_structure() || !b.is_structure() || functor(a) != functor(b)) {
-      const auto x = as_integer(a);
-      const auto y = as_integer(b);
-      if (x || y) return x && (!y || *x < *y);
-      return std::tuple(arity(a), text(name(a)), kind(name(a))) <
-             std::tuple(arity(b), text(name(b)), kind(name(b)));
+      const auto x = as_number(a);
+      const auto y = as_number(b);
+      if (!x != !y) return x.has_value();
+      // Of equal numbers, the decimal comes first, and -0.0 before 0.0.
+      const auto number = [&](Term term, long double value) {
+        return std::tuple(value, as_integer(term).has_value(), !std::signbit(value));
+      };
+      if (x && y) return number(a, *x) < number(b, *y);
+      const auto rank = [&](Term term) {
+        return std::tuple(arity(term), kind(name(term)) != SymbolKind::string, !is(term, "[]", 0),
+                          text(name(term)), kind(name(term)));
+      };
+      return rank(a) < rank(b);
     }
     const auto [left, right] = std::mismatch(arguments(a).begin(), arguments(a).end(), arguments(b).begin());
     a = *left;

@@ -67,6 +67,8 @@ class Terms {
   Term constant(Symbol name);
   Term constant(std::string_view name) { return constant(symbol(name)); }
   Term integer(int64_t value);
+  /// Equal values give one term, which is spelled as SWI-Prolog spells it. The value must be finite.
+  Term decimal(double value);
   /// `arguments` must not point into this store.
   Term make(Functor functor, std::span<const Term> arguments);
   Term make(std::string_view name, std::initializer_list<Term> arguments) {
@@ -74,6 +76,7 @@ class Terms {
   }
   /// Hints that make() will soon be called with these, so that the cache misses of several calls overlap.
   void prefetch(Functor functor, std::span<const Term> arguments) const;
+  Term list(std::span<const Term> elements, Term tail = {});
   /// The structure with another functor of the same arity.
   Term rename(Term structure, Functor functor);
   /// f(V0, …, Vn-1).
@@ -105,15 +108,25 @@ class Terms {
   /// Whether the term is a structure with this plain name and arity.
   bool is(Term term, std::string_view name, uint32_t arity) const;
   std::optional<int64_t> as_integer(Term term) const;
+  /// The value of an integer or a decimal.
+  std::optional<long double> as_number(Term term) const;
   /// The elements, if the term is a proper list.
   std::optional<std::vector<Term>> as_list(Term term) const;
   /// The operands of a chain of one binary operator, such as ",", from left to right.
   std::vector<Term> operands(Term term, std::string_view op) const;
   /// Calls `visit` on each occurrence of a variable, from left to right.
   void for_variables(Term term, const std::function<void(uint32_t)>& visit) const;
+  bool contains(Term whole, Term part) const;
   /// One more than the highest variable number in the term.
   uint32_t variable_count(Term term) const;
-  /// The standard order of ground terms: integers, then by arity, name and arguments.
+  /// Whether `instance` results from giving values to the variables of `pattern`, beyond those in `values`.
+  bool matches(Term pattern, Term instance, std::vector<Term>& values) const;
+  bool subsumes(Term pattern, Term instance) const {
+    std::vector<Term> values;
+    return matches(pattern, instance, values);
+  }
+  /// SWI-Prolog's standard order: numbers by value, strings, `[]`, names, and then compound terms by arity,
+  /// name and arguments.
   bool before(Term a, Term b) const;
 
   /// `#constant A.`: the name reads and prints as a constant although it is capitalised.

@@ -1,6 +1,6 @@
 #include "engine/unsupported.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/names.hpp"
 

@@ -1,8 +1,9 @@
 // The reader of logic programs: what each statement adds to the program.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include "engine/characters.hpp"
 #include "engine/clause_builder.hpp"
 #include "parser/directives.hpp"
 #include "parser/loader.hpp"
@@ -11,6 +12,16 @@ namespace abduce {
 namespace {
 
 constexpr uint64_t max_range_facts = 100'000'000;
+
+/// A capital and then two small letters, unlike X, Xs, T1 and _Rest.
+bool looks_like_a_name(std::string_view variable) {
+  if (variable.starts_with('_')) return false;
+  for (int i = 0; i < 2; ++i) {
+    variable.remove_prefix(first_character(variable).bytes);
+    if (variable.empty() || first_character(variable).letter != Letter::small) return false;
+  }
+  return true;
+}
 
 class ClauseReader {
  public:
@@ -86,7 +97,7 @@ class ClauseReader {
       program_.stored_queries.push_back(std::move(sentence));
     } else if (terms_.is(term, ":-", 1) || terms_.is(term, "<-", 1)) {
       if (!run_command(loader_, sentence, terms_.argument(term, 0)))
-        builder.add_denial(terms_.argument(term, 0));
+        add_rule(builder, sentence, terms_.constant("false"), terms_.argument(term, 0));
     } else if (terms_.is(term, ":~", 1)) {
       throw program_.sources.error(sentence.location,
                                    "weak constraints are not supported; --minimal gives least explanations");
@@ -100,12 +111,12 @@ class ClauseReader {
   }
 
   void add_rule(ClauseBuilder& builder, const Sentence& sentence, Term head, Term body) {
+    if (!terms_.is(head, "abducible", 1)) note_lone_names(sentence);
     if (body && (terms_.is(head, "ic", 0) || terms_.is(head, "false", 0))) return builder.add_denial(body);
     if (terms_.is(head, "{}", 1)) return add_choice(builder, sentence, terms_.argument(head, 0), body);
-    if (is_aggregate(terms_, head) || (builtin_kind(terms_, head) && terms_.arity(head) == 2 &&
-                                       std::ranges::any_of(terms_.arguments(head), [&](Term side) {
-                                         return is_aggregate(terms_, side);
-                                       }))) {
+    const auto is_counted = [&](Term side) { return is_aggregate(terms_, side); };
+    if (is_counted(head) ||
+        (builtin_kind(terms_, head) && std::ranges::any_of(terms_.arguments(head), is_counted))) {
       throw program_.sources.error(sentence.location,
                                    "a choice with bounds is not supported; use {a; b}. and denials");
     }
@@ -119,6 +130,17 @@ class ClauseReader {
       return builder.add_general_rule(parts, body);
     }
     for_instances(builder.atom(head), sentence, [&](Term atom) { builder.add_rule(atom, body); });
+  }
+
+  /// `bird(Tweety).` says that everything is a bird. The warning waits until the file is known to be a
+  /// program.
+  void note_lone_names(const Sentence& sentence) {
+    std::vector<uint32_t> occurrences(sentence.names.size());
+    terms_.for_variables(sentence.term, [&](uint32_t number) { ++occurrences[number]; });
+    for (size_t i = 0; i < occurrences.size() && loader_.lone_names.size() <= Loader::max_errors; ++i) {
+      if (occurrences[i] == 1 && looks_like_a_name(terms_.text(sentence.names[i])))
+        loader_.lone_names.emplace_back(sentence.names[i], sentence.first_places[i]);
+    }
   }
 
   /// `{a; p(X) : q(X)} :- body.`

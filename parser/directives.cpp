@@ -1,8 +1,9 @@
 #include "parser/directives.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "engine/clause_builder.hpp"
 #include "engine/dependencies.hpp"
@@ -138,6 +139,15 @@ void define_operators(Program& program, const Sentence& sentence, Term command) 
   }
 }
 
+void set_double_quotes(Program& program, const Sentence& sentence, Term value) {
+  constexpr std::array words{"string", "codes", "chars", "atom"};
+  const auto* found = std::find_if(words.begin(), words.end(),
+                                   [&](const char* word) { return program.terms.is(value, word, 0); });
+  if (found == words.end())
+    throw program.sources.error(sentence.location, "double_quotes is one of: codes, chars, atom, string");
+  program.double_quotes = static_cast<DoubleQuotes>(found - words.begin());
+}
+
 /// In `#priority not a, not b > not c`, the `>` binds more loosely than `not` and the comma.
 Operators priority_operators(Program& program) {
   Operators table = program.operators;
@@ -218,6 +228,10 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command) {
   if (terms.is(command, "else", 0) || terms.is(command, "endif", 0)) {
     throw loader.program.sources.error(sentence.location,
                                        "conditional compilation is not supported; keep one branch");
+  }
+  if (terms.is(command, "set_prolog_flag", 2) && terms.is(terms.argument(command, 0), "double_quotes", 0)) {
+    set_double_quotes(loader.program, sentence, terms.argument(command, 1));
+    return true;
   }
   if (terms.is(command, "module", 2)) {
     for (const Term exported : members(terms, terms.argument(command, 1))) {

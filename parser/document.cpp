@@ -1,6 +1,6 @@
 #include "parser/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -24,7 +24,7 @@ struct LibraryPredicate {
 constexpr std::array<LibraryPredicate, 4> library{{
     {"member", 2, "member(X,[X|_]).\nmember(X,[_|T]) :- member(X,T).\n"},
     {"append", 3, "append([],L,L).\nappend([H|T],L,[H|R]) :- append(T,L,R).\n"},
-    {"length", 2, "length([],0).\nlength([_|T],N) :- length(T,M), N is M+1.\n"},
+    {"length", 2, "length([],0).\nlength([_|T],N) :- count_down(N,M), length(T,M), N is M+1.\n"},
     {"between", 3, "between(Low,High,X) :- X = Low..High.\n"},
 }};
 
@@ -39,9 +39,18 @@ void add_library(Loader& loader) {
     while (reader.token().kind != Token::end_of_text) {
       const Sentence clause = reader.read(standard);
       const auto parts = program.terms.operands(clause.term, ":-");
-      ClauseBuilder(program, clause).add_rule(parts[0], parts.size() > 1 ? parts[1] : Term());
+      ClauseBuilder(program, clause).for_library().add_rule(parts[0], parts.size() > 1 ? parts[1] : Term());
     }
     program.predicates[id].role = Role::library;
+  }
+}
+
+void warn_of_lone_names(Loader& loader) {
+  for (const auto& [name, location] : loader.lone_names) {
+    loader.warn(location,
+                fmt::format("{0} is a variable that occurs once, so it matches anything; for a name, write "
+                            "it with a small letter or declare `#constant {0}.`, and otherwise write _{0}",
+                            loader.program.terms.text(name)));
   }
 }
 
@@ -129,6 +138,7 @@ Document read_document(const std::vector<Input>& inputs, bool as_program, Budget
       declare_abducible_names(loader);
       drop_prolog_commands(loader);
       add_library(loader);
+      warn_of_lone_names(loader);
       find_slips(loader.program, ClauseId{0}, loader.document.warnings);
     }
     loader.throw_errors();

@@ -1,5 +1,5 @@
 // Frameworks that are written as Prolog facts: apx, and the two spellings of ABA.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -59,15 +59,33 @@ bool holds_only_a_framework(Loader& loader) {
   return strays.empty();
 }
 
-void add_fact(Program& program, Aba& aba, const Clause& fact) {
+/// A capitalised word that is a whole argument or sentence is its name. Within a term it could be meant as a
+/// variable, and stays one.
+Term with_capital_names(Program& program, ClauseId fact, Term part) {
   Terms& terms = program.terms;
+  const auto named = [&](Term word) {
+    if (!word.is_variable()) return word;
+    const Symbol name = program.variable_names(fact)[word.number()];
+    if (terms.text(name) == "_") return word;
+    terms.declare_constant(name);
+    return terms.constant(name);
+  };
+  auto list = part.is_ground() ? std::nullopt : terms.as_list(part);
+  if (!list) return named(part);
+  for (Term& element : *list) element = named(element);
+  return terms.list(*list);
+}
+
+void add_fact(Program& program, Aba& aba, ClauseId id) {
+  Terms& terms = program.terms;
+  const Clause& fact = program.clauses[id];
   const auto refuse = [&](std::string_view why) {
     return program.sources.error(fact.location,
                                  fmt::format("{}; --format lp reads the file as a logic program", why));
   };
-  if (!fact.head.is_ground()) throw refuse("a framework's facts cannot hold variables");
-  const Term first = terms.argument(fact.head, 0);
-  const Term last = terms.arguments(fact.head).back();
+  const Term first = with_capital_names(program, id, terms.argument(fact.head, 0));
+  const Term last = with_capital_names(program, id, terms.arguments(fact.head).back());
+  if (!first.is_ground() || !last.is_ground()) throw refuse("a framework's facts cannot hold variables");
   const Statement statement = statement_of(terms, fact.head).value_or(Statement::goal);
   const auto list = terms.as_list(last);
   if (!list && (statement == Statement::rule || statement == Statement::goals))
@@ -111,7 +129,7 @@ void recognise_framework_facts(Loader& loader) {
   Program& program = loader.program;
   if (!holds_only_a_framework(loader)) return;
   Aba aba;
-  for (const Clause& fact : program.clauses) {
+  for (const ClauseId fact : program.clauses.ids()) {
     try {
       add_fact(program, aba, fact);
     } catch (const Error& error) {

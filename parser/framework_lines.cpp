@@ -1,5 +1,5 @@
 // The readers of frameworks that come a line at a time: ICCMA's two formats, and tgf.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -114,6 +114,7 @@ class LineReader {
         word_length(words_[word]) == words_[word].size()) {
       terms_.declare_constant(name);
     }
+    loader_.document.bare_names.push_back(name);
     return terms_.constant(name);
   }
 

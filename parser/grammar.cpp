@@ -4,6 +4,7 @@
 
 #include <array>
 #include <boost/spirit/home/x3.hpp>
+#include <charconv>
 
 #include "engine/characters.hpp"
 
@@ -55,11 +56,20 @@ const auto symbol_character =
 const auto sign =
     lit("←") | "⟵" | "⇐" | "→" | "↔" | "¬" | "∧" | "∨" | "≠" | "≤" | "≥" | "∼" | "…" | "!=" | '!' | ';';
 const auto punctuation = lit('(') | ')' | '[' | ']' | '{' | '}' | ',' | '|';
-const auto decimal = +digit >> '.' >> +digit >> -((lit('e') | 'E') >> -(lit('+') | '-') >> +digit);
+const auto exponent = (lit('e') | 'E') >> -(lit('+') | '-') >> +digit;
+const auto decimal = +digit >> (('.' >> +digit >> -exponent) | exponent);
+/// SWI-Prolog takes any digits after a space. Asking for three leaves most missing commas an error.
+const auto group_of_three = ' ' >> &(x3::repeat(3)[digit] >> !digit);
 
 template <unsigned radix>
 constexpr x3::uint_parser<uint64_t, radix> natural{};
-const auto number = ("0x" >> natural<16>) | ("0o" >> natural<8>) | ("0b" >> natural<2>) | natural<10>;
+
+/// The value of a digit or letter; 36 for any other character.
+unsigned digit_value(char c) {
+  if (c >= '0' && c <= '9') return c - '0';
+  if (c >= 'a' && c <= 'z') return c - 'a' + 10;
+  return c >= 'A' && c <= 'Z' ? c - 'A' + 10 : 36;
+}
 
 class Scanner {
  public:
@@ -100,7 +110,7 @@ class Scanner {
     if (accept(&digit)) return numeral();
     if (accept(lit('\''))) return quotation(lit('\''), Token::quoted_name);
     if (accept(lit('"'))) return quotation(lit('"'), Token::string);
-    if (accept(lit('`'))) return quotation(lit('`'), Token::string);
+    if (accept(lit('`'))) return quotation(lit('`'), Token::codes);
     if (accept(lit("‘") | "’")) return quotation(lit("’") | "‘", Token::quoted_name);
     if (accept(lit("“") | "„" | "”")) return quotation(lit("”") | "“", Token::string);
     if (accept('#' >> small_word)) return spelled(Token::directive);
@@ -127,19 +137,46 @@ class Scanner {
   }
 
   Token::Kind numeral() {
-    if (accept(decimal)) return spelled(Token::decimal);
+    if (accept(decimal)) {
+      if (std::from_chars(token_.begin, at_, token_.fraction).ec != std::errc())
+        return fault("this decimal is out of range");
+      return spelled(Token::decimal);
+    }
     if (accept("0'" >> &(byte - '\n'))) {
       if (accept(lit('\\'))) {
-        if (!escape() || token_.text.size() != 1) return fault("unknown escape in a character code");
-        token_.value = static_cast<unsigned char>(token_.text[0]);
+        if (!escape() || token_.text.empty()) return fault("unknown escape in a character code");
+        token_.value = code_points(token_.text)[0];
       } else {
         token_.value = accept(lit("''")) ? '\'' : code_point();
       }
       return spelled(Token::integer);
     }
-    if (accept(number >> !digit, token_.value)) return spelled(Token::integer);
-    accept(+digit);
-    return fault("this integer does not fit in 64 bits");
+    return digits(radix()) ? spelled(Token::integer) : fault("this integer does not fit in 64 bits");
+  }
+
+  bool is_digit_at(const char* at, unsigned radix) const { return at != end_ && digit_value(*at) < radix; }
+
+  /// Passes over a prefix such as 0x or 16'.
+  unsigned radix() {
+    const char* start = at_;
+    unsigned found = accept(lit("0x")) ? 16 : accept(lit("0o")) ? 8 : accept(lit("0b")) ? 2 : 0;
+    if (found == 0 && !accept(x3::uint_parser<unsigned, 10, 1, 2>() >> '\'', found)) found = 0;
+    if (found >= 2 && found <= 36 && is_digit_at(at_, found)) return found;
+    at_ = start;
+    return 10;
+  }
+
+  /// Reads digits, which may stand in groups. False if their value is too large.
+  bool digits(unsigned radix) {
+    bool overflow = false;
+    for (token_.value = 0; is_digit_at(at_, radix);) {
+      overflow |= __builtin_mul_overflow(token_.value, radix, &token_.value);
+      overflow |= __builtin_add_overflow(token_.value, digit_value(*at_++), &token_.value);
+      const char* after_digit = at_;
+      if (accept('_' >> *space) ? !is_digit_at(at_, radix) : radix != 10 || !accept(group_of_three))
+        at_ = after_digit;
+    }
+    return !overflow;
   }
 
   template <class Quote>
@@ -164,7 +201,7 @@ class Scanner {
   bool escape() {
     constexpr std::string_view letters = "ntrabfves\\'\"`";
     constexpr std::string_view meanings = "\n\t\r\a\b\f\v\x1b \\'\"`";
-    if (accept(lit('\n'))) return true;
+    if (accept(lit('\n') | ('c' >> *space))) return true;
     if (const size_t known = at_ == end_ ? std::string_view::npos : letters.find(*at_);
         known != std::string_view::npos) {
       token_.text += meanings[known];
@@ -173,14 +210,12 @@ class Scanner {
     }
     uint64_t code = 0;
     const auto coded = ('x' >> natural<16> >> -lit('\\')) | ('u' >> x3::uint_parser<uint64_t, 16, 4, 4>()) |
-                       (natural<8> >> -lit('\\'));
+                       ('U' >> x3::uint_parser<uint64_t, 16, 8, 8>()) | (natural<8> >> -lit('\\'));
     if (!accept(coded, code) || code == 0 || code > 0x10FFFF ||
         !utf8proc_codepoint_valid(static_cast<int>(code))) {
       return false;
     }
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    token_.text.append(bytes.begin(),
-                       bytes.begin() + utf8proc_encode_char(static_cast<int>(code), bytes.data()));
+    token_.text += character_text(code);
     return true;
   }
 

@@ -21,6 +21,7 @@ struct Token {
     integer,
     decimal,
     string,
+    codes,        ///< a text between backquotes
     directive,    ///< such as `#show`
     punctuation,  ///< one of ( ) [ ] { } , |
     full_stop,
@@ -31,6 +32,7 @@ struct Token {
   Kind kind = end_of_text;
   std::string text;  ///< without quotes, and with escapes read
   uint64_t value = 0;
+  double fraction = 0;  ///< the value of a decimal
   const char* begin = nullptr;
   const char* end = nullptr;
   bool spaced = false;  ///< layout comes before it

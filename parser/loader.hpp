@@ -35,6 +35,8 @@ class Loader {
   std::set<std::string> constants;
   /// Facts `abducible_predicate(p)`, which wait until the arities of p are known.
   std::vector<Sentence> abducible_names;
+  /// Variables that occur once and look like names.
+  std::vector<std::pair<Symbol, Location>> lone_names;
 
  private:
   bool as_program_;

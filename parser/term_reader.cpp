@@ -1,11 +1,11 @@
 #include "parser/term_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "engine/clause_builder.hpp"
+#include "engine/characters.hpp"
 
 namespace abduce {
 namespace {
@@ -134,9 +134,10 @@ bool TermReader::read_operand() {
       push(variable(name), where);
       break;
     }
-    case Token::integer: push_integer(false, where); break;
-    case Token::decimal: push(terms_.constant(terms_.symbol(token_.text, SymbolKind::decimal)), where); break;
-    case Token::string: push(terms_.constant(terms_.symbol(token_.text, SymbolKind::string)), where); break;
+    case Token::integer:
+    case Token::decimal: push_number(false, where); break;
+    case Token::string: push(quotation(program_.double_quotes), where); break;
+    case Token::codes: push(quotation(DoubleQuotes::codes), where); break;
     case Token::directive: read_aggregate(); return true;
     default: {
       const size_t kind = token_.kind == Token::punctuation ? std::string_view("([{").find(token_.text[0])
@@ -176,8 +177,8 @@ bool TermReader::read_name() {
   }
   const bool minus = token_.is(Token::symbols, "-");
   advance();
-  if (minus && token_.kind == Token::integer && !token_.spaced) {
-    push_integer(true, where);
+  if (minus && (token_.kind == Token::integer || token_.kind == Token::decimal) && !token_.spaced) {
+    push_number(true, where);
     advance();
   } else if (prefix && starts_operand(token_)) {
     pending_.push_back({name, prefix, false, where});
@@ -197,8 +198,7 @@ bool TermReader::starts_operand(const Token& token) const {
   if (token.kind == Token::punctuation) return token.text == "(" || token.text == "[" || token.text == "{";
   if (token.kind != Token::plain_name && token.kind != Token::symbols) return true;
   const Operators::Entry entry = (*operators_)[terms_.symbol(token.text)];
-  return !entry.infix || entry.prefix ||
-         (token.kind == Token::plain_name && token.end != end_ && *token.end == '(');
+  return !entry.infix || entry.prefix || (token.end != end_ && *token.end == '(');
 }
 
 /// An aggregate has no meaning here, so its text is passed over and only its name is kept.
@@ -238,8 +238,9 @@ bool TermReader::read_operator() {
     read_aggregate();
     return true;
   }
-  const bool may_be_operator =
-      token_.kind == Token::plain_name || token_.kind == Token::symbols || token_.kind == Token::punctuation;
+  const bool may_be_operator = token_.kind == Token::plain_name || token_.kind == Token::symbols ||
+                               token_.kind == Token::punctuation || token_.is(Token::quoted_name, ",") ||
+                               token_.is(Token::quoted_name, "|");
   const Symbol name = terms_.symbol(token_.text);
   const Operators::Entry entry = may_be_operator ? (*operators_)[name] : Operators::Entry{};
   if (!entry.infix && !entry.postfix) {
@@ -278,10 +279,8 @@ bool TermReader::read_closing() {
   } else if (bracket.closing == '}') {
     term = terms_.make("{}", {term});
   } else if (bracket.closing == ']') {
-    if (!bracket.has_tail) arguments_.push_back(term = terms_.constant("[]"));
-    const Functor pair = terms_.functor(Terms::list_name, 2);
-    for (size_t i = arguments_.size() - 1; i-- > 0;)
-      term = terms_.make(pair, std::array{arguments_[i], term});
+    if (bracket.has_tail) arguments_.pop_back();
+    term = terms_.list(arguments_, bracket.has_tail ? term : Term());
   }
   push(term, bracket.location);
   advance();
@@ -304,7 +303,19 @@ void TermReader::push(Term term, Location location) {
   if (!is_argument) sentence_.places.push_back({term, location});
 }
 
-void TermReader::push_integer(bool negative, Location location) {
+Term TermReader::quotation(DoubleQuotes meaning) {
+  if (meaning == DoubleQuotes::string) return terms_.constant(terms_.symbol(token_.text, SymbolKind::string));
+  if (meaning == DoubleQuotes::atom) return terms_.constant(token_.text);
+  std::vector<Term> elements;
+  for (const uint32_t code : code_points(token_.text))
+    elements.push_back(meaning == DoubleQuotes::codes ? terms_.integer(code)
+                                                      : terms_.constant(character_text(code)));
+  return terms_.list(elements);
+}
+
+void TermReader::push_number(bool negative, Location location) {
+  if (token_.kind == Token::decimal)
+    return push(terms_.decimal(negative ? -token_.fraction : token_.fraction), location);
   if (token_.value > uint64_t{INT64_MAX} + (negative ? 1 : 0))
     throw error("this integer does not fit in 64 bits");
   push(terms_.integer(static_cast<int64_t>(negative ? 0 - token_.value : token_.value)), location);
@@ -327,6 +338,7 @@ Term TermReader::variable(Symbol name) {
   if (known.sentence != sentences_ || token_.text == "_") {
     known = {sentences_, static_cast<uint32_t>(sentence_.names.size())};
     sentence_.names.push_back(name);
+    sentence_.first_places.push_back(location());
   }
   return Term::variable(known.number);
 }
@@ -339,8 +351,8 @@ Error TermReader::unexpected(std::string_view wanted) const {
     return program_.sources.error(file_.location(previous_end_),
                                   fmt::format("expected {} at the end of this line", wanted));
   }
-  const bool shown =
-      token_.end - token_.begin < 40 && token_.kind != Token::string && token_.kind != Token::quoted_name;
+  const bool shown = token_.end - token_.begin < 40 && token_.kind != Token::string &&
+                     token_.kind != Token::codes && token_.kind != Token::quoted_name;
   return error(shown ? fmt::format("expected {} before `{}`", wanted, token_.text)
                      : fmt::format("expected {} here", wanted));
 }

@@ -67,7 +67,8 @@ class TermReader {
   void split_symbols(bool after_operand);
   void open(char closing, Symbol functor = none<Symbol>);
   void push(Term term, Location location);
-  void push_integer(bool negative, Location location);
+  void push_number(bool negative, Location location);
+  Term quotation(DoubleQuotes meaning);
   void reduce(uint16_t priority);
   Term variable(Symbol name);
   bool starts_operand(const Token& token) const;

@@ -1,7 +1,7 @@
 #include "parser/text.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <poll.h>
 #include <sys/stat.h>
@@ -12,6 +12,8 @@
 #include <array>
 #include <memory>
 #include <system_error>
+
+#include "engine/characters.hpp"
 
 namespace abduce {
 namespace {
@@ -76,21 +78,6 @@ std::string from_narrow(std::string bytes, const std::string& name, std::vector<
   }
   notes.push_back(after_text(before, name, Severity::note, "not UTF-8, so read as Windows-1252"));
   return convert(bytes, "WINDOWS-1252", name);
-}
-
-std::string composed(const std::string& text) {
-  utf8proc_uint8_t* result = nullptr;
-  const auto length = utf8proc_map(as_bytes(text.data()), static_cast<utf8proc_ssize_t>(text.size()), &result,
-                                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
-  if (length < 0) throw std::bad_alloc();
-  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
-  return {result, result + length};
-}
-
-bool is_ascii(std::string_view text) {
-  unsigned char all = 0;
-  for (const char c : text) all |= static_cast<unsigned char>(c);
-  return all < 0x80;
 }
 
 void unify_line_ends(std::string& text) {

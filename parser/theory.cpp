@@ -1,5 +1,5 @@
 // The reader of theories: files whose first statement is `#logic NAME.`
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "procedures/analysis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
@@ -170,13 +170,14 @@ Analysis analyze(Context& context, Budget& budget) {
   if (odd_cycle(predicates).empty()) analysis.order_consistent.holds = true;
   try {
     if (!analysis.locally_stratified.holds) {
-      Grounding grounding(context, budget, Grounder::Mode::verbatim, Scope::analysis);
       const bool unbounded = std::any_of(context.traits.begin(), context.traits.end(),
                                          [](Traits one) { return one.unbounded && one.hypothetical; });
-      if (!grounding.run(unbounded ? analysis_allowance : UINT64_MAX)) {
+      Grounding grounding(context, budget, Grounder::Mode::verbatim, Scope::analysis);
+      if (!grounding.run_leniently(unbounded ? analysis_allowance : UINT64_MAX)) {
         throw Stopped(Reason::step_limit, "grounding does not seem to end; " +
                                               grounding.grounder().largest_predicate() + " kept growing");
       }
+      grounding.require_exact();
       const Dependencies atoms = among_atoms(program, grounding.program());
       analysis.locally_stratified = property(program, atoms, negative_cycle(atoms));
       analysis.order_consistent = property(program, atoms, odd_cycle(atoms));

@@ -1,6 +1,6 @@
 #include "procedures/checker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -41,7 +41,8 @@ Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> go
     report.objection = fmt::format("conflict: the set assumes {}, but {}", hypothesis(*at), contrary(*at));
     return report;
   }
-  close(std::span(cone_).first(attacks), &State::possible, [&](Atom atom) { return !is_derived(atom); });
+  close(std::span(cone_).first(attacks), &State::possible,
+        [&](Atom atom) { return !is_derived(atom) && !is_left_false(atom); });
   for (const Atom atom : hypotheses) {
     if (states_[atom].possible != round_) continue;
     report.admissible = false;
@@ -50,6 +51,15 @@ Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> go
     break;
   }
   return report;
+}
+
+/// Where a variable ranges over an abducible's atoms, a set cannot be asked to list all that it leaves out.
+/// So those that it does not assume are false. Adding their negations would keep an admissible set
+/// admissible.
+bool Checker::is_left_false(Atom complement) {
+  if (!context_.universe.has_ranged() || states_[complement].assumed == round_) return false;
+  const PredicateId predicate = source_.predicate_of(program_.term(complement));
+  return source_.predicates[predicate].is_optional && context_.universe.has_ranged_in(predicate);
 }
 
 /// Adds the atom and those that it depends on positively.
@@ -123,24 +133,28 @@ std::string Checker::evidence(Atom atom) const {
   return hypotheses.empty() ? " with no hypothesis" : " from {" + joined(hypotheses) + "}";
 }
 
-GroundingChecker::GroundingChecker(Context& context, Budget& budget)
-    : whole_budget_(budget),
-      budget_(budget),
-      grounder_(context, budget_, Grounder::Mode::folded),
-      checker_(context.program, grounder_.program()) {}
-
 Report GroundingChecker::check(std::span<const Term> hypotheses, std::span<const Term> goals,
                                uint64_t steps) {
   budget_ = whole_budget_.allowance(steps);
+  // Rules that owe nothing to an earlier set of hypotheses serve again.
+  if (!grounder_ || !grounder_->is_complete() || !grounder_->gaps().empty()) {
+    grounder_ = std::make_unique<Grounder>(context_, budget_, Grounder::Mode::folded,
+                                           Grounder::Abducibles{Grounder::Abducibles::offered});
+    checker_ = std::make_unique<Checker>(context_, grounder_->program());
+  }
   const auto demand = [&](std::span<const Term> terms) {
     std::vector<Atom> atoms;
-    for (const Term term : terms) atoms.push_back(grounder_.demand(term));
+    for (const Term term : terms) atoms.push_back(grounder_->demand(term));
     return atoms;
   };
   const auto assumed = demand(hypotheses);
   const auto wanted = demand(goals);
-  grounder_.run();
-  return checker_.check(assumed, wanted);
+  grounder_->run();
+  if (!grounder_->gaps().empty()) {
+    for (const Term atom : hypotheses) grounder_->offer(atom);
+    grounder_->run();
+  }
+  return checker_->check(assumed, wanted);
 }
 
 Error failed_check(std::string_view procedure, const std::string& objection) {

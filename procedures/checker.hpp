@@ -22,7 +22,7 @@ struct Report {
 
 class Checker {
  public:
-  Checker(Program& source, const GroundProgram& program) : source_(source), program_(program) {}
+  Checker(Context& context, const GroundProgram& program) : context_(context), program_(program) {}
 
   /// `hypotheses` are the atoms assumed false. One of the `goals`, if there are any, should follow.
   Report check(std::span<const Atom> hypotheses, std::span<const Atom> goals);
@@ -37,31 +37,36 @@ class Checker {
     uint32_t waiting = 0;
   };
 
+  bool is_left_false(Atom complement);
   void extend_cone(Atom root);
   template <class Granted>
   void close(std::span<const Atom> atoms, uint32_t State::*member, Granted granted);
   std::string evidence(Atom atom) const;
 
-  Program& source_;
+  Context& context_;
+  Program& source_ = context_.program;
   const GroundProgram& program_;
   IdVector<Atom, State> states_;
   std::vector<Atom> cone_;
   uint32_t round_ = 0;
 };
 
-/// A Checker with a grounder of its own, for hypotheses that no ground program came with.
+/// A Checker with a grounder and a range of its own. A variable that only an abducible holds takes its values
+/// from the hypotheses in hand, since any other instance needs an abducible that the set leaves false.
 class GroundingChecker {
  public:
-  GroundingChecker(Context& context, Budget& budget);
+  GroundingChecker(const Context& context, Budget& budget)
+      : context_(context.afresh()), whole_budget_(budget) {}
 
-  /// Throws Stopped if grounding takes more than `steps` steps; 0 is no limit.
+  /// Throws Stopped if grounding flounders or takes more than `steps` steps; 0 is no limit.
   Report check(std::span<const Term> hypotheses, std::span<const Term> goals, uint64_t steps);
 
  private:
+  Context context_;
   Budget& whole_budget_;
   Budget budget_;
-  Grounder grounder_;
-  Checker checker_;
+  std::unique_ptr<Grounder> grounder_;
+  std::unique_ptr<Checker> checker_;
 };
 
 /// A sound procedure has given an answer that the checker rejects. That is a fault of ours, and no answer.

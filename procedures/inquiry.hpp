@@ -22,6 +22,8 @@ struct Inquiry {
   Traits traits() const { return context.traits[query.predicate]; }
   Semantics semantics() const { return options.semantics.value_or(Semantics::preferred); }
   bool is_skeptical() const { return options.mode == Mode::skeptical; }
+  /// Whether what the query and the denials reach builds terms or numbers, so that grounding may not end.
+  bool may_be_endless() const { return traits().unbounded || context.traits[program().denial].unbounded; }
 };
 
 /// Whether a goal holds in some extension exactly if some admissible set derives it.

@@ -1,5 +1,5 @@
 // `abduce check` for a normal program: reads hypotheses as answers print them, and hands them to the checker.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -17,7 +17,11 @@ Term ProgramReasoner::assumed_atom(ClauseBuilder& builder, Term written) {
   Terms& terms = program_.terms;
   const auto negand = negated_term(terms, written);
   if (negand && (!negand->is_ground() || terms.is(*negand, ",", 2) || terms.is(*negand, ";", 2))) return {};
-  const bool part = negand && terms.is(*negand, "assumed", 1);
+  // `not assumed p` is about an abducible's assumed part, and `not assumed(p)` about the program's own
+  // assumed/1.
+  const bool part = negand && terms.is(*negand, "assumed", 1) &&
+                    (program_.predicate_of(*negand) == none<PredicateId> ||
+                     !program_.sources.text_from(builder.location(*negand)).starts_with("assumed("));
   const Term atom = builder.atom(part ? terms.argument(*negand, 0) : negand.value_or(written));
   const Predicate& predicate = program_.predicates[program_.predicate(terms.functor(atom))];
   const PredicateId hidden = part ? predicate.assumed_part : predicate.complement;
@@ -58,9 +62,10 @@ Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const 
   }
   if (program_.has_hard_denials()) assumed.push_back(program_.violation());
 
-  const auto inquiry = inquire(goal.value_or(Sentence{terms.constant("true")}), {}, warnings);
+  const auto inquiry = inquire(goal.value_or(Sentence()), {}, warnings);
+  for (const Term atom : assumed) inquiry->context.universe.mention(atom);
   Grounding grounding(inquiry->context, budget, Grounder::Mode::folded,
-                      compounds.empty() ? Scope::relevant : Scope::analysis);
+                      compounds.empty() ? Scope::relevant : Scope::analysis, Purpose::given_set);
   grounding.add_goal(inquiry->head());
   for (const Term atom : assumed) grounding.add_atom(atom);
   grounding.run();
@@ -69,7 +74,7 @@ Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const 
   const GroundProgram& ground = grounding.program();
   for (const Term written : compounds) {
     const auto name = [&](uint32_t number) { return std::string(terms.text(hypotheses->names[number])); };
-    const std::string text = term_text(program_, written, {name});
+    const std::string text = term_text(program_, written, {.variable = name, .is_goal = true});
     const size_t known = atoms.size();
     for (const Atom atom : ground.atoms()) {
       if (program_.role_of(ground.term(atom)) == Role::negand &&
@@ -86,7 +91,7 @@ Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const 
     if (instance.is_ground()) goals.push_back(grounding.grounder().find(instance));
   }
   const bool holds_outright = goals.size() < grounding.instances().size();
-  const Report report = Checker(program_, ground).check(atoms, goals);
+  const Report report = Checker(inquiry->context, ground).check(atoms, goals);
   Finding finding{.admissible = report.admissible, .warnings = std::move(warnings)};
   if (!report.admissible) finding.reasons.push_back(report.objection);
   // Grounding drops the rules that need `not` of a fact, which only a set with a conflict could use.

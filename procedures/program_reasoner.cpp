@@ -1,6 +1,6 @@
 #include "procedures/program_reasoner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

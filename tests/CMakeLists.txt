@@ -32,7 +32,7 @@ abduce_tests(unit abduce_library abduce_fuzz_targets)
 
 # The command itself, as users and scripts meet it.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-foreach(name commands terminal documents clingo install)
+foreach(name commands terminal documents clingo prolog install)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ABDUCE=$<TARGET_FILE:abduce_command> TIMEOUT 600)

@@ -1,7 +1,7 @@
 // DOT. It usually carries its own positions, because dot stacks nested clusters into a tall ribbon, and is
 // slow or crashes on large input. Small graphs, and small disputes that we would tangle, are left to dot's
 // layout.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "traces/graphviz.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/socket.h>
@@ -60,13 +60,16 @@ class Child {
     return true;
   }
 
-  /// Feeds it the input and collects what it writes, until it ends. True if it succeeded.
-  bool finish(std::string_view input, std::string& output, std::string& errors, Budget& budget) {
+  /// Feeds it the input and collects what it writes, until it ends. True if it succeeded. If the
+  /// program that embeds us ignores SIGCHLD, the system keeps no exit status, and there is no telling.
+  std::optional<bool> finish(std::string_view input, std::string& output, std::string& errors,
+                             Budget& budget) {
     int status = 0;
+    pid_t ended = 0;
     for (;;) {
       budget.check();
       const bool talking = streams_[1].is_open() || streams_[2].is_open();
-      if (!talking && ::waitpid(pid_, &status, WNOHANG) != 0) break;
+      if (!talking && (ended = ::waitpid(pid_, &status, WNOHANG)) != 0) break;
       std::array<pollfd, 3> waits{
           {{streams_[0].get(), POLLOUT, 0}, {streams_[1].get(), POLLIN, 0}, {streams_[2].get(), POLLIN, 0}}};
       ::poll(waits.data(), waits.size(), talking ? poll_interval : 1);
@@ -76,6 +79,7 @@ class Child {
     }
     pid_ = 0;
     budget.check();  // Ctrl-C reaches the child too, and is then the reason that it failed
+    if (ended < 0) return std::nullopt;
     return WIFEXITED(status) && WEXITSTATUS(status) == 0;
   }
 
@@ -99,6 +103,13 @@ class Child {
   std::array<Descriptor, 3> streams_;
 };
 
+/// Whether the picture ends as its format demands.
+bool is_whole(std::string_view picture, std::string_view format) {
+  const std::string_view end = format == "svg" ? "</svg>" : format == "pdf" ? "%%EOF" : "IEND";
+  return picture.substr(picture.size() - std::min<size_t>(picture.size(), 16)).find(end) !=
+         std::string_view::npos;
+}
+
 }  // namespace
 
 std::optional<std::string> run_graphviz(std::string_view dot, std::string_view format, Budget& budget) {
@@ -110,7 +121,9 @@ std::optional<std::string> run_graphviz(std::string_view dot, std::string_view f
   if (!child.start(std::move(arguments))) return std::nullopt;
   std::string picture;
   std::string errors;
-  if (!child.finish(dot, picture, errors, budget) || picture.empty()) {
+  const std::optional<bool> succeeded = child.finish(dot, picture, errors, budget);
+  if (picture.empty() ||
+      !succeeded.value_or(is_whole(picture, format) && errors.find("Error") == std::string::npos)) {
     const std::string why = printable(errors.substr(0, errors.find('\n')), 200);
     throw Error(fmt::format("Graphviz failed to draw the trace{}{}", why.empty() ? "" : ": ", why));
   }

@@ -1,5 +1,5 @@
 // HTML: the page in viewer/, with the placed picture and the steps as its data.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,5 +1,5 @@
 // Plain text: an indented outline, one line a node.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "traces/stepper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "traces/tex_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <array>

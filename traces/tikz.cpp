@@ -1,5 +1,5 @@
 // TikZ: a standalone picture, or a Beamer frame that builds it up one step an overlay.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

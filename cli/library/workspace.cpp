@@ -1,6 +1,6 @@
 #include "cli/library/workspace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -25,6 +25,16 @@ ProgramReasoner& Workspace::normal(std::string_view what) {
                     what));
   }
   return *found;
+}
+
+std::optional<Diagnostic> Workspace::note_on_default() const {
+  const Program& loaded = *document_.program;
+  if (loaded.general_rules.empty() || !loaded.hypotheses.empty() || !loaded.priorities.empty())
+    return std::nullopt;
+  return loaded.sources.at(
+      loaded.clauses[loaded.general_rules[0].clause].location, Severity::note,
+      "this head makes the file a general program, so the default semantics is max-cover and not preferred; "
+      "-s chooses one");
 }
 
 void Workspace::protect_inputs(const std::string& path) const {

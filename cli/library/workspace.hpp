@@ -24,6 +24,12 @@ class Workspace {
   }
 
   const std::vector<Diagnostic>& warnings() const { return document_.warnings; }
+  /// Says so if one clause has given the program a default semantics that its author may not expect.
+  std::optional<Diagnostic> note_on_default() const;
+  /// From now on, prints each name of a framework as its file spells it, even if a query would need quotes.
+  void spell_names_as_in_file() {
+    for (const Symbol name : document_.bare_names) program().terms.declare_constant(name);
+  }
   bool is_framework() const { return is_framework_; }
   bool is_abstract() const { return is_abstract_; }
   /// The texts that were loaded, without the library's and the queries'.

@@ -61,13 +61,37 @@ Machine::Next Machine::consult_table(Term variant) {
                  .table = grounder->demand_all(variant)});
 }
 
-Machine::Next Machine::range(Value part) {
-  try {
-    const Values values = context_.universe.range(part, literal(selected_).clause, bindings_);
-    return branch({.selected = selected_, .rule = Rule::range, .values = values});
-  } catch (const Stopped& stop) {
-    if (stop.reason != Reason::floundered) throw;
-    return cut(End::floundered, stop);
+Machine::Next Machine::range(const RangingVariable& chosen) {
+  Universe& universe = context_.universe;
+  if (universe.has_function_symbols()) return cut(End::floundered, universe.floundering(chosen.variable));
+  universe.note_ranging(chosen.variable);
+  const Supply supply = universe.has_only_constants(universe.sorts().of(chosen.variable)) ? Supply::nowhere
+                        : in_consistency() && chosen.abducible != nullptr ? Supply::assumed_atoms
+                                                                          : Supply::arithmetic;
+  return branch(
+      {.selected = selected_,
+       .rule = Rule::range,
+       .values = Values::among(chosen.cell, universe.constants()),
+       .supply = supply,
+       .variable = chosen.variable,
+       .complement = chosen.abducible == nullptr ? none<PredicateId> : chosen.abducible->predicate});
+}
+
+/// Goes on from the constants to the computed numbers, which many searches end without needing. Throws
+/// Stopped (floundered) when it has given the first few of an endless range.
+void Machine::resupply(Fork& fork) {
+  while (fork.values.exhausted && fork.supply != Supply::nowhere) {
+    const Supply supply = std::exchange(fork.supply, Supply::nowhere);
+    if (supply == Supply::no_end) throw context_.universe.floundering(fork.variable);
+    if (supply == Supply::assumed_atoms) {
+      fork.values =
+          Values::among(fork.values.cell, assumed_.use(program_.predicates[fork.complement].functor));
+    } else {
+      const ComputedNumbers& computed =
+          computed_numbers(context_, context_.universe.sorts().of(fork.variable), budget_);
+      fork.values = Values::among(fork.values.cell, computed.numbers);
+      if (!computed.complete) fork.supply = Supply::no_end;
+    }
   }
 }
 
@@ -75,6 +99,7 @@ Machine::Next Machine::range(Value part) {
 Machine::Next Machine::branch(Fork fork) {
   selected_ = fork.selected;
   try {
+    resupply(fork);
     if (is_waiting(fork)) {
       waiting_ = fork;
       return Next::wait;
@@ -114,7 +139,8 @@ bool Machine::is_waiting(const Fork& fork) {
 }
 
 bool Machine::has_more(const Fork& fork) {
-  if (fork.grounder == nullptr) return !fork.clauses.empty() || !fork.values.exhausted;
+  if (fork.grounder == nullptr)
+    return !fork.clauses.empty() || !fork.values.exhausted || fork.supply != Supply::nowhere;
   return fork.next_answer < fork.grounder->answers(fork.table).size() || !fork.grounder->is_complete();
 }
 
@@ -127,16 +153,19 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
   }
   Goal again = selected_;
   if (fork.grounder != nullptr) {
+    const FaultId fault = fork.grounder->fault_of(fork.table, fork.next_answer);
     const Value instance = bindings_.instance(fork.grounder->answers(fork.table)[fork.next_answer++]);
     if (recorder_) recorder_->renamed(none<ClauseId>, instance.frame);
     bindings_.unify(instance, selected_.atom);
     again.from_table = true;
+    again.faulty = fault != none<FaultId> && !context_.traits[selected_.predicate].hypothetical;
+    if (again.faulty) faults_[again.literal] = fork.grounder->faults()[fault];
   } else {
-    context_.universe.bind_next(fork.values, bindings_);
+    fork.values.bind_next(program_.terms, bindings_);
   }
   // The table has proved an instance that needs no hypothesis. Proving it again would take exponential time.
-  const bool done = fork.rule == Rule::builtin ||
-                    (fork.rule == Rule::table && !context_.traits[selected_.predicate].hypothetical);
+  const bool done = fork.rule == Rule::builtin || (fork.rule == Rule::table && !again.faulty &&
+                                                   !context_.traits[selected_.predicate].hypothetical);
   goal_ = done ? selected_.rest : goals_.add(again);
   return true;
 }
@@ -148,7 +177,9 @@ Machine::Next Machine::play(Fork fork) {
   const Snapshot at = snapshot();
   ClauseId clause = none<ClauseId>;
   for (; options.size() < most_options; release(at)) {
+    if (fork.supply != Supply::no_end) resupply(fork);
     while (is_waiting(fork)) continue;
+    if (fork.supply == Supply::no_end && fork.values.exhausted) break;
     if (!has_more(fork)) break;
     const Fork before = fork;
     if (!take(fork, clause)) continue;
@@ -167,7 +198,9 @@ Machine::Next Machine::play(Fork fork) {
 }
 
 std::optional<uint32_t> Machine::scripted_move(std::string question, std::vector<std::string> options) {
-  if (script_->played < script_->moves.size()) return script_->moves[script_->played++];
+  // A game that starts again with more numbers may come to other choices than its moves were made for.
+  if (script_->played < script_->moves.size())
+    return std::min<uint32_t>(script_->moves[script_->played++], options.size() - 1);
   script_->question = std::move(question);
   script_->options = std::move(options);
   return std::nullopt;

@@ -1,5 +1,5 @@
 // The machine's control: selection, nested derivations and backtracking.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -14,7 +14,8 @@ constexpr uint64_t steps_worth_remembering = 40;
 
 }  // namespace
 
-Machine::Machine(Inquiry& inquiry, Budget& budget) : inquiry_(inquiry), budget_(budget) {
+Machine::Machine(Inquiry& inquiry, Budget& budget, AssumedNumbers assumed)
+    : inquiry_(inquiry), budget_(budget), assumed_(std::move(assumed)) {
   const uint32_t frame = bindings_.new_frame(program_.clauses[inquiry.query.clause].variables);
   selected_.caller = none<CallId>;
   if (program_.has_hard_denials()) {
@@ -55,7 +56,7 @@ Machine::Status Machine::run(uint64_t steps) {
 /// The leftmost literal that is safe: an atom, a ground hypothesis, or a built-in that has its inputs.
 bool Machine::select() {
   selected_ = goals_[goal_];
-  return (selected_.kind == LiteralKind::positive && !recorder_) || select_further();
+  return (selected_.kind == LiteralKind::positive && !selected_.faulty && !recorder_) || select_further();
 }
 
 bool Machine::select_further() {
@@ -76,6 +77,10 @@ bool Machine::select_further() {
 }
 
 bool Machine::is_safe(const Goal& goal) {
+  if (goal.faulty) {
+    count_step_past(goal);
+    return false;
+  }
   if (goal.kind == LiteralKind::positive) return true;
   if (goal.kind == LiteralKind::negative) return bindings_.is_ground(goal.atom);
   return builtins_.is_ready(literal(goal), goal.atom.frame);
@@ -141,13 +146,22 @@ Machine::Next Machine::open(Term k, bool consistency) {
                       selected_.depth,
                       selected_.predicate,
                       LiteralKind::positive});
-  if (consistency) h_.add(k);
+  if (consistency) assume(k);
   if (recorder_) recorder_->opened(k, consistency, goal_);
   return Next::select;
 }
 
+void Machine::assume(Term k) {
+  h_.add(k);
+  if (!program_.predicates[selected_.predicate].is_optional) return;
+  for (const Term argument : program_.terms.arguments(k)) {
+    if (program_.terms.as_integer(argument) && !context_.universe.is_constant(argument))
+      assumed_.add(program_.terms.functor(k), argument);
+  }
+}
+
 Machine::Next Machine::succeed() {
-  if (recorder_ && !in_consistency()) recorder_->proved();
+  if (recorder_ && !in_consistency() && goal_ == empty_goal) recorder_->proved();
   if (index(derivation_) == 0) return Next::answer;
   Derivation& nested = derivations_[derivation_];
   const Snapshot at = nested.at;

@@ -19,6 +19,7 @@ struct Goal {
   PredicateId predicate;
   LiteralKind kind;  ///< positive for the atom under a `not`, as the root of a nested derivation
   bool from_table = false;
+  bool faulty = false;  ///< its arithmetic has no value, so it waits until nothing else is left
 };
 
 using Goals = IdVector<GoalId, Goal>;
@@ -40,6 +41,7 @@ enum class End {
   empty,
   depth,
   floundered,
+  fault,
 };
 
 }  // namespace abduce::ek

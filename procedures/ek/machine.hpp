@@ -17,6 +17,7 @@
 
 #include "engine/builtins.hpp"
 #include "engine/grounder.hpp"
+#include "procedures/ek/assumed_numbers.hpp"
 #include "procedures/ek/goal.hpp"
 #include "procedures/ek/hypotheses.hpp"
 #include "procedures/ek/recorder.hpp"
@@ -37,7 +38,8 @@ class Machine {
  public:
   enum class Status { answer, paused, exhausted };
 
-  Machine(Inquiry& inquiry, Budget& budget);
+  /// `assumed` is from an earlier machine, which missed_attacks().
+  Machine(Inquiry& inquiry, Budget& budget, AssumedNumbers assumed = {});
   /// Starts recording; only before the first step. A script needs it.
   void record(Script* script = nullptr);
   Recorder& recorder() { return *recorder_; }
@@ -46,7 +48,16 @@ class Machine {
   Status run(uint64_t steps);
 
   Term instance() { return bindings_.variant({inquiry_.head(), 0}); }
-  std::vector<Term> hypotheses() const { return h_.atoms(); }
+  std::vector<Term> hypotheses() const {
+    std::vector<Term> atoms = h_.atoms();
+    std::erase(atoms, fault_mark_);
+    return atoms;
+  }
+  /// The fault that the answer rests on, if it does. It is then no answer.
+  std::optional<Fault> fault() const { return h_.contains(fault_mark_) ? fault_ : std::nullopt; }
+  /// Whether H has an abducible with a number that came up after an attack had ranged without it.
+  bool missed_attacks() const { return assumed_.came_late(program_.terms, h_.atoms()); }
+  const AssumedNumbers& assumed_numbers() const { return assumed_; }
   /// The first branch that a limit or floundering cut. If there is one, exhaustion proves nothing.
   const std::optional<Stopped>& first_cut() const { return first_cut_; }
   std::string growing() const;
@@ -65,12 +76,17 @@ class Machine {
     ForkId pending;
     Trace::NodeId node;
   };
+  /// Where the values of a ranging variable come from, after those in hand.
+  enum class Supply : uint8_t { nowhere, arithmetic, assumed_atoms, no_end };
   /// The successors of a goal that are not yet tried: by clauses, by values, or from a table.
   struct Fork {
     Goal selected;  ///< its `rest` is the paper's l′
     Rule rule;
     Candidates clauses;
     Values values;
+    Supply supply = Supply::nowhere;
+    ClauseVariable variable{};
+    PredicateId complement = none<PredicateId>;  ///< of the abducible that holds the variable
     Grounder* grounder = nullptr;
     Grounder::TableId table{};
     uint32_t next_answer = 0;
@@ -108,11 +124,18 @@ class Machine {
   Next builtin();
   Next instantiate();
 
+  // faults.cpp
+  Next postpone_fault();
+  std::optional<Next> settle_fault(const RangingVariable& chosen);
+  void rest_on(const Fault& fault);
+  void count_step_past(const Goal& faulty);
+
   // control.cpp
   bool select();
   bool select_further();
   bool is_safe(const Goal& goal);
   Next open(Term k, bool consistency);
+  void assume(Term k);
   Next succeed();
   Next drop_goal();
   Next backtrack();
@@ -135,7 +158,8 @@ class Machine {
   bool resolve_with(ClauseId clause);
   ClauseId matching_fact();
   Next consult_table(Term variant);
-  Next range(Value part);
+  Next range(const RangingVariable& chosen);
+  void resupply(Fork& fork);
   Next branch(Fork fork);
   bool has_more(const Fork& fork);
   bool is_waiting(const Fork& fork);
@@ -175,6 +199,13 @@ class Machine {
   /// Calls that ground finitely share the first. Each other call has its own, so that one endless table
   /// cannot keep the rest from completing.
   std::unordered_map<uint32_t, std::unique_ptr<Grounder>> grounders_;
+  AssumedNumbers assumed_;
+  /// Stands in H while the branch rests on `fault_`, so that backtracking and pruning treat it as a
+  /// hypothesis.
+  Term fault_mark_ = program_.terms.constant(program_.terms.symbol("fault", SymbolKind::hidden));
+  std::optional<Fault> fault_;
+  std::map<LiteralId, Fault> faults_;  ///< the latest of each literal
+  uint64_t steps_past_faults_ = 0;
   uint64_t cuts_ = 0;
   std::optional<Stopped> first_cut_;
 };

@@ -1,19 +1,15 @@
 #include "procedures/ek/prover.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <map>
 #include <set>
 
-#include "engine/log.hpp"
-#include "procedures/checker.hpp"
+#include "procedures/answer_check.hpp"
 #include "procedures/ek/machine.hpp"
+#include "procedures/explanations.hpp"
 
 namespace abduce {
 namespace {
-
-/// Steps that the checker may spend on a grounding that might not end, beyond those of the derivation.
-constexpr uint64_t checker_allowance = 200'000;
 
 /// Runs a recording machine one step at a time, so that it stops when the trace is full.
 ek::Machine::Status run_recorded(ek::Machine& machine, Budget& budget, uint64_t until,
@@ -28,6 +24,26 @@ ek::Machine::Status run_recorded(ek::Machine& machine, Budget& budget, uint64_t 
   return ek::Machine::Status::paused;
 }
 
+/// A machine that has followed a script as far as it goes.
+struct Game {
+  Game(Inquiry& inquiry, const ek::Script& moves, Budget& budget) {
+    ek::AssumedNumbers known;
+    do {
+      if (machine) known = machine->assumed_numbers().unused();
+      script = moves;
+      machine = std::make_unique<ek::Machine>(inquiry, budget, known);
+      machine->record(&script);
+      status = run_recorded(*machine, budget, UINT64_MAX, &script);
+    } while (status == ek::Machine::Status::answer && machine->missed_attacks());
+    if (const auto fault = machine->fault(); fault && status == ek::Machine::Status::answer)
+      throw fault->error(inquiry.program());
+  }
+
+  ek::Script script;
+  std::unique_ptr<ek::Machine> machine;
+  ek::Machine::Status status = ek::Machine::Status::paused;
+};
+
 class EkProver : public Prover {
  public:
   EkProver(Inquiry& inquiry, Budget& budget)
@@ -37,22 +53,30 @@ class EkProver : public Prover {
   std::string growing() const override { return machine_->growing(); }
 
   Status run(uint64_t steps, Outcome& /*outcome*/) override {
-    if (!inquiry_.options.minimal) return advance(steps);
-    // A derivation cannot tell that it is minimal, so all must be seen first.
-    while (!all_seen_) {
-      const Status status = advance(UINT64_MAX);
-      all_seen_ = status == Status::finished;
-      if (status == Status::answer) keep_if_minimal();
+    if (!inquiry_.options.minimal) {
+      const Status status = advance(steps);
+      return status == Status::finished ? finish() : status;
     }
-    if (minimal_.empty()) return Status::finished;
-    proof_ = std::move(minimal_.front());
-    minimal_.erase(minimal_.begin());
+    // A derivation cannot tell that it is minimal, so all must be seen first.
+    if (!minimal_) {
+      MinimalProofs all(inquiry_, budget_);
+      for (Status status = Status::paused; status != Status::finished;) {
+        status = advance(UINT64_MAX);
+        if (status == Status::answer) all.add(proof_);
+      }
+      require_no_fault();
+      minimal_ = all.take();
+      std::reverse(minimal_->begin(), minimal_->end());
+    }
+    if (minimal_->empty()) return Status::finished;
+    proof_ = std::move(minimal_->back());
+    minimal_->pop_back();
     return Status::answer;
   }
 
   /// The machine is deterministic, so a second one that records takes the same steps.
   Trace trace(Budget& budget) override {
-    ek::Machine replay(inquiry_, budget);
+    ek::Machine replay(inquiry_, budget, known_at_start_);
     replay.record();
     const uint64_t until = budget.steps() + steps_;
     try {
@@ -80,77 +104,71 @@ class EkProver : public Prover {
     cause_ = status == ek::Machine::Status::paused ? "its share of the limit is used up" : "";
     if (status == ek::Machine::Status::paused) return Status::paused;
     if (status == ek::Machine::Status::exhausted) return conclude();
-    proof_ = {machine_->instance(), machine_->hypotheses()};
-    if (std::ranges::count_if(proof_.hypotheses,
-                              [&](Term atom) { return inquiry_.context.universe.absorb(atom); }) > 0) {
-      machine_ = std::make_unique<ek::Machine>(inquiry_, budget_);
-      checker_.reset();
+    if (machine_->missed_attacks()) {
+      known_at_start_ = machine_->assumed_numbers().unused();
+      machine_ = std::make_unique<ek::Machine>(inquiry_, budget_, known_at_start_);
       steps_ = 0;
       return Status::paused;
     }
+    Proof found{machine_->instance(), machine_->hypotheses()};
+    std::vector<Term> abduced = abduced_atoms(inquiry_.program(), found);
+    if (const auto fault = machine_->fault()) {
+      faulty_.try_emplace({found.instance, std::move(abduced)}, *fault);
+      return Status::paused;
+    }
+    proved_[found.instance].insert(std::move(abduced));
+    proof_ = std::move(found);
     check();
     return Status::answer;
   }
 
+  /// A fault is an error if the answers would be different had it held.
+  void require_no_fault() const {
+    for (const auto& [answer, fault] : faulty_) {
+      const auto known = proved_.find(answer.first);
+      const auto needs_no_more = [&, &more = answer.second](const std::vector<Term>& abduced) {
+        return std::includes(more.begin(), more.end(), abduced.begin(), abduced.end());
+      };
+      if (known == proved_.end() || std::none_of(known->second.begin(), known->second.end(), needs_no_more))
+        throw fault.error(inquiry_.program());
+    }
+  }
+
+  Status finish() const {
+    require_no_fault();
+    return Status::finished;
+  }
+
   Status conclude() const {
     const Options& options = inquiry_.options;
-    if (const auto& cut = machine_->first_cut()) throw Stopped(*cut);
-    if (options.co3 == Co3::dung && options.loop_check) return Status::finished;
-    throw Stopped(Reason::not_proved,
-                  "no derivation is left, but only `--co3 dung` with the loop check can conclude no");
+    if (!machine_->first_cut() && options.co3 == Co3::dung && options.loop_check) return Status::finished;
+    require_no_fault();
+    throw machine_->first_cut().value_or(
+        Stopped(Reason::not_proved,
+                "no derivation is left, but only `--co3 dung` with the loop check can conclude no"));
   }
 
   void check() {
     proof_.admissible = true;
     if (proof_.hypotheses.empty()) return;
-    const bool unbounded =
-        inquiry_.traits().unbounded || inquiry_.context.traits[inquiry_.program().denial].unbounded;
-    if (!checker_) checker_ = std::make_unique<GroundingChecker>(inquiry_.context, budget_);
-    try {
-      const Report report =
-          checker_->check(proof_.hypotheses, {}, unbounded ? checker_allowance + 20 * steps_ : 0);
-      proof_.admissible = report.admissible;
-      proof_.finding = report.objection;
-    } catch (const Stopped& stop) {
-      if (stop.reason == Reason::interrupted) throw;
-      give_up_check(stop.what());
-    } catch (const Error& error) {
-      give_up_check(error.diagnostics[0].message);
-    }
+    if (!check_) check_.emplace(inquiry_, budget_);
+    const std::optional<Report> report = (*check_)(proof_.hypotheses, {}, steps_);
+    proof_.admissible = report ? std::optional(report->admissible) : std::nullopt;
+    if (report) proof_.finding = report->objection;
     const bool sound = inquiry_.options.co3 == Co3::dung || inquiry_.options.co3 == Co3::dung_strict;
     if (sound && proof_.admissible == false) throw failed_check("ek", proof_.finding);
-  }
-
-  void give_up_check(const std::string& why) {
-    log_line("the checker gave up: {}", why);
-    proof_.admissible.reset();
-    checker_.reset();
-  }
-
-  void keep_if_minimal() {
-    const auto abduced = [&](const Proof& proof) {
-      std::set<Term> atoms;
-      for (const Term atom : proof.hypotheses) {
-        if (is_abduction(inquiry_.program(), atom)) atoms.insert(atom);
-      }
-      return atoms;
-    };
-    const auto covers = [&](const Proof& larger, const Proof& smaller) {
-      return larger.instance == smaller.instance && std::ranges::includes(abduced(larger), abduced(smaller));
-    };
-    if (std::ranges::any_of(minimal_, [&](const Proof& kept) { return covers(proof_, kept); })) return;
-    std::erase_if(minimal_, [&](const Proof& kept) { return covers(kept, proof_); });
-    minimal_.push_back(proof_);
   }
 
   Inquiry& inquiry_;
   Budget& budget_;
   std::unique_ptr<ek::Machine> machine_;
-  std::unique_ptr<GroundingChecker> checker_;
+  ek::AssumedNumbers known_at_start_;
+  std::optional<AnswerCheck> check_;
   uint64_t steps_ = 0;
-  std::string cause_;  ///< of an early stop
-  std::vector<Proof> minimal_;
-  bool all_seen_ = false;
+  std::string cause_;                                           ///< of an early stop
+  std::map<Term, std::set<std::vector<Term>>> proved_;          ///< the explanations of each instance
+  std::map<std::pair<Term, std::vector<Term>>, Fault> faulty_;  ///< those that rest on a fault
+  std::optional<std::vector<Proof>> minimal_;                   ///< those yet to be given, the next one last
 };
 
 }  // namespace
@@ -160,22 +178,18 @@ std::unique_ptr<Prover> ek_prover(Inquiry& inquiry, Budget& budget) {
 }
 
 Position play(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
-  ek::Script script{moves};
-  ek::Machine machine(inquiry, budget);
-  machine.record(&script);
-  const auto status = run_recorded(machine, budget, UINT64_MAX, &script);
-  if (machine.recorder().is_full()) throw Stopped(Reason::step_limit, "this derivation is too long to play");
-  return {std::move(machine.recorder().trace()), script.question, script.options,
-          status == ek::Machine::Status::answer};
+  Game game(inquiry, {moves}, budget);
+  ek::Recorder& recorder = game.machine->recorder();
+  if (recorder.is_full()) throw Stopped(Reason::step_limit, "this derivation is too long to play");
+  return {std::move(recorder.trace()), game.script.question, game.script.options,
+          game.status == ek::Machine::Status::answer};
 }
 
 Verdict can_win(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
-  ek::Script script{moves, false};
-  ek::Machine machine(inquiry, budget);
-  machine.record(&script);
-  const auto status = run_recorded(machine, budget, UINT64_MAX, &script);
-  if (status == ek::Machine::Status::answer) return Verdict::yes;
-  return status == ek::Machine::Status::exhausted && !machine.first_cut() ? Verdict::no : Verdict::unknown;
+  const Game game(inquiry, {moves, false}, budget);
+  if (game.status == ek::Machine::Status::answer) return Verdict::yes;
+  return game.status == ek::Machine::Status::exhausted && !game.machine->first_cut() ? Verdict::no
+                                                                                     : Verdict::unknown;
 }
 
 }  // namespace abduce

@@ -1,6 +1,6 @@
 #include "procedures/ek/recorder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -94,6 +94,11 @@ void Recorder::assumed(Term k) {
   sets_.push_back(trace().sets.add({builder_.literal(LiteralKind::negative, k), h()}));
 }
 
+void Recorder::postponed(GoalId goal) {
+  add({.box = current().box}, goal, {.from = node_, .rule = "built-in"},
+      selected_text() + " has no value, so it waits to see whether the rest fails anyway.");
+}
+
 void Recorder::proved() {
   const bool outermost = index(current().box) == 0;
   builder_.mark(node_, Trace::Mark::success, "", "success",
@@ -154,6 +159,7 @@ void Recorder::ended(End why, bool good) {
     case End::fact:
     case End::empty: return mark(end, "attack succeeds", "The goal is empty");
     case End::depth: return mark(Trace::Mark::limit, "depth limit", "The depth limit is reached");
+    case End::fault: return mark(Trace::Mark::limit, "no value", "Only arithmetic without a value is left");
     case End::floundered:
       return mark(Trace::Mark::limit, "floundered", "The variables of " + l + " have infinitely many values");
   }

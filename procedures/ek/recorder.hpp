@@ -22,6 +22,9 @@ class Recorder {
   void moved(Rule rule, GoalId goal, ClauseId clause = none<ClauseId>);
   void opened(Term k, bool consistency, GoalId goal);
   void assumed(Term k);
+  /// The selected literal has a fault, and `goal` has it waiting.
+  void postponed(GoalId goal);
+  void rested_on_fault() { sets_.push_back(h()); }
   void proved();
   void refuted(Term k);
   void repeated();

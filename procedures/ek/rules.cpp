@@ -57,7 +57,7 @@ Machine::Next Machine::co3(Term k) {
 /// Go on with l′. Dung leaves H as it is; the earlier rules add l unchecked, which is their error.
 Machine::Next Machine::co3_else(Term k) {
   if (options_.co3 == Co3::ek89 || options_.co3 == Co3::ek88) {
-    h_.add(k);
+    assume(k);
     if (recorder_) recorder_->assumed(k);
   }
   return proceed(Rule::co3, selected_.rest);
@@ -101,7 +101,8 @@ Machine::Next Machine::checked_call() {
   if (ancestors_.contains(key, selected_.caller, derivations_[derivation_].call_floor)) {
     if (key.is_ground()) return dead_end(End::loop);
     if (!selected_.from_table) return consult_table(key);
-    if (context_.universe.is_finite()) return range(selected_.atom);
+    if (!context_.universe.has_function_symbols())
+      return range(choose_variable(program_, bindings_, {{{&literal(selected_), selected_.atom.frame}}}));
   }
   selected_.caller = ancestors_.add(key, selected_.caller);
   return in_consistency() ? co1() : ab1();
@@ -111,17 +112,25 @@ Machine::Next Machine::builtin() {
   const Literal& test = literal(selected_);
   const uint32_t frame = selected_.atom.frame;
   if (builtins_.generates(test, frame)) {
-    return branch({.selected = selected_, .rule = Rule::builtin, .values = builtins_.values(test, frame)});
+    const Values values = builtins_.values(test, frame);
+    if (!builtins_.has_fault())
+      return branch({.selected = selected_, .rule = Rule::builtin, .values = values});
+  } else if (builtins_.holds(test, frame)) {
+    return proceed(Rule::builtin, selected_.rest);
   }
-  return builtins_.holds(test, frame) ? proceed(Rule::builtin, selected_.rest) : dead_end(End::false_builtin);
+  return builtins_.has_fault() ? postpone_fault() : dead_end(End::false_builtin);
 }
 
-/// No literal is safe to select, so a variable of the first ranges over the constants.
+/// No literal is safe to select, so a variable ranges.
 Machine::Next Machine::instantiate() {
   selected_ = goals_[goal_];
   if (recorder_) recorder_->selected(0);
-  const Literal& first = literal(selected_);
-  return range(first.is_builtin() ? builtins_.input(first, selected_.atom.frame) : selected_.atom);
+  std::vector<PendingLiteral> pending;
+  for (GoalId at = goal_; at != empty_goal; at = goals_[at].rest)
+    pending.push_back({&literal(goals_[at]), goals_[at].atom.frame});
+  const RangingVariable chosen = choose_variable(program_, bindings_, pending);
+  if (const auto next = settle_fault(chosen)) return *next;
+  return range(chosen);
 }
 
 }  // namespace abduce::ek

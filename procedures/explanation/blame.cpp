@@ -14,8 +14,10 @@ constexpr uint64_t blame_allowance = 1'000'000;
 
 std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budget& budget) {
   const bool stable = semantics == Semantics::stable;
-  Grounding grounding(context, budget, Grounder::Mode::verbatim, stable ? Scope::odd_loops : Scope::relevant);
-  grounding.run();
+  Grounding grounding(context, budget, Grounder::Mode::verbatim, stable ? Scope::odd_loops : Scope::relevant,
+                      Purpose::credulous);
+  grounding.run_leniently();
+  if (grounding.is_faulty() || grounding.lacks_instances()) return {};
   const GroundProgram& ground = grounding.program();
 
   GroundProgram excusable;

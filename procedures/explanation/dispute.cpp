@@ -1,6 +1,6 @@
 #include "procedures/explanation/dispute.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -18,9 +18,10 @@ constexpr uint32_t deepest_argument = 14;
 
 class DisputeBuilder {
  public:
-  DisputeBuilder(Program& source, const GroundProgram& program, const Model& model, const AtomSet& assumed,
-                 Budget& budget)
-      : source_(source),
+  DisputeBuilder(TraceBuilder& into, Program& source, const GroundProgram& program, const Model& model,
+                 const AtomSet& assumed, Budget& budget)
+      : builder_(into),
+        source_(source),
         program_(program),
         model_(model),
         assumed_(assumed),
@@ -30,8 +31,8 @@ class DisputeBuilder {
   void add(Atom root, Trace::Edge edge) {
     for (tasks_.push_back({root, none<RuleId>, std::move(edge)}); !tasks_.empty();) {
       budget_.poll();
-      builder.trace.truncated = builder.is_full();
-      if (builder.trace.truncated) return;
+      builder_.trace.truncated = builder_.is_full();
+      if (builder_.trace.truncated) return;
       const Task task = std::move(tasks_.back());
       tasks_.pop_back();
       const size_t known = tasks_.size();
@@ -49,8 +50,8 @@ class DisputeBuilder {
   };
 
   std::string text(GroundLiteral literal) const {
-    return builder.literal(literal.negative() ? LiteralKind::negative : LiteralKind::positive,
-                           program_.term(literal.atom()));
+    return builder_.literal(literal.negative() ? LiteralKind::negative : LiteralKind::positive,
+                            program_.term(literal.atom()));
   }
   std::string text(Atom atom) const { return text({atom, false}); }
   bool is_complement(Atom atom) const { return source_.role_of(program_.term(atom)) == Role::complement; }
@@ -87,14 +88,14 @@ class DisputeBuilder {
     Trace::Edge edge = task.edge;
     edge.to = nodes_[task.atom];
     edge.cross = true;
-    const std::string sentence = builder.trace.nodes[edge.to].literals[0] + ": see above.";
-    builder.trace.steps.push_back({"again", sentence, edge.to, builder.trace.edges.add(edge)});
-    builder.trace.steps.back().clause = none<Trace::ClauseId>;
+    const std::string sentence = builder_.trace.nodes[edge.to].literals[0] + ": see above.";
+    builder_.trace.steps.push_back({"again", sentence, edge.to, builder_.trace.edges.add(edge)});
+    builder_.trace.steps.back().clause = none<Trace::ClauseId>;
   }
 
   void visit_proved(const Task& task) {
     const RuleId rule = model_.reason[task.atom];
-    const std::string where = builder.citation(program_.clause(rule));
+    const std::string where = builder_.citation(program_.clause(rule));
     const bool fact = program_.body(rule).empty();
     const std::string name = text(task.atom);
     std::string sentence =
@@ -106,11 +107,11 @@ class DisputeBuilder {
     const auto node = grow(
         task, {.literals = {name}, .goal = false, .mark = fact ? Trace::Mark::success : Trace::Mark::plain},
         "proof", std::move(sentence));
-    Trace::Edge edge{.from = node, .clause = builder.clause(program_.clause(rule))};
-    builder.trace.steps.back().clause = edge.clause;
+    Trace::Edge edge{.from = node, .clause = builder_.clause(program_.clause(rule))};
+    builder_.trace.steps.back().clause = edge.clause;
     if (fact && edge.clause != none<Trace::ClauseId> &&
         source_.clauses[program_.clause(rule)].location != none<Location>) {
-      builder.trace.nodes[node].note = where;
+      builder_.trace.nodes[node].note = where;
     }
     for (const GroundLiteral literal : program_.body(rule))
       tasks_.push_back({literal.atom(), none<RuleId>, edge});
@@ -148,7 +149,7 @@ class DisputeBuilder {
       tasks_.push_back(
           {atom,
            rule,
-           {.from = id, .link = Trace::Link::attack, .clause = builder.clause(program_.clause(rule))}});
+           {.from = id, .link = Trace::Link::attack, .clause = builder_.clause(program_.clause(rule))}});
     }
   }
 
@@ -179,23 +180,24 @@ class DisputeBuilder {
     if (position < static_cast<ptrdiff_t>(literals_in_a_sentence))
       node.selected = static_cast<int32_t>(position);
     std::string sentence =
-        fmt::format("By {} it needs {}, but {}.", builder.citation(program_.clause(task.rule)),
+        fmt::format("By {} it needs {}, but {}.", builder_.citation(program_.clause(task.rule)),
                     joined(node.literals), why);
     if (body.size() == 1 && is_assuming_clause(source_, program_.clause(task.rule)))
       sentence = "It could be assumed, but " + why + ".";
-    const auto id = builder.grow(std::move(node), task.edge, std::move(sentence));
-    builder.trace.steps.back().rule = "attack";
+    const auto id = builder_.grow(std::move(node), task.edge, std::move(sentence));
+    builder_.trace.steps.back().rule = "attack";
     const auto link = blocked ? Trace::Link::attack : Trace::Link::step;
     tasks_.push_back({culprit.atom(), none<RuleId>, {.from = id, .link = link}});
   }
 
   Trace::NodeId grow(const Task& task, Trace::Node node, const char* rule, std::string sentence) {
-    nodes_[task.atom] = builder.grow(std::move(node), task.edge, std::move(sentence));
-    builder.trace.steps.back().rule = rule;
-    builder.trace.steps.back().clause = none<Trace::ClauseId>;
+    nodes_[task.atom] = builder_.grow(std::move(node), task.edge, std::move(sentence));
+    builder_.trace.steps.back().rule = rule;
+    builder_.trace.steps.back().clause = none<Trace::ClauseId>;
     return nodes_[task.atom];
   }
 
+  TraceBuilder& builder_;
   Program& source_;
   const GroundProgram& program_;
   const Model& model_;
@@ -203,31 +205,46 @@ class DisputeBuilder {
   Budget& budget_;
   IdVector<Atom, Trace::NodeId> nodes_;
   std::vector<Task> tasks_;
-
- public:
-  TraceBuilder builder{source_, Trace::Kind::dispute};
 };
 
 std::string goal_text(Inquiry& inquiry) {
   return body_text(inquiry.program(), inquiry.query.clause, TraceBuilder::text_length);
 }
 
+AtomSet as_set(const Grounding& grounding, const std::vector<Term>& atoms) {
+  AtomSet set(grounding.program().atom_count());
+  for (const Term term : atoms) {
+    if (const Atom atom = grounding.grounder().find(term); atom != none<Atom>) set[atom] = true;
+  }
+  return set;
+}
+
+/// The model of a set of hypotheses. The well-founded model's order keeps its reasons from going in circles.
+Model ranked_model(const GroundProgram& program, const Occurrences& occurrences, const AtomSet& assumed,
+                   const Model& well_founded) {
+  Model model = model_of(program, occurrences, assumed);
+  model.rank = well_founded.rank;
+  return model;
+}
+
 }  // namespace
 
-std::unique_ptr<Grounding> ground_for_display(Context& context, Term goal, Budget& budget) {
-  for (const auto mode : {Grounder::Mode::verbatim, Grounder::Mode::folded}) {
-    auto grounding = std::make_unique<Grounding>(context, budget, mode, Scope::relevant);
+std::unique_ptr<Grounding> ground_for_display(Inquiry& inquiry, Term goal, Budget& budget) {
+  const auto ground = [&](Grounder::Mode mode) {
+    auto grounding =
+        std::make_unique<Grounding>(inquiry.context, budget, mode, Scope::relevant, purpose_for(inquiry));
     grounding->add_goal(goal);
-    try {
-      if (grounding->run(mode == Grounder::Mode::verbatim ? verbatim_allowance : UINT64_MAX))
-        return grounding;
-    } catch (const Stopped& stop) {
-      if (stop.reason != Reason::floundered || mode == Grounder::Mode::folded) throw;
-    } catch (const Error&) {
-      if (mode == Grounder::Mode::folded) throw;
-    }
+    return grounding->run_leniently(mode == Grounder::Mode::verbatim ? verbatim_allowance : UINT64_MAX)
+               ? std::move(grounding)
+               : nullptr;
+  };
+  try {
+    if (auto grounding = ground(Grounder::Mode::verbatim)) return grounding;
+  } catch (const Stopped& stop) {
+    if (stop.reason != Reason::floundered) throw;
+  } catch (const Error&) {  // in a clause that the folded grounding may not need
   }
-  return nullptr;
+  return ground(Grounder::Mode::folded);
 }
 
 Trace empty_dispute(Inquiry& inquiry, const std::string& sentence) {
@@ -239,45 +256,76 @@ Trace empty_dispute(Inquiry& inquiry, const std::string& sentence) {
 
 Trace dispute_graph(Inquiry& inquiry, Term goal, const std::optional<std::vector<Term>>& hypotheses,
                     Budget& budget) {
-  const auto grounding = ground_for_display(inquiry.context, goal, budget);
+  const auto grounding = ground_for_display(inquiry, goal, budget);
   const GroundProgram& ground = grounding->program();
   const Occurrences occurrences(ground);
   Model model = well_founded(ground, occurrences, budget);
   AtomSet assumed(ground.atom_count());
   if (hypotheses) {
-    for (const Term term : *hypotheses) {
-      if (const Atom atom = grounding->grounder().find(term); atom != none<Atom>) assumed[atom] = true;
-    }
-    const auto rank = std::move(model.rank);
-    model = model_of(ground, occurrences, assumed);
-    model.rank = rank;
+    assumed = as_set(*grounding, *hypotheses);
+    model = ranked_model(ground, occurrences, assumed, model);
   } else {
     for (const Atom atom : ground.atoms())
       assumed[atom] = model.truth[atom] == Truth::no && !occurrences.negative(atom).empty();
   }
 
-  DisputeBuilder graph(inquiry.program(), ground, model, assumed, budget);
+  TraceBuilder builder(inquiry.program(), Trace::Kind::dispute);
+  DisputeBuilder graph(builder, inquiry.program(), ground, model, assumed, budget);
   std::vector<Term> instances = grounding->instances();
   const bool general = std::erase_if(instances, [](Term one) { return !one.is_ground(); }) > 0;
   Trace::Edge edge = no_edge();
   if (instances.size() != 1 || general) {
     const bool none_at_all = instances.empty() && !general;
-    edge = {.from = graph.builder.grow({.literals = {goal_text(inquiry)},
-                                        .mark = general       ? Trace::Mark::success
-                                                : none_at_all ? Trace::Mark::failure
-                                                              : Trace::Mark::plain,
-                                        .note = none_at_all ? "no instance" : ""},
-                                       no_edge(),
-                                       general ? "The query holds for all values of its variables."
-                                       : none_at_all
-                                           ? "No instance can be derived, even with every hypothesis granted."
+    edge = {.from =
+                builder.grow({.literals = {goal_text(inquiry)},
+                              .mark = general       ? Trace::Mark::success
+                                      : none_at_all ? Trace::Mark::failure
+                                                    : Trace::Mark::plain,
+                              .note = none_at_all ? "no instance" : ""},
+                             no_edge(),
+                             general       ? "The query holds for all values of its variables."
+                             : none_at_all ? "No instance can be derived, even with every hypothesis granted."
                                            : "These instances of the query could be derived.")};
   }
   for (const Term instance : instances) graph.add(grounding->grounder().find(instance), edge);
   const Atom violation = grounding->violation();
   if (violation != none<Atom> && (assumed[violation] || model.truth[violation] == Truth::yes))
     graph.add(violation, no_edge());
-  return std::move(graph.builder.trace);
+  return std::move(builder.trace);
+}
+
+Trace cases_graph(Inquiry& inquiry, Term goal, const Cases& cases, Budget& budget) {
+  const auto grounding = ground_for_display(inquiry, goal, budget);
+  const GroundProgram& ground = grounding->program();
+  const Occurrences occurrences(ground);
+  const Model common = well_founded(ground, occurrences, budget);
+  TraceBuilder builder(inquiry.program(), Trace::Kind::dispute);
+  const std::string query = builder.literal(LiteralKind::positive, goal);
+  const std::string overview =
+      !cases.exhaustive        ? fmt::format("These are the first {} cases.", cases.list.size())
+      : cases.list.size() == 1 ? "One case covers them all."
+                               : fmt::format("Each is one of {} cases.", cases.list.size());
+  const Trace::NodeId root = builder.grow(
+      {.literals = {query}, .goal = false, .note = cases.exhaustive ? "by cases" : "by these and more cases"},
+      no_edge(),
+      fmt::format("{} holds in every {} extension. {}", query, name(inquiry.semantics()), overview));
+  for (size_t i = 0; i < cases.list.size(); ++i) {
+    std::vector<std::string> condition;
+    for (const Term atom : cases.list[i].condition) {
+      condition.push_back(
+          condition.size() < literals_in_a_sentence ? builder.literal(LiteralKind::negative, atom) : "…");
+      if (condition.size() > literals_in_a_sentence) break;
+    }
+    const Trace::NodeId node =
+        builder.grow({.literals = {"with " + joined(condition)}, .goal = false},
+                     {.from = root, .rule = fmt::format("case {}", i + 1)},
+                     fmt::format("Case {}: the extension has {}.", i + 1, joined(condition)));
+    const AtomSet assumed = as_set(*grounding, cases.list[i].extension);
+    const Model model = ranked_model(ground, occurrences, assumed, common);
+    DisputeBuilder(builder, inquiry.program(), ground, model, assumed, budget)
+        .add(grounding->grounder().find(goal), {.from = node});
+  }
+  return std::move(builder.trace);
 }
 
 std::vector<std::string> argument_lines(const Trace& trace) {

@@ -18,6 +18,19 @@ namespace abduce {
 Trace dispute_graph(Inquiry& inquiry, Term goal, const std::optional<std::vector<Term>>& hypotheses,
                     Budget& budget);
 
+/// A proof that a goal holds in every extension, by way of a few of them.
+struct Cases {
+  struct Case {
+    std::vector<Term> condition;  ///< the hypotheses that the proof uses, and that other extensions may lack
+    std::vector<Term> extension;  ///< all those of one extension that meets the condition
+  };
+  std::vector<Case> list;
+  bool exhaustive = false;
+};
+
+/// One dispute graph for each case, below a common root.
+Trace cases_graph(Inquiry& inquiry, Term goal, const Cases& cases, Budget& budget);
+
 /// A graph of the query alone, for a search that was cut short.
 Trace empty_dispute(Inquiry& inquiry, const std::string& sentence);
 
@@ -25,6 +38,6 @@ Trace empty_dispute(Inquiry& inquiry, const std::string& sentence);
 std::vector<std::string> argument_lines(const Trace& trace);
 
 /// The goal's ground rules with their facts left in, or folded where that grounding does not end.
-std::unique_ptr<Grounding> ground_for_display(Context& context, Term goal, Budget& budget);
+std::unique_ptr<Grounding> ground_for_display(Inquiry& inquiry, Term goal, Budget& budget);
 
 }  // namespace abduce

@@ -1,6 +1,6 @@
 #include "procedures/explanation/why_not.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -167,7 +167,7 @@ class WhyNot {
   /// Collects attacks on `not atom` and their answers, until one attack has none or no attack is left.
   void explain_hypothesis(Term atom, uint32_t depth) {
     const std::string name = text(LiteralKind::negative, atom);
-    const auto grounding = ground_for_display(inquiry_.context, atom, budget_);
+    const auto grounding = ground_for_display(inquiry_, atom, budget_);
     const GroundProgram& ground = grounding->program();
     const Occurrences occurrences(ground);
     const Atom target = grounding->grounder().find(atom);

@@ -1,5 +1,5 @@
 // A dispute as a picture and in words.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // The commands, for any logic that has a mapping.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "procedures/logics/framework_search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

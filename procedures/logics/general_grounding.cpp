@@ -16,31 +16,31 @@ std::vector<Symbol> names_in(const Program& program, ClauseId clause) {
 
 std::vector<Term> values_in(const Program& program, ClauseId clause, Term head) {
   std::vector<Term> values;
-  matches(program.terms, program.clauses[clause].head, head, values);
+  program.terms.matches(program.clauses[clause].head, head, values);
   return values;
 }
 
-void ground_instances(Grounder& grounder, const std::vector<Term>& calls) try {
-  std::vector<Grounder::TableId> tables;
-  for (const Term call : calls) {
-    if (call.is_ground()) {
-      grounder.demand(call);
-    } else {
-      tables.push_back(grounder.demand_all(call));
-    }
+void ground_all(Program& program, Grounder& grounder, const std::vector<Term>& atoms, Budget& budget) {
+  std::vector<Grounder::Call> calls;
+  for (const Term atom : atoms) {
+    calls.push_back(atom.is_ground() ? Grounder::Call{.atom = grounder.demand(atom)}
+                                     : Grounder::Call{grounder.demand_all(atom)});
   }
   grounder.run();
   // A table whose answers might have held variables has recorded no rules.
-  for (const Grounder::TableId table : tables) {
-    for (const Term answer : grounder.answers(table)) grounder.demand(answer);
+  for (const Grounder::Call call : calls) {
+    if (call.table == Grounder::own_call) continue;
+    for (const Term answer : grounder.answers(call.table)) {
+      if (answer.is_ground()) grounder.demand(answer);
+    }
   }
   grounder.run();
-} catch (const Stopped& stop) {
-  // The message names a variable and a line. The clause that it quotes may be scaffolding.
-  std::string detail = stop.what();
-  const size_t quote = detail.find(" in `");
-  if (stop.reason != Reason::floundered || quote == std::string::npos) throw;
-  throw Stopped(stop.reason, detail.erase(quote, detail.rfind('`') + 1 - quote));
+  if (grounder.faults().empty()) return;
+  grounder.faults().trace_effects(grounder.program(), budget);
+  for (const Grounder::Call call : calls) {
+    if (const FaultId fault = grounder.fault_under(call); fault != none<FaultId>)
+      throw grounder.faults()[fault].error(program);
+  }
 }
 
 }  // namespace
@@ -132,7 +132,7 @@ GroundGeneralProgram GeneralGrounding::ground(const Sentence* goal, const std::v
   calls.push_back(program_.violation());
   for (const PredicateId root : roots_) calls.push_back(program_.most_general(root));
   if (asked) calls.push_back(program_.most_general(program_.predicate_of(asked)));
-  ground_instances(grounder, calls);
+  ground_all(program_, grounder, calls, budget);
 
   GroundGeneralProgram result{.notes = context.universe.take_notes()};
   const GroundProgram& ground = grounder.program();

@@ -27,8 +27,7 @@ std::vector<Hypotheses::Pattern> Hypotheses::read(Program& program, const Senten
 }
 
 bool Hypotheses::covers(GeneralLiteral pattern, GeneralLiteral literal) const {
-  std::vector<Term> values;
-  return pattern.negative == literal.negative && matches(program_.terms, pattern.atom, literal.atom, values);
+  return pattern.negative == literal.negative && program_.terms.subsumes(pattern.atom, literal.atom);
 }
 
 bool Hypotheses::contains(GeneralLiteral literal) const {

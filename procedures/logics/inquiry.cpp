@@ -1,6 +1,6 @@
 #include "procedures/logics/inquiry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

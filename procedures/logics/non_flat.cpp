@@ -1,5 +1,5 @@
 // Assumption-based argumentation over Horn rules: the framework as it stands, with tokens for sentences.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -77,7 +77,7 @@ class AbaBuilder {
         for (const auto& [term, id] : tokens_) {
           budget_.poll();
           std::vector<Term> more = values;
-          if (matches(terms_, part, term, more)) found.push_back(std::move(more));
+          if (terms_.matches(part, term, more)) found.push_back(std::move(more));
         }
       }
     }

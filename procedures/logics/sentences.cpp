@@ -1,6 +1,6 @@
 #include "procedures/logics/sentences.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ std::string written(const Program& program, const Sentence& sentence, Term part)
   const auto variable = [&](uint32_t number) {
     return std::string(program.terms.text(sentence.names[number]));
   };
-  return term_text(program, part, {variable, 1200, longest});
+  return term_text(program, part, {variable, 1200, longest, true});
 }
 
 Error fault_in(const Program& program, const Sentence& sentence, Term part, std::string_view complaint) {
@@ -26,27 +26,6 @@ Diagnostic slip_in(const Program& program, const Sentence& sentence, Term part, 
   Diagnostic warning = fault_in(program, sentence, part, complaint).diagnostics[0];
   warning.severity = Severity::warning;
   return warning;
-}
-
-bool matches(const Terms& terms, Term pattern, Term instance, std::vector<Term>& values) {
-  for (std::vector<std::pair<Term, Term>> open{{pattern, instance}}; !open.empty();) {
-    const auto [general, special] = open.back();
-    open.pop_back();
-    if (general.is_variable()) {
-      if (general.number() >= values.size()) values.resize(general.number() + 1);
-      Term& value = values[general.number()];
-      if (value && value != special) return false;
-      value = special;
-    } else if (general.is_ground() || !special.is_structure()) {
-      if (general != special) return false;
-    } else {
-      if (terms.functor(general) != terms.functor(special)) return false;
-      for (uint32_t i = 0; i < terms.arity(general); ++i) {
-        open.emplace_back(terms.argument(general, i), terms.argument(special, i));
-      }
-    }
-  }
-  return true;
 }
 
 std::vector<std::pair<std::string, std::string>> bindings_text(const Program& program,

@@ -12,8 +12,6 @@ Error fault_in(const Program& program, const Sentence& sentence, Term part, std:
 /// The same as a warning.
 Diagnostic slip_in(const Program& program, const Sentence& sentence, Term part, std::string_view complaint);
 
-/// Whether `instance` results from giving values to the variables of `pattern`, beyond those in `values`.
-bool matches(const Terms& terms, Term pattern, Term instance, std::vector<Term>& values);
 /// The values of the variables whose names do not start with `_`, as text.
 std::vector<std::pair<std::string, std::string>> bindings_text(const Program& program,
                                                                const Sentence& sentence,

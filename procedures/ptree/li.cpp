@@ -1,11 +1,12 @@
 #include "procedures/ptree/li.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
 #include "engine/names.hpp"
+#include "engine/odometer.hpp"
 #include "engine/well_founded.hpp"
 #include "procedures/explanation/dispute.hpp"
 #include "procedures/ptree/proof_tree.hpp"
@@ -131,10 +132,11 @@ class LiProcedure {
         for (const Leaf& evidence : a_tree(atom)) against[i].push_back(&evidence);
       }
     }
-    std::vector<size_t> choice(active.size());
-    for (size_t carried = 0; carried < choice.size();) {
+    std::vector<size_t> sizes(active.size());
+    std::transform(against.begin(), against.end(), sizes.begin(), [](const auto& all) { return all.size(); });
+    for (Odometer choice(sizes); choice.is_valid(); choice.advance()) {
       std::vector<const Leaf*> chosen;
-      for (size_t i = 0; i < choice.size(); ++i) chosen.push_back(against[i][choice[i]]);
+      for (size_t i = 0; i < active.size(); ++i) chosen.push_back(against[i][choice[i]]);
       for (size_t i = 0; i < chosen.size(); ++i) {
         const std::vector<Atom> others = united(chosen, i);
         const Atom conflict = clash(w(others), *chosen[i]);
@@ -144,8 +146,6 @@ class LiProcedure {
           mark(*evidence, Trace::Mark::active, "consistent", "", "it takes part in a consistent cross check");
         return false;
       }
-      for (carried = 0; carried < choice.size() && ++choice[carried] == against[carried].size();)
-        choice[carried++] = 0;
     }
     return true;
   }
@@ -209,8 +209,9 @@ class PtreeProver : public Prover {
 
   Status run(uint64_t /*steps*/, Outcome& /*outcome*/) override {
     if (!grounding_) {
-      grounding_ = ground_for_display(inquiry_.context, inquiry_.head(), budget_);
+      grounding_ = ground_for_display(inquiry_, inquiry_.head(), budget_);
       occurrences_ = std::make_unique<Occurrences>(grounding_->program());
+      grounding_->require_exact();
     }
     budget_.set_phase("checking leaves");
     while (next_ < grounding_->instances().size()) {

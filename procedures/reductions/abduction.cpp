@@ -1,6 +1,6 @@
 #include "procedures/reductions/abduction.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -75,6 +75,7 @@ void simulate_abducible(Program& program, PredicateId id, bool whole) {
   const PredicateId assumed = split ? add_hidden("assumed", Role::assumed) : id;
   program.predicates[id].complement = complement;
   program.predicates[id].assumed_part = assumed;
+  program.predicates[complement].is_optional = kind == Abducible::non_default;
   program.predicates[id].is_hypothesis = whole && own.empty();
   const auto names = program.fresh_names(program.terms.arity(general));
   if (split || program.predicates[id].is_hypothesis) {
@@ -85,6 +86,7 @@ void simulate_abducible(Program& program, PredicateId id, bool whole) {
       add_variant(program, fact, atom_of(program, complement, program.clauses[fact].head), {});
   }
   if (kind == Abducible::non_default) {
+    program.has_abducibles = true;
     program.add_clause(program.most_general(complement), {{hypothesis(program, assumed, general)}}, names,
                        none<Location>);
   }
@@ -136,6 +138,7 @@ void simulate_denial(Program& program, ClauseId denial, std::vector<Diagnostic>&
     const Predicate& abducible = program.predicates[body[i].predicate];
     const Term head =
         atom_of(program, body[i].is_positive() ? abducible.complement : abducible.assumed_part, body[i].atom);
+    if (body[i].is_negative()) program.predicates[abducible.complement].is_optional = false;
     std::vector<Literal> rest = body;
     rest.erase(rest.begin() + static_cast<ptrdiff_t>(i));
     add_variant(program, denial, head, rest);

@@ -1,54 +1,36 @@
 #include "procedures/reductions/transform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
-#include <set>
 
-#include "engine/dependencies.hpp"
 #include "engine/names.hpp"
+#include "engine/ranging.hpp"
 #include "engine/slips.hpp"
-#include "engine/universe.hpp"
 #include "engine/unsupported.hpp"
+#include "procedures/reductions/clingo_text.hpp"
 #include "procedures/solver/grounding.hpp"
 
 namespace abduce {
 namespace {
 
-bool is_clingo_name(std::string_view text) {
-  const auto is_inner = [](char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; };
-  return !text.empty() && text[0] >= 'a' && text[0] <= 'z' && text != "not" &&
-         std::all_of(text.begin(), text.end(), is_inner);
-}
+constexpr uint64_t trial_steps = 5'000'000;
 
 class Transformer {
  public:
-  Transformer(Program& program, const std::function<void(const std::string&)>& write)
-      : program_(program), write_(write) {
-    for (uint32_t number = 0; number < terms_.symbol_count(); ++number) {
-      taken_.emplace(terms_.text(Symbol{number}));
-      if (terms_.kind(Symbol{number}) == SymbolKind::string) strings_.insert(terms_.text(Symbol{number}));
-    }
-  }
+  Transformer(Context& context, Budget& budget, const std::function<void(const std::string&)>& write)
+      : context_(context), budget_(budget), write_(write) {}
 
   std::vector<Diagnostic> run() {
     const std::vector<PredicateId> used = used_predicates();
     for (const PredicateId id : used) {
       for (const ClauseId clause : program_.predicates[id].clauses) write_clause(clause);
     }
-    if (!domain_.empty()) {
-      for (const Term constant : universe_.constants())
-        write_(fmt::format("{}({}).", domain_, text(constant, {})));
-    }
-    if (!hides_ && program_.shown.empty()) return std::move(warnings_);
-    write_("#show.");
-    for (const PredicateId id : used) {
-      const Functor functor = program_.predicates[id].functor;
-      if (is_shown(program_, id))
-        write_(fmt::format("#show {}/{}.", name(terms_.name(functor)), terms_.arity(functor)));
-    }
+    write_ranges();
+    if (hides_ || !program_.shown.empty()) write_shown(used);
+    check_order();
+    check_arithmetic();
     return std::move(warnings_);
   }
 
@@ -71,154 +53,154 @@ class Transformer {
     return used;
   }
 
-  std::string fresh(std::string_view hint) {
-    std::string base;
-    for (const char c : hint.substr(0, hint.rfind('#')))
-      base += std::isalnum(static_cast<unsigned char>(c)) != 0 ? c : '_';
-    if (!is_clingo_name(base)) base = "x" + base;
-    std::string candidate = base;
-    for (int number = 2; !taken_.insert(candidate).second; ++number)
-      candidate = base + std::to_string(number);
-    return candidate;
-  }
-
-  /// The name of a predicate or of a function.
-  std::string name(Symbol symbol) {
-    const std::string_view spelled = terms_.text(symbol);
-    const std::string sign = terms_.kind(symbol) == SymbolKind::negated ? "-" : "";
-    if (terms_.kind(symbol) != SymbolKind::hidden && is_clingo_name(spelled))
-      return sign + std::string(spelled);
-    std::string& known = renamed_[std::string(spelled)];
-    if (known.empty()) known = fresh(spelled == Terms::list_name ? "cons" : spelled);
-    return sign + known;
-  }
-
-  /// In `arithmetic`, operators keep their meaning. Elsewhere they are data, which clingo would evaluate.
-  std::string text(Term root, const std::vector<std::string>& variables, bool is_atom = false,
-                   bool arithmetic = false) {
-    std::string out;
-    for (std::vector<std::pair<std::string, Term>> tasks{{"", root}}; !tasks.empty(); is_atom = false) {
-      const auto [before, term] = std::move(tasks.back());
-      tasks.pop_back();
-      out += before;
-      if (!term) continue;
-      if (term.is_variable()) {
-        out += variables[term.number()];
-      } else if (const auto number = terms_.as_integer(term)) {
-        if (*number < INT32_MIN || *number > INT32_MAX)
-          warn(fmt::format("{} does not fit in 32 bits", *number));
-        out += std::to_string(*number);
-      } else if (terms_.arity(term) == 0) {
-        const Symbol symbol = terms_.name(term);
-        const bool bare =
-            is_atom || (terms_.kind(symbol) == SymbolKind::name && is_clingo_name(terms_.text(symbol)));
-        // An atom keeps its quotes if a string has the same text.
-        const bool clashes =
-            terms_.kind(symbol) == SymbolKind::name && strings_.contains(terms_.text(symbol));
-        out += bare ? name(symbol)
-                    : quoted(clashes ? quoted(terms_.text(symbol), '\'') : terms_.text(symbol), '"');
-      } else if (arithmetic) {
-        const std::vector<std::string> pieces = operation(term);
-        tasks.emplace_back(pieces.back(), Term());
-        for (size_t i = pieces.size() - 1; i-- > 0;)
-          tasks.emplace_back(pieces[i], terms_.argument(term, i % terms_.arity(term)));
-      } else {
-        tasks.emplace_back(")", Term());
-        for (uint32_t i = terms_.arity(term); i-- > 0;)
-          tasks.emplace_back(i == 0 ? name(terms_.name(term)) + "(" : ",", terms_.argument(term, i));
-      }
-    }
-    return out;
-  }
-
-  /// The text around and between the operands, which are used in turn, and again from the first if need be.
-  std::vector<std::string> operation(Term term) const {
-    const std::string op(terms_.text(terms_.name(term)));
-    if (terms_.arity(term) == 1 && op != "sign")
-      return op == "abs" ? std::vector<std::string>{"|", "|"}
-                         : std::vector<std::string>{op == "-" ? "-(" : "(", ")"};
-    if (op == "mod") return {"(((", "\\", ")+0*", "+", ")\\(0*", "+", "))"};
-    if (op == "//" || op == "rem" || op == "^")
-      return {"(", op == "//" ? "/" : op == "rem" ? "\\" : "**", ")"};
-    if (op == "+" || op == "-" || op == "*" || op == "/" || op == "**" || op == "..") return {"(", op, ")"};
-    if (op == "min" || op == "max") return {"((", "+", op == "min" ? "-|" : "+|", "-", "|)/2)"};
-    throw Error(
-        fmt::format("clingo has no counterpart to the arithmetic function {}/{}", op, terms_.arity(term)));
-  }
-
-  std::string literal_text(const Literal& literal, const std::vector<std::string>& variables) {
-    if (!literal.is_builtin() && is_unsupported(program_, literal.predicate))
-      warn(predicate_text(program_, literal.predicate) + " is not supported");
-    if (!literal.is_builtin())
-      return (literal.is_negative() ? "not " : "") + text(literal.atom, variables, true);
-    if (literal.kind <= LiteralKind::fail) return literal.kind == LiteralKind::succeed ? "0 = 0" : "0 != 0";
-    constexpr std::array signs{"=",  "!=", "=",  "=", "=",  "<", "<=", ">",
-                               ">=", "=",  "!=", "<", "<=", ">", ">="};
-    const bool arithmetic = literal.kind >= LiteralKind::is && literal.kind <= LiteralKind::unequal;
-    return fmt::format("{} {} {}", text(terms_.argument(literal.atom, 0), variables, false, arithmetic),
-                       signs[static_cast<size_t>(literal.kind) - static_cast<size_t>(LiteralKind::unify)],
-                       text(terms_.argument(literal.atom, 1), variables, false, arithmetic));
-  }
-
-  void warn(const std::string& why) {
-    add_warning(warnings_, program_, location_, why + ", so clingo may find other models");
+  void warn(Location location, const std::string& why) {
+    if (warned_.emplace(location, why).second)
+      add_warning(warnings_, program_, location, why + ", so clingo may find other models");
   }
 
   void write_clause(ClauseId clause) {
-    location_ = program_.clauses[clause].location;
-    std::vector<std::string> variables;
-    for (const Symbol symbol : program_.variable_names(clause)) {
-      const std::string spelled(terms_.text(symbol));
-      variables.push_back(spelled[0] >= 'A' && spelled[0] <= 'Z' && is_clingo_name("x" + spelled)
-                              ? spelled
-                              : fmt::format("_V{}", variables.size()));
-    }
-    std::vector<std::string> body;
+    const Location location = program_.clauses[clause].location;
+    ClingoRule rule(program_, names_, clause);
     std::vector<bool> bound = bound_variables(program_, clause, closed_);
     std::vector<std::string> guards;
     const auto guard = [&](uint32_t number) {
       if (bound[number]) return;
-      bound[number] = hides_ = true;
-      if (!universe_.is_finite())
-        warn(fmt::format("{} is unsafe, and function symbols give it more values than the constants",
-                         variables[number]));
-      if (domain_.empty()) domain_ = fresh("constant");
-      guards.push_back(fmt::format("{}({})", domain_, variables[number]));
+      bound[number] = true;
+      bound = bound_variables(program_, clause, closed_, bound);
+      guards.push_back(fmt::format("{}({})", range_of({clause, number}), rule.variables[number]));
+    };
+    // Arithmetic fails on a name that a variable has ranged over, but clingo would compare or copy it.
+    std::vector<bool> is_number = bound_variables(program_, clause, context_.traits);
+    const auto require_number = [&](uint32_t number) {
+      if (!is_number[number]) guards.push_back(rule.variables[number] + "\\1 = 0");
+      is_number[number] = true;
     };
     for (const Literal& literal : program_.body(clause)) {
-      body.push_back(literal_text(literal, variables));
-      terms_.for_variables(literal.input(terms_), guard);
-      if (literal.assigns())
-        terms_.for_variables(literal.atom, [&](uint32_t number) { bound[number] = true; });
+      rule.add(literal);
+      if (literal.is_arithmetic()) terms_.for_variables(literal.input(terms_), require_number);
+      if (literal.assigns()) terms_.for_variables(literal.input(terms_), guard);
+      if (literal.is_arithmetic() && first_arithmetic_ == none<Location>)
+        first_arithmetic_ = literal.location;
+      if (literal.kind >= LiteralKind::before) orderings_.push_back(literal.location);
+      if (!literal.is_builtin() && is_unsupported(program_, literal.predicate))
+        warn(location, predicate_text(program_, literal.predicate) + " is not supported");
+    }
+    for (const Literal& literal : program_.body(clause)) {
+      if (literal.kind != LiteralKind::count_down) terms_.for_variables(literal.atom, guard);
     }
     const Term head = program_.clauses[clause].head;
     terms_.for_variables(head, guard);
-    body.insert(body.end(), guards.begin(), guards.end());
-    const std::string left = program_.role_of(head) == Role::denial ? "" : text(head, variables, true);
-    write_(body.empty() ? left + "."
-                        : fmt::format("{}{}:- {}.", left, left.empty() ? "" : " ", joined(body)));
+    rule.body.insert(rule.body.end(), guards.begin(), guards.end());
+    const std::string left = program_.role_of(head) == Role::denial ? "" : rule.atom(head);
+    for (const int64_t value : rule.wide_integers)
+      warn(location, fmt::format("{} does not fit in 32 bits", value));
+    write_(rule.body.empty() ? left + "."
+                             : fmt::format("{}{}:- {}.", left, left.empty() ? "" : " ", joined(rule.body)));
   }
 
-  Program& program_;
+  /// The predicate that lists the values of the variable.
+  std::string range_of(ClauseVariable variable) {
+    hides_ = true;
+    if (constant_.empty()) constant_ = names_.fresh("constant");
+    const Location location = program_.clauses[variable.clause].location;
+    const std::string_view name = terms_.text(program_.variable_names(variable.clause)[variable.number]);
+    if (universe_.has_function_symbols()) {
+      warn(location,
+           fmt::format("{} is unsafe, and function symbols give it more values than the constants", name));
+      return constant_;
+    }
+    const Sort sort = universe_.sorts().of(variable);
+    const ComputedNumbers& computed = computed_numbers(context_, sort, budget_);
+    if (!computed.complete)
+      warn(location, fmt::format("{} is unsafe, and arithmetic gives it ever more values", name));
+    if (computed.numbers.empty()) return constant_;
+    std::string& range = ranges_[sort];
+    if (range.empty()) range = names_.fresh("range");
+    return range;
+  }
+
+  void write_ranges() {
+    if (constant_.empty()) return;
+    ClingoRule fact(program_, names_);
+    for (const Term constant : universe_.constants())
+      write_(fmt::format("{}({}).", constant_, fact.data(constant)));
+    for (const auto& [sort, range] : ranges_) {
+      write_(fmt::format("{}(X) :- {}(X).", range, constant_));
+      for (const Term number : computed_numbers(context_, sort, budget_).numbers)
+        write_(fmt::format("{}({}).", range, fact.data(number)));
+    }
+  }
+
+  void write_shown(const std::vector<PredicateId>& used) {
+    write_("#show.");
+    for (const PredicateId id : used) {
+      const Functor functor = program_.predicates[id].functor;
+      if (is_shown(program_, id))
+        write_(fmt::format("#show {}/{}.", names_.functor(terms_.name(functor)), terms_.arity(functor)));
+    }
+  }
+
+  void check_order() {
+    if (names_.out_of_order() == none<Symbol>) return;
+    const std::string culprit = term_text(program_, terms_.constant(names_.out_of_order()), {.length = 60});
+    for (const Location location : orderings_)
+      warn(location, fmt::format("`{}` has another place in clingo's order of terms", culprit));
+  }
+
+  /// Only grounding can tell which numbers come up.
+  void check_arithmetic() {
+    if (first_arithmetic_ == none<Location>) return;
+    context_.on_arithmetic = [&](const Literal& literal, const Calculation& operation) {
+      const auto is_wide = [](int64_t value) { return value < INT32_MIN || value > INT32_MAX; };
+      const bool rounds_down = operation.name == "mod" || operation.name == "div";
+      const auto is_half_wide = [&](int64_t value) { return is_wide(value) || is_wide(2 * value); };
+      if (is_wide(operation.result) ||
+          (rounds_down &&
+           (is_half_wide(operation.right) || (operation.name == "div" && is_half_wide(operation.left)))))
+        warn(literal.location, "this arithmetic goes beyond 32 bits");
+      if (operation.is_data) warn(literal.location, "this evaluates a term that a variable holds");
+    };
+    const size_t known = warnings_.size();
+    try {
+      Budget allowance = budget_.allowance(trial_steps);
+      Grounding(context_, allowance, Grounder::Mode::verbatim, Scope::everything).run();
+    } catch (const Stopped& stop) {
+      if (stop.reason == Reason::interrupted) throw;
+      if (warnings_.size() == known)
+        warn(first_arithmetic_,
+             "grounding was cut short before it could tell whether all numbers fit in 32 bits");
+    } catch (const Error& error) {
+      const Diagnostic& fault = error.diagnostics[0];
+      warnings_.push_back(fault);
+      warnings_.back().severity = Severity::warning;
+      warnings_.back().message += "; that is an error here, and clingo goes on";
+    }
+    context_.on_arithmetic = {};
+  }
+
+  Context& context_;
+  Budget& budget_;
+  Program& program_ = context_.program;
   Terms& terms_ = program_.terms;
+  Universe& universe_ = context_.universe;
   const std::function<void(const std::string&)>& write_;
+  ClingoNames names_{terms_};
   /// With the guards in place, every positive literal binds its variables.
   IdVector<PredicateId, Traits> closed_ = IdVector<PredicateId, Traits>(program_.predicates.size());
-  std::set<std::string, std::less<>> taken_;
-  std::map<std::string, std::string> renamed_;
-  std::set<std::string_view> strings_;
-  Universe universe_{program_, program_.predicates.next_id()};
-  std::vector<Diagnostic> warnings_;
-  Location location_ = none<Location>;
-  std::string domain_;
+  std::string constant_;
+  std::map<Sort, std::string> ranges_;
   bool hides_ = false;
+  Location first_arithmetic_ = none<Location>;
+  std::vector<Location> orderings_;
+  std::vector<Diagnostic> warnings_;
+  std::set<std::pair<Location, std::string>> warned_;
 };
 
 }  // namespace
 
-std::vector<Diagnostic> write_normal_program(Program& program,
+std::vector<Diagnostic> write_normal_program(Context& context, Budget& budget,
                                              const std::function<void(const std::string&)>& write) {
-  return Transformer(program, write).run();
+  return Transformer(context, budget, write).run();
 }
 
 }  // namespace abduce

@@ -18,18 +18,35 @@ bool is_shown(const Program& program, PredicateId id) {
          (program.shown.empty() || std::ranges::count(program.shown, predicate.functor) > 0);
 }
 
-Grounding::Grounding(Context& context, Budget& budget, Grounder::Mode mode, Scope scope)
-    : context_(context), budget_(budget), mode_(mode), scope_(scope) {
+Purpose purpose_for(const Inquiry& inquiry) {
+  const Semantics semantics = inquiry.semantics();
+  if (inquiry.options.witness) return Purpose::extensions;
+  if (semantics == Semantics::well_founded) return Purpose::well_founded;
+  if (!follows_admissibility(semantics) && semantics != Semantics::stable) return Purpose::extensions;
+  return inquiry.is_skeptical() ? Purpose::skeptical : Purpose::credulous;
+}
+
+Grounding::Grounding(Context& context, Budget& budget, Grounder::Mode mode, Scope scope, Purpose purpose)
+    : context_(context), budget_(budget), mode_(mode), scope_(scope), purpose_(purpose) {
+  if (purpose != Purpose::extensions) abducibles_.values = Grounder::Abducibles::constants_and_offered;
+  if (purpose == Purpose::given_set) abducibles_.values = Grounder::Abducibles::offered;
   start();
 }
 
 void Grounding::start() {
   Program& program = context_.program;
-  grounder_ = std::make_unique<Grounder>(context_, budget_, mode_);
+  grounder_ = std::make_unique<Grounder>(context_, budget_, mode_, abducibles_);
   instances_.clear();
   skipped_.clear();
+  roots_.clear();
+  goal_roots_.clear();
+  polarity_.reset();
+  roots_seen_ = goal_roots_seen_ = 0;
+  open_tables_.clear();
+  answers_seen_.clear();
+  is_instance_ = {};
   if (goal_term_) add_goal(goal_term_);
-  for (const Term atom : extra_atoms_) grounder_->demand(atom);
+  for (const Term atom : extra_atoms_) add_root({.atom = grounder_->demand(atom)}, Effect::both);
   for (const PredicateId id : context_.traits.ids()) {
     if (scope_ == Scope::relevant || !is_root(id, scope_)) continue;
     if (context_.traits[id].prints && !context_.traits[id].on_odd_loop && scope_ != Scope::choices) {
@@ -37,15 +54,15 @@ void Grounding::start() {
       continue;
     }
     const Term call = program.most_general(id);
-    if (call.is_ground()) {
-      grounder_->demand(call);
-    } else if (const auto table = grounder_->demand_all(call); context_.traits[id].open) {
-      open_tables_.push_back(table);
-    }
+    add_root(call.is_ground() ? Grounder::Call{.atom = grounder_->demand(call)}
+                              : Grounder::Call{grounder_->demand_all(call)},
+             Effect::both);
+    if (!call.is_ground() && context_.traits[id].open) open_tables_.push_back(roots_.back().call.table);
     if (scope_ == Scope::whole) demand_written_atoms(id);
   }
   if (!program.has_hard_denials()) return;
   violation_ = grounder_->demand(program.violation());
+  add_root({.atom = violation_}, Effect::harms);
   if (scope_ == Scope::whole) demand_written_atoms(program.denial);
 }
 
@@ -58,7 +75,8 @@ bool Grounding::is_root(PredicateId id, Scope scope) const {
     return predicate.clauses.size() > 1 && scope >= Scope::analysis;  // a denial forces it
   if (predicate.role != Role::user && predicate.role != Role::sentence) return false;
   if (scope == Scope::odd_loops) return traits.on_odd_loop;
-  return traits.hypothetical || (scope == Scope::whole && is_shown(context_.program, id));
+  return traits.hypothetical || scope == Scope::everything ||
+         (scope == Scope::whole && is_shown(context_.program, id));
 }
 
 /// An atom that the text mentions has its hypothesis in an extension, even if no rule that can fire uses it.
@@ -73,52 +91,92 @@ void Grounding::demand_written_atoms(PredicateId id) {
   }
 }
 
-void Grounding::add_atom(Term atom) { grounder_->demand(extra_atoms_.emplace_back(atom)); }
+void Grounding::add_atom(Term atom) {
+  add_root({.atom = grounder_->demand(extra_atoms_.emplace_back(atom))}, Effect::both);
+  if (purpose_ == Purpose::given_set) grounder_->offer(atom);
+}
 
 void Grounding::add_goal(Term goal) {
   goal_term_ = goal;
-  if (goal.is_ground()) {
-    grounder_->demand(goal);
-    instances_.push_back(goal);
-  } else {
-    Bindings bindings(context_.program.terms, budget_);
-    goal_ = grounder_->demand_all(bindings.variant(bindings.instance(goal)));
-  }
+  if (goal.is_ground()) return add_instance(goal);
+  Bindings bindings(context_.program.terms, budget_);
+  goal_ = grounder_->demand_all(bindings.variant(bindings.instance(goal)));
+  goal_roots_.push_back({{goal_}, purpose_ == Purpose::credulous ? Effect::helps : Effect::both});
 }
 
-bool Grounding::run(uint64_t steps) {
-  for (; finish(steps); start()) {
-    bool grew = false;
-    for (const Atom atom : program().atoms()) grew = context_.universe.absorb(program().term(atom)) || grew;
-    if (!grew) return true;
-    if (steps != UINT64_MAX) steps = 0;  // pause, since this might go on for ever
-  }
-  return false;
+void Grounding::add_instance(Term instance) {
+  const Effect effect = purpose_ == Purpose::credulous   ? Effect::helps
+                        : purpose_ == Purpose::skeptical ? Effect::harms
+                                                         : Effect::both;
+  instances_.push_back(instance);
+  if (instance.is_ground()) goal_roots_.push_back({{.atom = grounder_->demand(instance)}, effect});
 }
 
-bool Grounding::finish(uint64_t steps) {
-  if (!grounder_->run(steps)) return false;
-  const auto demand = [&](Term atom) { grounder_->demand(atom); };
-  for (const Grounder::TableId table : std::exchange(open_tables_, {})) {
-    for (const Term answer : grounder_->answers(table))
-      context_.universe.for_instances(answer, budget_, demand);
-  }
-  if (const auto table = std::exchange(goal_, none<Grounder::TableId>); table != none<Grounder::TableId>) {
-    TermMap<bool> seen;
-    for (const Term answer : grounder_->answers(table)) {
-      if (!answer.is_ground() && !context_.traits[context_.program.predicate_of(answer)].hypothetical) {
-        instances_.push_back(answer);
-        continue;
-      }
-      context_.universe.for_instances(answer, budget_, [&](Term atom) {
-        demand(atom);
-        if (!std::exchange(seen[atom], true)) instances_.push_back(atom);
-      });
-    }
-  }
-  if (!grounder_->run(steps)) return false;
+void Grounding::run() {
+  run_leniently();
+  require_exact();
+}
+
+bool Grounding::run_leniently(uint64_t steps) {
+  const uint64_t start = budget_.steps();
+  const auto finishes = [&] { return grounder_->run(steps - std::min(steps, budget_.steps() - start)); };
+  do {
+    if (!finishes()) return false;
+    ground_instances();
+    if (!finishes()) return false;
+  } while (!cover_gaps());
+  find_faults();
   log_line("grounded {} atoms and {} rules", program().atom_count(), program().rule_count());
   return true;
+}
+
+/// Answers with variables have no rules yet, so this asks for those of their instances.
+void Grounding::ground_instances() {
+  const auto new_answers = [&](Grounder::TableId table, const auto& visit) {
+    for (size_t& next = answers_seen_[table]; next < grounder_->answers(table).size(); ++next) {
+      const Term answer = grounder_->answers(table)[next];
+      if (answer.is_ground() || grounder_->fault_of(table, next) == none<FaultId>) visit(answer);
+    }
+  };
+  for (const Grounder::TableId table : open_tables_) {
+    new_answers(table, [&](Term answer) {
+      for_instances(context_, answer, budget_,
+                    [&](Term atom) { add_root({.atom = grounder_->demand(atom)}, Effect::both); });
+    });
+  }
+  if (goal_ == none<Grounder::TableId>) return;
+  new_answers(goal_, [&](Term answer) {
+    if (!answer.is_ground() && !context_.traits[context_.program.predicate_of(answer)].hypothetical)
+      return add_instance(answer);
+    for_instances(context_, answer, budget_, [&](Term atom) {
+      if (!std::exchange(is_instance_[atom], true)) add_instance(atom);
+    });
+  });
+}
+
+void Grounding::require_exact() const {
+  if (const auto& fault = fault_ ? fault_ : fault_in_goal_) throw fault->error(context_.program);
+  if (endless_) throw Stopped(*endless_);
+}
+
+void Grounding::find_faults() {
+  Faults& faults = grounder_->faults();
+  if (faults.empty()) return;
+  faults.trace_effects(program(), budget_);
+  const auto first_fault = [&](const std::vector<Polarity::Root>& roots) -> std::optional<Fault> {
+    for (const Polarity::Root& root : roots) {
+      if (const FaultId fault = grounder_->fault_under(root.call); fault != none<FaultId>)
+        return faults[fault];
+    }
+    return std::nullopt;
+  };
+  fault_ = first_fault(roots_);
+  fault_in_goal_ = first_fault(goal_roots_);
+}
+
+bool Grounding::is_faulty(Term instance) {
+  return fault_in_goal_ && instance.is_ground() &&
+         grounder_->fault_under({.atom = grounder_->find(instance)}) != none<FaultId>;
 }
 
 }  // namespace abduce

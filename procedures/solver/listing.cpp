@@ -1,6 +1,6 @@
 #include "procedures/solver/listing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/names.hpp"
-#include "procedures/checker.hpp"
+#include "procedures/answer_check.hpp"
 #include "procedures/explanation/dispute.hpp"
 #include "procedures/solver/listing.hpp"
 #include "procedures/solver/support.hpp"
@@ -13,13 +13,12 @@ namespace {
 
 /// Steps to spend on making a counterexample cover the whole program.
 constexpr uint64_t counterexample_allowance = 100'000;
+constexpr size_t most_cases = 8;
 
 /// Whether some `retractible not a` can put an abducible in every stable extension, whatever the query.
 bool forces_abducibles(const Program& program) {
-  return std::ranges::any_of(program.denials, [&](ClauseId denial) {
-    return std::ranges::any_of(program.body(denial), [&](const Literal& literal) {
-      return literal.retractible && literal.is_negative() && program.role_of(literal.atom) == Role::user;
-    });
+  return std::any_of(program.predicates.begin(), program.predicates.end(), [](const Predicate& one) {
+    return one.role == Role::complement && one.abducible == Abducible::non_default && !one.is_optional;
   });
 }
 
@@ -29,16 +28,17 @@ class SolverProver : public Prover {
       : inquiry_(inquiry),
         budget_(budget),
         scope_(scope),
-        grounding_(inquiry.context, budget, Grounder::Mode::folded, scope) {
+        grounding_(inquiry.context, budget, Grounder::Mode::folded, scope,
+                   scope == Scope::choices ? Purpose::extensions : purpose_for(inquiry)) {
     grounding_.add_goal(inquiry.head());
   }
 
   Procedure procedure() const override { return Procedure::solver; }
   std::string growing() const override { return search_ ? "" : grounding_.grounder().largest_predicate(); }
 
-  Status run(uint64_t steps, Outcome& outcome) override {
+  Status run(uint64_t /*steps*/, Outcome& outcome) override {
     if (!search_) {
-      if (!grounding_.run(steps)) return Status::paused;
+      ground();
       prepare();
       if (grounding_.violation() != none<Atom> && search_->is_well_founded(grounding_.violation())) {
         outcome.remarks.emplace_back(
@@ -53,16 +53,55 @@ class SolverProver : public Prover {
 
   Trace trace(Budget& budget) override {
     if (!search_) return empty_dispute(inquiry_, "The search stopped while grounding.");
-    if (proof_.instance && inquiry_.is_skeptical() && proof_.hypotheses.empty() && !vacuous_ &&
-        search_->find({})) {
-      shown_ = all_assumed();
-    }
     if (!proof_.instance)
       return dispute_graph(inquiry_, refuted_ ? refuted_ : inquiry_.head(), shown_, budget);
-    return dispute_graph(inquiry_, proof_.instance, shown_.value_or(proof_.hypotheses), budget);
+    if (by_cases_) return cases_graph(inquiry_, proof_.instance, find_cases(), budget);
+    return dispute_graph(inquiry_, proof_.instance, proof_.hypotheses, budget);
   }
 
  private:
+  /// An answer that is found stands even if others are in doubt. A claim about all extensions does not, and
+  /// nor does one that an explanation is minimal.
+  void ground() {
+    grounding_.run_leniently();
+    const bool claims_all = inquiry_.is_skeptical() || inquiry_.options.minimal ||
+                            inquiry_.semantics() == Semantics::well_founded;
+    if (grounding_.is_faulty() || (claims_all && grounding_.lacks_instances()) ||
+        (inquiry_.head().is_ground() && grounding_.is_faulty(inquiry_.head()))) {
+      grounding_.require_exact();
+    }
+    grounding_.deny_unwanted();
+  }
+
+  /// Extensions that between them show every way in which the query holds. Each differs from the earlier ones
+  /// in a hypothesis that their proofs use.
+  Cases find_cases() {
+    budget_.restart_clock();
+    const GroundLiteral goal(atom(proof_.instance), false);
+    const Lit uncovered = search_->sat().fresh();
+    Cases cases;
+    while (!(cases.exhaustive = !search_->find_whole({uncovered})) && cases.list.size() < most_cases) {
+      Cases::Case& next = cases.list.emplace_back(Cases::Case{.extension = all_assumed()});
+      std::vector<Lit> differs{~uncovered};
+      for (const Atom one : support_->hypotheses({&goal, 1}, false)) {
+        if (search_->assumes(one) == Lit::constant(true)) continue;
+        next.condition.push_back(grounding_.program().term(one));
+        differs.push_back(~search_->assumes(one));
+      }
+      search_->sat().add(differs);
+    }
+    return cases;
+  }
+
+  /// With `--minimal`, an answer with a variable speaks for its instances.
+  bool is_passed_over(Term instance) {
+    const auto covers = [&](Term other) {
+      return other != instance && program_.terms.subsumes(other, instance);
+    };
+    return grounding_.is_faulty(instance) ||
+           (inquiry_.options.minimal && std::any_of(general_.begin(), general_.end(), covers));
+  }
+
   Atom atom(Term term) { return grounding_.grounder().find(term); }
 
   /// The cheapest semantics that gives the same answers.
@@ -93,7 +132,9 @@ class SolverProver : public Prover {
       task.from_well_founded = false;
       search_ = std::make_unique<Extensions>(ground, task, budget_);
     }
-    checker_ = std::make_unique<Checker>(program_, ground);
+    for (const Term instance : grounding_.instances()) {
+      if (!instance.is_ground()) general_.push_back(instance);
+    }
     support_ = std::make_unique<Support>(ground, search_->model());
   }
 
@@ -101,6 +142,7 @@ class SolverProver : public Prover {
     for (; next_ < grounding_.instances().size(); ++next_, unexplained_ = Lit::constant(true)) {
       budget_.step();
       const Term instance = grounding_.instances()[next_];
+      if (is_passed_over(instance)) continue;
       const Lit holds = instance.is_ground() ? search_->derives(atom(instance)) : Lit::constant(true);
       if (!search_->find({holds, unexplained_})) continue;
       if (inquiry_.options.minimal) minimise(holds);
@@ -108,6 +150,7 @@ class SolverProver : public Prover {
       if (inquiry_.options.witness) proof_.witness = describe(program_, grounding_, *search_);
       return Status::answer;
     }
+    grounding_.require_exact();
     return Status::finished;
   }
 
@@ -165,15 +208,25 @@ class SolverProver : public Prover {
     }
     const bool defended = !ignores_defence(inquiry_.semantics());
     std::vector<Atom> hypotheses = support_->hypotheses(roots, defended);
-    const Report report = checker_->check(hypotheses, goals);
-    if (!report.derives_goal) throw failed_check("solver", "its hypotheses do not derive the goal");
-    if (!(defended ? report.admissible : report.conflict_free))
-      throw failed_check("solver", report.objection);
-
     proof_ = {instance};
     for (const Atom one : hypotheses) proof_.hypotheses.push_back(grounding_.program().term(one));
+    const std::optional<Report> report = check(hypotheses, goals);
+    if (!report) return hypotheses;
+    if (!report->derives_goal) throw failed_check("solver", "its hypotheses do not derive the goal");
+    if (!(defended ? report->admissible : report->conflict_free))
+      throw failed_check("solver", report->objection);
     if (defended) proof_.admissible = true;
     return hypotheses;
+  }
+
+  /// Where no variable has ranged, a second grounding would only repeat the first.
+  std::optional<Report> check(const std::vector<Atom>& hypotheses, const std::vector<Atom>& goals) {
+    if (!inquiry_.context.universe.has_ranged()) {
+      if (!checker_) checker_.emplace(inquiry_.context, grounding_.program());
+      return checker_->check(hypotheses, goals);
+    }
+    if (!own_check_) own_check_.emplace(inquiry_, budget_);
+    return (*own_check_)(proof_.hypotheses, std::span(&proof_.instance, goals.size()), budget_.steps());
   }
 
   Status next_skeptical(Outcome& outcome) {
@@ -183,6 +236,7 @@ class SolverProver : public Prover {
     while (next_ < instances.size()) {
       budget_.step();
       const Term instance = instances[next_++];
+      if (is_passed_over(instance)) continue;
       const bool show =
           !proof_.instance && !refuted_ && (inquiry_.options.witness || !inquiry_.options.terse);
       if (instance.is_ground() && search_->refute(atom(instance), show)) {
@@ -191,12 +245,13 @@ class SolverProver : public Prover {
       }
       if (inquiry_.head().is_ground() && !inquiry_.options.terse && lacks_extension(outcome))
         return Status::answer;
-      shown_.reset();
       proof_ = {instance};
       // A well-founded conclusion rests on the same hypotheses in every extension, so they can be named.
-      if (instance.is_ground() && search_->is_well_founded(atom(instance))) prove(instance, {});
+      by_cases_ = instance.is_ground() && !search_->is_well_founded(atom(instance));
+      if (instance.is_ground() && !by_cases_) prove(instance, {});
       return Status::answer;
     }
+    grounding_.require_exact();
     if (!proof_.instance && (inquiry_.options.witness || !inquiry_.options.terse))
       report_counterexample(outcome);
     return Status::finished;
@@ -234,7 +289,8 @@ class SolverProver : public Prover {
         counterexample_ = counterexample_in(whole, allowance);
       } catch (const Stopped& stop) {
         if (stop.reason == Reason::interrupted) throw;
-      } catch (const Error&) {  // in a part that the query does not reach
+      } catch (const Error& error) {  // in a part that the query does not reach
+        if (error.diagnostics[0].line == 0) throw;
       }
     }
     if (!counterexample_) {
@@ -252,9 +308,8 @@ class SolverProver : public Prover {
     Extensions::Task task = task_for(program_, whole, searched_semantics(), inquiry_.options.threads);
     task.from_well_founded = task.semantics != Semantics::admissible;
     Extensions search(whole.program(), task, budget);
-    if (!(refuted_ ? search.refute(whole.grounder().find(refuted_), true) : search.find_whole())) {
-      throw Stopped(Reason::not_proved, "the whole program has more numbers to range over");
-    }
+    if (!(refuted_ ? search.refute(whole.grounder().find(refuted_), true) : search.find_whole()))
+      throw failed_check("solver", "its counterexample is no part of an extension of the whole program");
     return describe(program_, whole, search);
   }
 
@@ -263,16 +318,19 @@ class SolverProver : public Prover {
   Budget& budget_;
   Scope scope_;
   Grounding grounding_;
-  std::unique_ptr<Checker> checker_;
+  std::optional<Checker> checker_;
+  std::optional<AnswerCheck> own_check_;
   std::unique_ptr<Extensions> search_;
   std::unique_ptr<Support> support_;
   std::vector<Atom> abducibles_;
   size_t next_ = 0;                        ///< among the instances
   Lit unexplained_ = Lit::constant(true);  ///< the condition that an explanation of that instance is new
+  std::vector<Term> general_;              ///< the instances that have variables
   bool vacuous_ = false;
-  Term refuted_;  ///< the instance that the counterexample lacks
+  bool by_cases_ = false;  ///< the last answer has no one proof that serves in every extension
+  Term refuted_;           ///< the instance that the counterexample lacks
   std::optional<Extension> counterexample_;
-  std::optional<std::vector<Term>> shown_;  ///< the hypotheses of the extension that the trace draws
+  std::optional<std::vector<Term>> shown_;  ///< the hypotheses of the counterexample
 };
 
 }  // namespace

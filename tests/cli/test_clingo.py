@@ -86,11 +86,25 @@ class Clingo(unittest.TestCase):
             "n(-3..3). m(X,Y) :- n(X), Y is X mod 2 + max(X,1) - abs(X) // 2, X =\\= 0.",
             "#abducible -p. q(a). q(b). p :- not -p. r(X) :- not (q(X), X \\= a ; p). s :- not r(_).",
             "#default flies/1. bird(a). bird(b). -flies(b). :- retractible flies(X), not bird(X).",
+            "#abducible p/1. q :- Y is 3+3, p(Y). :- p(Z), Z > 5.",
+            "c(a). c(1). big(X) :- X > 0. same(Y) :- Y is X, not c(X).",
+            "n(-7). n(7). m(A,B,C) :- n(X), A is X div 2, B is sign(X), C is -X.",
+            "n(2000000000). m(Y) :- n(X), Y is max(X, min(X, -X)).",
+            "s(\"1.5\"). s(1.5). s('a\\tb\\x1\\')."
+            "two :- s(X), s(Y), s(Z), X \\= Y, Y \\= Z, X \\= Z. #show two/0.",
         ]
         for text in texts:
-            self.assertEqual(
-                stable_models(abduce("transform", "-", stdin=text).stdout), our_models(text), text
-            )
+            done = abduce("transform", "-", stdin=text)
+            self.assertEqual((stable_models(done.stdout), done.stderr), (our_models(text), ""), text)
+
+    def test_transform_warns_where_clingo_would_differ(self):
+        for text, warning in [
+            ("c('Zed'). c(a). lt(X,Y) :- c(X), c(Y), X @< Y.", "order of terms"),
+            ("n(100000). m(Y) :- n(X), Y is X * X // X.", "32 bits"),
+            ("e(1+2). v(Y) :- e(X), Y is X.", "evaluates a term"),
+            ("n(0). v(Y) :- n(X), Y is 1 // X.", "division by zero"),
+        ]:
+            self.assertIn(warning, abduce("transform", "-", stdin=text).stderr, text)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Exit codes, JSON, the competition's protocol, files and limits."""
 import json
+import signal
 import subprocess
 import unittest
 
@@ -55,6 +56,10 @@ class Queries(InFolder):
         found = reply("extensions", "-", "-n", "1", stdin=EVEN + "r. #show r/0.")
         self.assertEqual(([one["true"] for one in found["extensions"]], found["exhausted"]), ([["r"]], False))
 
+    def test_a_note_says_when_a_disjunction_changes_the_default(self):
+        self.assertIn("max-cover", abduce("extensions", "-", stdin="a ; b.").stderr)
+        self.assertEqual(abduce("extensions", "-", "-s", "stable", stdin="a ; b.").stderr, "")
+
     def test_the_prompt_survives_bad_input(self):
         lines = (
             f"p(\n).\n:load {self.file('broken :- (', 'bad.lp')}\n:nonsense\n:set n x\nX is 1/0\np,\nnot q\n"
@@ -66,8 +71,15 @@ class Queries(InFolder):
 
 class Competition(InFolder):
     def test_name_and_tasks(self):
-        self.assertRegex(abduce("iccma").stdout, r"^abduce \d+\.\d+")
+        self.assertRegex(abduce("iccma").stdout, r"^abduce \d+\.\d+.*\nThe abduce project\n$")
+        self.assertEqual(abduce("iccma", "--formats").stdout, "[apx,tgf,i23]\n")
         self.assertRegex(abduce("iccma", "--problems").stdout, r"^\[DC-CO(,(DC|DS|SE)-[A-Z]+){20}\]\n$")
+
+    def test_certificates_have_the_files_own_names(self):
+        path = self.file("a-1\nx.y\nfail\n#\na-1 x.y\n", "a.tgf")
+        done = abduce("iccma", "-p", "DC-ST", "-fo", "tgf", "-f", path, "-a", "fail")
+        self.assertEqual(done.stdout, "YES\nw a-1 fail\n")
+        self.assertEqual(abduce("iccma", "-p", "DC-ST", "-f", path, "-a", "true").returncode, 2)
 
     def test_witnesses(self):
         path = self.file(
@@ -131,6 +143,15 @@ class Safety(InFolder):
         )
         self.assertIn("Graphviz", done.stderr)
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["p.dot", "program.lp"])
+
+    def test_a_failed_graphviz_is_noticed_when_sigchld_is_ignored(self):
+        self.file("#!/bin/sh\necho '<svg>'\nexit 1\n", "bin/dot").chmod(0o755)
+        done = abduce(
+            *("query", self.file(EVEN), "-q", "p", "--trace", self.folder / "p.svg"),
+            env={"PATH": self.folder / "bin"},
+            preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN),
+        )
+        self.assertEqual((done.returncode, (self.folder / "p.svg").exists()), (2, False))
 
     def test_a_full_disk_and_a_closed_pipe_are_errors(self):
         with open("/dev/full", "w") as full:

@@ -65,7 +65,7 @@ class Documents(unittest.TestCase):
 
     def test_every_example_loads(self):
         for example in (path for path in (ROOT / "examples").rglob("*") if path.is_file()):
-            done = abduce(example)
+            done = abduce(example, "-s", "stable")  # or a general program gets a note on its default
             self.assertEqual((done.returncode, done.stderr), (0, ""), example)
 
 

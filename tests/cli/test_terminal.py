@@ -14,6 +14,7 @@ class Terminal(InFolder):
     def setUp(self):
         super().setUp()
         endless = self.file("n(0). n(Y) :- n(X), Y is X+1.\n")
+        self.file('bind -s ^G "woman(a)"\n', ".editrc")
         self.child, self.terminal = pty.fork()
         if self.child == 0:
             os.execve(
@@ -49,6 +50,14 @@ class Terminal(InFolder):
         self.type(":set sem\tsta\t\r", "\n", "?- ")
         self.type("man(A)\r", "stable")
         self.assertIn("smarriage(A,b)", (self.folder / ".abduce_history").read_text())
+
+    def test_special_keys_insert_nothing(self):
+        self.type("A)\x1b[15~\x1b[2;5~\x1b[1;5Dman(\r", "yes", "?- ")
+        self.type("\x1b[5~\r", "yes", "?- ")
+        self.assertNotIn("~", (self.folder / ".abduce_history").read_text())
+
+    def test_editrc_is_read(self):
+        self.type("\x07\r", "woman(a)", "yes")
 
     def test_several_lines_and_several_answers(self):
         self.type("man(X),\r", "|  ")

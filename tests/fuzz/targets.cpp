@@ -128,7 +128,7 @@ std::string exercise(std::string_view target, const std::string& input) {
     attempt(faults, [&](Budget& budget) {
       Context context = workspace.normal("analyze").context();
       analyze(context, budget);
-      write_normal_program(workspace.program(), [&](const std::string&) { budget.step(); });
+      write_normal_program(context, budget, [&](const std::string&) { budget.step(); });
     });
   });
   return faults;

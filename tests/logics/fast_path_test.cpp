@@ -1,6 +1,6 @@
 // A normal program is a flat framework (section 2.2), so the general core must agree with the fast path on
 // it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "engine/names.hpp"

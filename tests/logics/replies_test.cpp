@@ -1,5 +1,5 @@
 // What users are told: answers, explanations, blame and refusals.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Random inputs of each kind, as text for the engine and as a World for the oracle.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

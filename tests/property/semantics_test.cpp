@@ -16,15 +16,18 @@ World program_with_denials(const Genes& genes) { return ground_program(genes, tr
 
 void expect_queries_agree(int runs, Shape shape, const Generator& generate, const Sentences& all_semantics,
                           const std::string& procedure, const Sentences& modes = {"credulous", "skeptical"}) {
+  Tally tally;
   for_all(runs, shape, [&](const Genes& genes) {
     const World world = generate(genes);
     std::string faults;
     for (const std::string& semantics : all_semantics) {
       for (const std::string& mode : modes)
-        faults += faults.empty() ? compare_queries(world, semantics, mode, procedure) : "";
+        faults += faults.empty() ? compare_queries(world, semantics, mode, procedure, tally) : "";
     }
     return faults;
   });
+  EXPECT_LE(tally.unfinished, tally.queries / 100)
+      << "`ek` met its step limit on more than 1% of the queries";
 }
 
 void expect_extensions_agree(int runs, Shape shape, const Generator& generate) {
@@ -136,6 +139,60 @@ TEST(Theorems, HoldOfTheEngineItself) {
       return world.text + "is locally stratified, yet the semantics differ";
     return "";
   });
+}
+
+/// What a dispute graph calls true, and what it calls false or undefined, for one extension.
+struct Claims {
+  Sentences hypotheses;
+  Sentences proved;
+  Sentences unproved;
+};
+
+std::vector<Claims> claims_of(const Trace& trace) {
+  std::vector<Claims> all(1);
+  for (const Trace::Step& step : trace.steps) {
+    if (step.node == none<Trace::NodeId>) continue;
+    const std::string& text = trace.nodes[step.node].literals.at(0);
+    if (step.rule.starts_with("case")) {
+      all.emplace_back();
+      for (size_t at = 0; (at = text.find("not ", at)) != std::string::npos; at += 5)
+        all.back().hypotheses.push_back(text.substr(at, 5));
+    }
+    if (text.starts_with('[')) continue;  // the denials
+    if (step.rule == "proof") all.back().proved.push_back(text);
+    if (step.rule == "defence" || step.rule == "undefined")
+      all.back().unproved.push_back(text.substr(text.size() - 1));
+  }
+  return all;
+}
+
+TEST(Explanations, CallNothingUndefinedOrFalseThatTheirExtensionMakesTrue) {
+  int with_cases = 0;
+  for_all(600, {9, 3}, [&](const Genes& genes) -> std::string {
+    const World world = program_with_denials(genes);
+    Loaded loaded(world.text);
+    for (const Question& question : world.questions) {
+      for (const char* semantics : {"preferred", "stable", "semi-stable"}) {
+        const std::string flags = std::string("mode skeptical semantics ") + semantics;
+        const Reply reply = loaded.ask(question.text, flags);
+        if (question.text.size() > 1 || reply.outcome.vacuous) continue;
+        const Trace trace = loaded.trace(question.text, flags);
+        const auto claims = claims_of(trace);
+        with_cases += claims.size() > 2 ? 1 : 0;
+        for (const Claims& one : claims) {
+          const auto fits = [&](Bits set) {
+            return world.derives(set, one.hypotheses) && world.derives(set, one.proved) &&
+                   std::ranges::none_of(one.unproved,
+                                        [&](const std::string& atom) { return world.derives(set, {atom}); });
+          };
+          if (std::ranges::none_of(world.extensions(semantics), fits))
+            return world.text + question.text + ": " + flags;
+        }
+      }
+    }
+    return "";
+  });
+  EXPECT_GT(with_cases, 0);
 }
 
 /// Writers rely on this shape, and users on never seeing a hidden name, all of which hold `#`.

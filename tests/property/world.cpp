@@ -1,6 +1,6 @@
 #include "tests/property/world.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -13,6 +13,7 @@ void World::assumption(const std::string& name) {
 }
 
 void World::rule(const std::string& head, const Sentences& body) {
+  clauses.emplace_back(head, body);
   Closure needed;
   for (const std::string& sentence : body) needed.set(number(sentence));
   rules_.emplace_back(number(head), needed);
@@ -120,13 +121,16 @@ std::string fault_of(const World& world, const Question& question, const Answer&
 }
 
 std::string fault_of(const World& world, const Question& question, const Reply& reply,
-                     const std::string& semantics, const std::string& mode, const std::string& procedure) {
+                     const std::string& semantics, const std::string& mode, const std::string& procedure,
+                     Tally& tally) {
+  ++tally.queries;
   const auto extensions = world.extensions(semantics);
   const Texts expected = expected_bindings(world, question, extensions, mode == "skeptical");
   const Texts got = reply.bindings();
   if (procedure == "ptree")
     return extensions.empty() || std::ranges::includes(expected, got) ? "" : "it proves too much";
   if (reply.outcome.reason == Reason::step_limit && procedure == "ek") {
+    ++tally.unfinished;
     if (!std::ranges::includes(expected, got)) return "it has a wrong answer";
   } else if (reply.outcome.reason || got != expected) {
     return fmt::format("it gives {} [{}], not [{}]", reply.verdict(), joined({got.begin(), got.end()}, "; "),
@@ -153,14 +157,14 @@ std::string fault_of(const World& world, const Question& question, const Reply& 
 }  // namespace
 
 std::string compare_queries(const World& world, const std::string& semantics, const std::string& mode,
-                            const std::string& procedure) {
+                            const std::string& procedure, Tally& tally) {
   Loaded loaded(world.text);
   const std::string flags = fmt::format("semantics {} mode {} procedure {} n 0{}", semantics, mode, procedure,
                                         procedure == "ek" ? " max-steps 30000" : "");
   for (const Question& question : world.questions) {
     std::string fault;
     try {
-      fault = fault_of(world, question, loaded.ask(question.text, flags), semantics, mode, procedure);
+      fault = fault_of(world, question, loaded.ask(question.text, flags), semantics, mode, procedure, tally);
     } catch (const Error& error) {
       fault = error.what();
     }

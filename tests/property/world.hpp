@@ -26,7 +26,8 @@ class World {
  public:
   std::string text;
   std::vector<Question> questions;
-  Sentences abducibles;  ///< the non-default ones
+  std::vector<std::pair<std::string, Sentences>> clauses;  ///< all that rule() was given
+  Sentences abducibles;                                    ///< the non-default ones
   /// False if the engine leaves out the hypotheses of atoms that no rule can reach.
   bool lists_all_hypotheses = true;
 
@@ -66,9 +67,14 @@ World abductive_program(const Genes& genes);
 World flat_framework(const Genes& genes);
 World abstract_framework(const Genes& genes);
 
+struct Tally {
+  int queries = 0;
+  int unfinished = 0;  ///< by `ek`, at its step limit
+};
+
 /// Each of these returns what is wrong with the engine's replies, with the input; or nothing.
 std::string compare_queries(const World& world, const std::string& semantics, const std::string& mode,
-                            const std::string& procedure);
+                            const std::string& procedure, Tally& tally);
 std::string compare_extensions(const World& world, const std::string& semantics);
 std::string compare_explanations(const World& world, const std::string& semantics,
                                  const std::string& procedure);

@@ -26,7 +26,8 @@ rc::Gen<std::vector<T>> lists(int least, int most, const rc::Gen<T>& element) {
 
 rc::Seq<Genes> smaller(const Genes& genes) {
   return rc::seq::concat(
-      rc::shrink::removeChunks(genes), rc::shrink::eachElement(genes, [](const auto& row) {
+      rc::seq::filter(rc::shrink::removeChunks(genes), [](const Genes& rest) { return !rest.empty(); }),
+      rc::shrink::eachElement(genes, [](const auto& row) {
         const auto shorter =
             rc::seq::filter(rc::shrink::removeChunks(row), [](const auto& rest) { return !rest.empty(); });
         return rc::seq::concat(

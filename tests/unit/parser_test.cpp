@@ -35,6 +35,25 @@ TEST(Terms, HaveOtherSpellings) {
   EXPECT_EQ(value_of("likes(kim,tea)", ":- op(700, xfx, likes)."), "kim likes tea");
 }
 
+TEST(Terms, ReadAsInProlog) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"1_000_000 + 1 000", "1000000+1000"},
+      {"16'FF + 36'z + 0b1_0", "255+35+2"},
+      {"1e3 + 1.50 - -2.5E-7", "1000.0+1.5- -2.5e-7"},
+      {"a ',' b", "(a, b)"},
+      {"`ab`", "[97,98]"},
+      {"'{}'((a,b))", "{a,b}"},
+      {"-((1+2)^2)", "-((1+2)^2)"},
+      {"assumed(a)", "assumed(a)"},
+      {"':'(mon,'-'(9,10))", "mon:9-10"}};
+  for (const auto& [written, printed] : cases) EXPECT_EQ(value_of(written), printed);
+  EXPECT_EQ(value_of("\"ab\"", ":- set_prolog_flag(double_quotes, codes)."), "[97,98]");
+  EXPECT_EQ(value_of("\"aé\"", ":- set_prolog_flag(double_quotes, chars)."), "[a,é]");
+  EXPECT_EQ(Loaded("").ask("9.5 @< 10.5, 1.5 @< 2, 2.0 @< 2, 2 @< \"z\", \"z\" @< a, a @< f(a)").verdict(),
+            "yes");
+  EXPECT_HAS(error_of("p(1). n(N) :- N = {p(X) : p(X)}.", "n(N)"), "aggregate");
+}
+
 TEST(Terms, NestAMillionDeep) {
   constexpr size_t depth = 1'000'000;
   std::string term;
@@ -105,6 +124,8 @@ TEST(Warnings, PointAtLikelySlips) {
   EXPECT_HAS(warnings_of("q(1). p(X+1) :- q(X)."), "`X+1` is not evaluated");
   EXPECT_HAS(warnings_of("%* note *% a.\nb."), "unlike clingo's");
   EXPECT_HAS(warnings_of("p(a;b)."), "pool");
+  EXPECT_HAS(warnings_of("bird(Tweety)."), "1:6: warning: Tweety is a variable");
+  EXPECT_EQ(warnings_of("first([X|Xs],X). any(_Thing). same(Thing,Thing)."), "");
   EXPECT_HAS(warnings_of("asm(a). asm(b). contary(a,b)."), "1:17: warning: because of this fact");
   EXPECT_EQ(warnings_of("%****%\n%* title *%\n:- initialization(main).\n:- begin_tests(x).\np."), "");
   EXPECT_EQ(warnings_of(":- dynamic r/0.\nq(a). p :- not q(_), not r. pair(K-V) :- q(K), q(V)."), "");
@@ -137,6 +158,15 @@ TEST(PrologFiles, WhatIsUnsupportedIsNeverPassedOver) {
     EXPECT_HAS(error_of("p :- (true -> fail ; true).", "p", procedure), "if-then-else");
     EXPECT_HAS(error_of("p :- 2 < #count{X : q(X)}.", "p", procedure), "#count");
   }
+}
+
+TEST(Frameworks, MayUseAnyName) {
+  Loaded abstract("arg(true). arg(fail). arg(Big). att(fail,true). att(true,Big).");
+  EXPECT_EQ(abstract.ask("true").verdict(), "no");
+  EXPECT_EQ(abstract.ask("fail, Big").verdict(), "yes");
+  EXPECT_EQ(Loaded("asm(A). contrary(A,false). rule(false,[]). rule(P,[A]).").ask("false, not P").verdict(),
+            "yes");
+  EXPECT_HAS(error_of("asm(a). rule(p(X),[q(X)])."), "cannot hold variables");
 }
 
 TEST(Frameworks, AreRecognisedByContent) {

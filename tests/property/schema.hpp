@@ -1,0 +1,45 @@
+// Small first-order abductive programs, as data that the tests can print, shuffle and evaluate by brute
+// force.
+//
+// The predicates are fixed: h/1 is abducible, g/1 is a default abducible, n/1 has facts, and p/1, q/1, r/2
+// and s/0 have rules. A term is a variable (X, Y or Z), an integer, the name `a`, or f(…) of one of these.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tests/support/property.hpp"
+
+namespace abduce::test {
+
+struct Schema {
+  struct Literal {
+    enum Kind { atom, negation, assignment, comparison } kind = atom;
+    std::string name;  ///< of the predicate or the operator
+    /// An assignment has its target and then two operands.
+    std::vector<std::string> terms;
+    bool retractible = false;
+
+    std::string text() const;
+  };
+  using Body = std::vector<Literal>;
+  struct Clause {
+    Literal head;  ///< without a name for a denial
+    Body body;
+  };
+
+  std::vector<Clause> clauses;
+  std::vector<Body> queries;
+
+  std::string text() const;
+  /// The same clauses and literals in another order.
+  Schema shuffled(unsigned seed) const;
+};
+
+std::string text_of(const Schema::Body& body);
+
+enum class Flavour { arithmetic, function_symbols };
+
+Schema random_schema(const Genes& genes, Flavour flavour);
+
+}  // namespace abduce::test
