@@ -159,7 +159,12 @@ class PredicateAnalysis {
       terms_.for_variables(terms_.argument(head, i), [&](uint32_t number) {
         traits.open |= !bound[number];
         traits.loose |= !bound_in_the_end[number];
-        if (needed[number]) traits.inputs |= 1U << std::min(i, 31U);
+        // In upto(N,[N|T]) the first argument is enough.
+        const auto arguments = terms_.arguments(head);
+        const bool stands_alone_elsewhere =
+            !arguments[i].is_variable() &&
+            std::count(arguments.begin(), arguments.end(), Term::variable(number)) > 0;
+        if (needed[number] && !stands_alone_elsewhere) traits.inputs |= 1U << std::min(i, 31U);
       });
     }
     return traits.open != before.open || traits.loose != before.loose || traits.inputs != before.inputs;

@@ -55,7 +55,8 @@ class SolverProver : public Prover {
     if (!search_) return empty_dispute(inquiry_, "The search stopped while grounding.");
     if (!proof_.instance)
       return dispute_graph(inquiry_, refuted_ ? refuted_ : inquiry_.head(), shown_, budget);
-    if (by_cases_) return cases_graph(inquiry_, proof_.instance, find_cases(), budget);
+    if (by_cases_ && !cases_) cases_ = find_cases();
+    if (cases_) return cases_graph(inquiry_, proof_.instance, *cases_, budget);
     return dispute_graph(inquiry_, proof_.instance, proof_.hypotheses, budget);
   }
 
@@ -247,6 +248,7 @@ class SolverProver : public Prover {
         return Status::answer;
       proof_ = {instance};
       // A well-founded conclusion rests on the same hypotheses in every extension, so they can be named.
+      cases_.reset();
       by_cases_ = instance.is_ground() && !search_->is_well_founded(atom(instance));
       if (instance.is_ground() && !by_cases_) prove(instance, {});
       return Status::answer;
@@ -328,7 +330,8 @@ class SolverProver : public Prover {
   std::vector<Term> general_;              ///< the instances that have variables
   bool vacuous_ = false;
   bool by_cases_ = false;  ///< the last answer has no one proof that serves in every extension
-  Term refuted_;           ///< the instance that the counterexample lacks
+  std::optional<Cases> cases_;
+  Term refuted_;  ///< the instance that the counterexample lacks
   std::optional<Extension> counterexample_;
   std::optional<std::vector<Term>> shown_;  ///< the hypotheses of the counterexample
 };
