@@ -134,8 +134,7 @@ bool Grounding::run_leniently(uint64_t steps) {
 void Grounding::ground_instances() {
   const auto new_answers = [&](Grounder::TableId table, const auto& visit) {
     for (size_t& next = answers_seen_[table]; next < grounder_->answers(table).size(); ++next) {
-      const Term answer = grounder_->answers(table)[next];
-      if (answer.is_ground() || grounder_->fault_of(table, next) == none<FaultId>) visit(answer);
+      if (grounder_->fault_of(table, next) == none<FaultId>) visit(grounder_->answers(table)[next]);
     }
   };
   for (const Grounder::TableId table : open_tables_) {
