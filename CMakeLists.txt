@@ -61,6 +61,7 @@ add_subdirectory(engine)
 add_subdirectory(parser)
 add_subdirectory(traces)
 add_subdirectory(procedures)
+add_subdirectory(library)
 add_subdirectory(cli)
 
 if(ABDUCE_TESTS)

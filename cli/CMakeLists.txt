@@ -1,5 +1,3 @@
-add_subdirectory(library)
-
 option(ABDUCE_COMMAND "Build the abduce command as well as the library" ${PROJECT_IS_TOP_LEVEL})
 if(NOT ABDUCE_COMMAND)
   return()

@@ -5,9 +5,9 @@
 #include <charconv>
 
 #include "cli/console.hpp"
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 #include "procedures/ek/prover.hpp"
-#include "traces/stepper.hpp"
+#include "traces/model/stepper.hpp"
 
 namespace abduce {
 namespace {

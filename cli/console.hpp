@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/budget.hpp"
-#include "engine/diagnostics.hpp"
+#include "engine/base/budget.hpp"
+#include "engine/base/diagnostics.hpp"
 
 namespace abduce::console {
 

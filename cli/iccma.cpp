@@ -6,7 +6,7 @@
 #include <array>
 
 #include "cli/console.hpp"
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {

@@ -11,7 +11,7 @@
 #include <map>
 
 #include "cli/console.hpp"
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {

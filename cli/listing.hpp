@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/library/workspace.hpp"
+#include "library/workspace.hpp"
 
 namespace abduce {
 

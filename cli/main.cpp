@@ -5,7 +5,7 @@
 #include "cli/iccma.hpp"
 #include "cli/prompt.hpp"
 #include "cli/session.hpp"
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {

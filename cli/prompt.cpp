@@ -12,8 +12,8 @@
 #include "cli/classroom.hpp"
 #include "cli/console.hpp"
 #include "cli/listing.hpp"
-#include "engine/names.hpp"
-#include "parser/grammar.hpp"
+#include "engine/program/names.hpp"
+#include "parser/text/grammar.hpp"
 
 namespace abduce {
 namespace {

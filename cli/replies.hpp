@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "procedures/analysis.hpp"
-#include "procedures/reasoner.hpp"
+#include "procedures/core/reasoner.hpp"
+#include "procedures/inspect/analysis.hpp"
 
 namespace abduce {
 

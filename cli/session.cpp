@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
-#include "engine/log.hpp"
-#include "engine/names.hpp"
-#include "procedures/reductions/transform.hpp"
+#include "engine/base/log.hpp"
+#include "engine/program/names.hpp"
+#include "procedures/inspect/transform.hpp"
 
 namespace abduce {
 namespace {

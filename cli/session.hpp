@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/library/settings.hpp"
-#include "cli/library/workspace.hpp"
 #include "cli/replies.hpp"
+#include "library/settings.hpp"
+#include "library/workspace.hpp"
 
 namespace abduce {
 

@@ -2,7 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/replies.hpp"
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {

@@ -7,7 +7,7 @@ install(EXPORT abduce-targets NAMESPACE abduce:: DESTINATION ${package_folder})
 write_basic_package_version_file(abduce-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/abduce-config.cmake cmake/linked-libraries.cmake ${PROJECT_BINARY_DIR}/abduce-config-version.cmake
         DESTINATION ${package_folder})
-install(DIRECTORY cli/library/include/ TYPE INCLUDE)
+install(DIRECTORY library/include/ TYPE INCLUDE)
 
 if(ABDUCE_COMMAND)
   install(TARGETS abduce_command)

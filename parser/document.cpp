@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
-#include "engine/clause_builder.hpp"
-#include "engine/log.hpp"
-#include "engine/slips.hpp"
-#include "parser/directives.hpp"
-#include "parser/loader.hpp"
-#include "parser/term_reader.hpp"
-#include "parser/text.hpp"
+#include "engine/base/log.hpp"
+#include "engine/program/clause_builder.hpp"
+#include "engine/resolution/warnings.hpp"
+#include "parser/document/loader.hpp"
+#include "parser/programs/directives.hpp"
+#include "parser/text/decoding.hpp"
+#include "parser/text/term_reader.hpp"
 
 namespace abduce {
 namespace {

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "engine/aba.hpp"
-#include "engine/budget.hpp"
-#include "engine/program.hpp"
-#include "engine/theory.hpp"
+#include "engine/base/budget.hpp"
+#include "engine/program/aba.hpp"
+#include "engine/program/program.hpp"
+#include "engine/program/theory.hpp"
 
 namespace abduce {
 

@@ -1,7 +1,7 @@
 // Queries as they are typed: where one ends, and what it says.
 #include "parser/document.hpp"
-#include "parser/term_reader.hpp"
-#include "parser/text.hpp"
+#include "parser/text/decoding.hpp"
+#include "parser/text/term_reader.hpp"
 
 namespace abduce {
 

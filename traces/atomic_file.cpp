@@ -8,9 +8,9 @@
 #include <cerrno>
 #include <random>
 
-#include "engine/diagnostics.hpp"
+#include "engine/base/diagnostics.hpp"
 #include "traces/descriptor.hpp"
-#include "traces/text.hpp"
+#include "traces/model/text.hpp"
 
 namespace abduce::traces {
 namespace {

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "engine/budget.hpp"
+#include "engine/base/budget.hpp"
 
 namespace abduce::traces {
 

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/terms.hpp"
+#include "engine/terms/terms.hpp"
 
 namespace abduce::ek {
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 #include "procedures/ek/machine.hpp"
 
 namespace abduce::ek {

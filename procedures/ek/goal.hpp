@@ -1,9 +1,9 @@
 // Goals as linked lists that share their tails.
 #pragma once
 
-#include "engine/bindings.hpp"
-#include "engine/program.hpp"
-#include "procedures/ancestors.hpp"
+#include "engine/program/program.hpp"
+#include "engine/terms/bindings.hpp"
+#include "procedures/core/ancestors.hpp"
 
 namespace abduce::ek {
 

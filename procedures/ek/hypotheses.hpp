@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/term_map.hpp"
+#include "engine/terms/term_map.hpp"
 
 namespace abduce::ek {
 

@@ -15,13 +15,13 @@
 #include <string>
 #include <vector>
 
-#include "engine/builtins.hpp"
-#include "engine/grounder.hpp"
+#include "engine/ground/grounder.hpp"
+#include "engine/resolution/builtins.hpp"
+#include "procedures/core/inquiry.hpp"
 #include "procedures/ek/assumed_numbers.hpp"
 #include "procedures/ek/goal.hpp"
 #include "procedures/ek/hypotheses.hpp"
 #include "procedures/ek/recorder.hpp"
-#include "procedures/inquiry.hpp"
 
 namespace abduce::ek {
 

@@ -4,9 +4,9 @@
 #include <map>
 #include <set>
 
-#include "procedures/answer_check.hpp"
+#include "procedures/core/answer_check.hpp"
 #include "procedures/ek/machine.hpp"
-#include "procedures/explanations.hpp"
+#include "procedures/ek/minimal.hpp"
 
 namespace abduce {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "procedures/inquiry.hpp"
+#include "procedures/core/inquiry.hpp"
 
 namespace abduce {
 

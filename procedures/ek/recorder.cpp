@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 
 namespace abduce::ek {
 namespace {

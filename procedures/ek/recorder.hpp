@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "procedures/core/inquiry.hpp"
+#include "procedures/core/trace_builder.hpp"
 #include "procedures/ek/goal.hpp"
-#include "procedures/inquiry.hpp"
-#include "procedures/trace_builder.hpp"
 
 namespace abduce::ek {
 

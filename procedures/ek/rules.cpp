@@ -1,5 +1,5 @@
 // The steps of Dung's section 2.1. `selected_` is the paper's l, and `selected_.rest` its l′.
-#include "engine/unsupported.hpp"
+#include "engine/program/unsupported.hpp"
 #include "procedures/ek/machine.hpp"
 
 namespace abduce::ek {

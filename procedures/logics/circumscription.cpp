@@ -3,7 +3,7 @@
 // (theorem 6.7).
 #include <set>
 
-#include "procedures/logics/sentences.hpp"
+#include "procedures/frameworks/sentences.hpp"
 #include "procedures/logics/theory_builder.hpp"
 #include "procedures/logics/theory_syntax.hpp"
 

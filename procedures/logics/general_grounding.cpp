@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/clause_builder.hpp"
-#include "engine/grounder.hpp"
-#include "procedures/logics/sentences.hpp"
+#include "engine/ground/grounder.hpp"
+#include "engine/program/clause_builder.hpp"
+#include "procedures/frameworks/sentences.hpp"
 
 namespace abduce::logics {
 namespace {

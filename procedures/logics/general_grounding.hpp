@@ -8,8 +8,8 @@
 
 #include <set>
 
-#include "engine/budget.hpp"
-#include "engine/program.hpp"
+#include "engine/base/budget.hpp"
+#include "engine/program/program.hpp"
 
 namespace abduce::logics {
 

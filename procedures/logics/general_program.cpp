@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/names.hpp"
-#include "procedures/logics/hypotheses.hpp"
+#include "engine/program/names.hpp"
+#include "procedures/frameworks/mapping.hpp"
+#include "procedures/frameworks/sentences.hpp"
+#include "procedures/logics/declared_hypotheses.hpp"
 #include "procedures/logics/logics.hpp"
-#include "procedures/logics/mapping.hpp"
-#include "procedures/logics/sentences.hpp"
 
 namespace abduce {
 namespace logics {

@@ -5,7 +5,7 @@
 
 #include <memory>
 
-#include "procedures/reasoner.hpp"
+#include "procedures/core/reasoner.hpp"
 
 namespace abduce {
 

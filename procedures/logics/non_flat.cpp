@@ -3,10 +3,10 @@
 
 #include <map>
 
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
+#include "procedures/frameworks/mapping.hpp"
+#include "procedures/frameworks/sentences.hpp"
 #include "procedures/logics/logics.hpp"
-#include "procedures/logics/mapping.hpp"
-#include "procedures/logics/sentences.hpp"
 
 namespace abduce {
 namespace logics {

@@ -6,7 +6,7 @@
 #include <array>
 #include <set>
 
-#include "procedures/logics/sentences.hpp"
+#include "procedures/frameworks/sentences.hpp"
 #include "procedures/logics/theory_syntax.hpp"
 
 namespace abduce::logics {

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "procedures/logics/mapping.hpp"
+#include "procedures/frameworks/mapping.hpp"
 
 namespace abduce::logics {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "procedures/logics/sentences.hpp"
+#include "procedures/frameworks/sentences.hpp"
 
 namespace abduce::logics {
 namespace {

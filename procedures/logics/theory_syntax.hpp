@@ -1,7 +1,7 @@
 // What the statements of a theory may be. Every function throws a located Error for what they may not.
 #pragma once
 
-#include "engine/theory.hpp"
+#include "engine/program/theory.hpp"
 
 namespace abduce::logics {
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/names.hpp"
-#include "engine/odometer.hpp"
-#include "engine/well_founded.hpp"
-#include "procedures/explanation/dispute.hpp"
+#include "engine/base/odometer.hpp"
+#include "engine/ground/well_founded.hpp"
+#include "engine/program/names.hpp"
+#include "procedures/explain/dispute.hpp"
 #include "procedures/ptree/proof_tree.hpp"
 
 namespace abduce {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "procedures/ancestors.hpp"
+#include "procedures/core/ancestors.hpp"
 
 namespace abduce {
 namespace {

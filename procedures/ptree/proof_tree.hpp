@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "engine/budget.hpp"
-#include "engine/ground_program.hpp"
-#include "procedures/trace_builder.hpp"
+#include "engine/base/budget.hpp"
+#include "engine/ground/ground_program.hpp"
+#include "procedures/core/trace_builder.hpp"
 
 namespace abduce {
 

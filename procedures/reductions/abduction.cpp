@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {

@@ -12,7 +12,7 @@
 // keep their a(t).
 #pragma once
 
-#include "engine/program.hpp"
+#include "engine/program/program.hpp"
 
 namespace abduce {
 

@@ -4,7 +4,7 @@
 
 #include <unordered_set>
 
-#include "engine/term_map.hpp"
+#include "engine/terms/term_map.hpp"
 
 namespace abduce {
 

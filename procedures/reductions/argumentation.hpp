@@ -5,8 +5,8 @@
 //   a contrary c of a               against(a) :- c.
 #pragma once
 
-#include "engine/aba.hpp"
-#include "engine/budget.hpp"
+#include "engine/base/budget.hpp"
+#include "engine/program/aba.hpp"
 
 namespace abduce {
 

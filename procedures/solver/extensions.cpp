@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "engine/log.hpp"
-#include "procedures/inquiry.hpp"
+#include "engine/base/log.hpp"
+#include "procedures/core/inquiry.hpp"
 #include "procedures/solver/support.hpp"
 
 namespace abduce {

@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
-#include "engine/encoding.hpp"
-#include "engine/well_founded.hpp"
-#include "procedures/options.hpp"
+#include "engine/ground/well_founded.hpp"
+#include "engine/sat/encoding.hpp"
+#include "procedures/core/options.hpp"
 
 namespace abduce {
 

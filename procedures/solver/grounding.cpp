@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/log.hpp"
+#include "engine/base/log.hpp"
 
 namespace abduce {
 

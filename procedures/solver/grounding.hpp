@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "engine/grounder.hpp"
-#include "procedures/inquiry.hpp"
+#include "engine/ground/grounder.hpp"
+#include "procedures/core/inquiry.hpp"
 #include "procedures/solver/polarity.hpp"
 
 namespace abduce {

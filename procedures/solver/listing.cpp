@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "engine/names.hpp"
-#include "procedures/explanation/blame.hpp"
+#include "engine/program/names.hpp"
+#include "procedures/explain/blame.hpp"
 
 namespace abduce {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "procedures/inquiry.hpp"
+#include "procedures/core/inquiry.hpp"
 #include "procedures/solver/extensions.hpp"
 #include "procedures/solver/grounding.hpp"
 

@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "engine/grounder.hpp"
+#include "engine/ground/grounder.hpp"
 
 namespace abduce {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "engine/names.hpp"
-#include "procedures/answer_check.hpp"
-#include "procedures/explanation/dispute.hpp"
+#include "engine/program/names.hpp"
+#include "procedures/core/answer_check.hpp"
+#include "procedures/explain/dispute.hpp"
 #include "procedures/solver/listing.hpp"
 #include "procedures/solver/support.hpp"
 

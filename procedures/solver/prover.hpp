@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "procedures/inquiry.hpp"
+#include "procedures/core/inquiry.hpp"
 
 namespace abduce {
 

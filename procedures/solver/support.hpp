@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/well_founded.hpp"
+#include "engine/ground/well_founded.hpp"
 
 namespace abduce {
 

@@ -37,7 +37,7 @@ class Installed(InFolder):
         run(
             "cmake",
             "-S",
-            ROOT / "tests/cli/client",
+            ROOT / "tests/library/client",
             "-B",
             self.folder / "client",
             f"-DCMAKE_PREFIX_PATH={prefix}",

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/library/workspace.hpp"
-#include "engine/names.hpp"
-#include "procedures/analysis.hpp"
-#include "procedures/reductions/transform.hpp"
-#include "traces/output.hpp"
+#include "engine/program/names.hpp"
+#include "library/workspace.hpp"
+#include "procedures/inspect/analysis.hpp"
+#include "procedures/inspect/transform.hpp"
+#include "traces/writers/output.hpp"
 
 namespace abduce::test {
 namespace {

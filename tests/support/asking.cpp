@@ -2,8 +2,8 @@
 
 #include <sstream>
 
-#include "cli/library/settings.hpp"
-#include "engine/names.hpp"
+#include "engine/program/names.hpp"
+#include "library/settings.hpp"
 
 namespace abduce::test {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/library/workspace.hpp"
+#include "library/workspace.hpp"
 
 namespace abduce::test {
 

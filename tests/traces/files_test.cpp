@@ -6,10 +6,10 @@
 #include <csignal>
 #include <fstream>
 
-#include "engine/diagnostics.hpp"
+#include "engine/base/diagnostics.hpp"
 #include "tests/traces/fixtures.hpp"
-#include "traces/output.hpp"
-#include "traces/text.hpp"
+#include "traces/model/text.hpp"
+#include "traces/writers/output.hpp"
 
 namespace abduce::test {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "tests/traces/fixtures.hpp"
-#include "traces/fold.hpp"
-#include "traces/picture.hpp"
+#include "traces/layout/picture.hpp"
+#include "traces/model/fold.hpp"
 
 namespace abduce::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "traces/stepper.hpp"
+#include "traces/model/stepper.hpp"
 
 #include <gtest/gtest.h>
 

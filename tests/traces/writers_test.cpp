@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "engine/diagnostics.hpp"
+#include "engine/base/diagnostics.hpp"
 #include "tests/traces/fixtures.hpp"
-#include "traces/output.hpp"
-#include "traces/tex_text.hpp"
-#include "traces/text.hpp"
+#include "traces/model/text.hpp"
+#include "traces/writers/output.hpp"
+#include "traces/writers/tex_text.hpp"
 
 namespace abduce::test {
 namespace {

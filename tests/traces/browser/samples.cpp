@@ -3,7 +3,7 @@
 #include <map>
 
 #include "tests/traces/fixtures.hpp"
-#include "traces/output.hpp"
+#include "traces/writers/output.hpp"
 
 int main(int argc, char** argv) try {
   using namespace abduce;

@@ -1,0 +1,83 @@
+#include "engine/base/diagnostics.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace abduce {
+namespace {
+
+bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+
+/// The part of `line` around byte `at`, and a caret below that byte.
+std::string excerpt(std::string_view line, size_t at) {
+  constexpr size_t margin = 80;
+  size_t from = at > margin ? at - margin : 0;
+  size_t to = std::min(line.size(), at + margin);
+  while (from > 0 && continues_character(line[from])) --from;
+  while (to < line.size() && continues_character(line[to])) ++to;
+  std::string shown = from > 0 ? "  ..." : "  ";
+  std::string caret(shown.size(), ' ');
+  for (size_t i = from; i < to; ++i) {
+    const bool control = static_cast<unsigned char>(line[i]) < ' ' || line[i] == '\x7f';
+    shown += control ? ' ' : line[i];
+    if (i < at && !continues_character(line[i])) caret += ' ';
+  }
+  return shown + (to < line.size() ? "...\n" : "\n") + caret + "^\n";
+}
+
+std::string all_text(const std::vector<Diagnostic>& diagnostics) {
+  std::string text;
+  for (const Diagnostic& one : diagnostics) text += one.text();
+  return text;
+}
+
+}  // namespace
+
+std::string Diagnostic::text() const {
+  const char* word = severity == Severity::error     ? "error"
+                     : severity == Severity::warning ? "warning"
+                                                     : "note";
+  if (line == 0) return fmt::format("{}: {}: {}\n", file.empty() ? "abduce" : file, word, message);
+  return fmt::format("{}:{}:{}: {}: {}\n{}", file, line, column, word, message, excerpt);
+}
+
+Error::Error(std::vector<Diagnostic> all) : std::runtime_error(all_text(all)), diagnostics(std::move(all)) {}
+
+const Sources::File& Sources::add(std::string name, std::string text) {
+  const uint64_t start = files_.empty() ? 0 : uint64_t{files_.back().start} + files_.back().text.size() + 1;
+  if (start + text.size() >= UINT32_MAX) throw Error("the input files together exceed 4 GB");
+  return files_.emplace_back(File{std::move(name), std::move(text), static_cast<uint32_t>(start), {}});
+}
+
+const Sources::File& Sources::file(Location location) const {
+  return *std::prev(std::partition_point(files_.begin(), files_.end(),
+                                         [&](const File& one) { return one.start <= index(location); }));
+}
+
+uint32_t Sources::line(Location location) const {
+  const File& in = file(location);
+  auto& starts = in.line_starts;
+  if (starts.empty()) {
+    starts.push_back(0);
+    for (size_t at = 0; (at = in.text.find('\n', at)) != std::string::npos;) starts.push_back(++at);
+  }
+  return std::upper_bound(starts.begin(), starts.end(), index(location) - in.start) - starts.begin();
+}
+
+std::string Sources::place(Location location) const {
+  return location == none<Location> ? "" : fmt::format("{}:{}", file(location).name, line(location));
+}
+
+Diagnostic Sources::at(Location location, Severity severity, std::string message) const {
+  if (location == none<Location>) return {severity, std::move(message)};
+  const File& in = file(location);
+  const uint32_t number = line(location);
+  std::string_view text = std::string_view(in.text).substr(in.line_starts[number - 1]);
+  text = text.substr(0, text.find('\n'));
+  const size_t byte = index(location) - in.start - in.line_starts[number - 1];
+  const auto column = 1 + byte - std::count_if(text.begin(), text.begin() + byte, continues_character);
+  return {severity, std::move(message), in.name, number, static_cast<uint32_t>(column), excerpt(text, byte)};
+}
+
+}  // namespace abduce

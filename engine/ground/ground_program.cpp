@@ -1,0 +1,44 @@
+#include "engine/ground/ground_program.hpp"
+
+#include <numeric>
+
+namespace abduce {
+
+Occurrences::Occurrences(const GroundProgram& program)
+    : starts_(2 * size_t{program.atom_count()} + 1), rules_(program.literal_count()) {
+  for (const RuleId rule : program.rules()) {
+    for (const GroundLiteral literal : program.body(rule)) ++starts_[literal.code()];
+  }
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  for (uint32_t number = program.rule_count(); number-- > 0;) {
+    for (const GroundLiteral literal : program.body(RuleId{number}))
+      rules_[--starts_[literal.code()]] = RuleId{number};
+  }
+}
+
+IdVector<Atom, RuleId> derive(const GroundProgram& program, const Occurrences& occurrences,
+                              const AtomSet& assumed) {
+  IdVector<Atom, RuleId> reason(program.atom_count(), none<RuleId>);
+  IdVector<RuleId, uint32_t> missing(program.rule_count());
+  std::vector<Atom> queue;
+  const auto fire = [&](RuleId rule) {
+    const Atom head = program.head(rule);
+    if (reason[head] != none<RuleId>) return;
+    reason[head] = rule;
+    queue.push_back(head);
+  };
+  for (const RuleId rule : program.rules()) {
+    for (const GroundLiteral literal : program.body(rule)) {
+      if (!literal.negative() || !assumed[literal.atom()]) ++missing[rule];
+    }
+    if (missing[rule] == 0) fire(rule);
+  }
+  for (size_t next = 0; next < queue.size(); ++next) {  // NOLINT(modernize-loop-convert): the queue grows
+    for (const RuleId rule : occurrences.positive(queue[next])) {
+      if (--missing[rule] == 0) fire(rule);
+    }
+  }
+  return reason;
+}
+
+}  // namespace abduce

@@ -1,0 +1,108 @@
+#include "engine/program/names.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace abduce {
+namespace {
+
+constexpr uint16_t operand_of_not = 900;
+
+/// What an atom of a hidden predicate stands for.
+std::string shown_text(Program& program, Term atom, PrintStyle style, uint16_t priority) {
+  const Term shown = program.predicates[program.predicate_of(atom)].shown;
+  style.priority = priority;
+  if (!shown) return term_text(program, atom, style);
+  const Role role = program.role_of(atom);
+  style.is_goal = role == Role::choice || role == Role::negand || role == Role::query;
+  const auto argument = [&](uint32_t position) { return program.terms.argument(atom, position); };
+  return term_text(program, program.terms.substitute(shown, argument), style);
+}
+
+}  // namespace
+
+std::string term_text(const Program& program, Term term, const PrintStyle& style) {
+  return print(program.terms, program.operators, term, style);
+}
+
+std::string atom_text(Program& program, Term atom, const PrintStyle& style) {
+  switch (program.role_of(atom)) {
+    case Role::denial: return "[denial violated]";
+    case Role::complement: return "against " + shown_text(program, atom, style, operand_of_not);
+    case Role::assumed: return "assumed " + shown_text(program, atom, style, operand_of_not);
+    case Role::query: return shown_text(program, atom, style, 1200);
+    default: return shown_text(program, atom, style, style.priority);
+  }
+}
+
+std::string hypothesis_text(Program& program, Term atom, const PrintStyle& style) {
+  switch (program.role_of(atom)) {
+    case Role::denial: return "[denials hold]";
+    case Role::complement: return shown_text(program, atom, style, style.priority);
+    case Role::assumed: return "not " + atom_text(program, atom, style);
+    default: return "not " + shown_text(program, atom, style, operand_of_not);
+  }
+}
+
+std::string literal_text(Program& program, LiteralKind kind, Term atom, const PrintStyle& style) {
+  if (kind == LiteralKind::positive) return atom_text(program, atom, style);
+  if (kind == LiteralKind::negative) return hypothesis_text(program, atom, style);
+  return term_text(program, atom, style);
+}
+
+PrintStyle clause_style(const Program& program, ClauseId clause) {
+  return {[&program, clause](uint32_t number) {
+    return std::string(program.terms.text(program.variable_names(clause)[number]));
+  }};
+}
+
+std::string body_text(Program& program, ClauseId clause, size_t length) {
+  PrintStyle style = clause_style(program, clause);
+  style.length = length;
+  std::vector<std::string> parts;
+  for (const Literal& literal : program.body(clause)) {
+    parts.push_back((literal.retractible ? "retractible " : "") +
+                    literal_text(program, literal.kind, literal.atom, style));
+  }
+  return joined(parts);
+}
+
+bool is_assuming_clause(const Program& program, ClauseId clause) {
+  const auto body = program.body(clause);
+  if (body.empty() || !body.back().is_negative()) return false;
+  const Term head = program.clauses[clause].head;
+  return body.back().predicate == program.predicates[program.predicate_of(head)].complement &&
+         std::ranges::equal(program.terms.arguments(head), program.terms.arguments(body.back().atom));
+}
+
+std::string clause_text(Program& program, ClauseId clause, size_t length) {
+  const Term head = program.clauses[clause].head;
+  const std::string body = body_text(program, clause, length);
+  if (program.role_of(head) == Role::denial) return ":- " + body + ".";
+  PrintStyle style = clause_style(program, clause);
+  style.length = length;
+  if (is_assuming_clause(program, clause) && program.body(clause).size() == 1)
+    return body + " may be assumed.";
+  return atom_text(program, head, style) + (body.empty() ? "" : " :- " + body) + ".";
+}
+
+std::string predicate_text(const Program& program, PredicateId id) {
+  const Terms& terms = program.terms;
+  const Predicate& predicate = program.predicates[id];
+  if (predicate.role == Role::denial) return "the denials";
+  if (predicate.role == Role::query) return "the query";
+  if (predicate.shown && !predicate.shown.is_structure()) return "the framework";
+  const Functor functor = predicate.shown ? terms.functor(predicate.shown) : predicate.functor;
+  const Symbol name = terms.name(functor);
+  return fmt::format("{}{}/{}", terms.kind(name) == SymbolKind::negated ? "-" : "", terms.text(name),
+                     terms.arity(functor));
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string text;
+  for (size_t i = 0; i < parts.size(); ++i) text.append(i == 0 ? "" : separator).append(parts[i]);
+  return text;
+}
+
+}  // namespace abduce

@@ -1,0 +1,39 @@
+// Atoms, literals and clauses in the user's own names: no hidden predicate gets past these functions.
+#pragma once
+
+#include <string>
+
+#include "engine/program/program.hpp"
+#include "engine/terms/printer.hpp"
+
+namespace abduce {
+
+std::string term_text(const Program& program, Term term, const PrintStyle& style = {});
+
+/// An atom as a goal, such as "p(a)", or "against rain" for an abducible's complement.
+std::string atom_text(Program& program, Term atom, const PrintStyle& style = {});
+
+/// The hypothesis `not atom`, such as "not p(a)", or "rain" if the atom is that abducible's complement.
+std::string hypothesis_text(Program& program, Term atom, const PrintStyle& style = {});
+
+std::string literal_text(Program& program, LiteralKind kind, Term atom, const PrintStyle& style = {});
+
+/// A style that gives variables the names that they have in a clause.
+PrintStyle clause_style(const Program& program, ClauseId clause);
+
+/// `length` bounds each literal, as in PrintStyle.
+std::string body_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
+
+/// Whether this is the clause `a :- not a′` that a reduction adds, perhaps with conditions before the
+/// hypothesis.
+bool is_assuming_clause(const Program& program, ClauseId clause);
+
+/// "head :- body."
+std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
+
+/// "p/2"
+std::string predicate_text(const Program& program, PredicateId predicate);
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
+
+}  // namespace abduce

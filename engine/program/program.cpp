@@ -1,0 +1,69 @@
+#include "engine/program/program.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace abduce {
+
+PredicateId Program::predicate(Functor functor) {
+  if (index(functor) >= by_functor_.size()) by_functor_.resize(index(functor) + 1, none<PredicateId>);
+  PredicateId& id = by_functor_[functor];
+  if (id == none<PredicateId>) id = predicates.add({functor});
+  return id;
+}
+
+PredicateId Program::add_hidden(std::string_view hint, uint32_t arity, Role role) {
+  const Symbol name = terms.symbol(fmt::format("{}#{}", hint, predicates.size()), SymbolKind::hidden);
+  const PredicateId id = predicate(terms.functor(name, arity));
+  predicates[id].role = role;
+  return id;
+}
+
+Literal Program::literal(LiteralKind kind, Term atom, Location location) {
+  Literal made{.atom = atom, .kind = kind, .location = location};
+  if (!made.is_builtin()) made.predicate = predicate(terms.functor(atom));
+  return made;
+}
+
+ClauseId Program::store_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
+                               Location location) {
+  const ClauseId id =
+      clauses.add({head, location, static_cast<uint32_t>(literals.size()), static_cast<uint32_t>(body.size()),
+                   static_cast<uint32_t>(names_.size()), static_cast<uint32_t>(names.size()),
+                   terms.arity(head) == 0 ? 0 : terms.key(terms.argument(head, 0))});
+  for (const Literal& literal : body) literals.emplace_back(literal).clause = id;
+  names_.insert(names_.end(), names.begin(), names.end());
+  return id;
+}
+
+ClauseId Program::add_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
+                             Location location) {
+  const ClauseId id = store_clause(head, body, names, location);
+  Predicate& owner = predicates[predicate(terms.functor(head))];
+  owner.clauses.push_back(id);
+  owner.only_facts = owner.only_facts && body.empty() && head.is_ground();
+  return id;
+}
+
+std::vector<Symbol> Program::fresh_names(uint32_t count) {
+  std::vector<Symbol> names;
+  for (uint32_t i = 0; i < count; ++i) {
+    names.push_back(terms.symbol(i < 3 ? std::string(1, "XYZ"[i]) : fmt::format("X{}", i + 1)));
+  }
+  return names;
+}
+
+bool Program::has_sentence(Term sentence) const {
+  if (sentences == none<PredicateId>) return false;
+  const auto names_it = [&](Term atom) {
+    return predicate_of(atom) == sentences && terms.argument(atom, 0) == sentence;
+  };
+  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& one) { return names_it(one.head); }) ||
+         std::any_of(literals.begin(), literals.end(), [&](const Literal& one) {
+           return one.is_positive() && one.clause != none<ClauseId> &&
+                  !predicates[predicate_of(clauses[one.clause].head)].of_query && names_it(one.atom);
+         });
+}
+
+}  // namespace abduce

@@ -1,0 +1,232 @@
+#include "engine/resolution/builtins.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "engine/program/names.hpp"
+
+namespace abduce {
+namespace {
+
+enum class Operation : uint8_t {
+  add,
+  subtract,
+  multiply,
+  divide,
+  floor_divide,
+  mod,
+  rem,
+  min,
+  max,
+  power,
+  negate,
+  keep,
+  abs,
+  sign
+};
+
+struct Operator {
+  std::string_view name;
+  uint32_t arity;
+  Operation operation;
+};
+
+constexpr auto arithmetic_operators = std::to_array<Operator>({
+    {"+", 2, Operation::add},
+    {"-", 2, Operation::subtract},
+    {"*", 2, Operation::multiply},
+    {"/", 2, Operation::divide},
+    {"//", 2, Operation::divide},
+    {"div", 2, Operation::floor_divide},
+    {"mod", 2, Operation::mod},
+    {"rem", 2, Operation::rem},
+    {"min", 2, Operation::min},
+    {"max", 2, Operation::max},
+    {"**", 2, Operation::power},
+    {"^", 2, Operation::power},
+    {"-", 1, Operation::negate},
+    {"+", 1, Operation::keep},
+    {"abs", 1, Operation::abs},
+    {"sign", 1, Operation::sign},
+});
+
+const Operator* arithmetic_operator(const Terms& terms, Functor functor) {
+  const std::string_view name = terms.text(terms.name(functor));
+  for (const Operator& one : arithmetic_operators) {
+    if (one.arity == terms.arity(functor) && one.name == name) return &one;
+  }
+  return nullptr;
+}
+
+/// What is wrong with the operation, or nothing if `result` holds its value.
+std::string_view compute(Operation operation, int64_t a, int64_t b, int64_t& result) {
+  const auto checked = [](bool overflow) { return overflow ? "integer overflow" : ""; };
+  if (operation >= Operation::divide && operation <= Operation::rem) {
+    if (b == 0) return "division by zero";
+    const bool remainder = operation == Operation::mod || operation == Operation::rem;
+    if (b == -1) return checked(__builtin_mul_overflow(a, remainder ? 0 : -1, &result));
+  }
+  const auto rounds_up = [&] { return a % b != 0 && (a < 0) != (b < 0); };
+  switch (operation) {
+    case Operation::add: return checked(__builtin_add_overflow(a, b, &result));
+    case Operation::subtract: return checked(__builtin_sub_overflow(a, b, &result));
+    case Operation::multiply: return checked(__builtin_mul_overflow(a, b, &result));
+    case Operation::negate: return checked(__builtin_mul_overflow(a, -1, &result));
+    case Operation::abs: return checked(__builtin_mul_overflow(a, a < 0 ? -1 : 1, &result));
+    case Operation::divide: result = a / b; break;
+    case Operation::floor_divide: result = a / b - (rounds_up() ? 1 : 0); break;
+    case Operation::mod: result = a % b + (rounds_up() ? b : 0); break;
+    case Operation::rem: result = a % b; break;
+    case Operation::min: result = std::min(a, b); break;
+    case Operation::max: result = std::max(a, b); break;
+    case Operation::keep: result = a; break;
+    case Operation::sign: result = std::clamp<int64_t>(a, -1, 1); break;
+    case Operation::power:
+      if (b < 0) return "a negative exponent gives no integer";
+      for (result = 1; b > 0; b /= 2) {
+        if (b % 2 == 1 && __builtin_mul_overflow(result, a, &result)) return checked(true);
+        if (b > 1 && __builtin_mul_overflow(a, a, &a)) return checked(true);
+      }
+  }
+  return "";
+}
+
+}  // namespace
+
+bool is_arithmetic(const Terms& terms, Functor functor) {
+  return arithmetic_operator(terms, functor) != nullptr;
+}
+
+bool Builtins::is_ready(const Literal& literal, uint32_t frame) {
+  if (literal.kind <= LiteralKind::unify) return true;
+  const Value needed = input(literal, frame);
+  if (bindings_.is_ground(needed)) return true;
+  if (literal.kind != LiteralKind::differ && literal.kind != LiteralKind::identical) return false;
+  return !bindings_.unifiable(bindings_.argument(needed, 0), bindings_.argument(needed, 1));
+}
+
+bool Builtins::generates(const Literal& literal, uint32_t frame) const {
+  return literal.kind == LiteralKind::range &&
+         bindings_.argument({literal.atom, frame}, 0).term.is_variable();
+}
+
+Values Builtins::values(const Literal& literal, uint32_t frame) {
+  const Value bounds = input(literal, frame);
+  const auto low = evaluate(bindings_.argument(bounds, 0), literal);
+  const Value limit = bindings_.argument(bounds, 1);
+  const auto high = terms_.is(limit.term, "inf", 0) ? INT64_MAX : evaluate(limit, literal);
+  if (!low || !high) return {};
+  return {bindings_.argument({literal.atom, frame}, 0).frame, *low > *high, *low, *high};
+}
+
+bool Builtins::holds(const Literal& literal, uint32_t frame) {
+  if (literal.kind == LiteralKind::succeed || literal.kind == LiteralKind::fail) {
+    return literal.kind == LiteralKind::succeed;
+  }
+  const Value left = bindings_.argument({literal.atom, frame}, 0);
+  const Value right = bindings_.argument({literal.atom, frame}, 1);
+  const auto ordered = [&](Value a, Value b) {
+    return terms_.before(bindings_.ground(a), bindings_.ground(b));
+  };
+  switch (literal.kind) {
+    case LiteralKind::count_down: return counts_down(left, right);
+    case LiteralKind::unify: return bindings_.unify(left, right);
+    case LiteralKind::identical: return bindings_.unifiable(left, right);
+    case LiteralKind::differ: return !bindings_.unifiable(left, right);
+    case LiteralKind::before: return ordered(left, right);
+    case LiteralKind::not_after: return !ordered(right, left);
+    case LiteralKind::after: return ordered(right, left);
+    case LiteralKind::not_before: return !ordered(left, right);
+    case LiteralKind::is: {
+      const auto result = evaluate(right, literal);
+      return result && bindings_.unify(left, {terms_.integer(*result)});
+    }
+    case LiteralKind::range: {
+      const Values range = values(literal, frame);
+      const auto value = terms_.as_integer(left.term);
+      return value && !range.exhausted && *value >= range.next && *value <= range.last;
+    }
+    default: break;
+  }
+  const auto a = evaluate(left, literal);
+  const auto b = evaluate(right, literal);
+  if (!a || !b) return false;
+  switch (literal.kind) {
+    case LiteralKind::less: return *a < *b;
+    case LiteralKind::at_most: return *a <= *b;
+    case LiteralKind::greater: return *a > *b;
+    case LiteralKind::at_least: return *a >= *b;
+    case LiteralKind::equal: return *a == *b;
+    default: return *a != *b;
+  }
+}
+
+/// Once a variable ranges over all the constants, names are bound to turn up where numbers belong. Such an
+/// instance has no value and fails. Otherwise it is the user's slip, and a fault.
+std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& literal) {
+  tasks_.assign(1, {expression, false});
+  operands_.clear();
+  while (!tasks_.empty()) {
+    budget_.poll();
+    const auto [value, apply] = tasks_.back();
+    tasks_.pop_back();
+    if (const auto number = terms_.as_integer(value.term)) {
+      operands_.push_back(*number);
+      continue;
+    }
+    const Operator* op = arithmetic_operator(terms_, terms_.functor(value.term));
+    if (op == nullptr) {
+      const bool name =
+          terms_.arity(value.term) == 0 && terms_.kind(terms_.name(value.term)) != SymbolKind::decimal;
+      if (name && may_have_ranged(literal)) return std::nullopt;
+      fault_ = {literal, "is not an integer", bindings_.ground(value)};
+      return std::nullopt;
+    }
+    if (!apply) {
+      tasks_.emplace_back(value, true);
+      for (uint32_t i = op->arity; i-- > 0;) tasks_.emplace_back(bindings_.argument(value, i), false);
+      continue;
+    }
+    const int64_t b = operands_.back();
+    if (op->arity == 2) operands_.pop_back();
+    const int64_t a = operands_.back();
+    if (op->name == "/" && b != 0 && b != -1 && operands_.back() % b != 0 &&
+        !std::exchange(context_.has_rounded, true)) {
+      context_.notes.push_back(program_.sources.at(
+          literal.location, Severity::warning,
+          fmt::format("arithmetic is on integers, so {}/{} is {}; write // if that is meant",
+                      operands_.back(), b, operands_.back() / b)));
+    }
+    if (const std::string_view why = compute(op->operation, operands_.back(), b, operands_.back());
+        !why.empty()) {
+      fault_ = {literal, why};
+      return std::nullopt;
+    }
+    if (context_.on_arithmetic)
+      context_.on_arithmetic(literal,
+                             {op->name, a, b, operands_.back(), !terms_.contains(literal.atom, value.term)});
+  }
+  return operands_[0];
+}
+
+bool Builtins::may_have_ranged(const Literal& literal) const {
+  if (!context_.universe.has_ranged()) return false;
+  const auto bound = bound_variables(program_, literal.clause, context_.traits);
+  bool ranged = false;
+  terms_.for_variables(literal.input(terms_), [&](uint32_t number) {
+    ranged = ranged || (!bound[number] && context_.universe.has_ranged({literal.clause, number}));
+  });
+  return ranged;
+}
+
+/// If the length of a list that is not empty is known, so is that of its tail. This never waits: the `is`
+/// after the recursive call says the same, so the hint can only spare work.
+bool Builtins::counts_down(Value length, Value shorter) {
+  if (length.term.is_variable()) return true;
+  const int64_t known = terms_.as_integer(length.term).value_or(0);
+  return known > 0 && bindings_.unify(shorter, {terms_.integer(known - 1)});
+}
+
+}  // namespace abduce

@@ -1,0 +1,49 @@
+// The built-in tests and integer arithmetic. Each waits until its inputs are bound, so its place in a body
+// does not change what the body means.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/ground/faults.hpp"
+#include "engine/resolution/context.hpp"
+#include "engine/terms/bindings.hpp"
+
+namespace abduce {
+
+/// Whether the functor is an arithmetic operator.
+bool is_arithmetic(const Terms& terms, Functor functor);
+
+class Builtins {
+ public:
+  Builtins(Context& context, Bindings& bindings, Budget& budget)
+      : context_(context), bindings_(bindings), budget_(budget) {}
+
+  /// The part of the literal that must be ground before it can run.
+  Value input(const Literal& literal, uint32_t frame) const { return {literal.input(terms_), frame}; }
+  bool is_ready(const Literal& literal, uint32_t frame);
+  /// Whether the literal is a range with an unbound variable, which has values() rather than a truth value.
+  bool generates(const Literal& literal, uint32_t frame) const;
+
+  /// These take a ready literal. If its arithmetic has no value, they fail and leave a fault.
+  bool holds(const Literal& literal, uint32_t frame);
+  Values values(const Literal& literal, uint32_t frame);
+  bool has_fault() const { return fault_.has_value(); }
+  Fault take_fault() { return std::exchange(fault_, std::nullopt).value_or(Fault()); }
+
+ private:
+  std::optional<int64_t> evaluate(Value expression, const Literal& literal);
+  bool may_have_ranged(const Literal& literal) const;
+  bool counts_down(Value length, Value shorter);
+
+  Context& context_;
+  Program& program_ = context_.program;
+  Terms& terms_ = program_.terms;
+  Bindings& bindings_;
+  Budget& budget_;
+  std::vector<std::pair<Value, bool>> tasks_;
+  std::vector<int64_t> operands_;
+  std::optional<Fault> fault_;
+};
+
+}  // namespace abduce

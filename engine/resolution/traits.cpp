@@ -1,0 +1,225 @@
+#include "engine/resolution/traits.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "engine/base/graph.hpp"
+#include "engine/program/unsupported.hpp"
+
+namespace abduce {
+namespace {
+
+bool contains_properly(const Terms& terms, Term whole, Term part) {
+  return part.is_variable() && whole != part && terms.contains(whole, part);
+}
+
+bool builds_terms(const Terms& terms, Term atom) {
+  const auto arguments = terms.arguments(atom);
+  return !atom.is_ground() && std::any_of(arguments.begin(), arguments.end(),
+                                          [](Term one) { return one.is_structure() && !one.is_ground(); });
+}
+
+class PredicateAnalysis {
+ public:
+  explicit PredicateAnalysis(const Program& program)
+      : program_(program), traits_(program.predicates.size()) {}
+
+  IdVector<PredicateId, Traits> run() {
+    const auto size = static_cast<uint32_t>(traits_.size());
+    Graph all{size};
+    Graph positive{size};
+    SignedGraph with_signs(size);
+    for (const PredicateId id : traits_.ids()) {
+      traits_[id].facts = program_.predicates[id].only_facts;
+      traits_[id].impure = traits_[id].unsupported = is_unsupported(program_, id);
+      traits_[id].prints = traits_[id].unsupported && is_input_or_output(program_, id);
+      for_calls(id, [&](const Literal& literal) {
+        all.edges.emplace_back(index(id), index(literal.predicate));
+        if (literal.is_positive()) positive.edges.push_back(all.edges.back());
+        with_signs.add(index(id), index(literal.predicate), literal.is_negative());
+      });
+    }
+    component_ = all.components();
+    positive_component_ = positive.components();
+    const auto odd = with_signs.on_odd_loop();
+
+    std::vector<PredicateId> order;
+    for (const PredicateId id : traits_.ids()) {
+      traits_[id].on_odd_loop = odd[index(id)];
+      if (!traits_[id].facts) order.push_back(id);
+    }
+    const auto lower = [&](PredicateId a, PredicateId b) {
+      return component_[index(a)] < component_[index(b)];
+    };
+    std::stable_sort(order.begin(), order.end(), lower);
+    for (auto first = order.begin(); first != order.end();) {
+      const auto last = std::find_if(first, order.end(), [&](PredicateId id) { return lower(*first, id); });
+      analyze_component({first, last});
+      first = last;
+    }
+    return std::move(traits_);
+  }
+
+ private:
+  template <class Visit>
+  void for_calls(PredicateId id, Visit visit) const {
+    if (program_.predicates[id].only_facts) return;
+    for (const ClauseId clause : program_.predicates[id].clauses) {
+      for (const Literal& literal : program_.body(clause)) {
+        if (!literal.is_builtin()) visit(literal);
+      }
+    }
+  }
+
+  void analyze_component(std::span<PredicateId> members) {
+    Traits shared;
+    for (const PredicateId id : members) {
+      for_calls(id, [&](const Literal& literal) {
+        const Traits below = traits_[literal.predicate];
+        const bool inside = component_[index(id)] == component_[index(literal.predicate)];
+        shared.hypothetical |= below.hypothetical || literal.is_negative();
+        shared.unstratified |= below.unstratified || (inside && literal.is_negative());
+        shared.abductive |= below.abductive || program_.predicates[literal.predicate].is_optional;
+        shared.unbounded |= below.unbounded;
+        shared.impure |= below.impure;
+        shared.prints |= below.prints;
+        traits_[id].recursive |= is_recursive_call(id, literal);
+      });
+      for (const ClauseId clause : program_.predicates[id].clauses) shared.unbounded |= builds(clause);
+      if (traits_[id].recursive) traits_[id].descends = descending_argument(id);
+    }
+    for (const PredicateId id : members) {
+      traits_[id].hypothetical = shared.hypothetical;
+      traits_[id].unstratified = shared.unstratified;
+      traits_[id].abductive = shared.abductive;
+      traits_[id].unbounded = shared.unbounded;
+      traits_[id].impure = shared.impure;
+      traits_[id].prints = shared.prints;
+    }
+    for (bool changed = true; std::exchange(changed, false); std::reverse(members.begin(), members.end())) {
+      for (const PredicateId id : members) {
+        for (const ClauseId clause : program_.predicates[id].clauses) changed |= find_inputs(id, clause);
+      }
+    }
+  }
+
+  bool is_recursive_call(PredicateId caller, const Literal& literal) const {
+    return literal.is_positive() &&
+           positive_component_[index(caller)] == positive_component_[index(literal.predicate)];
+  }
+
+  bool builds(ClauseId clause) const {
+    const auto body = program_.body(clause);
+    return builds_terms(terms_, program_.clauses[clause].head) ||
+           std::any_of(body.begin(), body.end(), [&](const Literal& literal) {
+             return literal.assigns() ||
+                    (literal.kind <= LiteralKind::unify && builds_terms(terms_, literal.atom));
+           });
+  }
+
+  uint8_t descending_argument(PredicateId id) const {
+    const uint32_t arity =
+        std::min<uint32_t>(terms_.arity(program_.predicates[id].functor), Traits::no_argument);
+    for (uint32_t position = 0; position < arity; ++position) {
+      bool descends = true;
+      for_calls(id, [&](const Literal& literal) {
+        if (!descends || !is_recursive_call(id, literal)) return;
+        descends = literal.predicate == id &&
+                   contains_properly(terms_, terms_.argument(program_.clauses[literal.clause].head, position),
+                                     terms_.argument(literal.atom, position));
+      });
+      if (descends) return position;
+    }
+    return Traits::no_argument;
+  }
+
+  /// Adds what one clause says about `open` and `inputs`, and tells whether that was news.
+  bool find_inputs(PredicateId id, ClauseId clause) {
+    const Term head = program_.clauses[clause].head;
+    if (head.is_ground()) return false;
+    const auto bound = bound_variables(program_, clause, traits_);
+    std::vector<bool> needed(bound.size());
+    for (const Literal& literal : program_.body(clause)) {
+      const auto need = [&](uint32_t number) { needed[number] = !bound[number]; };
+      if (!literal.is_positive()) {
+        if (literal.is_negative() || literal.kind > LiteralKind::unify)
+          terms_.for_variables(literal.input(terms_), need);
+        continue;
+      }
+      for (uint32_t i = 0; i < terms_.arity(literal.atom); ++i) {
+        if (traits_[literal.predicate].is_input(i)) {
+          terms_.for_variables(terms_.argument(literal.atom, i), need);
+        }
+      }
+    }
+    Traits& traits = traits_[id];
+    const Traits before = traits;
+    const auto bound_in_the_end = bound_variables(program_, clause, traits_, needed);
+    for (uint32_t i = 0; i < terms_.arity(head); ++i) {
+      terms_.for_variables(terms_.argument(head, i), [&](uint32_t number) {
+        traits.open |= !bound[number];
+        traits.loose |= !bound_in_the_end[number];
+        // In upto(N,[N|T]) the first argument is enough.
+        const auto arguments = terms_.arguments(head);
+        const bool stands_alone_elsewhere =
+            !arguments[i].is_variable() &&
+            std::count(arguments.begin(), arguments.end(), Term::variable(number)) > 0;
+        if (needed[number] && !stands_alone_elsewhere) traits.inputs |= 1U << std::min(i, 31U);
+      });
+    }
+    return traits.open != before.open || traits.loose != before.loose || traits.inputs != before.inputs;
+  }
+
+  const Program& program_;
+  const Terms& terms_ = program_.terms;
+  IdVector<PredicateId, Traits> traits_;
+  std::vector<uint32_t> component_;
+  std::vector<uint32_t> positive_component_;
+};
+
+}  // namespace
+
+IdVector<PredicateId, Traits> analyze_predicates(const Program& program) {
+  return PredicateAnalysis(program).run();
+}
+
+std::vector<bool> bound_variables(const Program& program, ClauseId clause,
+                                  const IdVector<PredicateId, Traits>& traits, std::vector<bool> given) {
+  const Terms& terms = program.terms;
+  std::vector<bool> bound = std::move(given);
+  bound.resize(program.clauses[clause].variables);
+  bool changed = true;
+  const auto bind = [&](Term term) {
+    terms.for_variables(term, [&](uint32_t number) {
+      changed = changed || !bound[number];
+      bound[number] = true;
+    });
+  };
+  const auto is_bound = [&](Term term) {
+    bool all = true;
+    terms.for_variables(term, [&](uint32_t number) { all = all && bound[number]; });
+    return all;
+  };
+  const auto binds = [&](const Literal& literal) {
+    const Traits called = traits[literal.predicate];
+    bool all = !called.loose;
+    for (uint32_t i = 0; i < terms.arity(literal.atom); ++i)
+      all = all && (!called.is_input(i) || is_bound(terms.argument(literal.atom, i)));
+    return all;
+  };
+  // Passes run forwards and backwards in turn, so that a chain in either direction takes two.
+  const auto body = program.body(clause);
+  for (bool forwards = true; std::exchange(changed, false); forwards = !forwards) {
+    for (size_t i = 0; i < body.size(); ++i) {
+      const Literal& literal = body[forwards ? i : body.size() - 1 - i];
+      if (literal.is_positive() && binds(literal)) bind(literal.atom);
+      const bool unifies = literal.kind == LiteralKind::unify;
+      if (!unifies && !literal.assigns()) continue;
+      if (is_bound(terms.argument(literal.atom, 1))) bind(terms.argument(literal.atom, 0));
+      if (unifies && is_bound(terms.argument(literal.atom, 0))) bind(terms.argument(literal.atom, 1));
+    }
+  }
+  return bound;
+}
+
+}  // namespace abduce

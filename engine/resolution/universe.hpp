@@ -1,0 +1,106 @@
+// The range of a variable that nothing binds.
+//
+// It holds the constants of the program and of the query. It also holds each number that arithmetic gives to
+// a variable of the same sort, in any instance of any clause that could fire. That makes the range a function
+// of the program and the query alone: it does not depend on what some search happens to have met so far.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+#include "engine/program/program.hpp"
+#include "engine/resolution/sorts.hpp"
+#include "engine/terms/bindings.hpp"
+
+namespace abduce {
+
+/// The values that are left to try for one unbound variable: integers, or positions in a list.
+struct Values {
+  uint32_t cell = 0;
+  bool exhausted = true;
+  int64_t next = 0;
+  int64_t last = 0;
+  const std::vector<Term>* list = nullptr;
+
+  static Values among(uint32_t cell, const std::vector<Term>& terms) {
+    return {cell, terms.empty(), 0, static_cast<int64_t>(terms.size()) - 1, &terms};
+  }
+  /// Binds the variable to its next value.
+  void bind_next(Terms& terms, Bindings& bindings);
+};
+
+/// The numbers that a sort has beyond the constants.
+struct ComputedNumbers {
+  std::vector<Term> numbers;
+  bool complete = true;  ///< otherwise there seems to be no end to them, and these are the first few
+};
+
+class Universe {
+ public:
+  /// The query's own predicates are those from `first_of_query` on; other queries do not count.
+  Universe(Program& program, PredicateId first_of_query)
+      : Universe(program, first_of_query, program.predicates.next_id()) {}
+  /// The universe of the same query, with nothing worked out yet.
+  Universe afresh() const {
+    Universe other(program_, first_of_query_, end_of_query_);
+    other.mentioned_ = mentioned_;
+    return other;
+  }
+  PredicateId first_of_query() const { return first_of_query_; }
+
+  /// Counts the constants of an atom as if the query held it. Only before anything below is called.
+  void mention(Term atom) { mentioned_.push_back(atom); }
+
+  bool has_function_symbols();
+  const std::vector<Term>& constants();
+  bool is_constant(Term term);
+  const Sorts& sorts();
+  /// Whether the constants are all that the sort has, as is plain without computing anything.
+  bool has_only_constants(Sort sort) { return !has_function_symbols() && sorts().assigned(sort).empty(); }
+
+  /// Records that the variable ranges, for the user's information.
+  void note_ranging(ClauseVariable variable);
+  bool has_ranged() const { return !ranged_.empty(); }
+  bool has_ranged(ClauseVariable variable) {
+    return has_ranged() && ranged_sorts_.contains(sorts().of(variable));
+  }
+  /// Whether a variable has ranged that has the sort of one of the predicate's arguments.
+  bool has_ranged_in(PredicateId predicate);
+  /// A note for each variable that has ranged since the last call.
+  std::vector<Diagnostic> take_notes() { return std::exchange(notes_, {}); }
+
+  /// What to throw when a verdict needs all the values of a variable, and there is no end to them.
+  Stopped floundering(ClauseVariable variable);
+  Stopped floundering(Term atom);
+
+  /// Filled in on demand by computed_numbers().
+  std::map<Sort, ComputedNumbers> computed;
+
+ private:
+  Universe(Program& program, PredicateId first_of_query, PredicateId end_of_query)
+      : program_(program), first_of_query_(first_of_query), end_of_query_(end_of_query) {}
+  std::vector<PredicateId> predicates() const;
+  void collect();
+  void add_arguments(Term atom, bool arithmetic);
+  void add(Term constant);
+  std::string cause_of_infinity();
+
+  Program& program_;
+  PredicateId first_of_query_;
+  PredicateId end_of_query_;
+  std::vector<Term> mentioned_;
+  Term compound_;  ///< one that makes the universe infinite
+  std::vector<Term> constants_;
+  std::unordered_set<uint32_t> seen_;
+  std::optional<Sorts> sorts_;
+  std::set<ClauseVariable> ranged_;
+  std::set<Sort> ranged_sorts_;
+  std::vector<Diagnostic> notes_;
+};
+
+}  // namespace abduce

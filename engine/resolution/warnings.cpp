@@ -1,0 +1,149 @@
+#include "engine/resolution/warnings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "engine/program/names.hpp"
+#include "engine/program/unsupported.hpp"
+#include "engine/resolution/builtins.hpp"
+
+namespace abduce {
+namespace {
+
+constexpr size_t max_warnings = 20;
+
+/// Insertions, deletions, changes and swaps of neighbours.
+size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<size_t> before_last;
+  std::vector<size_t> last(b.size() + 1);
+  std::iota(last.begin(), last.end(), 0);
+  for (size_t i = 1; i <= a.size(); ++i) {
+    std::vector<size_t> row{i};
+    for (size_t j = 1; j <= b.size(); ++j) {
+      row.push_back(std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)}));
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        row[j] = std::min(row[j], before_last[j - 2] + 1);
+    }
+    before_last = std::exchange(last, std::move(row));
+  }
+  return last.back();
+}
+
+class SlipFinder {
+ public:
+  SlipFinder(const Program& program, std::vector<Diagnostic>& warnings)
+      : program_(program), warnings_(warnings), seen_(program.predicates.size()) {
+    for (const GeneralRule& rule : program.general_rules) {
+      for (const Literal& literal : rule.head) seen_[literal.predicate] = true;
+    }
+  }
+
+  void inspect(ClauseId id) {
+    const Clause& clause = program_.clauses[id];
+    check_arguments(clause.head, id, clause.location);
+    for (const Literal& literal : program_.body(id)) {
+      if (literal.kind <= LiteralKind::identical) check_arguments(literal.atom, id, literal.location);
+      if (!literal.is_builtin()) check_defined(literal);
+    }
+    if (clause.variables > 0) check_negated_variables(id);
+  }
+
+ private:
+  void check_defined(const Literal& literal) {
+    const Predicate& called = program_.predicates[literal.predicate];
+    if (!called.clauses.empty() || called.declared || called.role != Role::user || seen_[literal.predicate])
+      return;
+    seen_[literal.predicate] = true;
+    if (warnings_.size() > max_warnings || is_unsupported(program_, literal.predicate)) return;
+    if (literal.is_negative() && !program_.hypotheses.empty()) return;
+    const PredicateId near = nearest(called.functor);
+    add_warning(warnings_, program_, literal.location,
+                fmt::format("{} has no clause, so it is false{}", predicate_text(program_, literal.predicate),
+                            near == none<PredicateId>
+                                ? ""
+                                : fmt::format("; did you mean {}?", predicate_text(program_, near))));
+  }
+
+  PredicateId nearest(Functor wanted) const {
+    const std::string_view name = terms_.text(terms_.name(wanted));
+    size_t least = name.size() > 60 ? 1 : name.size() > 5 ? 3 : name.size() > 3 ? 2 : 1;
+    PredicateId best = none<PredicateId>;
+    for (uint32_t number = 0; number < std::min<size_t>(program_.predicates.size(), 10'000); ++number) {
+      const Predicate& other = program_.predicates[PredicateId{number}];
+      const std::string_view text = terms_.text(terms_.name(other.functor));
+      if ((other.clauses.empty() && other.abducible == Abducible::no) || other.role > Role::library) continue;
+      if (text.size() + least <= name.size() || name.size() + least <= text.size()) continue;
+      const size_t distance = text == name ? 0 : least == 1 ? 1 : edit_distance(name, text);
+      if (distance < least) std::tie(least, best) = std::pair(distance, PredicateId{number});
+    }
+    return best;
+  }
+
+  /// `X+1` is arithmetic gone astray, while `Key-Value` and `p/1` are ordinary terms.
+  void check_arguments(Term atom, ClauseId clause, Location location) {
+    for (const Term argument : terms_.arguments(atom)) {
+      if (!argument.is_structure() || terms_.arity(argument) != 2) continue;
+      const PredicateId predicate = program_.predicate_of(atom);
+      if (predicate != none<PredicateId> && is_unsupported(program_, predicate)) return;
+      if (terms_.is(argument, ";", 2)) {
+        add_warning(warnings_, program_, location,
+                    "`;` in an argument makes one term, not clingo's pool; write a clause for each value");
+      }
+      if (terms_.is(argument, "..", 2)) {
+        throw program_.sources.error(location, "a range can stand in a head, or as X = Low..High in a body");
+      }
+      const auto sides = terms_.arguments(argument);
+      const auto numeric = [&](Term side) { return side.is_variable() || terms_.as_integer(side); };
+      if (!is_arithmetic(terms_, terms_.functor(argument)) || !numeric(sides[0]) || !numeric(sides[1]))
+        continue;
+      if (terms_.is(argument, "-", 2) && (sides[1].is_variable() || argument.is_ground())) continue;
+      const std::string text = term_text(program_, argument, clause_style(program_, clause));
+      add_warning(warnings_, program_, location,
+                  fmt::format("`{0}` is not evaluated here; use `N is {0}` for its value", text));
+    }
+  }
+
+  void check_negated_variables(ClauseId id) {
+    if (program_.role_of(program_.clauses[id].head) == Role::query) return;
+    std::vector<bool> elsewhere(program_.clauses[id].variables);
+    const auto note = [&](uint32_t number) { elsewhere[number] = true; };
+    terms_.for_variables(program_.clauses[id].head, note);
+    for (const Literal& literal : program_.body(id)) {
+      if (!literal.is_negative()) terms_.for_variables(literal.atom, note);
+    }
+    for (const Literal& literal : program_.body(id)) {
+      terms_.for_variables(literal.atom, [&](uint32_t number) {
+        if (elsewhere[number]) return;
+        note(number);
+        add_warning(
+            warnings_, program_, literal.location,
+            fmt::format(
+                "{0} occurs only under `not`, which reads \"for some {0}, not\"; write _ for \"for no {0}\"",
+                terms_.text(program_.variable_names(id)[number])));
+      });
+    }
+  }
+
+  const Program& program_;
+  const Terms& terms_ = program_.terms;
+  std::vector<Diagnostic>& warnings_;
+  IdVector<PredicateId, bool> seen_;
+};
+
+}  // namespace
+
+void add_warning(std::vector<Diagnostic>& warnings, const Program& program, Location location,
+                 std::string message) {
+  if (warnings.size() < max_warnings)
+    warnings.push_back(program.sources.at(location, Severity::warning, std::move(message)));
+  if (warnings.size() == max_warnings) warnings.push_back({Severity::note, "further warnings are not shown"});
+}
+
+void find_slips(const Program& program, ClauseId first, std::vector<Diagnostic>& warnings) {
+  SlipFinder finder(program, warnings);
+  for (uint32_t id = index(first); id < program.clauses.size(); ++id) finder.inspect(ClauseId{id});
+}
+
+}  // namespace abduce

@@ -1,0 +1,19 @@
+// Warnings for what is legal but seldom meant.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/program/program.hpp"
+
+namespace abduce {
+
+/// Adds a warning, unless there are so many that more would only hide them.
+void add_warning(std::vector<Diagnostic>& warnings, const Program& program, Location location,
+                 std::string message);
+
+/// Looks at the clauses from `first` on for predicates without clauses, named variables that occur only under
+/// `not`, and arithmetic in arguments.
+void find_slips(const Program& program, ClauseId first, std::vector<Diagnostic>& warnings);
+
+}  // namespace abduce

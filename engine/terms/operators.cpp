@@ -1,0 +1,50 @@
+#include "engine/terms/operators.hpp"
+
+#include <algorithm>
+
+namespace abduce {
+
+Operators Operators::standard(Terms& terms) {
+  Operators table;
+  table.define_all(terms, ":- <- -->", "xfx", 1200);
+  table.define_all(terms, ":- <- ?- :~", "fx", 1200);
+  table.define_all(terms, "; |", "xfy", 1100);
+  table.define_all(terms, "-> *->", "xfy", 1050);
+  table.define_all(terms, ",", "xfy", 1000);
+  table.define_all(terms, "not \\+ tnot retractible assumed", "fy", 900);
+  table.define_all(terms, "= \\= != == \\== < =< <= > >= =:= =\\= is =.. @< @> @=< @>= =@= \\=@=", "xfx",
+                   700);
+  table.define_all(terms, ":", "xfy", 600);
+  table.define_all(terms, "..", "xfx", 550);
+  table.define_all(terms, "+ - /\\ \\/ xor", "yfx", 500);
+  table.define_all(terms, "* / // mod rem div << >>", "yfx", 400);
+  table.define_all(terms, "**", "xfx", 200);
+  table.define_all(terms, "^", "xfy", 200);
+  table.define_all(terms, "- + \\", "fy", 200);
+  return table;
+}
+
+bool Operators::define(Symbol name, std::string_view type, uint16_t priority) {
+  const auto operand = [&](char letter) -> uint16_t { return letter == 'y' ? priority : priority - 1; };
+  if (index(name) >= entries_.size()) entries_.resize(index(name) + 1);
+  if (type == "fy" || type == "fx") {
+    entries_[name].prefix = {priority, 0, operand(type[1])};
+  } else if (type == "yf" || type == "xf") {
+    entries_[name].postfix = {priority, operand(type[0]), 0};
+  } else if (type == "xfx" || type == "xfy" || type == "yfx") {
+    entries_[name].infix = {priority, operand(type[0]), operand(type[2])};
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void Operators::define_all(Terms& terms, std::string_view names, std::string_view type, uint16_t priority) {
+  for (size_t from = 0; from < names.size();) {
+    const size_t to = std::min(names.find(' ', from), names.size());
+    define(terms.symbol(names.substr(from, to - from)), type, priority);
+    from = to + 1;
+  }
+}
+
+}  // namespace abduce

@@ -1,0 +1,275 @@
+#include "engine/terms/terms.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <tuple>
+
+#include "engine/base/budget.hpp"
+
+namespace abduce {
+namespace {
+
+constexpr int64_t small_integer_bound = int64_t{1} << 29U;
+constexpr size_t most_cells = size_t{1} << 30U;
+constexpr size_t text_block_size = 1U << 14U;
+
+uint32_t structure_hash(Functor functor, std::span<const Term> arguments) {
+  uint64_t hash = index(functor) * 0xD6E8FEB86659FD93U;
+  for (const Term argument : arguments) hash = mix(hash, argument);
+  return hash;
+}
+
+/// The shortest text that reads back as the value, with an exponent only if it is very large or small.
+std::string decimal_text(double value) {
+  const double size = std::abs(value);
+  const bool scientific = size >= 1e15 || (size < 1e-4 && size > 0);
+  std::array<char, 32> buffer{};
+  const std::string text(buffer.begin(),
+                         std::to_chars(buffer.begin(), buffer.end(), value,
+                                       scientific ? std::chars_format::scientific : std::chars_format::fixed)
+                             .ptr);
+  std::string digits = text.substr(0, text.find('e'));
+  if (digits.find('.') == std::string::npos) digits += ".0";
+  return scientific ? fmt::format("{}e{:+}", digits, std::stoi(text.substr(text.find('e') + 1))) : digits;
+}
+
+}  // namespace
+
+Terms::Terms() : cells_(2) {}  // no structure lies at 0, which is the absent term
+
+Symbol Terms::symbol(std::string_view text, SymbolKind kind) {
+  const auto matches = [&](uint32_t id) {
+    const SymbolEntry& entry = symbols_[Symbol{id}];
+    return entry.text == text && entry.kind == kind;
+  };
+  const auto create = [&] {
+    if (text_blocks_.empty() || text_blocks_.back().size() + text.size() > text_blocks_.back().capacity()) {
+      text_blocks_.emplace_back().reserve(std::max(text_block_size, text.size()));
+    }
+    const std::string& block = text_blocks_.back().append(text);
+    return index(symbols_.add({std::string_view(block).substr(block.size() - text.size()), kind}));
+  };
+  return Symbol{symbol_table_.intern(std::hash<std::string_view>{}(text), matches, create)};
+}
+
+Functor Terms::functor(Symbol name, uint32_t arity) {
+  Functor& first = symbols_[name].first_functor;
+  for (Functor known = first; known != none<Functor>; known = functors_[known].next) {
+    if (functors_[known].arity == arity) return known;
+  }
+  return first = functors_.add({name, arity, first});
+}
+
+Term Terms::constant(Symbol name) {
+  Term& known = symbols_[name].constant;
+  if (!known) {
+    known = Term(cells_.size() << 2U);
+    cells_.insert(cells_.end(), {Term(index(functor(name, 0))), Term(0)});
+  }
+  return known;
+}
+
+Term Terms::integer(int64_t value) {
+  if (value >= -small_integer_bound && value < small_integer_bound) {
+    return Term(static_cast<uint32_t>(value) << 2U | Term::integer_tag);
+  }
+  return constant(symbol(std::to_string(value), SymbolKind::integer));
+}
+
+Term Terms::decimal(double value) { return constant(symbol(decimal_text(value), SymbolKind::decimal)); }
+
+Term Terms::list(std::span<const Term> elements, Term tail) {
+  const Functor pair = functor(list_name, 2);
+  Term rest = tail ? tail : constant("[]");
+  for (size_t i = elements.size(); i-- > 0;) rest = make(pair, std::array{elements[i], rest});
+  return rest;
+}
+
+Term Terms::make(Functor functor, std::span<const Term> arguments) {
+  if (arguments.empty()) return constant(name(functor));
+  uint32_t open = 0;
+  for (const Term argument : arguments) open |= argument.bits_ & Term::open_tag;
+  const auto matches = [&](uint32_t at) {
+    return cells_[at].bits_ == index(functor) &&
+           std::equal(arguments.begin(), arguments.end(), &cells_[at + 2]);
+  };
+  const auto create = [&] {
+    const uint32_t at = cells_.size();
+    if (at + arguments.size() + 2 >= most_cells) throw Stopped(Reason::memory_limit, "the terms fill 4 GB");
+    cells_.push_back(Term(index(functor)));
+    cells_.push_back(Term(arguments.size()));
+    for (const Term argument : arguments) cells_.push_back(argument);
+    return at;
+  };
+  return Term(structure_table_.intern(structure_hash(functor, arguments), matches, create) << 2U | open);
+}
+
+void Terms::prefetch(Functor functor, std::span<const Term> arguments) const {
+  structure_table_.prefetch(structure_hash(functor, arguments));
+}
+
+Term Terms::rename(Term structure, Functor functor) {
+  const auto old = arguments(structure);
+  return make(functor, std::vector(old.begin(), old.end()));
+}
+
+Term Terms::most_general(Functor functor) {
+  std::vector<Term> variables;
+  for (uint32_t i = 0; i < arity(functor); ++i) variables.push_back(Term::variable(i));
+  return make(functor, variables);
+}
+
+Term Terms::substitute(Term term, const std::function<Term(uint32_t)>& value) {
+  struct Task {
+    Term term;
+    bool assemble;
+  };
+  std::vector<Task> tasks{{term, false}};
+  std::vector<Term> done;
+  while (!tasks.empty()) {
+    const auto [next, assemble] = tasks.back();
+    tasks.pop_back();
+    if (assemble) {
+      const size_t first = done.size() - arity(next);
+      done[first] = make(functor(next), std::span(done).subspan(first));
+      done.resize(first + 1);
+    } else if (next.is_ground() || next.is_variable()) {
+      done.push_back(next.is_ground() ? next : value(next.number()));
+    } else {
+      tasks.push_back({next, true});
+      for (uint32_t i = arity(next); i-- > 0;) tasks.push_back({argument(next, i), false});
+    }
+  }
+  return done[0];
+}
+
+bool Terms::is_callable(Term term) const {
+  if (!term.is_structure()) return false;
+  const SymbolKind what = kind(name(term));
+  return what == SymbolKind::name || what == SymbolKind::negated || what == SymbolKind::hidden;
+}
+
+bool Terms::is(Term term, std::string_view wanted, uint32_t count) const {
+  return term.is_structure() && arity(term) == count && text(name(term)) == wanted &&
+         kind(name(term)) == SymbolKind::name;
+}
+
+std::optional<int64_t> Terms::as_integer(Term term) const {
+  if ((term.bits_ & 3U) == Term::integer_tag) return static_cast<int32_t>(term.bits_) >> 2;
+  if (!term.is_structure() || kind(name(term)) != SymbolKind::integer) return std::nullopt;
+  const std::string_view digits = text(name(term));
+  int64_t value = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return value;
+}
+
+std::optional<long double> Terms::as_number(Term term) const {
+  if (const auto whole = as_integer(term)) return *whole;
+  if (!term.is_structure() || kind(name(term)) != SymbolKind::decimal) return std::nullopt;
+  const std::string_view digits = text(name(term));
+  double value = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return value;
+}
+
+std::optional<std::vector<Term>> Terms::as_list(Term term) const {
+  std::vector<Term> elements;
+  for (; is(term, list_name, 2); term = argument(term, 1)) elements.push_back(argument(term, 0));
+  if (!is(term, "[]", 0)) return std::nullopt;
+  return elements;
+}
+
+std::vector<Term> Terms::operands(Term term, std::string_view op) const {
+  std::vector<Term> found;
+  for (std::vector<Term> rest{term}; !rest.empty();) {
+    const Term next = rest.back();
+    rest.pop_back();
+    if (is(next, op, 2)) {
+      rest.insert(rest.end(), {argument(next, 1), argument(next, 0)});
+    } else {
+      found.push_back(next);
+    }
+  }
+  return found;
+}
+
+void Terms::for_variables(Term term, const std::function<void(uint32_t)>& visit) const {
+  if (term.is_ground()) return;
+  for (std::vector<Term> rest{term}; !rest.empty();) {
+    const Term next = rest.back();
+    rest.pop_back();
+    if (next.is_variable()) {
+      visit(next.number());
+    } else if (!next.is_ground()) {
+      rest.insert(rest.end(), arguments(next).rbegin(), arguments(next).rend());
+    }
+  }
+}
+
+bool Terms::contains(Term whole, Term part) const {
+  for (std::vector<Term> rest{whole}; !rest.empty();) {
+    const Term next = rest.back();
+    rest.pop_back();
+    if (next == part) return true;
+    if (next.is_structure()) rest.insert(rest.end(), arguments(next).begin(), arguments(next).end());
+  }
+  return false;
+}
+
+uint32_t Terms::variable_count(Term term) const {
+  uint32_t count = 0;
+  for_variables(term, [&](uint32_t number) { count = std::max(count, number + 1); });
+  return count;
+}
+
+bool Terms::matches(Term pattern, Term instance, std::vector<Term>& values) const {
+  for (std::vector<std::pair<Term, Term>> open{{pattern, instance}}; !open.empty();) {
+    const auto [general, special] = open.back();
+    open.pop_back();
+    if (general.is_variable()) {
+      if (general.number() >= values.size()) values.resize(general.number() + 1);
+      Term& value = values[general.number()];
+      if (value && value != special) return false;
+      value = special;
+    } else if (general.is_ground() || !special.is_structure()) {
+      if (general != special) return false;
+    } else {
+      if (functor(general) != functor(special)) return false;
+      for (uint32_t i = 0; i < arity(general); ++i) {
+        open.emplace_back(argument(general, i), argument(special, i));
+      }
+    }
+  }
+  return true;
+}
+
+bool Terms::before(Term a, Term b) const {
+  while (a != b) {
+    if (a.is_variable() || b.is_variable()) return a.is_variable() && (!b.is_variable() || a < b);
+    if (!a.is_structure() || !b.is_structure() || functor(a) != functor(b)) {
+      const auto x = as_number(a);
+      const auto y = as_number(b);
+      if (!x != !y) return x.has_value();
+      // Of equal numbers, the decimal comes first, and -0.0 before 0.0.
+      const auto number = [&](Term term, long double value) {
+        return std::tuple(value, as_integer(term).has_value(), !std::signbit(value));
+      };
+      if (x && y) return number(a, *x) < number(b, *y);
+      const auto rank = [&](Term term) {
+        return std::tuple(arity(term), kind(name(term)) != SymbolKind::string, !is(term, "[]", 0),
+                          text(name(term)), kind(name(term)));
+      };
+      return rank(a) < rank(b);
+    }
+    const auto [left, right] = std::mismatch(arguments(a).begin(), arguments(a).end(), arguments(b).begin());
+    a = *left;
+    b = *right;
+  }
+  return false;
+}
+
+}  // namespace abduce

@@ -1,0 +1,160 @@
+// Interned terms. Two terms of one Terms are equal exactly if their ids are.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/base/id_table.hpp"
+#include "engine/base/ids.hpp"
+
+namespace abduce {
+
+enum class Symbol : uint32_t {};
+enum class Functor : uint32_t {};
+
+enum class SymbolKind : uint8_t {
+  name,
+  string,
+  integer,  ///< one too large to fit in a Term
+  decimal,  ///< such as 1.5: a constant like any other, without arithmetic
+  negated,  ///< the predicate -p
+  hidden,   ///< made by the engine, so that no text of the user's can spell it
+};
+
+/// A small integer, a numbered variable or a structure. A constant is a structure without arguments.
+class Term {
+ public:
+  constexpr Term() = default;
+  static constexpr Term variable(uint32_t number) { return Term(number << 2U | variable_tag); }
+
+  explicit constexpr operator bool() const { return bits_ != 0; }
+  constexpr bool is_ground() const { return (bits_ & open_tag) == 0; }
+  constexpr bool is_variable() const { return (bits_ & 3U) == variable_tag; }
+  constexpr bool is_structure() const { return (bits_ & 1U) == 0; }
+  /// The number of a variable, or the place of a structure in its Terms.
+  constexpr uint32_t number() const { return bits_ >> 2U; }
+  constexpr uint32_t bits() const { return bits_; }
+  constexpr auto operator<=>(const Term&) const = default;
+
+ private:
+  friend class Terms;
+  static constexpr uint32_t integer_tag = 1;
+  static constexpr uint32_t open_tag = 2;
+  static constexpr uint32_t variable_tag = 3;
+  explicit constexpr Term(uint32_t bits) : bits_(bits) {}
+  uint32_t bits_ = 0;
+};
+
+/// Folds a term into a hash.
+constexpr uint64_t mix(uint64_t hash, Term term) {
+  hash = (hash + term.bits()) * 0x9E3779B97F4A7C15U;
+  return hash ^ (hash >> 32U);
+}
+
+class Terms {
+ public:
+  Terms();
+
+  Symbol symbol(std::string_view text, SymbolKind kind = SymbolKind::name);
+  Functor functor(Symbol name, uint32_t arity);
+  Functor functor(std::string_view name, uint32_t arity) { return functor(symbol(name), arity); }
+  Term constant(Symbol name);
+  Term constant(std::string_view name) { return constant(symbol(name)); }
+  Term integer(int64_t value);
+  /// Equal values give one term, which is spelled as SWI-Prolog spells it. The value must be finite.
+  Term decimal(double value);
+  /// `arguments` must not point into this store.
+  Term make(Functor functor, std::span<const Term> arguments);
+  Term make(std::string_view name, std::initializer_list<Term> arguments) {
+    return make(functor(name, arguments.size()), {arguments.begin(), arguments.size()});
+  }
+  /// Hints that make() will soon be called with these, so that the cache misses of several calls overlap.
+  void prefetch(Functor functor, std::span<const Term> arguments) const;
+  Term list(std::span<const Term> elements, Term tail = {});
+  /// The structure with another functor of the same arity.
+  Term rename(Term structure, Functor functor);
+  /// f(V0, …, Vn-1).
+  Term most_general(Functor functor);
+  Term substitute(Term term, const std::function<Term(uint32_t variable)>& value);
+
+  size_t symbol_count() const { return symbols_.size(); }
+  std::string_view text(Symbol symbol) const { return symbols_[symbol].text; }
+  SymbolKind kind(Symbol symbol) const { return symbols_[symbol].kind; }
+  Symbol name(Functor functor) const { return functors_[functor].name; }
+  uint32_t arity(Functor functor) const { return functors_[functor].arity; }
+
+  Functor functor(Term structure) const { return Functor{cells_[structure.number()].bits_}; }
+  Symbol name(Term structure) const { return name(functor(structure)); }
+  uint32_t arity(Term structure) const { return cells_[structure.number() + 1].bits_; }
+  Term argument(Term structure, uint32_t position) const { return cells_[structure.number() + 2 + position]; }
+  /// Valid until the next term is made.
+  std::span<const Term> arguments(Term structure) const {
+    return {cells_.data() + structure.number() + 2, arity(structure)};
+  }
+  void prefetch(Term structure) const { __builtin_prefetch(&cells_[structure.number()]); }
+  /// Terms with different keys do not unify, unless one key is 0, which is a variable's.
+  uint32_t key(Term term) const {
+    return term.is_structure() ? 2 * index(functor(term)) + 2 : term.is_variable() ? 0 : term.bits();
+  }
+  bool is_compound(Term term) const { return term.is_structure() && arity(term) > 0; }
+  /// Whether the term can stand as an atomic formula.
+  bool is_callable(Term term) const;
+  /// Whether the term is a structure with this plain name and arity.
+  bool is(Term term, std::string_view name, uint32_t arity) const;
+  std::optional<int64_t> as_integer(Term term) const;
+  /// The value of an integer or a decimal.
+  std::optional<long double> as_number(Term term) const;
+  /// The elements, if the term is a proper list.
+  std::optional<std::vector<Term>> as_list(Term term) const;
+  /// The operands of a chain of one binary operator, such as ",", from left to right.
+  std::vector<Term> operands(Term term, std::string_view op) const;
+  /// Calls `visit` on each occurrence of a variable, from left to right.
+  void for_variables(Term term, const std::function<void(uint32_t)>& visit) const;
+  bool contains(Term whole, Term part) const;
+  /// One more than the highest variable number in the term.
+  uint32_t variable_count(Term term) const;
+  /// Whether `instance` results from giving values to the variables of `pattern`, beyond those in `values`.
+  bool matches(Term pattern, Term instance, std::vector<Term>& values) const;
+  bool subsumes(Term pattern, Term instance) const {
+    std::vector<Term> values;
+    return matches(pattern, instance, values);
+  }
+  /// SWI-Prolog's standard order: numbers by value, strings, `[]`, names, and then compound terms by arity,
+  /// name and arguments.
+  bool before(Term a, Term b) const;
+
+  /// `#constant A.`: the name reads and prints as a constant although it is capitalised.
+  void declare_constant(Symbol name) { symbols_[name].declared = true; }
+  bool is_declared_constant(Symbol name) const { return symbols_[name].declared; }
+
+  static constexpr std::string_view list_name = "[|]";
+
+ private:
+  struct SymbolEntry {
+    std::string_view text;
+    SymbolKind kind;
+    bool declared = false;
+    Functor first_functor = none<Functor>;
+    Term constant;
+  };
+  struct FunctorEntry {
+    Symbol name;
+    uint32_t arity;
+    Functor next;  ///< with the same name
+  };
+
+  std::deque<std::string> text_blocks_;
+  IdVector<Symbol, SymbolEntry> symbols_;
+  IdVector<Functor, FunctorEntry> functors_;
+  std::vector<Term> cells_;  ///< for each structure: its functor, its arity, its arguments
+  IdTable symbol_table_;
+  IdTable structure_table_;
+};
+
+}  // namespace abduce

@@ -1,0 +1,149 @@
+#include "library/settings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+
+#include "engine/base/diagnostics.hpp"
+#include "engine/program/names.hpp"
+
+namespace abduce {
+namespace {
+
+std::string usual_spelling(const std::string& word) {
+  static const std::map<std::string, std::string> synonyms{{"grounded", "well-founded"},
+                                                           {"stage", "max-cover"},
+                                                           {"sceptical", "skeptical"},
+                                                           {"true", "on"},
+                                                           {"false", "off"}};
+  const auto found = synonyms.find(word);
+  return found == synonyms.end() ? word : found->second;
+}
+
+/// An option whose value is one of some words; `field` gives the place of its number among them.
+template <class T, class Field>
+Setting choice(const std::string& option, char letter, std::string help,
+               const std::vector<std::string>& words, Field field) {
+  const auto write = [=](Settings& settings, const std::string& value) {
+    const auto at = std::find(words.begin(), words.end(), usual_spelling(value));
+    if (at == words.end())
+      throw Error(fmt::format("`{}` is no value of {}; choose one of: {}", value, option, joined(words)));
+    field(settings) = static_cast<T>(at - words.begin());
+  };
+  const auto read = [=](const Settings& settings) {
+    const std::optional<T> value = field(settings);
+    return value ? words[static_cast<size_t>(*value)] : "default";
+  };
+  return {option, letter, "NAME", std::move(help), words, write, read};
+}
+
+template <class Field>
+Setting toggle(const std::string& option, char letter, std::string help, Field field) {
+  Setting setting = choice<bool>(option, letter, std::move(help), {"off", "on"}, field);
+  setting.value.clear();
+  return setting;
+}
+
+template <class T, class Field>
+Setting number(const std::string& option, char letter, std::string value, std::string help, T least, T most,
+               Field field) {
+  const auto write = [=](Settings& settings, const std::string& text) {
+    T parsed{};
+    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), parsed);
+    if (fault != std::errc() || end != text.data() + text.size() || !(parsed >= least && parsed <= most)) {
+      throw Error(
+          fmt::format("`{}` is no value of {}; it takes a number from {} to {}", text, option, least, most));
+    }
+    field(settings) = parsed;
+  };
+  const auto read = [=](const Settings& settings) {
+    const std::optional<T> current = field(settings);
+    return current ? fmt::format("{}", *current) : "default";
+  };
+  return {option, letter, std::move(value), std::move(help), {}, write, read};
+}
+
+template <class Enum>
+std::vector<std::string> names_up_to(Enum last) {
+  std::vector<std::string> words;
+  for (int value = 0; value <= static_cast<int>(last); ++value)
+    words.emplace_back(name(static_cast<Enum>(value)));
+  return words;
+}
+
+Setting trace_setting() {
+  const auto write = [](Settings& settings, const std::string& path) {
+    if (path != "off") require_trace_format(path);
+    settings.trace = path == "off" ? "" : path;
+  };
+  return {"trace",
+          0,
+          "FILE",
+          "draw the search, by extension: .dot .svg .pdf .png .tex .txt .json .html",
+          {},
+          write,
+          [](const Settings& settings) { return settings.trace.empty() ? "off" : settings.trace; }};
+}
+
+}  // namespace
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a member's name
+#define FIELD(path) \
+  [](auto& settings) -> auto& { return settings.path; }
+// NOLINTEND(bugprone-macro-parentheses)
+
+const std::vector<Setting>& all_settings() {
+  constexpr uint64_t many = 1'000'000'000'000'000'000;
+  static const std::vector<Setting> table{
+      choice<Semantics>("semantics", 's', "which sets of hypotheses count", names_up_to(Semantics::ideal),
+                        FIELD(options.semantics)),
+      choice<Mode>("mode", 0, "in some extension, or in all", names_up_to(Mode::skeptical),
+                   FIELD(options.mode)),
+      choice<Procedure>("procedure", 0, "who answers", names_up_to(Procedure::solver),
+                        FIELD(options.procedure)),
+      choice<Co3>("co3", 0, "the version of step co3", names_up_to(Co3::ek88), FIELD(options.co3)),
+      choice<bool>("loop-check", 0, "cut a goal that repeats an ancestor (the default)", {"none", "ancestor"},
+                   FIELD(options.loop_check)),
+      number<uint64_t>("answers", 'n', "N", "answers or extensions wanted; 0 is all", 0, many,
+                       FIELD(answers)),
+      toggle("minimal", 0, "only subset-minimal sets of abduced atoms", FIELD(options.minimal)),
+      toggle("explain", 0, "say why, or why not", FIELD(explain)),
+      trace_setting(),
+      number<uint32_t>("fold", 0, "N", "fold a picture's subtrees past N nodes; 0 never (150)", 0,
+                       Trace::max_nodes, FIELD(style.fold)),
+      toggle("beamer", 0, "a .tex trace is a Beamer frame with one overlay a step", FIELD(style.beamer)),
+      number<double>("time-limit", 0, "S", "seconds; 0 is none (60)", 0, 1e9, FIELD(options.limits.seconds)),
+      number<uint64_t>("memory-limit", 0, "MB", "megabytes; 0 is none (4096)", 0, 1'000'000'000,
+                       FIELD(options.limits.megabytes)),
+      number<uint64_t>("max-steps", 0, "N", "steps; 0 is no limit (0)", 0, many, FIELD(options.limits.steps)),
+      number<uint32_t>("max-depth", 0, "N", "depth of a derivation; 0 is no limit (10000000)", 0,
+                       1'000'000'000, FIELD(options.limits.depth)),
+      number<unsigned>("threads", 0, "N", "solvers that race on a hard search; 1 repeats exactly (2)", 1, 64,
+                       FIELD(options.threads)),
+      choice<bool>("format", 0, "lp reads a file as a logic program, whatever it holds", {"auto", "lp"},
+                   FIELD(as_program)),
+      toggle("json", 0, "reply in JSON", FIELD(json)),
+      toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo)),
+      toggle("verbose", 'v', "log to standard error", FIELD(verbose)),
+  };
+  return table;
+}
+
+#undef FIELD
+
+void Settings::set(std::string_view name, const std::string& value) {
+  std::string wanted(name.substr(std::min(name.find_first_not_of('-'), name.size())));
+  std::replace(wanted.begin(), wanted.end(), '_', '-');
+  std::vector<std::string> names;
+  for (const Setting& setting : all_settings()) {
+    if (wanted == setting.name || (wanted.size() == 1 && wanted[0] == setting.letter)) {
+      return setting.write(*this, value.empty() && setting.value.empty() ? "on" : value);
+    }
+    names.push_back(setting.name);
+  }
+  throw Error(fmt::format("there is no option `{}`; there are: {}", name, joined(names)));
+}
+
+}  // namespace abduce

@@ -1,0 +1,42 @@
+// Every option, in one table that the command line, the prompt's `:set` and the library share.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "procedures/core/options.hpp"
+#include "traces/writers/output.hpp"
+
+namespace abduce {
+
+struct Settings {
+  Options options;
+  std::optional<uint64_t> answers;  ///< 0 is all; each command has its default
+  bool as_program = false;
+  bool json = false;
+  bool explain = false;
+  bool verbose = false;
+  bool echo = false;
+  std::string trace;
+  TraceStyle style;
+
+  /// Throws Error for an unknown option or value. The name may have leading dashes.
+  void set(std::string_view name, const std::string& value);
+};
+
+struct Setting {
+  std::string name;
+  char letter;        ///< the short form, or 0
+  std::string value;  ///< what the value is called; empty for a switch
+  std::string help;
+  std::vector<std::string> choices;
+  std::function<void(Settings&, const std::string&)> write;
+  std::function<std::string(const Settings&)> read;
+};
+
+const std::vector<Setting>& all_settings();
+
+}  // namespace abduce

@@ -1,0 +1,145 @@
+// Frameworks that are written as Prolog facts: apx, and the two spellings of ABA.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "engine/program/names.hpp"
+#include "parser/document/loader.hpp"
+
+namespace abduce {
+namespace {
+
+enum class Statement { argument, attack, assumption, contrary, rule, goal, goals };
+
+struct Spelling {
+  std::string_view name;
+  uint32_t arity;
+  Statement statement;
+};
+
+constexpr auto spellings = std::to_array<Spelling>({
+    {"arg", 1, Statement::argument},
+    {"att", 2, Statement::attack},
+    {"asm", 1, Statement::assumption},
+    {"myAsm", 1, Statement::assumption},
+    {"contrary", 2, Statement::contrary},
+    {"rule", 2, Statement::rule},
+    {"myRule", 2, Statement::rule},
+    {"goal", 1, Statement::goal},
+    {"toBeProved", 1, Statement::goals},
+});
+
+std::optional<Statement> statement_of(const Terms& terms, Term fact) {
+  for (const Spelling& one : spellings) {
+    if (terms.is(fact, one.name, one.arity)) return one.statement;
+  }
+  return std::nullopt;
+}
+
+/// Warns if a stray fact or two, such as a misspelt one, keeps the file from being a framework.
+bool holds_only_a_framework(Loader& loader) {
+  const Program& program = loader.program;
+  bool abstract = false;
+  bool structured = false;
+  bool declares = false;
+  std::vector<Location> strays;
+  for (const Clause& clause : program.clauses) {
+    const auto statement = statement_of(program.terms, clause.head);
+    if (clause.length > 0 || strays.size() > 2) return false;
+    if (!statement) strays.push_back(clause.location);
+    if (statement) (*statement <= Statement::attack ? abstract : structured) = true;
+    declares = declares || statement == Statement::argument || statement == Statement::assumption;
+  }
+  if (!declares || abstract == structured || !program.abducible_instances.empty()) return false;
+  if (!strays.empty())
+    loader.warn(strays[0],
+                "because of this fact, the file is read as a logic program and not as a framework");
+  return strays.empty();
+}
+
+/// A capitalised word that is a whole argument or sentence is its name. Within a term it could be meant as a
+/// variable, and stays one.
+Term with_capital_names(Program& program, ClauseId fact, Term part) {
+  Terms& terms = program.terms;
+  const auto named = [&](Term word) {
+    if (!word.is_variable()) return word;
+    const Symbol name = program.variable_names(fact)[word.number()];
+    if (terms.text(name) == "_") return word;
+    terms.declare_constant(name);
+    return terms.constant(name);
+  };
+  auto list = part.is_ground() ? std::nullopt : terms.as_list(part);
+  if (!list) return named(part);
+  for (Term& element : *list) element = named(element);
+  return terms.list(*list);
+}
+
+void add_fact(Program& program, Aba& aba, ClauseId id) {
+  Terms& terms = program.terms;
+  const Clause& fact = program.clauses[id];
+  const auto refuse = [&](std::string_view why) {
+    return program.sources.error(fact.location,
+                                 fmt::format("{}; --format lp reads the file as a logic program", why));
+  };
+  const Term first = with_capital_names(program, id, terms.argument(fact.head, 0));
+  const Term last = with_capital_names(program, id, terms.arguments(fact.head).back());
+  if (!first.is_ground() || !last.is_ground()) throw refuse("a framework's facts cannot hold variables");
+  const Statement statement = statement_of(terms, fact.head).value_or(Statement::goal);
+  const auto list = terms.as_list(last);
+  if (!list && (statement == Statement::rule || statement == Statement::goals))
+    throw refuse("expected a list such as [a,b]");
+  switch (statement) {
+    case Statement::argument: aba.abstract = true; [[fallthrough]];
+    case Statement::assumption: aba.assumptions.push_back({first, fact.location}); break;
+    case Statement::attack: aba.contraries.push_back({last, first, fact.location}); break;
+    case Statement::contrary: aba.contraries.push_back({first, last, fact.location}); break;
+    case Statement::rule: aba.rules.push_back({first, *list, fact.location}); break;
+    case Statement::goal: program.stored_queries.push_back({.term = first, .location = fact.location}); break;
+    case Statement::goals: {
+      Term all;
+      for (const Term goal : *list) all = all ? terms.make(",", {all, goal}) : goal;
+      if (all) program.stored_queries.push_back({.term = all, .location = fact.location});
+    }
+  }
+}
+
+}  // namespace
+
+void accept_framework(Loader& loader, Aba aba) {
+  std::unordered_set<uint32_t> declared;
+  std::erase_if(aba.assumptions,
+                [&](const Aba::Assumption& one) { return !declared.insert(one.sentence.bits()).second; });
+  const auto require = [&](Term name, Location location) {
+    if (declared.contains(name.bits())) return;
+    loader.report(loader.program.sources.error(
+        location,
+        fmt::format("`{}` is not declared as an {}", term_text(loader.program, name, {.length = 60}),
+                    aba.abstract ? "argument" : "assumption")));
+  };
+  for (const Aba::Contrary& contrary : aba.contraries) {
+    require(contrary.assumption, contrary.location);
+    if (aba.abstract) require(contrary.sentence, contrary.location);
+  }
+  loader.document.aba = std::move(aba);
+}
+
+void recognise_framework_facts(Loader& loader) {
+  Program& program = loader.program;
+  if (!holds_only_a_framework(loader)) return;
+  Aba aba;
+  for (const ClauseId fact : program.clauses.ids()) {
+    try {
+      add_fact(program, aba, fact);
+    } catch (const Error& error) {
+      loader.report(error);
+    }
+  }
+  loader.throw_errors();
+  program.clauses.clear();
+  for (Predicate& predicate : program.predicates) predicate.clauses.clear();
+  accept_framework(loader, std::move(aba));
+}
+
+}  // namespace abduce

@@ -1,0 +1,231 @@
+// The reader of logic programs: what each statement adds to the program.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/program/clause_builder.hpp"
+#include "engine/terms/characters.hpp"
+#include "parser/document/loader.hpp"
+#include "parser/programs/directives.hpp"
+
+namespace abduce {
+namespace {
+
+constexpr uint64_t max_range_facts = 100'000'000;
+
+/// A capital and then two small letters, unlike X, Xs, T1 and _Rest.
+bool looks_like_a_name(std::string_view variable) {
+  if (variable.starts_with('_')) return false;
+  for (int i = 0; i < 2; ++i) {
+    variable.remove_prefix(first_character(variable).bytes);
+    if (variable.empty() || first_character(variable).letter != Letter::small) return false;
+  }
+  return true;
+}
+
+class ClauseReader {
+ public:
+  ClauseReader(Loader& loader, const Sources::File& file)
+      : loader_(loader), file_(file), reader_(program_, file, Dialect::clauses, loader.budget) {}
+
+  void run() {
+    if (file_.text.starts_with("#!"))
+      reader_.seek(file_.text.data() + std::min(file_.text.find('\n'), file_.text.size()));
+    warn_of_block_comments();
+    for (read_plain_facts(); reader_.token().kind != Token::end_of_text; read_plain_facts()) {
+      Sentence sentence;
+      try {
+        if (read_directive(loader_, reader_)) continue;
+        sentence = reader_.read(program_.operators);
+      } catch (const Error& error) {
+        loader_.report(error);
+        reader_.recover();
+        continue;
+      }
+      if (terms_.is(sentence.term, "end_of_file", 0)) break;
+      try {
+        add(sentence);
+      } catch (const Error& error) {
+        loader_.report(error);
+      }
+    }
+  }
+
+ private:
+  /// To clingo, `%*` opens a comment that runs to `*%`. Here it is Prolog's comment to the end of the line.
+  void warn_of_block_comments() {
+    const std::string& text = file_.text;
+    for (size_t open = 0, close = 0; (open = text.find("%*", close)) != std::string::npos; close += 2) {
+      close = text.find("*%", open + 2);
+      if (close == std::string::npos) return;
+      const char* after = skip_layout(&text[close + 2], reader_.end());
+      if (text[open + 2] == '*' || skip_layout(&text[open], reader_.end()) == after) continue;
+      return loader_.warn(
+          file_.location(&text[open]),
+          "this comment ends with its line, unlike clingo's %* … *%; for a block, write /* … */");
+    }
+  }
+
+  /// A predicate's first fact takes the long way, which knows the names that mean something else.
+  void read_plain_facts() {
+    if (reader_.token().kind != Token::plain_name) return;
+    const char* at = reader_.token().begin;
+    for (size_t count = batch_.size(); count == batch_.size();) {
+      for (count = 0; count < batch_.size(); ++count) {
+        PlainFact& fact = batch_[count];
+        const char* after = at;
+        if (!scan_plain_fact(after, reader_.end(), terms_, fact)) break;
+        const PredicateId predicate = program_.find(fact.functor);
+        if (predicate == none<PredicateId> || program_.predicates[predicate].clauses.empty()) break;
+        terms_.prefetch(fact.functor, {fact.arguments.data(), fact.arity});
+        at = after;
+      }
+      for (const PlainFact& fact : std::span(batch_).first(count)) {
+        loader_.budget.poll();
+        program_.add_clause(terms_.make(fact.functor, {fact.arguments.data(), fact.arity}), {}, {},
+                            file_.location(fact.name.data()));
+      }
+    }
+    if (at != reader_.token().begin) reader_.seek(at);
+  }
+
+  void add(Sentence& sentence) {
+    const Term term = sentence.term;
+    ClauseBuilder builder(program_, sentence);
+    if (terms_.is(term, "?-", 1)) {
+      sentence.term = terms_.argument(term, 0);
+      program_.stored_queries.push_back(std::move(sentence));
+    } else if (terms_.is(term, ":-", 1) || terms_.is(term, "<-", 1)) {
+      if (!run_command(loader_, sentence, terms_.argument(term, 0)))
+        add_rule(builder, sentence, terms_.constant("false"), terms_.argument(term, 0));
+    } else if (terms_.is(term, ":~", 1)) {
+      throw program_.sources.error(sentence.location,
+                                   "weak constraints are not supported; --minimal gives least explanations");
+    } else if (terms_.is(term, "-->", 2)) {
+      add_grammar_rule(builder, term);
+    } else if (terms_.is(term, ":-", 2) || terms_.is(term, "<-", 2)) {
+      add_rule(builder, sentence, terms_.argument(term, 0), terms_.argument(term, 1));
+    } else if (!declare_foreign_abducibles(loader_, sentence)) {
+      add_rule(builder, sentence, term, {});
+    }
+  }
+
+  void add_rule(ClauseBuilder& builder, const Sentence& sentence, Term head, Term body) {
+    if (!terms_.is(head, "abducible", 1)) note_lone_names(sentence);
+    if (body && (terms_.is(head, "ic", 0) || terms_.is(head, "false", 0))) return builder.add_denial(body);
+    if (terms_.is(head, "{}", 1)) return add_choice(builder, sentence, terms_.argument(head, 0), body);
+    const auto is_counted = [&](Term side) { return is_aggregate(terms_, side); };
+    if (is_counted(head) ||
+        (builtin_kind(terms_, head) && std::ranges::any_of(terms_.arguments(head), is_counted))) {
+      throw program_.sources.error(sentence.location,
+                                   "a choice with bounds is not supported; use {a; b}. and denials");
+    }
+    if (body && terms_.is(head, "abducible", 1))
+      return add_choice(builder, sentence, terms_.argument(head, 0), body);
+    if (terms_.is(head, ";", 2) || terms_.is(head, "|", 2) || negated_term(terms_, head)) {
+      std::vector<Term> parts;
+      for (const Term part : terms_.operands(head, ";")) {
+        for (const Term literal : terms_.operands(part, "|")) parts.push_back(literal);
+      }
+      return builder.add_general_rule(parts, body);
+    }
+    for_instances(builder.atom(head), sentence, [&](Term atom) { builder.add_rule(atom, body); });
+  }
+
+  /// `bird(Tweety).` says that everything is a bird. The warning waits until the file is known to be a
+  /// program.
+  void note_lone_names(const Sentence& sentence) {
+    std::vector<uint32_t> occurrences(sentence.names.size());
+    terms_.for_variables(sentence.term, [&](uint32_t number) { ++occurrences[number]; });
+    for (size_t i = 0; i < occurrences.size() && loader_.lone_names.size() <= Loader::max_errors; ++i) {
+      if (occurrences[i] == 1 && looks_like_a_name(terms_.text(sentence.names[i])))
+        loader_.lone_names.emplace_back(sentence.names[i], sentence.first_places[i]);
+    }
+  }
+
+  /// `{a; p(X) : q(X)} :- body.`
+  void add_choice(ClauseBuilder& builder, const Sentence& sentence, Term elements, Term body) {
+    for (const Term element : terms_.operands(elements, ";")) {
+      std::vector<Term> parts = terms_.operands(element, ",");
+      Term head = parts[0];
+      if (terms_.is(head, ":", 2)) {
+        parts[0] = terms_.argument(head, 1);
+        head = terms_.argument(head, 0);
+      } else if (parts.size() > 1) {
+        throw program_.sources.error(sentence.location, "separate the atoms of a choice with `;`");
+      } else {
+        parts.clear();
+      }
+      Term condition = body;
+      for (const Term part : parts) condition = condition ? terms_.make(",", {condition, part}) : part;
+      for_instances(builder.atom(head), sentence, [&](Term atom) {
+        declare_abducible(loader_, sentence, atom, condition, Abducible::non_default);
+      });
+    }
+  }
+
+  /// The predicate exists, and a query that calls it is told that grammar rules are not supported.
+  void add_grammar_rule(ClauseBuilder& builder, Term rule) {
+    const Term head = builder.atom(terms_.operands(terms_.argument(rule, 0), ",")[0]);
+    const Functor functor = terms_.functor(terms_.name(head), terms_.arity(head) + 2);
+    const Location where = builder.location(rule);
+    const Literal refusal = program_.literal(
+        LiteralKind::positive, terms_.make("-->", {terms_.constant("…"), terms_.constant("…")}), where);
+    program_.add_clause(terms_.most_general(functor), {&refusal, 1},
+                        program_.fresh_names(terms_.arity(functor)), where);
+  }
+
+  /// Calls `add` for each atom that the ranges among the arguments stand for.
+  template <class Add>
+  void for_instances(Term atom, const Sentence& sentence, Add add) {
+    struct Range {
+      uint32_t position;
+      int64_t low;
+      int64_t high;
+    };
+    std::vector<Range> ranges;
+    double count = 1;
+    for (uint32_t i = 0; i < terms_.arity(atom); ++i) {
+      const Term argument = terms_.argument(atom, i);
+      if (!terms_.is(argument, "..", 2)) continue;
+      const auto low = terms_.as_integer(terms_.argument(argument, 0));
+      const auto high = terms_.as_integer(terms_.argument(argument, 1));
+      if (!low || !high) {
+        throw program_.sources.error(sentence.location,
+                                     "a range in a head needs two integers; in a body, write X = Low..High");
+      }
+      if (*low > *high) return;
+      ranges.push_back({i, *low, *high});
+      count *= static_cast<double>(static_cast<uint64_t>(*high) - static_cast<uint64_t>(*low)) + 1;
+    }
+    if (ranges.empty()) return add(atom);
+    if (count > max_range_facts) {
+      throw program_.sources.error(sentence.location,
+                                   fmt::format("a range may stand for at most {} clauses", max_range_facts));
+    }
+    std::vector<Term> arguments(terms_.arguments(atom).begin(), terms_.arguments(atom).end());
+    for (uint64_t number = 0; number < static_cast<uint64_t>(count); ++number) {
+      loader_.budget.poll();
+      uint64_t rest = number;
+      for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
+        const uint64_t size = range->high - range->low + 1;
+        arguments[range->position] = terms_.integer(range->low + static_cast<int64_t>(rest % size));
+        rest /= size;
+      }
+      add(terms_.make(terms_.functor(atom), arguments));
+    }
+  }
+
+  Loader& loader_;
+  Program& program_ = loader_.program;
+  Terms& terms_ = program_.terms;
+  const Sources::File& file_;
+  TermReader reader_;
+  std::array<PlainFact, 16> batch_;
+};
+
+}  // namespace
+
+void read_clauses(Loader& loader, const Sources::File& file) { ClauseReader(loader, file).run(); }
+
+}  // namespace abduce

@@ -1,0 +1,29 @@
+// Directives: our own, clingo's and Prolog's.
+#pragma once
+
+#include "parser/document/loader.hpp"
+#include "parser/text/term_reader.hpp"
+
+namespace abduce {
+
+/// Reads the statement at the reader's position if it starts with `#`, or is one of Prolog's declarations.
+bool read_directive(Loader& loader, TermReader& reader);
+
+/// Acts on `:- op(…)`, `:- include(…)` and the like, which matter for the text that follows. False for
+/// others.
+bool run_command(Loader& loader, const Sentence& sentence, Term command);
+
+/// Declares the abducibles if the sentence does so in another system's spelling.
+bool declare_foreign_abducibles(Loader& loader, const Sentence& sentence);
+
+/// Makes the instances of an atom abducible where `condition`, if there is one, holds.
+void declare_abducible(Loader& loader, const Sentence& sentence, Term atom, Term condition, Abducible kind);
+
+/// Acts on `abducible_predicate(p)`, once all clauses are known.
+void declare_abducible_names(Loader& loader);
+
+/// `:- main.` is a command to Prolog, and looks like a denial. Once all clauses are known, this drops the
+/// denials that call one of Prolog's directives or lead to input and output.
+void drop_prolog_commands(Loader& loader);
+
+}  // namespace abduce

@@ -1,0 +1,360 @@
+#include "parser/text/term_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "engine/terms/characters.hpp"
+
+namespace abduce {
+namespace {
+
+struct Sign {
+  std::string_view sign;
+  std::string_view in_clauses;
+  std::string_view in_formulas;
+};
+
+constexpr auto signs = std::to_array<Sign>({
+    {"←", "<-", "<-"},
+    {"⟵", "<-", "<-"},
+    {"⇐", "<-", "<-"},
+    {"→", "->", "->"},
+    {"↔", "<->", "<->"},
+    {"¬", "\\+", "~"},
+    {"∧", ",", "&"},
+    {"∨", ";", "|"},
+    {"≠", "\\=", "\\="},
+    {"≤", "=<", "=<"},
+    {"≥", ">=", ">="},
+    {"∼", "~", "~"},
+    {"…", "..", ".."},
+});
+
+void spell_in_ascii(Token& token, Dialect dialect) {
+  if (token.kind != Token::symbols || static_cast<unsigned char>(token.text[0]) < 0x80) return;
+  const Sign& found =
+      *std::find_if(signs.begin(), signs.end(), [&](const Sign& one) { return one.sign == token.text; });
+  token.text = dialect == Dialect::clauses ? found.in_clauses : found.in_formulas;
+  if (token.text == "," || token.text == "|") token.kind = Token::punctuation;
+}
+
+}  // namespace
+
+TermReader::TermReader(Program& program, const Sources::File& file, Dialect dialect, Budget& budget)
+    : program_(program),
+      file_(file),
+      end_(file.text.data() + file.text.size()),
+      dialect_(dialect),
+      budget_(budget) {
+  seek(file.text.data());
+}
+
+void TermReader::seek(const char* at) {
+  budget_.poll();
+  previous_end_ = at;
+  scan(at, end_, token_);
+  spell_in_ascii(token_, dialect_);
+}
+
+Token TermReader::peek() const {
+  Token next;
+  scan(token_.end, end_, next);
+  spell_in_ascii(next, dialect_);
+  return next;
+}
+
+void TermReader::recover() {
+  while (token_.kind != Token::full_stop && token_.kind != Token::end_of_text) advance();
+  advance();
+}
+
+Sentence TermReader::read(const Operators& operators, bool query) {
+  operators_ = &operators;
+  sentence_ = {.location = location()};
+  sentence_.places.reserve(16);
+  ++sentences_;
+  operands_.clear();
+  pending_.clear();
+  brackets_.clear();
+  for (bool after_operand = false;;) {
+    if (token_.kind == Token::fault) throw error(token_.text);
+    if (token_.kind == Token::symbols) split_symbols(after_operand);
+    if (!after_operand) {
+      after_operand = read_operand();
+    } else if (token_.kind == Token::full_stop || token_.is(Token::symbols, ".") ||
+               (query && token_.kind == Token::end_of_text)) {
+      break;
+    } else {
+      after_operand = read_operator();
+    }
+  }
+  if (!brackets_.empty()) throw unexpected(fmt::format("`{}`", brackets_.back().closing));
+  reduce(UINT16_MAX);
+  advance();
+  sentence_.term = operands_[0].term;
+  return std::move(sentence_);
+}
+
+/// `X=-1` and `a:-\+b` run operators together. A run that is no operator is cut after the longest one that
+/// leaves prefix operators behind.
+void TermReader::split_symbols(bool after_operand) {
+  const std::string_view run = token_.text;
+  const auto is_operator = [&](std::string_view text) {
+    const Operators::Entry entry = (*operators_)[terms_.symbol(text)];
+    return after_operand ? entry.infix || entry.postfix : static_cast<bool>(entry.prefix);
+  };
+  if (run.size() == 1 || run.size() > 8 || token_.end - token_.begin != std::ssize(run) || is_operator(run))
+    return;
+  if (!after_operand && !starts_operand(peek())) return;
+  for (size_t length = run.size() - 1; length > 0; --length) {
+    const std::string_view rest = run.substr(length);
+    const bool prefix_follows = rest.starts_with('-') || rest.starts_with('~') || rest.starts_with("\\+");
+    if (!prefix_follows || !is_operator(run.substr(0, length))) continue;
+    token_.text.resize(length);
+    token_.end = token_.begin + length;
+    return;
+  }
+}
+
+/// False if an operand is still due, after an opening bracket or a prefix operator.
+bool TermReader::read_operand() {
+  const Location where = location();
+  switch (token_.kind) {
+    case Token::plain_name:
+    case Token::quoted_name:
+    case Token::symbols: return read_name();
+    case Token::variable: {
+      const Symbol name = terms_.symbol(token_.text);
+      if (dialect_ != Dialect::library && terms_.is_declared_constant(name)) return read_name();
+      if (dialect_ == Dialect::formulas && is_followed_by('(')) return read_name();
+      if (is_followed_by('('))
+        throw error("a predicate or function starts with a small letter, or is quoted");
+      push(variable(name), where);
+      break;
+    }
+    case Token::integer:
+    case Token::decimal: push_number(false, where); break;
+    case Token::string: push(quotation(program_.double_quotes), where); break;
+    case Token::codes: push(quotation(DoubleQuotes::codes), where); break;
+    case Token::directive: read_aggregate(); return true;
+    default: {
+      const size_t kind = token_.kind == Token::punctuation ? std::string_view("([{").find(token_.text[0])
+                                                            : std::string_view::npos;
+      if (kind != std::string_view::npos) {
+        open(")]}"[kind]);
+        if (kind == 0 || !token_.is_punctuation(brackets_.back().closing)) return false;
+        brackets_.pop_back();
+        push(terms_.constant(kind == 1 ? "[]" : "{}"), where);
+        break;
+      }
+      const bool empty_body = token_.kind == Token::full_stop && pending_.size() == 1 && pending_[0].infix &&
+                              pending_[0].use.priority == 1200;
+      if (!empty_body) throw unexpected("a term");
+      pending_.clear();
+      return true;
+    }
+  }
+  advance();
+  return true;
+}
+
+bool TermReader::read_name() {
+  const Location where = location();
+  const Symbol name = terms_.symbol(token_.text);
+  const Operators::Use prefix =
+      token_.kind == Token::quoted_name ? Operators::Use{} : (*operators_)[name].prefix;
+  const bool is_sign = token_.kind == Token::symbols && prefix;
+  if (is_followed_by('(') && !(is_sign && (dialect_ == Dialect::formulas || prefix.priority >= 900))) {
+    advance();
+    open(')', name);
+    brackets_.back().location = where;
+    return false;
+  }
+  if (token_.is(Token::plain_name, "not") && is_followed_by('-')) {
+    throw error("`not-q` could mean `not q` or `not -q`; write one of those");
+  }
+  const bool minus = token_.is(Token::symbols, "-");
+  advance();
+  if (minus && (token_.kind == Token::integer || token_.kind == Token::decimal) && !token_.spaced) {
+    push_number(true, where);
+    advance();
+  } else if (prefix && starts_operand(token_)) {
+    pending_.push_back({name, prefix, false, where});
+    return false;
+  } else if (prefix &&
+             (prefix.priority == 1200 || terms_.text(name) == "not" || terms_.text(name) == "\\+") &&
+             brackets_.empty()) {
+    throw unexpected("a term");
+  } else {
+    push(terms_.constant(name), where);
+  }
+  return true;
+}
+
+bool TermReader::starts_operand(const Token& token) const {
+  if (token.kind == Token::full_stop || token.kind == Token::end_of_text) return false;
+  if (token.kind == Token::punctuation) return token.text == "(" || token.text == "[" || token.text == "{";
+  if (token.kind != Token::plain_name && token.kind != Token::symbols) return true;
+  const Operators::Entry entry = (*operators_)[terms_.symbol(token.text)];
+  return !entry.infix || entry.prefix || (token.end != end_ && *token.end == '(');
+}
+
+/// An aggregate has no meaning here, so its text is passed over and only its name is kept.
+void TermReader::read_aggregate() {
+  const Location where = location();
+  const std::string name = token_.kind == Token::directive ? token_.text : "#count";
+  if (token_.kind == Token::directive) {
+    if (!peek().is_punctuation('{')) throw unexpected("a term");
+    advance();
+  }
+  for (int depth = 0; depth > 0 || token_.is_punctuation('{'); advance()) {
+    if (token_.kind == Token::end_of_text || token_.kind == Token::full_stop) throw unexpected("`}`");
+    depth += token_.is_punctuation('{') ? 1 : token_.is_punctuation('}') ? -1 : 0;
+  }
+  if (token_.kind == Token::integer || token_.kind == Token::variable) advance();
+  push(terms_.constant(terms_.symbol(name, SymbolKind::hidden)), where);
+}
+
+/// False if an operand is due next.
+bool TermReader::read_operator() {
+  if (token_.kind == Token::punctuation && !brackets_.empty()) {
+    Bracket& bracket = brackets_.back();
+    if (token_.text[0] == bracket.closing) return read_closing();
+    const bool tail = token_.text == "|" && bracket.closing == ']';
+    if (tail || (token_.text == "," && (bracket.closing == ']' || bracket.functor != none<Symbol>))) {
+      if (bracket.has_tail) throw unexpected("`]`");
+      bracket.has_tail = tail;
+      reduce(UINT16_MAX);
+      advance();
+      return false;
+    }
+  }
+  const Term last = operands_.back().term;
+  if (!last.is_structure() &&
+      (token_.is_punctuation('{') || (token_.kind == Token::directive && peek().is_punctuation('{')))) {
+    operands_.pop_back();  // a lower bound
+    read_aggregate();
+    return true;
+  }
+  const bool may_be_operator = token_.kind == Token::plain_name || token_.kind == Token::symbols ||
+                               token_.kind == Token::punctuation || token_.is(Token::quoted_name, ",") ||
+                               token_.is(Token::quoted_name, "|");
+  const Symbol name = terms_.symbol(token_.text);
+  const Operators::Entry entry = may_be_operator ? (*operators_)[name] : Operators::Entry{};
+  if (!entry.infix && !entry.postfix) {
+    if (terms_.is(last, "not", 0) || terms_.is(last, "~", 0)) {
+      throw error(dialect_ == Dialect::formulas ? "in a formula, negation is written ~"
+                                                : "in a clause, negation is written `not`");
+    }
+    throw unexpected(brackets_.empty() ? "a comma or a full stop"
+                                       : fmt::format("a comma or `{}`", brackets_.back().closing));
+  }
+  const bool infix = entry.infix && (!entry.postfix || starts_operand(peek()));
+  const Operators::Use use = infix ? entry.infix : entry.postfix;
+  reduce(use.left);
+  if (pending_.size() > (brackets_.empty() ? 0 : brackets_.back().pending) &&
+      use.priority > pending_.back().use.right) {
+    throw error(fmt::format(
+        "`{}` cannot follow `{}` without parentheses{}", token_.text, terms_.text(pending_.back().name),
+        use.priority == 1200 ? "; does the clause before end in a comma instead of a full stop?" : ""));
+  }
+  pending_.push_back({name, use, infix, operands_.back().location});
+  if (!infix) reduce(use.priority);
+  advance();
+  return !infix;
+}
+
+bool TermReader::read_closing() {
+  reduce(UINT16_MAX);
+  const Bracket bracket = brackets_.back();
+  brackets_.pop_back();
+  arguments_.clear();
+  for (size_t i = bracket.operands; i < operands_.size(); ++i) arguments_.push_back(operands_[i].term);
+  operands_.resize(bracket.operands);
+  Term term = arguments_.back();
+  if (bracket.functor != none<Symbol>) {
+    term = terms_.make(terms_.functor(bracket.functor, arguments_.size()), arguments_);
+  } else if (bracket.closing == '}') {
+    term = terms_.make("{}", {term});
+  } else if (bracket.closing == ']') {
+    if (bracket.has_tail) arguments_.pop_back();
+    term = terms_.list(arguments_, bracket.has_tail ? term : Term());
+  }
+  push(term, bracket.location);
+  advance();
+  return true;
+}
+
+void TermReader::open(char closing, Symbol functor) {
+  if (brackets_.size() == max_nesting)
+    throw error(fmt::format("brackets are nested more than {} deep", max_nesting));
+  brackets_.push_back({closing, functor, operands_.size(), pending_.size(), location()});
+  advance();
+}
+
+void TermReader::push(Term term, Location location) {
+  operands_.push_back({term, location});
+  const bool is_argument =
+      !brackets_.empty() &&
+      (brackets_.back().closing == ']' ||
+       (brackets_.back().functor != none<Symbol> && !(*operators_)[brackets_.back().functor].prefix));
+  if (!is_argument) sentence_.places.push_back({term, location});
+}
+
+Term TermReader::quotation(DoubleQuotes meaning) {
+  if (meaning == DoubleQuotes::string) return terms_.constant(terms_.symbol(token_.text, SymbolKind::string));
+  if (meaning == DoubleQuotes::atom) return terms_.constant(token_.text);
+  std::vector<Term> elements;
+  for (const uint32_t code : code_points(token_.text))
+    elements.push_back(meaning == DoubleQuotes::codes ? terms_.integer(code)
+                                                      : terms_.constant(character_text(code)));
+  return terms_.list(elements);
+}
+
+void TermReader::push_number(bool negative, Location location) {
+  if (token_.kind == Token::decimal)
+    return push(terms_.decimal(negative ? -token_.fraction : token_.fraction), location);
+  if (token_.value > uint64_t{INT64_MAX} + (negative ? 1 : 0))
+    throw error("this integer does not fit in 64 bits");
+  push(terms_.integer(static_cast<int64_t>(negative ? 0 - token_.value : token_.value)), location);
+}
+
+/// Applies the pending operators of the innermost bracket that bind at least this tightly.
+void TermReader::reduce(uint16_t priority) {
+  const size_t floor = brackets_.empty() ? 0 : brackets_.back().pending;
+  for (; pending_.size() > floor && pending_.back().use.priority <= priority; pending_.pop_back()) {
+    const Pending op = pending_.back();
+    const uint32_t arity = op.infix ? 2 : 1;
+    const std::array sides{operands_[operands_.size() - arity].term, operands_.back().term};
+    operands_.resize(operands_.size() - arity);
+    push(terms_.make(terms_.functor(op.name, arity), std::span(sides).first(arity)), op.location);
+  }
+}
+
+Term TermReader::variable(Symbol name) {
+  Numbered& known = numbers_[name];
+  if (known.sentence != sentences_ || token_.text == "_") {
+    known = {sentences_, static_cast<uint32_t>(sentence_.names.size())};
+    sentence_.names.push_back(name);
+    sentence_.first_places.push_back(location());
+  }
+  return Term::variable(known.number);
+}
+
+/// Something missing at the end of a line is reported there, and not where the next line starts.
+Error TermReader::unexpected(std::string_view wanted) const {
+  if (token_.kind == Token::fault) return error(token_.text);
+  const bool at_end = token_.kind == Token::end_of_text;
+  if (at_end || std::find(previous_end_, token_.begin, '\n') != token_.begin) {
+    return program_.sources.error(file_.location(previous_end_),
+                                  fmt::format("expected {} at the end of this line", wanted));
+  }
+  const bool shown = token_.end - token_.begin < 40 && token_.kind != Token::string &&
+                     token_.kind != Token::codes && token_.kind != Token::quoted_name;
+  return error(shown ? fmt::format("expected {} before `{}`", wanted, token_.text)
+                     : fmt::format("expected {} here", wanted));
+}
+
+}  // namespace abduce

@@ -1,0 +1,107 @@
+// The reader of theories: files whose first statement is `#logic NAME.`
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "parser/document/loader.hpp"
+#include "parser/programs/directives.hpp"
+
+namespace abduce {
+namespace {
+
+struct LogicName {
+  std::string_view name;
+  Logic logic;
+  std::string_view keywords;
+};
+
+constexpr std::array<LogicName, 5> logic_names{{
+    {"theorist", Logic::theorist, "fact, assume"},
+    {"default", Logic::default_logic, "fact, default"},
+    {"circumscription", Logic::circumscription, "fact, minimize, vary"},
+    {"autoepistemic", Logic::autoepistemic, "fact"},
+    {"modal", Logic::modal, "fact"},
+}};
+
+/// In the order of Theory::Keyword.
+constexpr std::array<std::string_view, 5> theory_keywords{"fact", "assume", "default", "minimize", "vary"};
+
+Operators formula_operators(Terms& terms) {
+  Operators table;
+  table.capital_functors = true;
+  table.define_all(terms, ":", "xfx", 1150);
+  table.define_all(terms, ":", "fx", 1150);
+  table.define_all(terms, "/", "xfx", 1100);
+  table.define_all(terms, ",", "xfy", 1000);
+  table.define_all(terms, "<->", "xfy", 950);
+  table.define_all(terms, "->", "xfy", 900);
+  table.define_all(terms, "|", "xfy", 850);
+  table.define_all(terms, "&", "xfy", 800);
+  table.define_all(terms, "= \\= !=", "xfx", 700);
+  table.define_all(terms, "~", "fy", 200);
+  return table;
+}
+
+void read_logic(Loader& loader, TermReader& reader) {
+  const Location where = reader.location();
+  reader.advance();
+  const auto* named = std::find_if(logic_names.begin(), logic_names.end(),
+                                   [&](const LogicName& one) { return one.name == reader.token().text; });
+  if (named == logic_names.end() || reader.peek().kind != Token::full_stop) {
+    throw reader.error(
+        "expected theorist, default, circumscription, autoepistemic or modal, and a full stop");
+  }
+  auto& theory = loader.document.theory;
+  if (theory ? theory->logic != named->logic : loader.program.sources.files().size() > 1) {
+    throw loader.program.sources.error(where, "files of different logics cannot be loaded together");
+  }
+  if (!theory) theory = Theory{named->logic};
+  loader.program.operators = formula_operators(loader.program.terms);
+  reader.recover();
+}
+
+void read_statement(Loader& loader, TermReader& reader, Theory& theory, const Operators& standard) {
+  const Location where = reader.location();
+  const std::string word = reader.token().text == "minimise" ? "minimize" : reader.token().text;
+  if (word == "#constant" || word == "#include") {
+    read_directive(loader, reader);
+    return;
+  }
+  if (reader.token().is(Token::symbols, "?-")) {
+    reader.advance();
+    loader.program.stored_queries.push_back(reader.read(loader.program.operators));
+    return;
+  }
+  const LogicName& logic = logic_names[static_cast<size_t>(theory.logic)];
+  const auto* found = std::find(theory_keywords.begin(), theory_keywords.end(), word);
+  if (found == theory_keywords.end() || logic.keywords.find(word) == std::string_view::npos) {
+    throw reader.error(
+        fmt::format("under `#logic {}.` a statement starts with one of: {}", logic.name, logic.keywords));
+  }
+  const auto keyword = static_cast<Theory::Keyword>(found - theory_keywords.begin());
+  reader.advance();
+  Sentence sentence = reader.read(keyword >= Theory::Keyword::minimize ? standard : loader.program.operators);
+  sentence.location = where;
+  theory.statements.push_back({keyword, std::move(sentence)});
+}
+
+}  // namespace
+
+bool read_theory(Loader& loader, const Sources::File& file) {
+  TermReader reader(loader.program, file, Dialect::formulas, loader.budget);
+  if (reader.token().is(Token::directive, "#logic")) read_logic(loader, reader);
+  if (!loader.document.theory) return false;
+  const Operators standard = Operators::standard(loader.program.terms);
+  while (reader.token().kind != Token::end_of_text) {
+    try {
+      read_statement(loader, reader, *loader.document.theory, standard);
+    } catch (const Error& error) {
+      loader.report(error);
+      reader.recover();
+    }
+  }
+  return true;
+}
+
+}  // namespace abduce

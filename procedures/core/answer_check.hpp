@@ -1,0 +1,23 @@
+// Has the checker look at each answer of a procedure, before anyone sees it.
+#pragma once
+
+#include "procedures/core/checker.hpp"
+#include "procedures/core/inquiry.hpp"
+
+namespace abduce {
+
+class AnswerCheck {
+ public:
+  AnswerCheck(Inquiry& inquiry, Budget& budget) : inquiry_(inquiry), checker_(inquiry.context, budget) {}
+
+  /// None if the checker cannot ground what the hypotheses depend on. Where that may never end, it gets time
+  /// in proportion to the `effort`, in steps, that the answer took.
+  std::optional<Report> operator()(std::span<const Term> hypotheses, std::span<const Term> goals,
+                                   uint64_t effort);
+
+ private:
+  Inquiry& inquiry_;
+  GroundingChecker checker_;
+};
+
+}  // namespace abduce

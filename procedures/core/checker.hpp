@@ -1,0 +1,75 @@
+// The independent check of a set of hypotheses, straight from the definition. It shares no code with any
+// search, so that a fault in one cannot hide itself.
+//
+// Δ is admissible if, for no `not x` in Δ, x follows from Δ (a conflict) or from the hypotheses that Δ does
+// not attack (an attack without an answer). That takes two least fixpoints, over just the rules that matter.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/ground/grounder.hpp"
+
+namespace abduce {
+
+struct Report {
+  bool conflict_free = true;
+  bool admissible = true;
+  bool derives_goal = true;
+  std::string objection;  ///< the conflict or the unanswered attack
+};
+
+class Checker {
+ public:
+  Checker(Context& context, const GroundProgram& program) : context_(context), program_(program) {}
+
+  /// `hypotheses` are the atoms assumed false. One of the `goals`, if there are any, should follow.
+  Report check(std::span<const Atom> hypotheses, std::span<const Atom> goals);
+
+ private:
+  struct State {
+    uint32_t assumed = 0;  ///< each of these holds the number of the last check in which it was so
+    uint32_t in_cone = 0;
+    uint32_t derived = 0;
+    uint32_t possible = 0;
+    RuleId reason = none<RuleId>;
+    uint32_t waiting = 0;
+  };
+
+  bool is_left_false(Atom complement);
+  void extend_cone(Atom root);
+  template <class Granted>
+  void close(std::span<const Atom> atoms, uint32_t State::*member, Granted granted);
+  std::string evidence(Atom atom) const;
+
+  Context& context_;
+  Program& source_ = context_.program;
+  const GroundProgram& program_;
+  IdVector<Atom, State> states_;
+  std::vector<Atom> cone_;
+  uint32_t round_ = 0;
+};
+
+/// A Checker with a grounder and a range of its own. A variable that only an abducible holds takes its values
+/// from the hypotheses in hand, since any other instance needs an abducible that the set leaves false.
+class GroundingChecker {
+ public:
+  GroundingChecker(const Context& context, Budget& budget)
+      : context_(context.afresh()), whole_budget_(budget) {}
+
+  /// Throws Stopped if grounding flounders or takes more than `steps` steps; 0 is no limit.
+  Report check(std::span<const Term> hypotheses, std::span<const Term> goals, uint64_t steps);
+
+ private:
+  Context context_;
+  Budget& whole_budget_;
+  Budget budget_;
+  std::unique_ptr<Grounder> grounder_;
+  std::unique_ptr<Checker> checker_;
+};
+
+/// A sound procedure has given an answer that the checker rejects. That is a fault of ours, and no answer.
+Error failed_check(std::string_view procedure, const std::string& objection);
+
+}  // namespace abduce

@@ -1,0 +1,74 @@
+// One query to a normal program, and the form that every procedure's answers take before they become text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/program/clause_builder.hpp"
+#include "engine/resolution/context.hpp"
+#include "procedures/core/reasoner.hpp"
+
+namespace abduce {
+
+struct Inquiry {
+  Context context;
+  Query query;
+  Options options;  ///< with semantics and mode filled in
+
+  Program& program() const { return context.program; }
+  /// The query's hidden atom, whose arguments are the variables to report.
+  Term head() const { return program().clauses[query.clause].head; }
+  Traits traits() const { return context.traits[query.predicate]; }
+  Semantics semantics() const { return options.semantics.value_or(Semantics::preferred); }
+  bool is_skeptical() const { return options.mode == Mode::skeptical; }
+  /// Whether what the query and the denials reach builds terms or numbers, so that grounding may not end.
+  bool may_be_endless() const { return traits().unbounded || context.traits[program().denial].unbounded; }
+};
+
+/// Whether a goal holds in some extension exactly if some admissible set derives it.
+constexpr bool follows_admissibility(Semantics semantics) {
+  return semantics == Semantics::preferred || semantics == Semantics::admissible ||
+         semantics == Semantics::complete;
+}
+
+/// Whether extensions need only be free of conflict, and not admissible.
+constexpr bool ignores_defence(Semantics semantics) {
+  return semantics == Semantics::naive || semantics == Semantics::max_cover;
+}
+
+/// Whether `not atom` says that a non-default abducible holds.
+inline bool is_abduction(const Program& program, Term atom) {
+  const Predicate& predicate = program.predicates[program.predicate_of(atom)];
+  return predicate.role == Role::complement && predicate.abducible == Abducible::non_default;
+}
+
+struct Proof {
+  Term instance;                 ///< of the query's head
+  std::vector<Term> hypotheses;  ///< the atoms assumed false
+  std::optional<bool> admissible;
+  std::string finding;
+  std::optional<Extension> witness;
+};
+
+/// A procedure at work on an inquiry. It can pause, so that `auto` can take turns between two.
+class Prover {
+ public:
+  enum class Status { answer, paused, finished };
+
+  virtual ~Prover() = default;
+  virtual Procedure procedure() const = 0;
+  /// Works for about `steps` steps. `finished` means that provably no answer is left; otherwise the search
+  /// ends by throwing Stopped.
+  virtual Status run(uint64_t steps, Outcome& outcome) = 0;
+  /// The last answer.
+  const Proof& proof() const { return proof_; }
+  /// The predicate that the work is piling up on, if there is one to name.
+  virtual std::string growing() const = 0;
+  virtual Trace trace(Budget& budget) = 0;
+
+ protected:
+  Proof proof_;
+};
+
+}  // namespace abduce

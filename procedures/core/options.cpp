@@ -1,0 +1,23 @@
+#include "procedures/core/options.hpp"
+
+#include <array>
+
+namespace abduce {
+
+std::string_view name(Semantics semantics) {
+  constexpr std::array names{"preferred", "admissible", "complete",    "stable", "well-founded",
+                             "naive",     "max-cover",  "semi-stable", "ideal"};
+  return names[static_cast<size_t>(semantics)];
+}
+
+std::string_view name(Mode mode) { return mode == Mode::credulous ? "credulous" : "skeptical"; }
+
+std::string_view name(Procedure procedure) {
+  return std::array{"auto", "ek", "ptree", "solver"}[static_cast<size_t>(procedure)];
+}
+
+std::string_view name(Co3 rule) {
+  return std::array{"dung", "dung-strict", "ek89", "ek88"}[static_cast<size_t>(rule)];
+}
+
+}  // namespace abduce

@@ -1,0 +1,48 @@
+// How a question is to be answered.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "engine/base/budget.hpp"
+
+namespace abduce {
+
+enum class Semantics {
+  preferred,
+  admissible,
+  complete,
+  stable,
+  well_founded,
+  naive,
+  max_cover,
+  semi_stable,
+  ideal
+};
+enum class Mode { credulous, skeptical };
+enum class Procedure { automatic, ek, ptree, solver };
+enum class Co3 { dung, dung_strict, ek89, ek88 };
+
+std::string_view name(Semantics semantics);
+std::string_view name(Mode mode);
+std::string_view name(Procedure procedure);
+std::string_view name(Co3 rule);
+
+struct Options {
+  /// Where these two are absent, the input's logic has defaults.
+  std::optional<Semantics> semantics;
+  std::optional<Mode> mode;
+  Procedure procedure = Procedure::automatic;
+  Co3 co3 = Co3::dung;
+  bool loop_check = true;
+  bool minimal = false;
+  /// A credulous answer, and a skeptical `no`, come with a whole extension whatever that costs.
+  bool witness = false;
+  /// Only the verdict is wanted: a skeptical reply may lack its counterexample and its mark of vacuity.
+  bool terse = false;
+  unsigned threads = 2;
+  Limits limits;
+};
+
+}  // namespace abduce

@@ -1,0 +1,107 @@
+// The front door of the procedures: what can be asked of a loaded input, whatever its logic, and the replies.
+// All text in a reply is in the user's own names.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/base/budget.hpp"
+#include "engine/ground/well_founded.hpp"
+#include "engine/program/aba.hpp"
+#include "engine/program/program.hpp"
+#include "engine/program/theory.hpp"
+#include "procedures/core/options.hpp"
+#include "traces/model/trace.hpp"
+
+namespace abduce {
+
+enum class Verdict { yes, no, unknown };
+
+struct Extension {
+  std::vector<std::string> true_atoms;
+  std::vector<std::string> undefined;
+  std::vector<std::string> hypotheses;
+  bool partial = false;  ///< leaves out a part of the program that is too large, or that prints
+};
+
+struct Answer {
+  std::vector<std::pair<std::string, std::string>> bindings;
+  std::vector<std::string> hypotheses;  ///< what the answer rests on
+  std::vector<std::string> abduced;
+  std::optional<bool> admissible;    ///< the independent checker's finding
+  std::string finding;               ///< what the checker objects to, if it does
+  std::optional<Extension> witness;  ///< with Options::witness
+};
+
+/// How a search stands. The verdict is `yes` from the first answer on.
+struct Outcome {
+  Verdict verdict = Verdict::unknown;
+  Procedure procedure = Procedure::solver;  ///< the one that gave the last answer, or the verdict
+  std::optional<Reason> reason;             ///< why the search ended early, even after some answers
+  std::string detail;                       ///< the same in words
+  std::optional<Extension> counterexample;
+  bool vacuous = false;
+  std::optional<Truth> truth;
+  std::vector<std::string> remarks;     ///< for the text reply
+  std::vector<Diagnostic> diagnostics;  ///< for standard error; the caller takes them away
+};
+
+/// The answers to one query, one at a time.
+class Search {
+ public:
+  virtual ~Search() = default;
+
+  /// The next answer, or none when there are no more or a limit is met. Throws Error, but never Stopped.
+  std::optional<Answer> next();
+  Outcome& outcome() { return outcome_; }
+
+  /// A picture of the search so far. It may repeat work, within a budget of its own. Throws Stopped.
+  virtual Trace trace(Budget& budget) = 0;
+  /// Why the last answer holds, or why there is none: indented lines in plain words. Throws Stopped.
+  virtual std::vector<std::string> explain(Budget& budget) = 0;
+
+ protected:
+  /// Returns none only if it has proved that there is no further answer. Otherwise it throws Stopped.
+  virtual std::optional<Answer> find_next() = 0;
+
+  Outcome outcome_;
+
+ private:
+  bool over_ = false;
+};
+
+/// What `abduce check` finds.
+struct Finding {
+  std::optional<bool> admissible;
+  std::optional<bool> in_extension;  ///< the test instead, where admissibility is not defined
+  std::optional<bool> derives_goal;
+  std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
+  std::vector<Diagnostic> warnings;
+};
+
+/// Its functions throw Error for a question that does not apply, and Stopped at a limit.
+class Reasoner {
+ public:
+  virtual ~Reasoner() = default;
+
+  /// The options with semantics and mode filled in, as the functions below need them.
+  virtual Options with_defaults(Options options) const = 0;
+  /// The semantics that apply, for `abduce compare`.
+  virtual std::vector<Semantics> semantics() const = 0;
+
+  /// The search keeps a reference to the reasoner and to the budget.
+  virtual std::unique_ptr<Search> query(const Sentence& goal, const Options& options, Budget& budget) = 0;
+  /// Passes on extensions until `take` returns false, and tells whether none was left. `remarks` receives,
+  /// for instance, the lines to blame when there is no extension.
+  virtual bool extensions(const Options& options, Budget& budget,
+                          const std::function<bool(const Extension&)>& take,
+                          std::vector<Diagnostic>& remarks) = 0;
+  /// `hypotheses` is a sequence with commas, and absent for the empty set.
+  virtual Finding check(const std::optional<Sentence>& hypotheses, const std::optional<Sentence>& goal,
+                        Budget& budget) = 0;
+};
+
+}  // namespace abduce

@@ -1,0 +1,19 @@
+// The clauses to blame when a program has no extension.
+//
+// Deleting clauses would mislead: that can make an odd loop out of one that the rest of the program defuses.
+// So a clause is excused instead: it may still support its head, but need not fire. Excusing more never does
+// harm, and the clauses to blame are a minimal set that leaves no extension even if all others are excused.
+#pragma once
+
+#include <vector>
+
+#include "engine/resolution/context.hpp"
+#include "procedures/core/options.hpp"
+
+namespace abduce {
+
+/// A heading and a note for each clause; nothing if the program has an extension, or the work outlasts the
+/// budget.
+std::vector<Diagnostic> blame(Context& context, Semantics semantics, Budget& budget);
+
+}  // namespace abduce

@@ -1,0 +1,16 @@
+// Why a query has no answer: where each clause fails, or which attack has no answer.
+//
+// It has no search of its own. It puts smaller queries to the solver, under the same semantics, to find the
+// first literal of each body that cannot be added to those before it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "procedures/core/inquiry.hpp"
+
+namespace abduce {
+
+std::vector<std::string> why_not(Inquiry& inquiry, Budget& budget);
+
+}  // namespace abduce

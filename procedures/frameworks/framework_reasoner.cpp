@@ -1,0 +1,149 @@
+// The commands, for any logic that has a mapping.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/program/names.hpp"
+#include "procedures/frameworks/framework_question.hpp"
+#include "procedures/frameworks/framework_search.hpp"
+
+namespace abduce::logics {
+namespace {
+
+std::string set_text(const Framework& framework, const Sentences& set) {
+  return "{" + joined(framework.names(set)) + "}";
+}
+
+/// What keeps a set from being admissible (definition 4.3), if anything does.
+std::vector<std::string> objections(Deduction& deduction, const Derivation& own) {
+  const Framework& framework = deduction.framework();
+  const auto derives = [&](const Derivation& derivation, SentenceId sentence) {
+    return fmt::format("{} derives {}", set_text(framework, derivation.support(sentence)),
+                       framework.sentences[sentence].name);
+  };
+  const Sentences members = framework.assumed(own.derived);
+  const auto attack_in = [&](const Derivation& derivation) -> std::string {
+    for (const SentenceId member : members) {
+      for (const SentenceId contrary : framework.sentences[member].contraries) {
+        if (!derivation.derived[contrary]) continue;
+        return fmt::format("{}, the contrary of {}", derives(derivation, contrary),
+                           framework.sentences[member].name);
+      }
+    }
+    return "";
+  };
+  if (own.derived[Framework::falsum]) return {"the set is inconsistent: " + derives(own, Framework::falsum)};
+  if (const std::string conflict = attack_in(own); !conflict.empty())
+    return {"the set attacks itself: " + conflict};
+  std::vector<std::string> found;
+  for (const SentenceId member : members) {
+    if (!own.steps[member].given) found.push_back("the set is not closed: " + derives(own, member));
+  }
+  if (!found.empty()) return found;
+  Opponent opponent(deduction);
+  for (const bool consistently : {true, false}) {
+    const auto attack =
+        opponent.argue(framework.contraries(members), framework.attacked(own.derived), consistently);
+    if (!attack) continue;
+    return {fmt::format("the set does not answer this attack: {}{}", attack_in(*attack),
+                        consistently ? "" : " (an inconsistent set derives everything)")};
+  }
+  return {};
+}
+
+class FrameworkReasoner : public Reasoner {
+ public:
+  FrameworkReasoner(Program& program, Mapping mapping) : program_(program), mapping_(std::move(mapping)) {}
+
+  Options with_defaults(Options options) const override {
+    if (options.procedure == Procedure::ek || options.procedure == Procedure::ptree) {
+      throw Error(fmt::format(
+          "the procedure {} is for normal programs and flat frameworks; for {}, use --procedure solver",
+          name(options.procedure), mapping_.subject));
+    }
+    const Semantics chosen = options.semantics.value_or(mapping_.standard);
+    if (std::ranges::count(semantics(), chosen) == 0) {
+      throw Error(fmt::format("the {} semantics is not defined for {}; use -s max-cover or -s stable",
+                              name(chosen), mapping_.subject));
+    }
+    options.semantics = chosen;
+    options.mode = options.mode.value_or(mapping_.mode);
+    return options;
+  }
+
+  std::vector<Semantics> semantics() const override {
+    using enum Semantics;
+    if (mapping_.only_covers) return {stable, max_cover};
+    return {preferred, admissible, complete, stable, well_founded, naive, max_cover, semi_stable, ideal};
+  }
+
+  std::unique_ptr<Search> query(const Sentence& goal, const Options& options, Budget& budget) override {
+    return framework_search(program_, mapping_, goal, with_defaults(options), budget);
+  }
+
+  bool extensions(const Options& options, Budget& budget, const std::function<bool(const Extension&)>& take,
+                  std::vector<Diagnostic>& remarks) override {
+    const Options settled = with_defaults(options);
+    Inquiry inquiry(mapping_.build({}, budget), settled, budget);
+    const auto remark = [&](const std::vector<Diagnostic>& more) {
+      remarks.insert(remarks.end(), more.begin(), more.end());
+    };
+    remark(inquiry.framework().notes);
+    Extensions& all = inquiry.extensions();
+    const Lit others = all.sets().sat().fresh();
+    auto next = all.find();
+    if (!next) remark(inquiry.why_none(program_.sources));
+    for (bool wanted = true; next && wanted; next = all.find({others})) {
+      wanted = take(inquiry.describe(*next));
+      all.exclude(*next, others);
+    }
+    return !next;
+  }
+
+  Finding check(const std::optional<Sentence>& hypotheses, const std::optional<Sentence>& goal,
+                Budget& budget) override {
+    Framework framework =
+        mapping_.build({goal ? &*goal : nullptr, hypotheses ? &*hypotheses : nullptr}, budget);
+    if (mapping_.only_covers) return check_against_extensions(std::move(framework), goal.has_value(), budget);
+    Deduction deduction(std::move(framework), budget);
+    const Derivation own = deduction.derive(deduction.framework().proposed);
+    Finding finding{.reasons = objections(deduction, own)};
+    finding.admissible = finding.reasons.empty();
+    if (goal) {
+      finding.derives_goal =
+          std::ranges::any_of(deduction.framework().goals,
+                              [&](const Framework::Goal& one) { return own.derived[one.claim.sentence]; });
+    }
+    return finding;
+  }
+
+ private:
+  /// Where admissibility is not defined, a set passes if some extension holds it.
+  Finding check_against_extensions(Framework framework, bool has_goal, Budget& budget) const {
+    Inquiry inquiry(std::move(framework), with_defaults({}), budget);
+    ClosedSets& sets = inquiry.extensions().sets();
+    std::vector<Lit> demands = sets.derives(inquiry.framework().proposed);
+    const bool held = inquiry.extensions().find(demands).has_value();
+    Finding finding{.in_extension = held};
+    finding.reasons.push_back(fmt::format("{} {} extension holds these hypotheses, which is the test for {}",
+                                          held ? "some" : "no", name(mapping_.standard), mapping_.subject));
+    if (!has_goal || !held) return finding;
+    std::vector<Lit> instances;
+    for (const Framework::Goal& one : inquiry.framework().goals)
+      instances.push_back(sets.derives(one.claim.sentence));
+    demands.push_back(any_of(sets.sat(), std::move(instances)));
+    finding.derives_goal = inquiry.extensions().find(demands).has_value();
+    return finding;
+  }
+
+  Program& program_;
+  Mapping mapping_;
+};
+
+}  // namespace
+
+std::unique_ptr<Reasoner> framework_reasoner(Program& program, Mapping mapping) {
+  return std::make_unique<FrameworkReasoner>(program, std::move(mapping));
+}
+
+}  // namespace abduce::logics

@@ -1,0 +1,12 @@
+// Credulous and skeptical queries to a framework.
+#pragma once
+
+#include "procedures/frameworks/mapping.hpp"
+
+namespace abduce::logics {
+
+/// The search keeps references to the program, the mapping and the budget.
+std::unique_ptr<Search> framework_search(const Program& program, const Mapping& mapping, Sentence goal,
+                                         const Options& options, Budget& budget);
+
+}  // namespace abduce::logics

@@ -1,0 +1,29 @@
+// What a logic has to supply: a mapping onto a framework. All else is shared.
+#pragma once
+
+#include "procedures/core/reasoner.hpp"
+#include "procedures/frameworks/framework.hpp"
+
+namespace abduce::logics {
+
+/// Either part may be absent.
+struct Question {
+  const Sentence* goal = nullptr;
+  const Sentence* hypotheses = nullptr;  ///< a sequence with commas
+};
+
+struct Mapping {
+  std::string subject;  ///< such as "a default theory"
+  Semantics standard;
+  Mode mode = Mode::credulous;
+  /// Only max-cover and stable apply, and sets of assumptions have no admissibility.
+  bool only_covers = false;
+  /// An answer lists the assumptions that defend its argument too, as answers from flat frameworks do.
+  bool lists_defences = false;
+  /// The framework may depend on the question, which can bring new constants, atoms and beliefs.
+  std::function<Framework(const Question&, Budget&)> build;
+};
+
+std::unique_ptr<Reasoner> framework_reasoner(Program& program, Mapping mapping);
+
+}  // namespace abduce::logics

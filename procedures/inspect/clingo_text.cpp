@@ -1,0 +1,201 @@
+#include "procedures/inspect/clingo_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/program/names.hpp"
+#include "engine/resolution/builtins.hpp"
+
+namespace abduce {
+namespace {
+
+bool is_ascii_word_character(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
+
+/// clingo knows three escapes, and takes every other character as it stands.
+std::string clingo_string(std::string_view text) {
+  std::string out = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\' || c == '\n') out += '\\';
+    out += c == '\n' ? 'n' : c;
+  }
+  return out + '"';
+}
+
+std::string_view clingo_sign(LiteralKind kind) {
+  switch (kind) {
+    case LiteralKind::differ:
+    case LiteralKind::unequal: return "!=";
+    case LiteralKind::less:
+    case LiteralKind::before: return "<";
+    case LiteralKind::at_most:
+    case LiteralKind::not_after: return "<=";
+    case LiteralKind::greater:
+    case LiteralKind::after: return ">";
+    case LiteralKind::at_least:
+    case LiteralKind::not_before: return ">=";
+    default: return "=";
+  }
+}
+
+}  // namespace
+
+bool is_clingo_name(std::string_view text) {
+  return !text.empty() && text[0] >= 'a' && text[0] <= 'z' && text != "not" &&
+         std::all_of(text.begin(), text.end(), is_ascii_word_character);
+}
+
+ClingoNames::ClingoNames(const Terms& terms) : terms_(terms) {
+  for (const Symbol symbol : IdRange<Symbol>{static_cast<uint32_t>(terms.symbol_count())})
+    (terms.kind(symbol) == SymbolKind::string ? strings_ : taken_).emplace(terms.text(symbol));
+}
+
+std::string ClingoNames::fresh(std::string_view hint) {
+  std::string base;
+  for (const char c : hint.substr(0, hint.rfind('#'))) base += is_ascii_word_character(c) ? c : '_';
+  if (!is_clingo_name(base)) base = "x" + base;
+  std::string candidate = base;
+  for (int number = 2; !taken_.insert(candidate).second; ++number) candidate = base + std::to_string(number);
+  return candidate;
+}
+
+std::string ClingoNames::functor(Symbol symbol) {
+  const std::string_view spelled = terms_.text(symbol);
+  const std::string sign = terms_.kind(symbol) == SymbolKind::negated ? "-" : "";
+  if (terms_.kind(symbol) != SymbolKind::hidden && is_clingo_name(spelled))
+    return sign + std::string(spelled);
+  std::string& known = renamed_[std::string(spelled)];
+  if (known.empty()) known = fresh(spelled == Terms::list_name ? "cons" : spelled);
+  return sign + known;
+}
+
+std::string ClingoNames::constant(Symbol symbol) {
+  const std::string_view spelled = terms_.text(symbol);
+  if (terms_.kind(symbol) == SymbolKind::name && is_clingo_name(spelled)) {
+    has_plain_constant_ = true;
+    return std::string(spelled);
+  }
+  if (terms_.kind(symbol) == SymbolKind::string) {
+    string_ = symbol;
+    return clingo_string(spelled);
+  }
+  respelled_ = symbol;
+  const auto [at, is_new] = constants_.try_emplace(symbol, spelled);
+  while (is_new && !strings_.insert(at->second).second) at->second = "'" + at->second + "'";
+  return clingo_string(at->second);
+}
+
+void ClingoNames::note_function(Symbol symbol) {
+  if (!is_clingo_name(terms_.text(symbol))) respelled_ = symbol;
+}
+
+/// Here strings come before names, and in clingo after them.
+Symbol ClingoNames::out_of_order() const {
+  return respelled_ != none<Symbol> || !has_plain_constant_ ? respelled_ : string_;
+}
+
+ClingoRule::ClingoRule(const Program& program, ClingoNames& names, ClauseId clause)
+    : program_(program), names_(names) {
+  if (clause == none<ClauseId>) return;
+  for (const Symbol symbol : program.variable_names(clause)) {
+    const std::string spelled(terms_.text(symbol));
+    const bool fit = spelled[0] >= 'A' && spelled[0] <= 'Z' && is_clingo_name("x" + spelled);
+    variables.push_back(fit ? spelled : fmt::format("_V{}", variables.size()));
+  }
+}
+
+void ClingoRule::add(const Literal& literal) {
+  location_ = literal.location;
+  if (!literal.is_builtin())
+    return body.push_back((literal.is_negative() ? "not " : "") + atom(literal.atom));
+  if (literal.kind == LiteralKind::count_down) return;
+  if (literal.kind <= LiteralKind::fail)
+    return body.push_back(literal.kind == LiteralKind::succeed ? "0 = 0" : "0 != 0");
+  const Term left = terms_.argument(literal.atom, 0);
+  const Term right = terms_.argument(literal.atom, 1);
+  const std::string first =
+      literal.is_arithmetic() && !literal.assigns() ? text(left, Reading::arithmetic) : data(left);
+  const std::string second = literal.is_arithmetic() ? text(right, Reading::arithmetic) : data(right);
+  body.push_back(fmt::format("{} {} {}", first, clingo_sign(literal.kind), second));
+}
+
+std::string ClingoRule::text(Term root, Reading reading) {
+  struct Open {
+    Term term;
+    size_t start;                       ///< of its text
+    std::vector<std::string> operands;  ///< of an operation, which are cut out of the text as they are done
+    uint32_t next = 0;
+  };
+  std::string out;
+  std::vector<Open> open;
+  for (Term term = root;; term = terms_.argument(open.back().term, open.back().next++)) {
+    if (terms_.is_compound(term)) {
+      open.push_back({term, out.size()});
+      if (reading != Reading::arithmetic) out += names_.functor(terms_.name(term)) + "(";
+      if (reading == Reading::data || (reading == Reading::atom && open.size() > 1))
+        names_.note_function(terms_.name(term));
+      continue;
+    }
+    out += leaf(term, open.empty() ? reading : Reading::data);
+    for (; !open.empty(); open.pop_back()) {
+      Open& top = open.back();
+      const bool complete = top.next == terms_.arity(top.term);
+      if (reading == Reading::arithmetic) {
+        top.operands.push_back(out.substr(top.start));
+        out.resize(top.start);
+        if (complete) out += operation(top.term, top.operands);
+      } else {
+        out += complete ? ')' : ',';
+      }
+      if (!complete) break;
+    }
+    if (open.empty()) return out;
+  }
+}
+
+std::string ClingoRule::leaf(Term term, Reading reading) {
+  if (term.is_variable()) return variables[term.number()];
+  const auto value = terms_.as_integer(term);
+  if (!value)
+    return reading == Reading::atom ? names_.functor(terms_.name(term)) : names_.constant(terms_.name(term));
+  if (*value < INT32_MIN || *value > INT32_MAX) wide_integers.push_back(*value);
+  return std::to_string(*value);
+}
+
+std::string ClingoRule::operation(Term term, const std::vector<std::string>& operands) {
+  const std::string_view op = terms_.text(terms_.name(term));
+  const std::string& a = operands.front();
+  const std::string& b = operands.back();
+  if (!is_arithmetic(terms_, terms_.functor(term)) && !terms_.is(term, "..", 2)) {
+    throw program_.sources.error(
+        location_,
+        fmt::format("clingo has no counterpart to the arithmetic function {}/{}", op, operands.size()));
+  }
+  if (op == "abs") return "|" + a + "|";
+  if (op == "sign") return extreme("max", "-1", extreme("min", "1", a));
+  if (operands.size() == 1) return fmt::format("(0{}{})", op, a);
+  if (op == "min" || op == "max") return extreme(op, a, b);
+  if (op == "mod" || op == "div") {  // clingo rounds towards zero, and these round down
+    const std::string dividend = named(a);
+    const std::string divisor = named(b);
+    const std::string mod = fmt::format("(({0}\\{1}+{1})\\{1})", dividend, divisor);
+    return op == "mod" ? mod : fmt::format("(({}-{})/{})", dividend, mod, divisor);
+  }
+  return fmt::format("({}{}{})", a, op == "//" ? "/" : op == "rem" ? "\\" : op == "^" ? "**" : op, b);
+}
+
+/// A variable with the value of the expression, so that using it twice does not double the text.
+std::string ClingoRule::named(const std::string& expression) {
+  if (std::all_of(expression.begin(), expression.end(), is_ascii_word_character)) return expression;
+  const std::string variable = fmt::format("_N{}", body.size());
+  body.push_back(fmt::format("{} = {}", variable, expression));
+  return variable;
+}
+
+std::string ClingoRule::extreme(std::string_view which, const std::string& a, const std::string& b) {
+  const std::string first = named(a);
+  const std::string second = named(b);
+  return named(fmt::format("#{}{{{};{}}}", which, first, second));
+}
+
+}  // namespace abduce

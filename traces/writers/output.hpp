@@ -1,0 +1,30 @@
+// Turns a trace into a file, in the format that the file's extension names.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "engine/base/budget.hpp"
+#include "traces/model/trace.hpp"
+
+namespace abduce {
+
+struct TraceStyle {
+  uint32_t fold = 150;  ///< a picture draws at most this many nodes and folds the other subtrees; 0 draws all
+  bool beamer = false;  ///< `.tex`: a Beamer frame with one overlay a step
+};
+
+/// Throws Error unless the extension is one of .dot .svg .pdf .png .tex .txt .json .html.
+void require_trace_format(const std::filesystem::path& path);
+
+/// The trace as "dot", "tex", "txt", "json" or "html". Throws Error for any other format.
+std::string render_trace(const Trace& trace, std::string_view format, const TraceStyle& style = {});
+
+/// Writes the whole file or leaves the path as it was. Throws Error, or Stopped if Graphviz outlasts the
+/// budget. Where Graphviz is missing, the DOT is kept beside the path and the error says so.
+void write_trace(const Trace& trace, const std::filesystem::path& path, const TraceStyle& style,
+                 Budget& budget);
+
+}  // namespace abduce
