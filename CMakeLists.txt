@@ -14,6 +14,7 @@ endif()
 option(ABDUCE_TESTS "Build the tests" ${tests_by_default})
 option(ABDUCE_FUZZ "Build the fuzzers; needs Clang" OFF)
 option(ABDUCE_WERROR "Treat warnings as errors" $ENV{ABDUCE_WERROR})
+option(ABDUCE_ASSERTIONS "Check the assertions in a release build too" $ENV{ABDUCE_ASSERTIONS})
 option(ABDUCE_UNITY "Compile several files at once, which halves a full build" ON)
 set(ABDUCE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
@@ -23,6 +24,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # At -O3, GCC 12 warns falsely inside std::string, and the build takes longer.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+if(ABDUCE_ASSERTIONS OR ABDUCE_SANITIZE)
+  string(REPLACE "-DNDEBUG" "" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
 
 set(CMAKE_UNITY_BUILD ${ABDUCE_UNITY})
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
@@ -44,6 +49,7 @@ include(GNUInstallDirs)
 function(abduce_settings target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                                           -Werror=switch  # so that every engine must handle a new semantics
                                            $<$<BOOL:${ABDUCE_WERROR}>:-Werror>)
   target_link_libraries(${target} PRIVATE fmt::fmt)
 endfunction()

@@ -5,9 +5,8 @@
 #include <charconv>
 
 #include "cli/console.hpp"
-#include "engine/program/names.hpp"
-#include "procedures/ek/prover.hpp"
-#include "traces/model/stepper.hpp"
+#include "engine/base/strings.hpp"
+#include "library/match.hpp"
 
 namespace abduce {
 namespace {
@@ -21,7 +20,7 @@ bool means(const std::string& reply, std::string_view word) {
 }
 
 /// The steps that the machine took since `from`, and the goal that they end at.
-void print_position(const Position& position, size_t from, bool moved = true) {
+void print_position(const Match::Position& position, size_t from, bool moved = true) {
   const Trace& trace = position.trace;
   const size_t first = std::max(from, trace.steps.size() - std::min(trace.steps.size(), shown_steps));
   if (first > from) console::prose(fmt::format("  ({} steps)", first - from));
@@ -46,22 +45,15 @@ void print_position(const Position& position, size_t from, bool moved = true) {
     console::prose(fmt::format("  and so on, to {}", position.options.size()));
 }
 
-void print_hint(Inquiry& inquiry, std::vector<uint32_t> moves, const Position& position, Budget& budget) {
-  const Verdict verdict = can_win(inquiry, moves, budget);
-  if (verdict == Verdict::unknown)
+void print_hint(const Match::Hint& hint, bool won) {
+  if (hint.can_win == Verdict::unknown)
     return console::prose("The search cannot tell whether this position can be won.");
-  if (verdict == Verdict::yes)
-    return console::prose(position.won ? "You have won." : "This position can still be won.");
-  size_t back = 0;
-  for (Verdict earlier = verdict; earlier != Verdict::yes; ++back) {
-    if (moves.empty())
-      return console::prose(
-          "This position cannot be won, and nor can any other: the query has no derivation.");
-    moves.pop_back();
-    earlier = can_win(inquiry, moves, budget);
-  }
-  console::prose(
-      fmt::format("This position cannot be won; {} move{} ago it could.", back, back == 1 ? "" : "s"));
+  if (hint.can_win == Verdict::yes)
+    return console::prose(won ? "You have won." : "This position can still be won.");
+  if (!hint.moves_ago)
+    return console::prose("This position cannot be won, and nor can any other: the query has no derivation.");
+  console::prose(fmt::format("This position cannot be won; {} move{} ago it could.", *hint.moves_ago,
+                             hint.moves_ago == 1 ? "" : "s"));
 }
 
 }  // namespace
@@ -71,12 +63,7 @@ bool is_for_the_prompt(const std::string& line) {
          line == "halt.";
 }
 
-std::string trimmed(const std::string& text) {
-  const size_t first = text.find_first_not_of(" \t\r\n");
-  return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t\r\n") + 1 - first);
-}
-
-std::string step_through(Session& session, LineEditor& editor, const Sentence& goal) {
+std::string step_through(Session& session, LineEditor& editor, const GoalText& goal) {
   session.search_quietly(goal);
   const Trace trace = session.trace();
   Stepper stepper(trace);
@@ -105,22 +92,12 @@ std::string step_through(Session& session, LineEditor& editor, const Sentence& g
   return "";
 }
 
-std::string play_derivation(Session& session, LineEditor& editor, const Sentence& goal) {
-  const Options options = session.options();
-  if (options.mode == Mode::skeptical ||
-      !follows_admissibility(options.semantics.value_or(Semantics::preferred))) {
-    throw Error(
-        ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
-        "first");
-  }
-  std::vector<Diagnostic> warnings;
-  const auto inquiry = session.workspace().normal(":play").inquire(
-      goal, {.limits = session.settings.options.limits}, warnings);
-  console::report(warnings);
+std::string play_derivation(Session& session, LineEditor& editor, const GoalText& goal) {
+  Match match(session.workspace(), goal, session.settings.options, session.budget());
+  console::report(match.warnings());
   const char* keys = "A number: that choice   u: undo   h: hint   q: leave";
   console::prose(keys);
-  std::vector<uint32_t> moves;
-  Position position = play(*inquiry, moves, session.budget());
+  const Match::Position& position = match.position();
   print_position(position, 0, false);
   if (position.options.empty()) return "";
   for (std::string reply; !position.won && editor.read("play> ", reply) == LineEditor::Got::line;) {
@@ -131,17 +108,13 @@ std::string play_derivation(Session& session, LineEditor& editor, const Sentence
     uint32_t number = 0;
     std::from_chars(reply.data(), reply.data() + reply.size(), number);
     if (means(reply, "hint")) {
-      print_hint(*inquiry, moves, position, session.budget());
-    } else if (means(reply, "undo") && moves.empty()) {
-      console::prose("There is no move to take back.");
+      print_hint(match.hint(session.budget()), position.won);
     } else if (means(reply, "undo")) {
-      moves.pop_back();
-      position = play(*inquiry, moves, session.budget());
-      print_position(position, position.trace.steps.size());
+      match.undo(session.budget()) ? print_position(position, position.trace.steps.size())
+                                   : console::prose("There is no move to take back.");
     } else if (number >= 1 && number <= position.options.size()) {
       const size_t seen = position.trace.steps.size();
-      moves.push_back(number - 1);
-      position = play(*inquiry, moves, session.budget());
+      match.choose(number - 1, session.budget());
       print_position(position, seen);
     } else {
       console::prose(keys);

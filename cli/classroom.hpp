@@ -7,13 +7,10 @@
 namespace abduce {
 
 /// Each returns a line that was not meant for it, for the prompt to run; otherwise an empty one.
-std::string step_through(Session& session, LineEditor& editor, const Sentence& goal);
-std::string play_derivation(Session& session, LineEditor& editor, const Sentence& goal);
+std::string step_through(Session& session, LineEditor& editor, const GoalText& goal);
+std::string play_derivation(Session& session, LineEditor& editor, const GoalText& goal);
 
 /// Whether the line is plainly a new command or query, whatever came before it.
 bool is_for_the_prompt(const std::string& line);
-
-/// The text without the spaces around it.
-std::string trimmed(const std::string& text);
 
 }  // namespace abduce

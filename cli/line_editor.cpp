@@ -11,7 +11,7 @@
 #include <map>
 
 #include "cli/console.hpp"
-#include "engine/program/names.hpp"
+#include "engine/base/strings.hpp"
 
 namespace abduce {
 namespace {

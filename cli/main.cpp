@@ -2,10 +2,10 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/console.hpp"
-#include "cli/iccma.hpp"
 #include "cli/prompt.hpp"
 #include "cli/session.hpp"
-#include "engine/program/names.hpp"
+#include "engine/base/strings.hpp"
+#include "library/competition.hpp"
 
 namespace abduce {
 namespace {
@@ -29,8 +29,11 @@ void add_settings(CLI::App& command, Arguments& arguments) {
       arguments.settings.emplace_back(setting.name, value);
     };
     if (setting.value.empty()) {
-      command.add_flag_callback(
-          flags, [keep] { keep("on"); }, setting.help);
+      // A switch that is given twice takes its last position, as in -vv.
+      const auto turn = [keep, &setting](int64_t times) {
+        if (times > 0) keep(times > 1 ? setting.choices.back() : "on");
+      };
+      command.add_flag_function(flags, turn, setting.help);
     } else {
       const std::string help = setting.help + (setting.choices.empty() ? "" : ": " + joined(setting.choices));
       command.add_option_function<std::string>(flags, keep, help)->type_name(setting.value)->take_last();
@@ -79,13 +82,27 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
   add_settings(*iccma, arguments);
 }
 
+void solve_task(Session& session, const Arguments& arguments) {
+  const IccmaTask task(arguments.task);
+  if (arguments.framework.empty()) throw Error("the task needs a framework: -f FILE");
+  if (task.kind != IccmaTask::Kind::some_extension && !arguments.goal)
+    throw Error("the task needs a query: -a ARGUMENT");
+  session.settings.loading.bare_names = true;
+  session.load({arguments.framework});
+  if (!session.workspace()->is_framework())
+    throw Error(Diagnostic{Severity::error, "this is not an argumentation framework", arguments.framework});
+  console::line(joined(solve_iccma(session.workspace(), task, arguments.goal.value_or(""),
+                                   session.settings.options, session.budget()),
+                       "\n"));
+}
+
 Status run_competition(Session& session, const Arguments& arguments) {
   if (arguments.problems || arguments.formats) {
     console::line(arguments.problems ? iccma_problems() : iccma_formats);
   } else if (arguments.task.empty() && arguments.framework.empty()) {
     console::line("abduce " ABDUCE_VERSION "\nThe abduce project");
   } else {
-    return run_iccma(session, arguments.task, arguments.framework, arguments.goal);
+    solve_task(session, arguments);
   }
   return Status::yes;
 }
@@ -95,17 +112,15 @@ Status run_command(Session& session, const std::string& command, const Arguments
     throw Error("--trace goes with query and analyze");
   if (command == "iccma") return run_competition(session, arguments);
   session.load(arguments.files);
-  Workspace& workspace = session.workspace();
-  if (command == "query")
-    return arguments.goal ? session.query(workspace.parse(*arguments.goal)) : session.stored_queries();
+  if (command == "query") return arguments.goal ? session.query({*arguments.goal}) : session.stored_queries();
   if (command == "extensions") return session.extensions();
   if (command == "check") return session.check(arguments.hypotheses, arguments.goal);
   if (command == "analyze") return session.analyze();
   if (command == "transform") return session.transform();
-  if (arguments.goal) return session.compare(workspace.parse(*arguments.goal));
-  if (workspace.program().stored_queries.size() != 1)
-    throw Error("compare needs one query; give it with -q GOAL");
-  return session.compare(Sentence(workspace.program().stored_queries[0]));
+  if (arguments.goal) return session.compare({*arguments.goal});
+  const std::vector<GoalText> stored = session.workspace()->stored_queries();
+  if (stored.size() != 1) throw Error("compare needs one query; give it with -q GOAL");
+  return session.compare(stored[0]);
 }
 
 /// The words in reverse, as CLI11 takes them. It would read the competition's `-fo` as `-f o`.

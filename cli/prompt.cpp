@@ -11,9 +11,8 @@
 
 #include "cli/classroom.hpp"
 #include "cli/console.hpp"
-#include "cli/listing.hpp"
-#include "engine/program/names.hpp"
-#include "parser/text/grammar.hpp"
+#include "engine/base/strings.hpp"
+#include "library/program_text.hpp"
 
 namespace abduce {
 namespace {
@@ -93,7 +92,7 @@ class Prompt {
   }
 
   void execute(const std::string& entry) {
-    if (skip_layout(entry.data(), entry.data() + entry.size()) == entry.data() + entry.size()) return;
+    if (is_blank(entry)) return;
     const std::string bare = trimmed(entry.substr(entry.starts_with("?-") ? 2 : 0));
     if (bare == "halt" || bare == "halt.") return quit("");
     if (entry == ";")
@@ -111,12 +110,11 @@ class Prompt {
     (this->*command->run)(argument);
   }
 
-  Sentence parse(const std::string& text) {
-    Sentence goal = session_.workspace().parse(text);
-    if (session_.workspace().program().terms.is(goal.term, ":-", 2)) {
+  GoalText parse(const std::string& text) {
+    if (session_.workspace()->is_rule(text)) {
       throw Error("the prompt takes queries; put clauses in a file, and read it with :load FILE");
     }
-    return goal;
+    return {text};
   }
 
   void help(const std::string& /*argument*/) {
@@ -161,9 +159,9 @@ class Prompt {
   }
 
   void why(const std::string& goal) {
-    const Sentence sentence = parse(goal);
+    const GoalText asked = parse(goal);
     const bool explained = std::exchange(session_.settings.explain, true);
-    session_.attempt([&] { return session_.query(sentence); });
+    session_.attempt([&] { return session_.query(asked); });
     session_.settings.explain = explained;
   }
 
@@ -174,7 +172,15 @@ class Prompt {
     session_.check(argument.substr(0, split), goal.empty() ? std::nullopt : std::optional(goal));
   }
 
-  void listing(const std::string& argument) { print_listing(session_.workspace(), argument); }
+  void listing(const std::string& argument) {
+    const auto print = [](const std::string& line) {
+      console::line(line);
+      return !console::take_interrupt();
+    };
+    argument.empty() ? list_sources(*session_.workspace(), print)
+                     : list_predicate(*session_.workspace(), argument, print);
+  }
+
   void step(const std::string& goal) { pending_ = step_through(session_, editor_, parse(goal)); }
   void play(const std::string& goal) { pending_ = play_derivation(session_, editor_, parse(goal)); }
   void compare(const std::string& goal) { session_.compare(parse(goal)); }
@@ -200,7 +206,7 @@ class Prompt {
         words.push_back(folder + entry.path().filename().string() + (entry.is_directory(ignored) ? "/" : ""));
       }
     } else {
-      words = predicate_names(session_.workspace().program());
+      words = predicate_names(*session_.workspace());
     }
     return words;
   }

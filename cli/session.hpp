@@ -1,4 +1,4 @@
-// The commands, as both the command line and the prompt run them.
+// Runs the library's commands for the command line and the prompt, and prints their replies.
 #pragma once
 
 #include <functional>
@@ -7,9 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/replies.hpp"
+#include "library/replies.hpp"
 #include "library/settings.hpp"
-#include "library/workspace.hpp"
 
 namespace abduce {
 
@@ -25,18 +24,18 @@ class Session {
 
   /// The old program stays if the new one is bad.
   void load(const std::vector<std::string>& paths);
-  Workspace& workspace() { return *workspace_; }
-  Budget& budget() { return *budget_; }
+  const SharedWorkspace& workspace() { return workspace_; }
+  Budget& budget() { return budget_; }
   Options options() { return workspace_->reasoner().with_defaults(settings.options); }
 
   /// Starts a query, and gives the first answers.
-  Status query(const Sentence& goal);
+  Status query(const GoalText& goal);
   Status stored_queries();
-  bool may_have_more() const { return last_ && !last_->exhausted && !last_->search->outcome().reason; }
+  bool may_have_more() const { return last_ && !exhausted_ && !last_->outcome().reason; }
   /// The next answers of the last query.
   Status more();
   Status extensions();
-  Status compare(const Sentence& goal);
+  Status compare(const GoalText& goal);
   Status check(const std::string& hypotheses, const std::optional<std::string>& goal);
   Status analyze();
   Status transform();
@@ -45,25 +44,18 @@ class Session {
   Trace trace();
   void save_trace(const std::string& path);
   /// Runs a query to its first answer and prints nothing; it becomes the last query.
-  Verdict search_quietly(const Sentence& goal);
+  void search_quietly(const GoalText& goal);
 
  private:
-  struct LastQuery {
-    Options options;
-    std::shared_ptr<Budget> budget;
-    std::unique_ptr<Search> search;
-    bool exhausted = false;
-  };
+  void start(const GoalText& goal);
+  Status give_answers(bool first);
+  Budget budget_after_query() const;
+  std::unique_ptr<Replies> replies() const;
 
-  void start(const Sentence& goal);
-  Status give_answers(const std::optional<Sentence>& goal);
-  Outcome decide(const Sentence& goal, const Options& options);
-  Budget aftermath() const;
-  std::unique_ptr<Replies> replies() const { return settings.json ? json_replies() : text_replies(); }
-
-  std::shared_ptr<Budget> budget_;
-  std::unique_ptr<Workspace> workspace_;
-  std::optional<LastQuery> last_;
+  Budget budget_;
+  SharedWorkspace workspace_;
+  std::unique_ptr<Run> last_;
+  bool exhausted_ = false;  ///< it is certain that the last query has no more answers
   bool analyzed_ = false;
 };
 

@@ -1,8 +1,9 @@
+#include "cli/text_replies.hpp"
+
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
-#include "cli/replies.hpp"
-#include "engine/program/names.hpp"
+#include "engine/base/strings.hpp"
 
 namespace abduce {
 namespace {
@@ -78,7 +79,6 @@ class TextReplies : public Replies {
   void extension(const Extension& extension, uint64_t number) override {
     console::prose(fmt::format("extension {}", number));
     print_extension(extension);
-    console::flush();
   }
 
   void end_extensions(const Options& options, uint64_t count, bool exhausted,
@@ -102,8 +102,8 @@ class TextReplies : public Replies {
     }
   }
 
-  void finding(const Finding& finding, Verdict verdict) override {
-    console::prose(name(verdict));
+  void finding(const Finding& finding) override {
+    console::prose(name(finding.verdict()));
     if (finding.admissible)
       console::prose(*finding.admissible ? "  the set is admissible" : "  the set is not admissible");
     for (const std::string& reason : finding.reasons) console::prose("  " + reason);

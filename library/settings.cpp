@@ -7,17 +7,17 @@
 #include <map>
 
 #include "engine/base/diagnostics.hpp"
-#include "engine/program/names.hpp"
+#include "engine/base/strings.hpp"
 
 namespace abduce {
 namespace {
 
 std::string usual_spelling(const std::string& word) {
-  static const std::map<std::string, std::string> synonyms{{"grounded", "well-founded"},
-                                                           {"stage", "max-cover"},
-                                                           {"sceptical", "skeptical"},
-                                                           {"true", "on"},
-                                                           {"false", "off"}};
+  for (const Definition& one : definitions) {
+    if (!word.empty() && word == one.synonym) return std::string(one.name);
+  }
+  static const std::map<std::string, std::string> synonyms{
+      {"sceptical", "skeptical"}, {"true", "on"}, {"false", "off"}};
   const auto found = synonyms.find(word);
   return found == synonyms.end() ? word : found->second;
 }
@@ -81,10 +81,19 @@ Setting trace_setting() {
   return {"trace",
           0,
           "FILE",
-          "draw the search, by extension: .dot .svg .pdf .png .tex .txt .json .html",
+          "draw the search, by extension: " + joined(trace_extensions(), " "),
           {},
           write,
           [](const Settings& settings) { return settings.trace.empty() ? "off" : settings.trace; }};
+}
+
+/// A switch with a third position, which `-vv` selects.
+Setting verbose_setting() {
+  Setting setting = choice<Verbosity>(
+      "verbose", 'v', "log each phase to standard error; -vv logs details too", {"off", "on", "details"},
+      [](auto& settings) -> auto& { return settings.verbosity; });
+  setting.value.clear();
+  return setting;
 }
 
 }  // namespace
@@ -97,8 +106,8 @@ Setting trace_setting() {
 const std::vector<Setting>& all_settings() {
   constexpr uint64_t many = 1'000'000'000'000'000'000;
   static const std::vector<Setting> table{
-      choice<Semantics>("semantics", 's', "which sets of hypotheses count", names_up_to(Semantics::ideal),
-                        FIELD(options.semantics)),
+      choice<Semantics>("semantics", 's', "which sets of hypotheses count",
+                        names_up_to(definitions.back().semantics), FIELD(options.semantics)),
       choice<Mode>("mode", 0, "in some extension, or in all", names_up_to(Mode::skeptical),
                    FIELD(options.mode)),
       choice<Procedure>("procedure", 0, "who answers", names_up_to(Procedure::solver),
@@ -123,10 +132,10 @@ const std::vector<Setting>& all_settings() {
       number<unsigned>("threads", 0, "N", "solvers that race on a hard search; 1 repeats exactly (2)", 1, 64,
                        FIELD(options.threads)),
       choice<bool>("format", 0, "lp reads a file as a logic program, whatever it holds", {"auto", "lp"},
-                   FIELD(as_program)),
+                   FIELD(loading.as_program)),
       toggle("json", 0, "reply in JSON", FIELD(json)),
       toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo)),
-      toggle("verbose", 'v', "log to standard error", FIELD(verbose)),
+      verbose_setting(),
   };
   return table;
 }

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/log.hpp"
+#include "library/workspace.hpp"
 #include "procedures/core/options.hpp"
 #include "traces/writers/output.hpp"
 
@@ -15,10 +17,10 @@ namespace abduce {
 struct Settings {
   Options options;
   std::optional<uint64_t> answers;  ///< 0 is all; each command has its default
-  bool as_program = false;
+  Loading loading;
   bool json = false;
   bool explain = false;
-  bool verbose = false;
+  Verbosity verbosity = Verbosity::quiet;
   bool echo = false;
   std::string trace;
   TraceStyle style;

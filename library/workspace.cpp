@@ -4,19 +4,87 @@
 
 #include <filesystem>
 
-#include "procedures/query/reasoners.hpp"
+#include "engine/terms/characters.hpp"
 
 namespace abduce {
 
-Workspace::Workspace(const std::vector<Input>& inputs, bool as_program, Budget& budget)
-    : document_(read_document(inputs, as_program, budget)),
-      is_framework_(document_.aba),
-      is_abstract_(document_.aba && document_.aba->abstract),
-      file_count_(document_.file_count),
-      reasoner_(
-          make_reasoner(program(), std::exchange(document_.aba, std::nullopt), document_.theory, budget)) {}
+Workspace::Workspace(const std::vector<Input>& inputs, const Loading& loading, Budget& budget)
+    : document_(read_document(inputs, loading.as_program, budget)) {
+  Program& unfrozen = *document_.program;
+  if (document_.aba && document_.aba->numbered < 0) note_names(*document_.aba);
+  if (loading.bare_names) {
+    for (const Symbol name : document_.bare_names) unfrozen.terms.declare_constant(name);
+  }
+  reasoner_ = make_reasoner(unfrozen, std::exchange(document_.aba, std::nullopt), document_.theory,
+                            loading.route, budget);
+}
 
-ProgramReasoner& Workspace::normal(std::string_view what) {
+void Workspace::note_names(const Aba& aba) {
+  const auto note = [&](Term sentence) {
+    if (sentence.is_structure()) is_sentence_[sentence] = true;
+  };
+  for (const Aba::Assumption& one : aba.assumptions) note(one.sentence);
+  for (const Aba::Contrary& one : aba.contraries) note(one.sentence);
+  for (const Aba::Rule& rule : aba.rules) {
+    note(rule.head);
+    for (const Term premise : rule.body) note(premise);
+  }
+}
+
+bool Workspace::is_name(Program& scope, std::string_view word) const {
+  return is_sentence_.get(scope.terms.constant(word));
+}
+
+/// A framework may have names such as 007, 1.10, a-b or `not`, which the syntax of terms would misread. So in
+/// a query that is a list of words, each word that is one of its names gets quotes, unless it is a variable.
+std::string Workspace::with_names_quoted(Program& scope, const std::string& text) const {
+  if (!is_framework_ || text.find_first_of("([{'\"") != std::string::npos) return text;
+  std::string result;
+  for (size_t start = 0; start < text.size();) {
+    const size_t end = std::min(text.find_first_of(" \t\r\n,;", start), text.size());
+    std::string word = text.substr(start, end - start);
+    const bool has_full_stop = end == text.size() && word.ends_with('.') && !is_name(scope, word);
+    if (has_full_stop) word.pop_back();
+    const size_t next = std::min(text.find_first_not_of(" \t\r\n", end), text.size());
+    const bool stands_alone = next == text.size() || text[next] == ',' || text[next] == ';';
+    const bool is_misread =
+        word == "not" || word_length(word) < word.size() || word.find_first_of("0123456789") == 0;
+    result += stands_alone && is_misread && is_name(scope, word) ? abduce::quoted(word, '\'') : word;
+    result += has_full_stop ? "." : text.substr(end, 1);
+    start = end + 1;
+  }
+  return result;
+}
+
+Sentence Workspace::read_argument(Program& scope, const std::string& word, const std::string& origin) const {
+  if (is_name(scope, word)) return {scope.terms.constant(word)};
+  Sentence sentence = read_query(document_, scope, word, origin);
+  if (!sentence.term.is_ground() ||
+      (builtin_kind(scope.terms, sentence.term) && !is_sentence_.get(sentence.term)))
+    throw scope.sources.error(sentence.location, "the framework has no such argument");
+  return sentence;
+}
+
+Sentence Workspace::read(Program& scope, const GoalText& goal, const std::string& origin) const {
+  if (goal.form == GoalText::Form::stored) return program().declared().stored_queries.at(goal.number);
+  if (goal.form == GoalText::Form::argument) return read_argument(scope, goal.text, "-a");
+  return read_query(document_, scope, with_names_quoted(scope, goal.text), origin);
+}
+
+std::vector<GoalText> Workspace::stored_queries() const {
+  std::vector<GoalText> goals;
+  for (const Sentence& one : program().declared().stored_queries)
+    goals.push_back(
+        {written(program(), one, one.term, PrintStyle().length), GoalText::Form::stored, goals.size()});
+  return goals;
+}
+
+bool Workspace::is_rule(const std::string& text) const {
+  const auto scope = program().open_scope();
+  return scope->terms.is(read(*scope, {text}, "query").term, ":-", 2);
+}
+
+ProgramReasoner& Workspace::normal(std::string_view what) const {
   auto* found = dynamic_cast<ProgramReasoner*>(reasoner_.get());
   if (found == nullptr) {
     throw Error(
@@ -29,10 +97,11 @@ ProgramReasoner& Workspace::normal(std::string_view what) {
 
 std::optional<Diagnostic> Workspace::note_on_default() const {
   const Program& loaded = *document_.program;
-  if (loaded.general_rules.empty() || !loaded.hypotheses.empty() || !loaded.priorities.empty())
+  if (loaded.declared().general_rules.empty() || !loaded.declared().hypotheses.empty() ||
+      !loaded.declared().priorities.empty())
     return std::nullopt;
   return loaded.sources.at(
-      loaded.clauses[loaded.general_rules[0].clause].location, Severity::note,
+      loaded.clauses[loaded.declared().general_rules[0].clause].location, Severity::note,
       "this head makes the file a general program, so the default semantics is max-cover and not preferred; "
       "-s chooses one");
 }

@@ -1,21 +1,21 @@
 // Queries as they are typed: where one ends, and what it says.
-#include "parser/document.hpp"
+#include "parser/reader.hpp"
 #include "parser/text/decoding.hpp"
 #include "parser/text/term_reader.hpp"
 
 namespace abduce {
 
-Sentence read_query(Document& document, const std::string& text, const std::string& origin) {
-  Program& program = *document.program;
+Sentence read_query(const Document& document, Language& scope, const std::string& text,
+                    const std::string& origin) {
   Budget unlimited({0, 0, 0, 0});
   std::vector<Diagnostic> notes;
-  const Sources::File& file = program.sources.add(origin, decode(text, origin, notes));
-  TermReader reader(program, file, document.theory ? Dialect::formulas : Dialect::clauses, unlimited);
+  const Sources::File& file = scope.sources.add(origin, decode(text, origin, notes));
+  TermReader reader(scope, file, document.theory ? Dialect::formulas : Dialect::clauses, unlimited);
   for (const std::string_view prompt : {"?-", "<-"}) {
     if (reader.token().kind != Token::symbols || !reader.token().text.starts_with(prompt)) continue;
     reader.seek(reader.token().text == prompt ? reader.token().end : reader.token().begin + prompt.size());
   }
-  Sentence sentence = reader.read(program.operators, true);
+  Sentence sentence = reader.read(scope.operators(), true);
   if (reader.token().kind != Token::end_of_text)
     throw reader.error("one query at a time; join goals with a comma");
   return sentence;
@@ -27,6 +27,11 @@ size_t first_sentence_length(const std::string& text) {
     scan(token.end, text.data() + text.size(), token);
   } while (token.kind != Token::full_stop && token.kind != Token::end_of_text);
   return token.end - text.data();
+}
+
+bool is_blank(const std::string& text) {
+  const char* end = text.data() + text.size();
+  return skip_layout(text.data(), end) == end;
 }
 
 bool is_unfinished(const std::string& text) {

@@ -1,23 +1,16 @@
 #include "engine/base/budget.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <fstream>
 #include <utility>
+
+#include "engine/base/platform.hpp"
 
 namespace abduce {
 namespace {
 
 constexpr std::chrono::milliseconds memory_interval{5};
 constexpr std::chrono::milliseconds progress_interval{200};
-
-uint64_t resident_megabytes() {
-  uint64_t size = 0;
-  uint64_t resident = 0;
-  std::ifstream("/proc/self/statm") >> size >> resident;
-  return resident * static_cast<uint64_t>(sysconf(_SC_PAGESIZE)) >> 20U;
-}
 
 }  // namespace
 
@@ -79,7 +72,7 @@ std::optional<Reason> Budget::exceeded() {
   const double seconds = std::chrono::duration<double>(now - start_).count();
   if (limits_.seconds > 0 && seconds > limits_.seconds) return Reason::time_limit;
   if (limits_.megabytes > 0 && now - memory_read_ > memory_interval) {
-    if (resident_megabytes() > limits_.megabytes) return Reason::memory_limit;
+    if (platform::resident_megabytes() > limits_.megabytes) return Reason::memory_limit;
     memory_read_ = now;
   }
   if (progress_ && seconds > 1 && now - reported_ > progress_interval) {

@@ -75,6 +75,7 @@ class Budget {
   }
   /// Names the work under way, for progress lines. The text must outlive the budget.
   void set_phase(std::string_view phase) { phase_ = phase; }
+  std::string_view phase() const { return phase_; }
   /// The same limits and clock, for optional work that may take at most `steps` steps.
   Budget allowance(uint64_t steps) const;
 

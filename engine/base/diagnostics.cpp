@@ -44,13 +44,21 @@ std::string Diagnostic::text() const {
 
 Error::Error(std::vector<Diagnostic> all) : std::runtime_error(all_text(all)), diagnostics(std::move(all)) {}
 
+Sources Sources::over(const Sources& frozen) {
+  Sources upper;
+  upper.below_ = &frozen;
+  upper.end_ = frozen.end_;
+  return upper;
+}
+
 const Sources::File& Sources::add(std::string name, std::string text) {
-  const uint64_t start = files_.empty() ? 0 : uint64_t{files_.back().start} + files_.back().text.size() + 1;
-  if (start + text.size() >= UINT32_MAX) throw Error("the input files together exceed 4 GB");
-  return files_.emplace_back(File{std::move(name), std::move(text), static_cast<uint32_t>(start), {}});
+  if (end_ + text.size() >= UINT32_MAX) throw Error("the input files together exceed 4 GB");
+  const auto start = static_cast<uint32_t>(std::exchange(end_, end_ + text.size() + 1));
+  return files_.emplace_back(File{std::move(name), std::move(text), start, {}});
 }
 
 const Sources::File& Sources::file(Location location) const {
+  if (below_ != nullptr && index(location) < below_->end_) return below_->file(location);
   return *std::prev(std::partition_point(files_.begin(), files_.end(),
                                          [&](const File& one) { return one.start <= index(location); }));
 }

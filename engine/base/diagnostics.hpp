@@ -35,6 +35,13 @@ class Error : public std::runtime_error {
   std::vector<Diagnostic> diagnostics;
 };
 
+/// A fault of ours, which no other procedure may cover up.
+class InternalError : public Error {
+ public:
+  explicit InternalError(const std::string& what)
+      : Error("internal error: " + what + "; please report this") {}
+};
+
 /// A byte in one of the texts of a Sources. `none<Location>` is nowhere.
 enum class Location : uint32_t {};
 
@@ -49,8 +56,12 @@ class Sources {
     Location location(const char* at) const { return static_cast<Location>(start + (at - text.data())); }
   };
 
+  /// Texts that follow those of `frozen`, which must outlive them.
+  static Sources over(const Sources& frozen);
+
   const File& add(std::string name, std::string text);
   const File& file(Location location) const;
+  /// Without those of the layer below.
   const std::deque<File>& files() const { return files_; }
 
   std::string_view text_from(Location location) const {
@@ -65,6 +76,8 @@ class Sources {
   }
 
  private:
+  const Sources* below_ = nullptr;
+  uint64_t end_ = 0;  ///< where the next text starts
   std::deque<File> files_;
 };
 

@@ -2,6 +2,7 @@
 // allocation an entry, which the standard containers cannot offer.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -9,6 +10,8 @@ namespace abduce {
 
 class IdTable {
  public:
+  static constexpr uint32_t empty = UINT32_MAX;
+
   /// The id that `matches` among those with this hash; if there is none, the one that `create` returns.
   template <class Matches, class Create>
   uint32_t intern(uint32_t hash, Matches matches, Create create) {
@@ -22,10 +25,18 @@ class IdTable {
     return id;
   }
 
+  /// As intern(), but gives `empty` and adds nothing if there is no such id.
+  template <class Matches>
+  uint32_t find(uint32_t hash, Matches matches) const {
+    size_t at = hash & (slots_.size() - 1);
+    while (slots_[at].id != empty && !(slots_[at].hash == hash && matches(slots_[at].id)))
+      at = (at + 1) & (slots_.size() - 1);
+    return slots_[at].id;
+  }
+
   void prefetch(uint32_t hash) const { __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]); }
 
  private:
-  static constexpr uint32_t empty = UINT32_MAX;
   struct Slot {
     uint32_t hash = 0;
     uint32_t id = empty;

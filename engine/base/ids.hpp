@@ -16,7 +16,7 @@ constexpr uint32_t index(Id id) { return static_cast<uint32_t>(id); }
 template <class Id>
 constexpr Id none = static_cast<Id>(UINT32_MAX);
 
-/// The ids 0 to `count` - 1, for a range-based loop.
+/// The ids from `first` to `count` - 1, for a range-based loop.
 template <class Id>
 struct IdRange {
   struct Iterator {
@@ -26,7 +26,8 @@ struct IdRange {
     bool operator==(const Iterator&) const = default;
   };
   uint32_t count;
-  Iterator begin() const { return {0}; }
+  uint32_t first = 0;
+  Iterator begin() const { return {first}; }
   Iterator end() const { return {count}; }
 };
 

@@ -1,21 +1,8 @@
 #include "engine/ground/faults.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 #include "engine/ground/well_founded.hpp"
-#include "engine/program/names.hpp"
 
 namespace abduce {
-
-Error Fault::error(const Program& program) const {
-  const std::string subject =
-      operand ? fmt::format("`{}` ", term_text(program, operand, {.length = 60})) : "";
-  return program.sources.error(
-      literal.location, fmt::format("{}{} in `{}`", subject, why,
-                                    term_text(program, literal.atom, clause_style(program, literal.clause))));
-}
 
 FaultId Faults::add(const Fault& fault) {
   faults_.push_back(fault);

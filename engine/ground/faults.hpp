@@ -1,9 +1,7 @@
-// Arithmetic without a value: a division by zero, an overflow, or an operand that is no integer.
+// What a grounding would derive if its faults held.
 //
-// Such a literal is neither true nor false, and is an error only if a verdict would rest on it. So a guard
-// protects a division wherever it stands: later in the body, in a caller, or under `not`. The grounder goes
-// on past a fault as if the literal held. What it derives that way is kept here, apart from the ground
-// program, and in the end the well-founded model tells which of it no guard has ruled out.
+// The grounder goes on past a fault as if the literal held. What it derives that way is kept here, apart from
+// the ground program, and in the end the well-founded model tells which of it no guard has ruled out.
 #pragma once
 
 #include <optional>
@@ -12,20 +10,9 @@
 
 #include "engine/base/budget.hpp"
 #include "engine/ground/ground_program.hpp"
+#include "engine/resolution/fault.hpp"
 
 namespace abduce {
-
-struct Fault {
-  Literal literal;
-  std::string_view why;
-  Term operand;  ///< that is no integer, if that is why
-
-  Error error(const Program& program) const;
-};
-
-/// How many steps a procedure spends on looking for guards, before it takes its fault for an error. A slip in
-/// the test that ends a recursion would otherwise be reported only at the time limit.
-constexpr uint64_t steps_past_faults = 1'000'000;
 
 /// A fault, or an instance that would hold if some fault did.
 enum class FaultId : uint32_t {};

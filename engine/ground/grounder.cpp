@@ -177,6 +177,7 @@ void Grounder::wake(WaiterId& list) {
 }
 
 void Grounder::make_possible(Atom atom) {
+  assert(ground_.term(atom).is_ground());
   states_[atom].possible = true;
   wake(states_[atom].waiters);
 }
@@ -202,7 +203,7 @@ bool Grounder::claims(Atom head) {
 }
 
 void Grounder::finish_body() {
-  if (mode_ == Mode::numbers && call_.table != own_call && !tables_[call_.table].call) return add_numbers();
+  if (collects_numbers()) return add_numbers();
   const Term term =
       call_.table == own_call ? ground_.term(call_.atom) : bindings_.variant({clause_.head, frame_});
   if (!term.is_ground()) return add_answer(call_.table, term);

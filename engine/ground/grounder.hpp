@@ -206,6 +206,9 @@ class Grounder {
   bool range_for_call(const Literal& call, Progress progress);
   void range(const RangingVariable& chosen, Progress progress);
   void try_values(uint32_t cell, const std::vector<Term>& values, Progress progress);
+  bool collects_numbers() const {
+    return mode_ == Mode::numbers && call_.table != own_call && !tables_[call_.table].call;
+  }
   bool records_rules() const { return mode_ == Mode::folded || mode_ == Mode::verbatim; }
 
   Context& context_;

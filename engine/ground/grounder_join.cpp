@@ -3,6 +3,7 @@
 
 #include "engine/ground/grounder.hpp"
 #include "engine/program/unsupported.hpp"
+#include "engine/resolution/readiness.hpp"
 
 namespace abduce {
 namespace {
@@ -17,6 +18,7 @@ bool Grounder::Progress::has(uint32_t position) const {
 }
 
 Grounder::Progress Grounder::Progress::with(uint32_t position) const {
+  assert(!has(position) && position - first < selection_window);
   Progress result{first, fault, later | uint64_t{1} << (position - first)};
   for (; (result.later & 1U) != 0; result.later >>= 1U) ++result.first;
   return result;
@@ -65,7 +67,8 @@ bool Grounder::backtrack(Progress& progress) {
 }
 
 /// The leftmost literal that can run. A `not` is granted, unless it guards the rest: its atom needs no
-/// hypothesis, so grounding decides it.
+/// hypothesis, so grounding decides it. Where numbers are collected, there are no guards: if `not ab(6)`
+/// fails, then ab(6) is true, and so 6 must be in the range.
 uint32_t Grounder::select(Progress& progress) {
   uint32_t postponed = no_position;
   bool assignment_waits = false;
@@ -74,16 +77,16 @@ uint32_t Grounder::select(Progress& progress) {
     if (progress.has(position)) continue;
     const Literal& literal = literal_at(position);
     if (literal.is_builtin()) {
-      if (builtins_.is_ready(literal, frame_)) return position;
+      if (is_ready(program_.terms, literal, frame_, bindings_)) return position;
       assignment_waits = assignment_waits || literal.assigns();
     } else if (const Traits traits = context_.traits[literal.predicate]; traits.unsupported) {
       if (postponed != no_position) break;
       if (mode_ == Mode::numbers) return position;  // where it fails, having no clause
       throw unsupported_error(program_, literal);
     } else if (literal.is_negative()) {
-      if (traits.hypothetical) {
+      if (traits.hypothetical || collects_numbers()) {
         progress = progress.with(position);
-      } else if (bindings_.is_ground(value_of(literal))) {
+      } else if (is_ready(program_.terms, literal, frame_, bindings_)) {
         return position;
       }
     } else if (!lacks_inputs(literal)) {

@@ -46,13 +46,15 @@ RangingVariable choose_variable(const Program& program, Bindings& bindings,
   bool settled = false;
   for (size_t i = 0; i < pending.size() && !settled; ++i) {
     const PendingLiteral next = pending[i];
-    terms.for_variables(next.literal->input(terms), [&](uint32_t number) {
-      Renaming unbound;
-      if (!settled) bindings.resolve({Term::variable(number), next.frame}, unbound);
-      if (unbound.size() == 0) return;
-      settled = !is_computed(unbound.cell(0));
-      if (settled || !chosen) chosen = {{next.literal->clause, number}, unbound.cell(0), nullptr, !settled};
-    });
+    terms.for_variables(next.literal->is_positive() ? next.literal->atom : next.literal->awaited(terms),
+                        [&](uint32_t number) {
+                          Renaming unbound;
+                          if (!settled) bindings.resolve({Term::variable(number), next.frame}, unbound);
+                          if (unbound.size() == 0) return;
+                          settled = !is_computed(unbound.cell(0));
+                          if (settled || !chosen)
+                            chosen = {{next.literal->clause, number}, unbound.cell(0), nullptr, !settled};
+                        });
   }
   if (!chosen) return {.is_output = true};
   RangingVariable result = *chosen;
@@ -88,8 +90,8 @@ const ComputedNumbers& computed_numbers(Context& context, Sort sort, Budget& bud
   if (!found.complete) found.numbers.resize(std::min(found.numbers.size(), sample_of_endless_range));
   std::sort(found.numbers.begin(), found.numbers.end(),
             [&](Term a, Term b) { return context.program.terms.before(a, b); });
-  log_line("arithmetic adds {} numbers to a range{}", found.numbers.size(),
-           found.complete ? "" : ", and more");
+  log_detail("arithmetic adds {} numbers to a range{}", found.numbers.size(),
+             found.complete ? "" : ", and more");
   return universe.computed[sort] = std::move(found);
 }
 

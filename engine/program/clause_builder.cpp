@@ -104,13 +104,8 @@ Term ClauseBuilder::atom(Term term) {
   const bool negated = terms_.is(term, "-", 1);
   const Term plain = negated ? terms_.argument(term, 0) : term;
   const auto refuse = [&](std::string_view why) {
-    const auto name = [&](uint32_t number) { return std::string(terms_.text(sentence_.names[number])); };
-    return program_.sources.error(
-        location(term),
-        fmt::format(
-            "`{}` {}",
-            term_text(program_, term, {.variable = name, .priority = 1200, .length = 60, .is_goal = true}),
-            why));
+    return program_.sources.error(location(term),
+                                  fmt::format("`{}` {}", written(program_, sentence_, term, 60), why));
   };
   if (plain.is_variable()) {
     throw refuse(
@@ -130,10 +125,10 @@ Term ClauseBuilder::atom(Term term) {
 }
 
 Literal ClauseBuilder::simple_literal(Term term) {
-  const auto negand = negated_term(terms_, term);
-  const Term written = negand.value_or(term);
-  return program_.literal(negand ? LiteralKind::negative : LiteralKind::positive, atom(written),
-                          location(written));
+  const auto negated = negated_term(terms_, term);
+  const Term positive = negated.value_or(term);
+  return program_.literal(negated ? LiteralKind::negative : LiteralKind::positive, atom(positive),
+                          location(positive));
 }
 
 void ClauseBuilder::add_rule(Term head, Term body) {
@@ -145,7 +140,7 @@ void ClauseBuilder::add_denial(Term body) { add_rule(program_.violation(), body)
 
 void ClauseBuilder::add_abducible_instance(Term head, Term body) {
   const auto literals = body ? conjunction({head, body, 0}) : std::vector<Literal>();
-  program_.abducible_instances.push_back(
+  program_.declare().abducible_instances.push_back(
       program_.store_clause(head, literals, sentence_.names, sentence_.location));
   add_pending();
 }
@@ -163,7 +158,7 @@ void ClauseBuilder::add_general_rule(const std::vector<Term>& head, Term body) {
   const Term name = hidden_atom("rule", Role::choice, all, variables);
   const auto literals = body ? conjunction({name, body, 0}) : std::vector<Literal>();
   rule.clause = program_.add_clause(name, literals, sentence_.names, sentence_.location);
-  program_.general_rules.push_back(std::move(rule));
+  program_.declare().general_rules.push_back(std::move(rule));
   add_pending();
 }
 
@@ -197,7 +192,7 @@ void ClauseBuilder::add_pending() {
     for (const Term body : disjuncts(clause.body)) {
       const auto literals = conjunction({clause.head, body, clause.nesting});
       if (program_.predicate_of(clause.head) == program_.denial) {
-        program_.denials.push_back(
+        program_.declare().denials.push_back(
             program_.store_clause(clause.head, literals, sentence_.names, sentence_.location));
       } else {
         program_.add_clause(clause.head, literals, sentence_.names, sentence_.location);
@@ -218,8 +213,8 @@ std::vector<Literal> ClauseBuilder::conjunction(const Pending& clause) {
       }
       part = terms_.argument(part, 0);
     }
-    if (const auto negand = negated_term(terms_, part)) {
-      literals.push_back(negation(*negand, clause));
+    if (const auto negated = negated_term(terms_, part)) {
+      literals.push_back(negation(*negated, clause));
     } else if (is_disjunction(part)) {
       literals.push_back(
           program_.literal(LiteralKind::positive, name_part(part, Role::choice, clause), location(part)));
@@ -255,20 +250,20 @@ Literal ClauseBuilder::plain(Term term) {
   return program_.literal(LiteralKind::positive, atom(term), where);
 }
 
-Literal ClauseBuilder::negation(Term negand, const Pending& clause) {
-  const Location where = location(negand);
-  const auto kind = builtin(negand);
+Literal ClauseBuilder::negation(Term negated, const Pending& clause) {
+  const Location where = location(negated);
+  const auto kind = builtin(negated);
   const BinaryBuiltin* binary =
-      kind && !compared_aggregate(terms_, negand, *kind) ? binary_builtin(terms_, negand) : nullptr;
-  const bool anonymous = has_anonymous(negand);
+      kind && !compared_aggregate(terms_, negated, *kind) ? binary_builtin(terms_, negated) : nullptr;
+  const bool anonymous = has_anonymous(negated);
   if (binary != nullptr && !binary->opposite.empty() && kind != LiteralKind::range && !anonymous) {
-    const Term opposite = terms_.rename(negand, terms_.functor(binary->opposite, 2));
+    const Term opposite = terms_.rename(negated, terms_.functor(binary->opposite, 2));
     return program_.literal(*builtin_kind(terms_, opposite), opposite, where);
   }
-  const bool compound = kind || anonymous || negated_term(terms_, negand) || terms_.is(negand, ",", 2) ||
-                        is_disjunction(negand);
+  const bool compound = kind || anonymous || negated_term(terms_, negated) || terms_.is(negated, ",", 2) ||
+                        is_disjunction(negated);
   return program_.literal(LiteralKind::negative,
-                          compound ? name_part(negand, Role::negand, clause) : plain(negand).atom, where);
+                          compound ? name_part(negated, Role::negated, clause) : plain(negated).atom, where);
 }
 
 /// The atom of a new predicate that holds when `part` does. Its arguments are the variables that the part
@@ -302,8 +297,7 @@ Term ClauseBuilder::hidden_atom(std::string_view hint, Role role, Term shown,
     in_template[number] = Term::variable(arguments.size());
     arguments.push_back(Term::variable(number));
   }
-  Predicate& predicate = program_.predicates[program_.add_hidden(hint, variables.size(), role)];
-  predicate.of_query = in_query_;
+  Predicate& predicate = program_.predicates.edit(program_.add_hidden(hint, variables.size(), role));
   predicate.shown = terms_.substitute(shown, [&](uint32_t number) {
     if (in_template[number]) return in_template[number];
     return terms_.constant(terms_.symbol(terms_.text(sentence_.names[number]), SymbolKind::hidden));

@@ -67,7 +67,7 @@ class ClauseBuilder {
   void spend();
   void add_pending();
   std::vector<Literal> conjunction(const Pending& clause);
-  Literal negation(Term negand, const Pending& clause);
+  Literal negation(Term negated, const Pending& clause);
   std::optional<LiteralKind> builtin(Term term) const;
   Literal plain(Term term);
   Term name_part(Term part, Role role, const Pending& clause);

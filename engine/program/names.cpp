@@ -15,16 +15,12 @@ std::string shown_text(Program& program, Term atom, PrintStyle style, uint16_t p
   style.priority = priority;
   if (!shown) return term_text(program, atom, style);
   const Role role = program.role_of(atom);
-  style.is_goal = role == Role::choice || role == Role::negand || role == Role::query;
+  style.is_goal = role == Role::choice || role == Role::negated || role == Role::query;
   const auto argument = [&](uint32_t position) { return program.terms.argument(atom, position); };
   return term_text(program, program.terms.substitute(shown, argument), style);
 }
 
 }  // namespace
-
-std::string term_text(const Program& program, Term term, const PrintStyle& style) {
-  return print(program.terms, program.operators, term, style);
-}
 
 std::string atom_text(Program& program, Term atom, const PrintStyle& style) {
   switch (program.role_of(atom)) {
@@ -97,12 +93,6 @@ std::string predicate_text(const Program& program, PredicateId id) {
   const Symbol name = terms.name(functor);
   return fmt::format("{}{}/{}", terms.kind(name) == SymbolKind::negated ? "-" : "", terms.text(name),
                      terms.arity(functor));
-}
-
-std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string text;
-  for (size_t i = 0; i < parts.size(); ++i) text.append(i == 0 ? "" : separator).append(parts[i]);
-  return text;
 }
 
 }  // namespace abduce

@@ -3,12 +3,11 @@
 
 #include <string>
 
+#include "engine/base/strings.hpp"
 #include "engine/program/program.hpp"
 #include "engine/terms/printer.hpp"
 
 namespace abduce {
-
-std::string term_text(const Program& program, Term term, const PrintStyle& style = {});
 
 /// An atom as a goal, such as "p(a)", or "against rain" for an abducible's complement.
 std::string atom_text(Program& program, Term atom, const PrintStyle& style = {});
@@ -33,7 +32,5 @@ std::string clause_text(Program& program, ClauseId clause, size_t length = Print
 
 /// "p/2"
 std::string predicate_text(const Program& program, PredicateId predicate);
-
-std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
 
 }  // namespace abduce

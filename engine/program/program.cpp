@@ -6,7 +6,27 @@
 
 namespace abduce {
 
+Program::Program(const Program* frozen)
+    : Language(frozen),
+      predicates(decltype(predicates)::over(frozen->predicates)),
+      clauses(decltype(clauses)::over(frozen->clauses)),
+      literals(decltype(literals)::over(frozen->literals)),
+      denial(frozen->denial),
+      sentences(frozen->sentences),
+      has_abducibles(frozen->has_abducibles),
+      frozen_(frozen),
+      names_(decltype(names_)::over(frozen->names_)) {}
+
+PredicateId Program::find_own(Functor functor) const {
+  const auto found = own_by_functor_.find(functor);
+  return found == own_by_functor_.end() ? none<PredicateId> : found->second;
+}
+
 PredicateId Program::predicate(Functor functor) {
+  if (frozen_ != nullptr) {
+    const PredicateId known = find(functor);
+    return known != none<PredicateId> ? known : own_by_functor_[functor] = predicates.add({functor});
+  }
   if (index(functor) >= by_functor_.size()) by_functor_.resize(index(functor) + 1, none<PredicateId>);
   PredicateId& id = by_functor_[functor];
   if (id == none<PredicateId>) id = predicates.add({functor});
@@ -16,7 +36,7 @@ PredicateId Program::predicate(Functor functor) {
 PredicateId Program::add_hidden(std::string_view hint, uint32_t arity, Role role) {
   const Symbol name = terms.symbol(fmt::format("{}#{}", hint, predicates.size()), SymbolKind::hidden);
   const PredicateId id = predicate(terms.functor(name, arity));
-  predicates[id].role = role;
+  predicates.edit(id).role = role;
   return id;
 }
 
@@ -28,19 +48,18 @@ Literal Program::literal(LiteralKind kind, Term atom, Location location) {
 
 ClauseId Program::store_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
                                Location location) {
-  const ClauseId id =
-      clauses.add({head, location, static_cast<uint32_t>(literals.size()), static_cast<uint32_t>(body.size()),
-                   static_cast<uint32_t>(names_.size()), static_cast<uint32_t>(names.size()),
-                   terms.arity(head) == 0 ? 0 : terms.key(terms.argument(head, 0))});
-  for (const Literal& literal : body) literals.emplace_back(literal).clause = id;
-  names_.insert(names_.end(), names.begin(), names.end());
+  const ClauseId id = clauses.add({head, location, literals.size(), static_cast<uint32_t>(body.size()),
+                                   names_.size(), static_cast<uint32_t>(names.size()),
+                                   terms.arity(head) == 0 ? 0 : terms.key(terms.argument(head, 0))});
+  for (const Literal& literal : body) literals.own().emplace_back(literal).clause = id;
+  names_.own().insert(names_.own().end(), names.begin(), names.end());
   return id;
 }
 
 ClauseId Program::add_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
                              Location location) {
   const ClauseId id = store_clause(head, body, names, location);
-  Predicate& owner = predicates[predicate(terms.functor(head))];
+  Predicate& owner = predicates.edit(predicate(terms.functor(head)));
   owner.clauses.push_back(id);
   owner.only_facts = owner.only_facts && body.empty() && head.is_ground();
   return id;
@@ -59,11 +78,11 @@ bool Program::has_sentence(Term sentence) const {
   const auto names_it = [&](Term atom) {
     return predicate_of(atom) == sentences && terms.argument(atom, 0) == sentence;
   };
-  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& one) { return names_it(one.head); }) ||
-         std::any_of(literals.begin(), literals.end(), [&](const Literal& one) {
-           return one.is_positive() && one.clause != none<ClauseId> &&
-                  !predicates[predicate_of(clauses[one.clause].head)].of_query && names_it(one.atom);
-         });
+  const Program& loaded = frozen_ == nullptr ? *this : *frozen_;
+  return std::any_of(loaded.clauses.begin(), loaded.clauses.end(),
+                     [&](const Clause& one) { return names_it(one.head); }) ||
+         std::any_of(loaded.literals.begin(), loaded.literals.end(),
+                     [&](const Literal& one) { return names_it(one.atom); });
 }
 
 }  // namespace abduce

@@ -95,16 +95,16 @@ std::string_view compute(Operation operation, int64_t a, int64_t b, int64_t& res
 
 }  // namespace
 
-bool is_arithmetic(const Terms& terms, Functor functor) {
-  return arithmetic_operator(terms, functor) != nullptr;
+Error Fault::error(const Program& program) const {
+  const std::string subject =
+      operand ? fmt::format("`{}` ", term_text(program, operand, {.length = 60})) : "";
+  return program.sources.error(
+      literal.location, fmt::format("{}{} in `{}`", subject, why,
+                                    term_text(program, literal.atom, clause_style(program, literal.clause))));
 }
 
-bool Builtins::is_ready(const Literal& literal, uint32_t frame) {
-  if (literal.kind <= LiteralKind::unify) return true;
-  const Value needed = input(literal, frame);
-  if (bindings_.is_ground(needed)) return true;
-  if (literal.kind != LiteralKind::differ && literal.kind != LiteralKind::identical) return false;
-  return !bindings_.unifiable(bindings_.argument(needed, 0), bindings_.argument(needed, 1));
+bool is_arithmetic(const Terms& terms, Functor functor) {
+  return arithmetic_operator(terms, functor) != nullptr;
 }
 
 bool Builtins::generates(const Literal& literal, uint32_t frame) const {
@@ -113,7 +113,7 @@ bool Builtins::generates(const Literal& literal, uint32_t frame) const {
 }
 
 Values Builtins::values(const Literal& literal, uint32_t frame) {
-  const Value bounds = input(literal, frame);
+  const Value bounds{literal.awaited(terms_), frame};
   const auto low = evaluate(bindings_.argument(bounds, 0), literal);
   const Value limit = bindings_.argument(bounds, 1);
   const auto high = terms_.is(limit.term, "inf", 0) ? INT64_MAX : evaluate(limit, literal);
@@ -164,7 +164,7 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
 }
 
 /// Once a variable ranges over all the constants, names are bound to turn up where numbers belong. Such an
-/// instance has no value and fails. Otherwise it is the user's slip, and a fault.
+/// instance has no value and fails. Otherwise it is the user's mistake, and a fault.
 std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& literal) {
   tasks_.assign(1, {expression, false});
   operands_.clear();
@@ -215,7 +215,7 @@ bool Builtins::may_have_ranged(const Literal& literal) const {
   if (!context_.universe.has_ranged()) return false;
   const auto bound = bound_variables(program_, literal.clause, context_.traits);
   bool ranged = false;
-  terms_.for_variables(literal.input(terms_), [&](uint32_t number) {
+  terms_.for_variables(literal.awaited(terms_), [&](uint32_t number) {
     ranged = ranged || (!bound[number] && context_.universe.has_ranged({literal.clause, number}));
   });
   return ranged;

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "engine/ground/faults.hpp"
 #include "engine/resolution/context.hpp"
+#include "engine/resolution/fault.hpp"
 #include "engine/terms/bindings.hpp"
 
 namespace abduce {
@@ -19,9 +19,6 @@ class Builtins {
   Builtins(Context& context, Bindings& bindings, Budget& budget)
       : context_(context), bindings_(bindings), budget_(budget) {}
 
-  /// The part of the literal that must be ground before it can run.
-  Value input(const Literal& literal, uint32_t frame) const { return {literal.input(terms_), frame}; }
-  bool is_ready(const Literal& literal, uint32_t frame);
   /// Whether the literal is a range with an unbound variable, which has values() rather than a truth value.
   bool generates(const Literal& literal, uint32_t frame) const;
 

@@ -25,8 +25,9 @@ void ClauseIndex::narrow(Candidates& candidates, PredicateId predicate, Value ca
   }
   if (pattern == 0) return;
   const uint64_t key = uint64_t{index(predicate)} << 32U | pattern;
-  auto at = tables_.find(key);
-  if (at == tables_.end()) at = tables_.emplace(key, build(predicate, pattern)).first;
+  Tables& tables = program_.is_of_query(predicate) ? own_ : shared_;
+  auto at = tables.find(key);
+  if (at == tables.end()) at = tables.emplace(key, build(predicate, pattern)).first;
   const Table& table = at->second;
   const size_t bucket = hash & (table.starts.size() - 2);
   candidates = {table.keyed.data() + table.starts[bucket], table.general.data(),

@@ -33,10 +33,17 @@ struct Candidates {
   bool keyed_first() const { return general_left == 0 || (keyed_left != 0 && *keyed < *general); }
 };
 
-/// One for each program, shared by its queries. The predicates' clauses must not change any more.
+/// One for each scope. The tables of the loaded program's predicates outlast it, and serve later queries.
 class ClauseIndex {
  public:
-  explicit ClauseIndex(const Program& program) : program_(program) {}
+  struct Table {
+    std::vector<uint32_t> starts;  ///< of the buckets in `keyed`
+    std::vector<ClauseId> keyed;
+    std::vector<ClauseId> general;
+  };
+  using Tables = std::unordered_map<uint64_t, Table>;  ///< by predicate and pattern
+
+  ClauseIndex(const Program& scope, Tables& shared) : program_(scope), shared_(shared) {}
 
   /// The first candidate, if there is one, agrees with the call in the principal functor of every argument.
   Candidates find(PredicateId predicate, Value call, Bindings& bindings) {
@@ -74,12 +81,6 @@ class ClauseIndex {
  private:
   static constexpr size_t few_clauses = 8;
 
-  struct Table {
-    std::vector<uint32_t> starts;  ///< of the buckets in `keyed`
-    std::vector<ClauseId> keyed;
-    std::vector<ClauseId> general;
-  };
-
   void narrow(Candidates& candidates, PredicateId predicate, Value call, Bindings& bindings);
   Table build(PredicateId predicate, uint32_t pattern) const;
 
@@ -107,7 +108,8 @@ class ClauseIndex {
   }
 
   const Program& program_;
-  std::unordered_map<uint64_t, Table> tables_;  ///< by predicate and pattern
+  Tables& shared_;
+  Tables own_;
 };
 
 }  // namespace abduce

@@ -22,12 +22,12 @@ struct Calculation {
 };
 
 struct Context {
-  /// The predicates from `first_of_query` on are the query's own, and must have their clauses by now.
-  Context(Program& whole, ClauseIndex& clauses, PredicateId first_of_query)
-      : program(whole), index(clauses), universe(whole, first_of_query), traits(analyze_predicates(whole)) {}
+  /// The query's own predicates must have their clauses by now.
+  Context(Program& scope, SharedAnalysis& analysis)
+      : Context(scope, analysis, Universe(scope, analysis), analyze_predicates(scope, analysis.traits)) {}
 
   /// A context for the same query, which has taken nothing over from the work done in this one.
-  Context afresh() const { return {program, index, universe.afresh(), traits}; }
+  Context afresh() const { return {program, shared, universe.afresh(), traits}; }
 
   /// The notes and warnings that have come up since the last call.
   std::vector<Diagnostic> take_notes() {
@@ -36,18 +36,23 @@ struct Context {
     return all;
   }
 
-  Program& program;
-  ClauseIndex& index;
+  Program& program;  ///< the query's scope
+  SharedAnalysis& shared;
+  ClauseIndex index;
   Universe universe;
-  IdVector<PredicateId, Traits> traits;
+  TraitTable traits;
   std::vector<Diagnostic> notes;
   bool has_rounded = false;  ///< some `/` has, and the user has been told
   /// If set, it hears of each operation that arithmetic carries out.
   std::function<void(const Literal&, const Calculation&)> on_arithmetic;
 
  private:
-  Context(Program& whole, ClauseIndex& clauses, Universe values, IdVector<PredicateId, Traits> analysis)
-      : program(whole), index(clauses), universe(std::move(values)), traits(std::move(analysis)) {}
+  Context(Program& scope, SharedAnalysis& analysis, Universe values, TraitTable table)
+      : program(scope),
+        shared(analysis),
+        index(scope, analysis.index_tables),
+        universe(std::move(values)),
+        traits(std::move(table)) {}
 };
 
 }  // namespace abduce

@@ -18,7 +18,7 @@ Term assigned_variable(const Program& program, const Literal& literal) {
   return target.is_variable() ? target : Term();
 }
 
-Sorts::Sorts(const Program& program, std::span<const PredicateId> predicates)
+Sorts::Sorts(const Program& program, IdRange<PredicateId> predicates)
     : program_(program), first_argument_{0} {
   const Terms& terms = program.terms;
   for (const Predicate& predicate : program.predicates)

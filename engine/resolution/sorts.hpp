@@ -29,7 +29,7 @@ Term assigned_variable(const Program& program, const Literal& literal);
 class Sorts {
  public:
   /// Only the clauses of these predicates count.
-  Sorts(const Program& program, std::span<const PredicateId> predicates);
+  Sorts(const Program& program, IdRange<PredicateId> predicates);
 
   Sort of(ClauseVariable variable) const { return Sort{sort_[node(variable)]}; }
   Sort of(PredicateId predicate, uint32_t position) const { return Sort{sort_[node(predicate, position)]}; }

@@ -5,6 +5,7 @@
 
 #include "engine/base/graph.hpp"
 #include "engine/program/unsupported.hpp"
+#include "engine/resolution/readiness.hpp"
 
 namespace abduce {
 namespace {
@@ -21,35 +22,40 @@ bool builds_terms(const Terms& terms, Term atom) {
 
 class PredicateAnalysis {
  public:
-  explicit PredicateAnalysis(const Program& program)
-      : program_(program), traits_(program.predicates.size()) {}
+  /// Analyses the predicates that `known` lacks.
+  PredicateAnalysis(const Program& program, TraitTable known) : program_(program), traits_(std::move(known)) {
+    traits_.own().resize(program.predicates.size() - first_);
+  }
 
-  IdVector<PredicateId, Traits> run() {
-    const auto size = static_cast<uint32_t>(traits_.size());
+  TraitTable run() {
+    const uint32_t size = traits_.size() - first_;
     Graph all{size};
     Graph positive{size};
     SignedGraph with_signs(size);
-    for (const PredicateId id : traits_.ids()) {
-      traits_[id].facts = program_.predicates[id].only_facts;
-      traits_[id].impure = traits_[id].unsupported = is_unsupported(program_, id);
-      traits_[id].prints = traits_[id].unsupported && is_input_or_output(program_, id);
+    for (const PredicateId id : traits_.own_ids()) {
+      Traits& traits = traits_.edit(id);
+      traits.facts = program_.predicates[id].only_facts;
+      traits.impure = traits.unsupported = is_unsupported(program_, id);
+      traits.prints = traits.unsupported && is_input_or_output(program_, id);
       for_calls(id, [&](const Literal& literal) {
-        all.edges.emplace_back(index(id), index(literal.predicate));
+        if (!traits_.is_own(literal.predicate)) return;
+        all.edges.emplace_back(vertex(id), vertex(literal.predicate));
         if (literal.is_positive()) positive.edges.push_back(all.edges.back());
-        with_signs.add(index(id), index(literal.predicate), literal.is_negative());
+        with_signs.add(vertex(id), vertex(literal.predicate), literal.is_negative());
       });
     }
     component_ = all.components();
     positive_component_ = positive.components();
     const auto odd = with_signs.on_odd_loop();
 
+    // Callees come before their callers, so that a component can take over what they know.
     std::vector<PredicateId> order;
-    for (const PredicateId id : traits_.ids()) {
-      traits_[id].on_odd_loop = odd[index(id)];
+    for (const PredicateId id : traits_.own_ids()) {
+      traits_.edit(id).on_odd_loop = odd[vertex(id)];
       if (!traits_[id].facts) order.push_back(id);
     }
     const auto lower = [&](PredicateId a, PredicateId b) {
-      return component_[index(a)] < component_[index(b)];
+      return component_[vertex(a)] < component_[vertex(b)];
     };
     std::stable_sort(order.begin(), order.end(), lower);
     for (auto first = order.begin(); first != order.end();) {
@@ -61,6 +67,11 @@ class PredicateAnalysis {
   }
 
  private:
+  uint32_t vertex(PredicateId id) const { return index(id) - first_; }
+  bool are_together(const std::vector<uint32_t>& components, PredicateId caller, PredicateId callee) const {
+    return traits_.is_own(callee) && components[vertex(caller)] == components[vertex(callee)];
+  }
+
   template <class Visit>
   void for_calls(PredicateId id, Visit visit) const {
     if (program_.predicates[id].only_facts) return;
@@ -76,25 +87,25 @@ class PredicateAnalysis {
     for (const PredicateId id : members) {
       for_calls(id, [&](const Literal& literal) {
         const Traits below = traits_[literal.predicate];
-        const bool inside = component_[index(id)] == component_[index(literal.predicate)];
+        const bool inside = are_together(component_, id, literal.predicate);
         shared.hypothetical |= below.hypothetical || literal.is_negative();
         shared.unstratified |= below.unstratified || (inside && literal.is_negative());
         shared.abductive |= below.abductive || program_.predicates[literal.predicate].is_optional;
         shared.unbounded |= below.unbounded;
         shared.impure |= below.impure;
         shared.prints |= below.prints;
-        traits_[id].recursive |= is_recursive_call(id, literal);
+        traits_.edit(id).recursive |= is_recursive_call(id, literal);
       });
       for (const ClauseId clause : program_.predicates[id].clauses) shared.unbounded |= builds(clause);
-      if (traits_[id].recursive) traits_[id].descends = descending_argument(id);
+      if (traits_[id].recursive) traits_.edit(id).descends = descending_argument(id);
     }
     for (const PredicateId id : members) {
-      traits_[id].hypothetical = shared.hypothetical;
-      traits_[id].unstratified = shared.unstratified;
-      traits_[id].abductive = shared.abductive;
-      traits_[id].unbounded = shared.unbounded;
-      traits_[id].impure = shared.impure;
-      traits_[id].prints = shared.prints;
+      traits_.edit(id).hypothetical = shared.hypothetical;
+      traits_.edit(id).unstratified = shared.unstratified;
+      traits_.edit(id).abductive = shared.abductive;
+      traits_.edit(id).unbounded = shared.unbounded;
+      traits_.edit(id).impure = shared.impure;
+      traits_.edit(id).prints = shared.prints;
     }
     for (bool changed = true; std::exchange(changed, false); std::reverse(members.begin(), members.end())) {
       for (const PredicateId id : members) {
@@ -104,8 +115,7 @@ class PredicateAnalysis {
   }
 
   bool is_recursive_call(PredicateId caller, const Literal& literal) const {
-    return literal.is_positive() &&
-           positive_component_[index(caller)] == positive_component_[index(literal.predicate)];
+    return literal.is_positive() && are_together(positive_component_, caller, literal.predicate);
   }
 
   bool builds(ClauseId clause) const {
@@ -141,24 +151,21 @@ class PredicateAnalysis {
     std::vector<bool> needed(bound.size());
     for (const Literal& literal : program_.body(clause)) {
       const auto need = [&](uint32_t number) { needed[number] = !bound[number]; };
-      if (!literal.is_positive()) {
-        if (literal.is_negative() || literal.kind > LiteralKind::unify)
-          terms_.for_variables(literal.input(terms_), need);
-        continue;
-      }
+      terms_.for_variables(literal.awaited(terms_), need);
+      if (!literal.is_positive()) continue;
       for (uint32_t i = 0; i < terms_.arity(literal.atom); ++i) {
         if (traits_[literal.predicate].is_input(i)) {
           terms_.for_variables(terms_.argument(literal.atom, i), need);
         }
       }
     }
-    Traits& traits = traits_[id];
+    Traits& traits = traits_.edit(id);
     const Traits before = traits;
     const auto bound_in_the_end = bound_variables(program_, clause, traits_, needed);
     for (uint32_t i = 0; i < terms_.arity(head); ++i) {
       terms_.for_variables(terms_.argument(head, i), [&](uint32_t number) {
         traits.open |= !bound[number];
-        traits.loose |= !bound_in_the_end[number];
+        traits.stays_open |= !bound_in_the_end[number];
         // In upto(N,[N|T]) the first argument is enough.
         const auto arguments = terms_.arguments(head);
         const bool stands_alone_elsewhere =
@@ -167,24 +174,28 @@ class PredicateAnalysis {
         if (needed[number] && !stands_alone_elsewhere) traits.inputs |= 1U << std::min(i, 31U);
       });
     }
-    return traits.open != before.open || traits.loose != before.loose || traits.inputs != before.inputs;
+    return traits.open != before.open || traits.stays_open != before.stays_open ||
+           traits.inputs != before.inputs;
   }
 
   const Program& program_;
   const Terms& terms_ = program_.terms;
-  IdVector<PredicateId, Traits> traits_;
+  TraitTable traits_;
+  uint32_t first_ = traits_.size();
   std::vector<uint32_t> component_;
   std::vector<uint32_t> positive_component_;
 };
 
 }  // namespace
 
-IdVector<PredicateId, Traits> analyze_predicates(const Program& program) {
-  return PredicateAnalysis(program).run();
+TraitTable analyze_predicates(const Program& program) { return PredicateAnalysis(program, {}).run(); }
+
+TraitTable analyze_predicates(const Program& scope, const TraitTable& frozen) {
+  return PredicateAnalysis(scope, TraitTable::over(frozen)).run();
 }
 
-std::vector<bool> bound_variables(const Program& program, ClauseId clause,
-                                  const IdVector<PredicateId, Traits>& traits, std::vector<bool> given) {
+std::vector<bool> bound_variables(const Program& program, ClauseId clause, const TraitTable& traits,
+                                  std::vector<bool> given) {
   const Terms& terms = program.terms;
   std::vector<bool> bound = std::move(given);
   bound.resize(program.clauses[clause].variables);
@@ -201,8 +212,8 @@ std::vector<bool> bound_variables(const Program& program, ClauseId clause,
     return all;
   };
   const auto binds = [&](const Literal& literal) {
-    const Traits called = traits[literal.predicate];
-    bool all = !called.loose;
+    const Traits called = traits.size() == 0 ? Traits() : traits[literal.predicate];
+    bool all = !called.stays_open;
     for (uint32_t i = 0; i < terms.arity(literal.atom); ++i)
       all = all && (!called.is_input(i) || is_bound(terms.argument(literal.atom, i)));
     return all;
@@ -213,10 +224,10 @@ std::vector<bool> bound_variables(const Program& program, ClauseId clause,
     for (size_t i = 0; i < body.size(); ++i) {
       const Literal& literal = body[forwards ? i : body.size() - 1 - i];
       if (literal.is_positive() && binds(literal)) bind(literal.atom);
-      const bool unifies = literal.kind == LiteralKind::unify;
-      if (!unifies && !literal.assigns()) continue;
-      if (is_bound(terms.argument(literal.atom, 1))) bind(terms.argument(literal.atom, 0));
-      if (unifies && is_bound(terms.argument(literal.atom, 0))) bind(terms.argument(literal.atom, 1));
+      if (literal.assigns() && is_ready(terms, literal, bound)) bind(terms.argument(literal.atom, 0));
+      if (literal.kind != LiteralKind::unify) continue;
+      if (is_bound(terms.argument(literal.atom, 0)) || is_bound(terms.argument(literal.atom, 1)))
+        bind(literal.atom);
     }
   }
   return bound;

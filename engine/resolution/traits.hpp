@@ -15,8 +15,8 @@ struct Traits {
   bool unsupported : 1 = false;  ///< see is_unsupported()
   bool recursive : 1 = false;    ///< calls itself through positive literals
   bool on_odd_loop : 1 = false;
-  bool open : 1 = false;   ///< a head may hold a variable that its body does not bind
-  bool loose : 1 = false;  ///< even when its `inputs` are bound
+  bool open : 1 = false;        ///< a head may hold a variable that its body does not bind
+  bool stays_open : 1 = false;  ///< even when its `inputs` are bound
 
   // Of the predicate or any that it depends on.
   bool hypothetical : 1 = false;  ///< has a negative literal
@@ -35,10 +35,16 @@ struct Traits {
   bool is_input(uint32_t position) const { return (inputs >> (position < 31 ? position : 31) & 1U) != 0; }
 };
 
-IdVector<PredicateId, Traits> analyze_predicates(const Program& program);
+using TraitTable = Layered<PredicateId, Traits>;
 
-/// The variables of a clause that its body binds, given what the predicates that it calls bind.
-std::vector<bool> bound_variables(const Program& program, ClauseId clause,
-                                  const IdVector<PredicateId, Traits>& traits, std::vector<bool> given = {});
+TraitTable analyze_predicates(const Program& program);
+/// For a scope, given the table of the program below it. No predicate of that program calls one of the
+/// scope's, so only those need analysis.
+TraitTable analyze_predicates(const Program& scope, const TraitTable& frozen);
+
+/// The variables of a clause that its body binds, given what the predicates that it calls bind. With an
+/// empty table, every call binds all its variables.
+std::vector<bool> bound_variables(const Program& program, ClauseId clause, const TraitTable& traits,
+                                  std::vector<bool> given = {});
 
 }  // namespace abduce

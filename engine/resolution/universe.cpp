@@ -13,77 +13,31 @@ void Values::bind_next(Terms& terms, Bindings& bindings) {
   bindings.unify({Term::variable(0), cell}, {value});
 }
 
-bool Universe::has_function_symbols() {
-  collect();
-  return static_cast<bool>(compound_);
+const Constants& Universe::own_constants() {
+  if (own_constants_) return *own_constants_;
+  Constants& own = own_constants_.emplace(&shared_.constants());
+  for (const PredicateId id : IdRange<PredicateId>{predicate_count_, shared_.traits.size()})
+    own.add_predicate(program_, id);
+  for (const Term atom : mentioned_) own.add_arguments(program_.terms, atom, false);
+  // A Herbrand universe is never empty. With no constant to tell things apart, one stands for all.
+  if (own.list().empty() && shared_.constants().list().empty())
+    own.add(program_.terms.constant(program_.terms.symbol("_", SymbolKind::hidden)));
+  return own;
 }
 
 const std::vector<Term>& Universe::constants() {
-  collect();
-  return constants_;
-}
-
-bool Universe::is_constant(Term term) {
-  collect();
-  return seen_.contains(term.bits());
+  const std::vector<Term>& own = own_constants().list();
+  if (own.empty()) return shared_.constants().list();
+  if (all_constants_.empty()) {
+    all_constants_ = shared_.constants().list();
+    all_constants_.insert(all_constants_.end(), own.begin(), own.end());
+  }
+  return all_constants_;
 }
 
 const Sorts& Universe::sorts() {
-  if (!sorts_) sorts_.emplace(program_, predicates());
+  if (!sorts_) sorts_.emplace(program_, IdRange<PredicateId>{predicate_count_});
   return *sorts_;
-}
-
-/// The program's, and this query's.
-std::vector<PredicateId> Universe::predicates() const {
-  std::vector<PredicateId> all;
-  for (const PredicateId id : IdRange<PredicateId>{index(end_of_query_)}) {
-    if (id >= first_of_query_ || !program_.predicates[id].of_query) all.push_back(id);
-  }
-  return all;
-}
-
-void Universe::collect() {
-  if (!constants_.empty()) return;
-  const auto add_predicates = [&](bool of_query) {
-    for (const PredicateId id : predicates()) {
-      const Predicate& predicate = program_.predicates[id];
-      if (predicate.of_query != of_query || predicate.role == Role::library) continue;
-      for (const ClauseId clause : predicate.clauses) {
-        add_arguments(program_.clauses[clause].head, false);
-        for (const Literal& literal : program_.body(clause))
-          add_arguments(literal.atom, literal.is_arithmetic());
-      }
-    }
-  };
-  add_predicates(false);
-  for (const GeneralRule& rule : program_.general_rules) {
-    for (const Literal& literal : rule.head) add_arguments(literal.atom, false);
-  }
-  for (const Term declared : program_.declared_constants) add(declared);
-  add_predicates(true);
-  for (const Term atom : mentioned_) add_arguments(atom, false);
-  // A Herbrand universe is never empty. With no constant to tell things apart, one stands for all.
-  if (constants_.empty()) add(program_.terms.constant(program_.terms.symbol("_", SymbolKind::hidden)));
-}
-
-/// The operators of `arithmetic` are no function symbols.
-void Universe::add_arguments(Term atom, bool arithmetic) {
-  const Terms& terms = program_.terms;
-  std::vector<Term> rest(terms.arguments(atom).rbegin(), terms.arguments(atom).rend());
-  while (!rest.empty()) {
-    const Term term = rest.back();
-    rest.pop_back();
-    if (terms.is_compound(term)) {
-      if (arithmetic) rest.insert(rest.end(), terms.arguments(term).rbegin(), terms.arguments(term).rend());
-      if (!arithmetic && !compound_) compound_ = term;
-    } else if (term.is_ground()) {
-      add(term);
-    }
-  }
-}
-
-void Universe::add(Term constant) {
-  if (seen_.insert(constant.bits()).second) constants_.push_back(constant);
 }
 
 void Universe::note_ranging(ClauseVariable variable) {
@@ -106,8 +60,9 @@ bool Universe::has_ranged_in(PredicateId predicate) {
 
 std::string Universe::cause_of_infinity() {
   if (!has_function_symbols()) return "arithmetic";
-  return fmt::format("the function symbol {}/{}", program_.terms.text(program_.terms.name(compound_)),
-                     program_.terms.arity(compound_));
+  const Term compound = own_constants().compound();
+  return fmt::format("the function symbol {}/{}", program_.terms.text(program_.terms.name(compound)),
+                     program_.terms.arity(compound));
 }
 
 Stopped Universe::floundering(ClauseVariable variable) {
@@ -117,7 +72,8 @@ Stopped Universe::floundering(ClauseVariable variable) {
   if (predicate.role == Role::query) {
     subject += " in the query";
   } else {
-    if (program_.general_rules.empty() && program_.hypotheses.empty() && program_.priorities.empty())
+    if (!program_.declared().is_general())  // whose clauses may be scaffolding
+
       subject += fmt::format(" in `{}`", clause_text(program_, variable.clause, 80));
     if (clause.location != none<Location>) subject += " at " + program_.sources.place(clause.location);
   }

@@ -9,11 +9,11 @@
 #include <optional>
 #include <set>
 #include <span>
-#include <unordered_set>
 #include <utility>
 #include <vector>
 
 #include "engine/program/program.hpp"
+#include "engine/resolution/shared_analysis.hpp"
 #include "engine/resolution/sorts.hpp"
 #include "engine/terms/bindings.hpp"
 
@@ -42,23 +42,23 @@ struct ComputedNumbers {
 
 class Universe {
  public:
-  /// The query's own predicates are those from `first_of_query` on; other queries do not count.
-  Universe(Program& program, PredicateId first_of_query)
-      : Universe(program, first_of_query, program.predicates.next_id()) {}
+  /// The predicates that the scope has by now count, and no later ones.
+  Universe(Program& scope, SharedAnalysis& shared)
+      : program_(scope), shared_(shared), predicate_count_(scope.predicates.size()) {}
   /// The universe of the same query, with nothing worked out yet.
   Universe afresh() const {
-    Universe other(program_, first_of_query_, end_of_query_);
+    Universe other(program_, shared_);
+    other.predicate_count_ = predicate_count_;
     other.mentioned_ = mentioned_;
     return other;
   }
-  PredicateId first_of_query() const { return first_of_query_; }
 
   /// Counts the constants of an atom as if the query held it. Only before anything below is called.
   void mention(Term atom) { mentioned_.push_back(atom); }
 
-  bool has_function_symbols();
+  bool has_function_symbols() { return static_cast<bool>(own_constants().compound()); }
   const std::vector<Term>& constants();
-  bool is_constant(Term term);
+  bool is_constant(Term term) { return own_constants().contains(term); }
   const Sorts& sorts();
   /// Whether the constants are all that the sort has, as is plain without computing anything.
   bool has_only_constants(Sort sort) { return !has_function_symbols() && sorts().assigned(sort).empty(); }
@@ -82,21 +82,15 @@ class Universe {
   std::map<Sort, ComputedNumbers> computed;
 
  private:
-  Universe(Program& program, PredicateId first_of_query, PredicateId end_of_query)
-      : program_(program), first_of_query_(first_of_query), end_of_query_(end_of_query) {}
-  std::vector<PredicateId> predicates() const;
-  void collect();
-  void add_arguments(Term atom, bool arithmetic);
-  void add(Term constant);
+  const Constants& own_constants();
   std::string cause_of_infinity();
 
   Program& program_;
-  PredicateId first_of_query_;
-  PredicateId end_of_query_;
+  SharedAnalysis& shared_;
+  uint32_t predicate_count_;
   std::vector<Term> mentioned_;
-  Term compound_;  ///< one that makes the universe infinite
-  std::vector<Term> constants_;
-  std::unordered_set<uint32_t> seen_;
+  std::optional<Constants> own_constants_;  ///< those that the query adds
+  std::vector<Term> all_constants_;         ///< if it adds any
   std::optional<Sorts> sorts_;
   std::set<ClauseVariable> ranged_;
   std::set<Sort> ranged_sorts_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <unordered_set>
 
 #include "engine/program/names.hpp"
 #include "engine/program/unsupported.hpp"
@@ -31,12 +32,12 @@ size_t edit_distance(std::string_view a, std::string_view b) {
   return last.back();
 }
 
-class SlipFinder {
+class MistakeFinder {
  public:
-  SlipFinder(const Program& program, std::vector<Diagnostic>& warnings)
-      : program_(program), warnings_(warnings), seen_(program.predicates.size()) {
-    for (const GeneralRule& rule : program.general_rules) {
-      for (const Literal& literal : rule.head) seen_[literal.predicate] = true;
+  MistakeFinder(const Program& program, std::vector<Diagnostic>& warnings)
+      : program_(program), warnings_(warnings) {
+    for (const GeneralRule& rule : program.declared().general_rules) {
+      for (const Literal& literal : rule.head) seen_.insert(literal.predicate);
     }
   }
 
@@ -53,11 +54,10 @@ class SlipFinder {
  private:
   void check_defined(const Literal& literal) {
     const Predicate& called = program_.predicates[literal.predicate];
-    if (!called.clauses.empty() || called.declared || called.role != Role::user || seen_[literal.predicate])
-      return;
-    seen_[literal.predicate] = true;
+    if (!called.clauses.empty() || called.declared || called.role != Role::user) return;
+    if (!seen_.insert(literal.predicate).second) return;
     if (warnings_.size() > max_warnings || is_unsupported(program_, literal.predicate)) return;
-    if (literal.is_negative() && !program_.hypotheses.empty()) return;
+    if (literal.is_negative() && !program_.declared().hypotheses.empty()) return;
     const PredicateId near = nearest(called.functor);
     add_warning(warnings_, program_, literal.location,
                 fmt::format("{} has no clause, so it is false{}", predicate_text(program_, literal.predicate),
@@ -129,7 +129,7 @@ class SlipFinder {
   const Program& program_;
   const Terms& terms_ = program_.terms;
   std::vector<Diagnostic>& warnings_;
-  IdVector<PredicateId, bool> seen_;
+  std::unordered_set<PredicateId> seen_;
 };
 
 }  // namespace
@@ -141,9 +141,9 @@ void add_warning(std::vector<Diagnostic>& warnings, const Program& program, Loca
   if (warnings.size() == max_warnings) warnings.push_back({Severity::note, "further warnings are not shown"});
 }
 
-void find_slips(const Program& program, ClauseId first, std::vector<Diagnostic>& warnings) {
-  SlipFinder finder(program, warnings);
-  for (uint32_t id = index(first); id < program.clauses.size(); ++id) finder.inspect(ClauseId{id});
+void find_likely_mistakes(const Program& program, std::vector<Diagnostic>& warnings) {
+  MistakeFinder finder(program, warnings);
+  for (const ClauseId id : program.clauses.own_ids()) finder.inspect(id);
 }
 
 }  // namespace abduce

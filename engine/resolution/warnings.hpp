@@ -12,8 +12,8 @@ namespace abduce {
 void add_warning(std::vector<Diagnostic>& warnings, const Program& program, Location location,
                  std::string message);
 
-/// Looks at the clauses from `first` on for predicates without clauses, named variables that occur only under
-/// `not`, and arithmetic in arguments.
-void find_slips(const Program& program, ClauseId first, std::vector<Diagnostic>& warnings);
+/// Looks at the clauses, or in a scope at its own, for predicates without clauses, named variables that occur
+/// only under `not`, and arithmetic in arguments.
+void find_likely_mistakes(const Program& program, std::vector<Diagnostic>& warnings);
 
 }  // namespace abduce

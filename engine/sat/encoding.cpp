@@ -22,10 +22,13 @@ Encoding::Encoding(const GroundProgram& program, Sets sets, Budget& budget, unsi
       total_(program.atom_count(), sets == Sets::stable),
       alias_(program.atom_count()),
       assumed_(program.atom_count(), no_literal) {
+  const Phase phase(budget, "encoding", [&] {
+    return fmt::format("{} rules, {} variables", program.rule_count(), sat_.variable_count());
+  });
   if (sets != Sets::conflict_free) known_ = find_undefendable(program, occurrences_, budget);
-  log_line("{} of {} hypotheses cannot be defended",
-           std::count(known_.always_possible.begin(), known_.always_possible.end(), true),
-           program.atom_count());
+  log_detail("{} of {} hypotheses cannot be defended",
+             std::count(known_.always_possible.begin(), known_.always_possible.end(), true),
+             program.atom_count());
   if (sets == Sets::around_preferred) find_total_atoms();
   assign_variables();
   for (const Atom atom : program.atoms()) {
@@ -39,7 +42,6 @@ Encoding::Encoding(const GroundProgram& program, Sets sets, Budget& budget, unsi
       if (!known_.always_possible[atom]) complete(possible_, atom, sets != Sets::admissible);
     }
   }
-  log_line("encoded {} rules", program.rule_count());
 }
 
 /// An atom that depends on no odd loop is true or false in every preferred extension (Dung's theorem 3), so
@@ -207,6 +209,7 @@ bool Encoding::exclude_unfounded(Layer& layer) {
       for (const GroundLiteral literal : body) {
         if (!literal.negative()) least = std::min(least, vertex[literal.atom()]);
       }
+      assert(least != UINT32_MAX && "a true body of founded atoms would have founded its head");
       graph.edges.emplace_back(vertex[atom], least);
     }
   }
@@ -232,7 +235,7 @@ bool Encoding::exclude_unfounded(Layer& layer) {
     }
     sat_.add(supports);
   }
-  log_line("a model has {} unfounded atoms", unfounded.size());
+  log_detail("a model has {} unfounded atoms", unfounded.size());
   return true;
 }
 

@@ -4,10 +4,10 @@
 #include <atomic>
 #include <cadical.hpp>
 #include <exception>
-#include <thread>
 #include <utility>
 
 #include "engine/base/log.hpp"
+#include "engine/base/platform.hpp"
 
 namespace abduce {
 namespace {
@@ -127,10 +127,11 @@ bool Sat::solve(std::span<const Lit> assumptions) {
 }
 
 Sat::Member& Sat::race(std::span<const Lit> assumptions) {
-  log_line("a hard call: {} solvers race on {} variables", threads_, variables_);
+  log_detail("a hard call: {} solvers race on {} variables", threads_, variables_);
   while (members_.size() < threads_) members_.push_back(std::make_unique<Member>(members_.size()));
   std::atomic<bool> over = false;
-  const auto run = [&](Member& member) {
+  platform::run_together(members_.size(), [&](size_t number) {
+    Member& member = *members_[number];
     try {
       member.status = 0;
       member.declare(variables_);
@@ -138,15 +139,9 @@ Sat::Member& Sat::race(std::span<const Lit> assumptions) {
       member.run(assumptions, over);
     } catch (...) {
       member.failure = std::current_exception();
-      over = true;
     }
-  };
-  {
-    std::vector<std::jthread> others;
-    for (size_t i = 1; i < members_.size(); ++i) others.emplace_back(run, std::ref(*members_[i]));
-    run(*members_[0]);
     over = true;
-  }
+  });
   for (const auto& member : members_) {
     if (member->failure) std::rethrow_exception(std::exchange(member->failure, nullptr));
   }

@@ -32,6 +32,7 @@ class Sat {
   ~Sat();
 
   Lit fresh() { return Lit(++variables_); }
+  int variable_count() const { return variables_; }
   /// Constants may occur: a true one drops the clause, and a false one is dropped.
   void add(std::span<const Lit> clause);
   void add(std::initializer_list<Lit> clause) { add(std::span(clause.begin(), clause.size())); }

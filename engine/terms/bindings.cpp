@@ -34,6 +34,11 @@ void Bindings::grow() {
   cells_.resize(top_ + 256);
 }
 
+// The occurs check is what makes unification slow, and most of it can be spared when a head is unified. The
+// head's variables are *fresh*: they lie in the newest frame, and at first no older term leads to them.
+// Binding a fresh variable to an older term can then make no cycle. That changes once an older variable is
+// bound to a part of the head, so `reached_` notes which fresh variables have become reachable in that way.
+
 /// Walks the value. On the way it notes the fresh variables, which `cell` is about to lead to.
 [[gnu::always_inline]] inline bool Bindings::occurs(uint32_t cell, Value value) {
   walk_.clear();
@@ -116,6 +121,7 @@ bool Bindings::unify_all(Value a, Value b) {
 }
 
 bool Bindings::unify_head(Value head, Value call) {
+  assert(terms_.functor(head.term) == terms_.functor(call.term));
   fresh_ = head.frame;
   reached_ = 0;
   pairs_.clear();
@@ -146,6 +152,8 @@ bool Bindings::unifiable(Value a, Value b) {
   return result;
 }
 
+/// The changes in force form a list through the trail. Each is reversed by a further entry on the trail, and
+/// not by removing its own, so undo() passes back through the reversal and finds the binding again.
 void Bindings::retract(const Mark& mark) {
   while (in_force_ != mark.in_force) {
     const Change change = trail_[in_force_ - 1];
@@ -155,6 +163,8 @@ void Bindings::retract(const Mark& mark) {
   }
 }
 
+/// Copies the value out, bottom-up on an explicit stack. Without a renaming, an unbound variable gives no
+/// term.
 Term Bindings::build(Value value, Renaming* renaming) {
   assemblies_.clear();
   parts_.clear();

@@ -112,6 +112,7 @@ class Bindings {
     return {top_, static_cast<uint32_t>(trail_.size()), in_force_};
   }
   void undo(const Mark& mark) {
+    assert(mark.cells <= top_ && mark.trail <= trail_.size() && "marks are undone in reverse order");
     for (; trail_.size() > mark.trail; trail_.pop_back()) cells_[trail_.back().cell] = trail_.back().old;
     barrier_ = top_ = mark.cells;
     in_force_ = mark.in_force;

@@ -107,7 +107,7 @@ class TermPrinter {
     if (terms_.is(term, "{}", 1)) return write_braces(terms_.argument(term, 0));
     if (const Operators::Use use = operator_of(term)) return write_operation(term, use, priority);
     const bool bracketed = arity == 0 && is_operand && is_operator(terms_.name(term));
-    if (bracketed) out_ += '(';
+    if (bracketed) open_bracket();
     write_name(terms_.name(term), arity > 0);
     if (bracketed || arity > 0) tasks_.push_back({")"});
     for (uint32_t i = arity; i-- > 0;) tasks_.push_back({i == 0 ? "(" : ",", terms_.argument(term, i)});
@@ -171,13 +171,24 @@ class TermPrinter {
     const std::string_view name = terms_.text(terms_.name(term));
     const bool spaced = !is_symbolic(name[0]) || (infix && use.priority >= 700);
     if (use.priority > priority) {
-      out_ += '(';
+      open_bracket();
       tasks_.push_back({")"});
     }
     tasks_.push_back({spaced ? " " : "", terms_.arguments(term).back(), use.right, false, true});
+    if (!infix) {
+      append(name);
+      prefix_end_ = out_.size();
+      return;
+    }
     tasks_.push_back({name});
-    if (infix && spaced && name != ",") tasks_.push_back({" "});
-    if (infix) tasks_.push_back({"", terms_.argument(term, 0), use.left, false, true});
+    if (spaced && name != ",") tasks_.push_back({" "});
+    tasks_.push_back({"", terms_.argument(term, 0), use.left, false, true});
+  }
+
+  /// To Prolog, a bracket right after a prefix operator holds its arguments, and `\+(a, b)` has two.
+  void open_bracket() {
+    if (out_.size() == prefix_end_) out_ += ' ';
+    out_ += '(';
   }
 
   const Terms& terms_;
@@ -185,6 +196,7 @@ class TermPrinter {
   const PrintStyle& style_;
   std::vector<Task> tasks_;
   std::string out_;
+  size_t prefix_end_ = SIZE_MAX;  ///< in `out_`, of the last prefix operator
 };
 
 }  // namespace

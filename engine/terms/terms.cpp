@@ -39,7 +39,21 @@ std::string decimal_text(double value) {
 
 }  // namespace
 
-Terms::Terms() : cells_(2) {}  // no structure lies at 0, which is the absent term
+Terms::Terms() { cells_.own().resize(2); }  // no structure lies at 0, which is the absent term
+
+Terms Terms::over(const Terms& frozen) {
+  Terms upper;
+  upper.frozen_ = &frozen;
+  upper.symbols_ = decltype(symbols_)::over(frozen.symbols_);
+  upper.functors_ = decltype(functors_)::over(frozen.functors_);
+  upper.cells_ = decltype(cells_)::over(frozen.cells_);
+  return upper;
+}
+
+Terms::SymbolEntry& Terms::changeable(Symbol symbol) {
+  return symbols_.is_own(symbol) ? symbols_.edit(symbol)
+                                 : changed_.try_emplace(symbol, symbols_[symbol]).first->second;
+}
 
 Symbol Terms::symbol(std::string_view text, SymbolKind kind) {
   const auto matches = [&](uint32_t id) {
@@ -53,22 +67,28 @@ Symbol Terms::symbol(std::string_view text, SymbolKind kind) {
     const std::string& block = text_blocks_.back().append(text);
     return index(symbols_.add({std::string_view(block).substr(block.size() - text.size()), kind}));
   };
-  return Symbol{symbol_table_.intern(std::hash<std::string_view>{}(text), matches, create)};
+  const uint32_t hash = std::hash<std::string_view>{}(text);
+  const uint32_t old = frozen_ == nullptr ? IdTable::empty : frozen_->symbol_table_.find(hash, matches);
+  return Symbol{old != IdTable::empty ? old : symbol_table_.intern(hash, matches, create)};
 }
 
 Functor Terms::functor(Symbol name, uint32_t arity) {
-  Functor& first = symbols_[name].first_functor;
-  for (Functor known = first; known != none<Functor>; known = functors_[known].next) {
-    if (functors_[known].arity == arity) return known;
-  }
+  const auto search = [&](Functor known) {
+    while (known != none<Functor> && functors_[known].arity != arity) known = functors_[known].next;
+    return known;
+  };
+  if (const Functor known = search(symbols_[name].first_functor); known != none<Functor>) return known;
+  Functor& first = changeable(name).first_functor;
+  if (const Functor known = search(first); known != none<Functor>) return known;
   return first = functors_.add({name, arity, first});
 }
 
 Term Terms::constant(Symbol name) {
-  Term& known = symbols_[name].constant;
+  if (const Term known = symbols_[name].constant) return known;
+  Term& known = changeable(name).constant;
   if (!known) {
     known = Term(cells_.size() << 2U);
-    cells_.insert(cells_.end(), {Term(index(functor(name, 0))), Term(0)});
+    cells_.own().insert(cells_.own().end(), {Term(index(functor(name, 0))), Term(0)});
   }
   return known;
 }
@@ -94,18 +114,25 @@ Term Terms::make(Functor functor, std::span<const Term> arguments) {
   uint32_t open = 0;
   for (const Term argument : arguments) open |= argument.bits_ & Term::open_tag;
   const auto matches = [&](uint32_t at) {
-    return cells_[at].bits_ == index(functor) &&
-           std::equal(arguments.begin(), arguments.end(), &cells_[at + 2]);
+    const Term* stored = cells_.address(at);
+    return stored->bits_ == index(functor) && std::equal(arguments.begin(), arguments.end(), stored + 2);
   };
   const auto create = [&] {
     const uint32_t at = cells_.size();
     if (at + arguments.size() + 2 >= most_cells) throw Stopped(Reason::memory_limit, "the terms fill 4 GB");
-    cells_.push_back(Term(index(functor)));
-    cells_.push_back(Term(arguments.size()));
-    for (const Term argument : arguments) cells_.push_back(argument);
+    if (frozen_ == nullptr && open == 0) functors_.edit(functor).has_ground_term = true;
+    std::vector<Term>& cells = cells_.own();
+    cells.push_back(Term(index(functor)));
+    cells.push_back(Term(arguments.size()));
+    for (const Term argument : arguments) cells.push_back(argument);
     return at;
   };
-  return Term(structure_table_.intern(structure_hash(functor, arguments), matches, create) << 2U | open);
+  const uint32_t hash = structure_hash(functor, arguments);
+  // Most ground atoms that a query makes are of predicates that have rules and no facts. For those, the
+  // frozen table, which may be large, need not be asked.
+  const bool may_be_old = frozen_ != nullptr && (open != 0 || functors_[functor].has_ground_term);
+  const uint32_t old = may_be_old ? frozen_->structure_table_.find(hash, matches) : IdTable::empty;
+  return Term((old != IdTable::empty ? old : structure_table_.intern(hash, matches, create)) << 2U | open);
 }
 
 void Terms::prefetch(Functor functor, std::span<const Term> arguments) const {

@@ -1,4 +1,6 @@
 // Interned terms. Two terms of one Terms are equal exactly if their ids are.
+//
+// A query has a Terms of its own, layered over the program's, so the terms that it makes end with it.
 #pragma once
 
 #include <cstdint>
@@ -8,10 +10,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "engine/base/id_table.hpp"
-#include "engine/base/ids.hpp"
+#include "engine/base/layered.hpp"
 
 namespace abduce {
 
@@ -60,6 +63,10 @@ constexpr uint64_t mix(uint64_t hash, Term term) {
 class Terms {
  public:
   Terms();
+  /// `frozen` must outlive the result, and change no more.
+  static Terms over(const Terms& frozen);
+  Terms(Terms&&) = default;
+  Terms& operator=(Terms&&) = delete;
 
   Symbol symbol(std::string_view text, SymbolKind kind = SymbolKind::name);
   Functor functor(Symbol name, uint32_t arity);
@@ -89,15 +96,13 @@ class Terms {
   Symbol name(Functor functor) const { return functors_[functor].name; }
   uint32_t arity(Functor functor) const { return functors_[functor].arity; }
 
-  Functor functor(Term structure) const { return Functor{cells_[structure.number()].bits_}; }
+  Functor functor(Term structure) const { return Functor{cells(structure)[0].bits_}; }
   Symbol name(Term structure) const { return name(functor(structure)); }
-  uint32_t arity(Term structure) const { return cells_[structure.number() + 1].bits_; }
-  Term argument(Term structure, uint32_t position) const { return cells_[structure.number() + 2 + position]; }
+  uint32_t arity(Term structure) const { return cells(structure)[1].bits_; }
+  Term argument(Term structure, uint32_t position) const { return cells(structure)[2 + position]; }
   /// Valid until the next term is made.
-  std::span<const Term> arguments(Term structure) const {
-    return {cells_.data() + structure.number() + 2, arity(structure)};
-  }
-  void prefetch(Term structure) const { __builtin_prefetch(&cells_[structure.number()]); }
+  std::span<const Term> arguments(Term structure) const { return {cells(structure) + 2, arity(structure)}; }
+  void prefetch(Term structure) const { __builtin_prefetch(cells(structure)); }
   /// Terms with different keys do not unify, unless one key is 0, which is a variable's.
   uint32_t key(Term term) const {
     return term.is_structure() ? 2 * index(functor(term)) + 2 : term.is_variable() ? 0 : term.bits();
@@ -130,7 +135,7 @@ class Terms {
   bool before(Term a, Term b) const;
 
   /// `#constant A.`: the name reads and prints as a constant although it is capitalised.
-  void declare_constant(Symbol name) { symbols_[name].declared = true; }
+  void declare_constant(Symbol name) { symbols_.edit(name).declared = true; }
   bool is_declared_constant(Symbol name) const { return symbols_[name].declared; }
 
   static constexpr std::string_view list_name = "[|]";
@@ -147,12 +152,20 @@ class Terms {
     Symbol name;
     uint32_t arity;
     Functor next;  ///< with the same name
+    bool has_ground_term = false;
   };
+  enum class CellId : uint32_t {};
 
+  const Term* cells(Term structure) const { return cells_.address(structure.number()); }
+  SymbolEntry& changeable(Symbol symbol);
+
+  const Terms* frozen_ = nullptr;
   std::deque<std::string> text_blocks_;
-  IdVector<Symbol, SymbolEntry> symbols_;
-  IdVector<Functor, FunctorEntry> functors_;
-  std::vector<Term> cells_;  ///< for each structure: its functor, its arity, its arguments
+  Layered<Symbol, SymbolEntry> symbols_;
+  std::unordered_map<Symbol, SymbolEntry>
+      changed_;  ///< frozen symbols that have gained a functor or a constant
+  Layered<Functor, FunctorEntry> functors_;
+  Layered<CellId, Term> cells_;  ///< for each structure: its functor, its arity, its arguments
   IdTable symbol_table_;
   IdTable structure_table_;
 };

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "parser/document.hpp"
+#include "engine/base/budget.hpp"
+#include "parser/document/document.hpp"
 
 namespace abduce {
 
@@ -15,7 +17,10 @@ class Loader {
   static constexpr size_t max_errors = 20;
   static constexpr uint32_t max_include_depth = 100;
 
-  Loader(bool forced_program, Budget& limits) : budget(limits), as_program_(forced_program) {}
+  /// Reads the statements of one file, whatever its kind.
+  using FileReader = std::function<void(Loader&, const Sources::File&)>;
+
+  Loader(FileReader reader, Budget& limits) : budget(limits), reader_(std::move(reader)) {}
 
   void read(const Input& input);
   /// Reads a file that a directive at `from` names, unless it has been read.
@@ -39,23 +44,11 @@ class Loader {
   std::vector<std::pair<Symbol, Location>> lone_names;
 
  private:
-  bool as_program_;
+  FileReader reader_;
   std::vector<Diagnostic> errors_;
   std::set<std::filesystem::path> seen_;
   uint32_t depth_ = 0;
   bool may_include_ = true;
 };
-
-// One reader for each kind of file.
-void read_clauses(Loader& loader, const Sources::File& file);
-/// These two return false if the file is not of their kind.
-bool read_theory(Loader& loader, const Sources::File& file);
-bool read_framework_lines(Loader& loader, const Sources::File& file);
-
-/// Makes the framework the document, after checking that its contraries belong to assumptions.
-void accept_framework(Loader& loader, Aba aba);
-
-/// Turns a program that holds nothing but the facts of a framework into that framework.
-void recognise_framework_facts(Loader& loader);
 
 }  // namespace abduce

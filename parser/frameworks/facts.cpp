@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "engine/program/names.hpp"
-#include "parser/document/loader.hpp"
+#include "parser/frameworks/frameworks.hpp"
 
 namespace abduce {
 namespace {
@@ -52,7 +52,7 @@ bool holds_only_a_framework(Loader& loader) {
     if (statement) (*statement <= Statement::attack ? abstract : structured) = true;
     declares = declares || statement == Statement::argument || statement == Statement::assumption;
   }
-  if (!declares || abstract == structured || !program.abducible_instances.empty()) return false;
+  if (!declares || abstract == structured || !program.declared().abducible_instances.empty()) return false;
   if (!strays.empty())
     loader.warn(strays[0],
                 "because of this fact, the file is read as a logic program and not as a framework");
@@ -96,11 +96,13 @@ void add_fact(Program& program, Aba& aba, ClauseId id) {
     case Statement::attack: aba.contraries.push_back({last, first, fact.location}); break;
     case Statement::contrary: aba.contraries.push_back({first, last, fact.location}); break;
     case Statement::rule: aba.rules.push_back({first, *list, fact.location}); break;
-    case Statement::goal: program.stored_queries.push_back({.term = first, .location = fact.location}); break;
+    case Statement::goal:
+      program.declare().stored_queries.push_back({.term = first, .location = fact.location});
+      break;
     case Statement::goals: {
       Term all;
       for (const Term goal : *list) all = all ? terms.make(",", {all, goal}) : goal;
-      if (all) program.stored_queries.push_back({.term = all, .location = fact.location});
+      if (all) program.declare().stored_queries.push_back({.term = all, .location = fact.location});
     }
   }
 }
@@ -137,8 +139,8 @@ void recognise_framework_facts(Loader& loader) {
     }
   }
   loader.throw_errors();
-  program.clauses.clear();
-  for (Predicate& predicate : program.predicates) predicate.clauses.clear();
+  program.clauses.own().clear();
+  for (Predicate& predicate : program.predicates.own()) predicate.clauses.clear();
   accept_framework(loader, std::move(aba));
 }
 

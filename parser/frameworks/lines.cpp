@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "engine/terms/characters.hpp"
-#include "parser/document/loader.hpp"
+#include "parser/frameworks/frameworks.hpp"
 
 namespace abduce {
 namespace {

@@ -4,9 +4,10 @@
 #include <algorithm>
 
 #include "engine/program/clause_builder.hpp"
+#include "engine/resolution/warnings.hpp"
 #include "engine/terms/characters.hpp"
-#include "parser/document/loader.hpp"
 #include "parser/programs/directives.hpp"
+#include "parser/programs/programs.hpp"
 
 namespace abduce {
 namespace {
@@ -36,7 +37,7 @@ class ClauseReader {
       Sentence sentence;
       try {
         if (read_directive(loader_, reader_)) continue;
-        sentence = reader_.read(program_.operators);
+        sentence = reader_.read(program_.operators());
       } catch (const Error& error) {
         loader_.report(error);
         reader_.recover();
@@ -94,7 +95,7 @@ class ClauseReader {
     ClauseBuilder builder(program_, sentence);
     if (terms_.is(term, "?-", 1)) {
       sentence.term = terms_.argument(term, 0);
-      program_.stored_queries.push_back(std::move(sentence));
+      program_.declare().stored_queries.push_back(std::move(sentence));
     } else if (terms_.is(term, ":-", 1) || terms_.is(term, "<-", 1)) {
       if (!run_command(loader_, sentence, terms_.argument(term, 0)))
         add_rule(builder, sentence, terms_.constant("false"), terms_.argument(term, 0));
@@ -224,8 +225,25 @@ class ClauseReader {
   std::array<PlainFact, 16> batch_;
 };
 
+void warn_of_lone_names(Loader& loader) {
+  for (const auto& [name, location] : loader.lone_names) {
+    loader.warn(location,
+                fmt::format("{0} is a variable that occurs once, so it matches anything; for a name, write "
+                            "it with a small letter or declare `#constant {0}.`, and otherwise write _{0}",
+                            loader.program.terms.text(name)));
+  }
+}
+
 }  // namespace
 
 void read_clauses(Loader& loader, const Sources::File& file) { ClauseReader(loader, file).run(); }
+
+void finish_program(Loader& loader) {
+  declare_abducible_names(loader);
+  drop_prolog_commands(loader);
+  add_library(loader);
+  warn_of_lone_names(loader);
+  find_likely_mistakes(loader.program, loader.document.warnings);
+}
 
 }  // namespace abduce

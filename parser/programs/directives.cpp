@@ -108,7 +108,7 @@ void declare_constants(Loader& loader, TermReader& reader) {
         token.kind == Token::variable && index(name) < known_symbols && !terms.is_declared_constant(name);
     loader.constants.insert(token.text);
     terms.declare_constant(name);
-    loader.program.declared_constants.push_back(terms.constant(name));
+    loader.program.declare().constants.push_back(terms.constant(name));
     reader.advance();
     if (!reader.token().is_punctuation(',')) break;
   }
@@ -132,7 +132,7 @@ void define_operators(Program& program, const Sentence& sentence, Term command) 
        terms.as_list(terms.argument(command, 2)).value_or(std::vector{terms.argument(command, 2)})) {
     if (!priority || *priority < 0 || *priority > 1200 || !terms.is_callable(type) ||
         !terms.is_callable(name) || terms.is(name, ",", 0) ||
-        !program.operators.define(terms.name(name), terms.text(terms.name(type)), *priority)) {
+        !program.change_operators().define(terms.name(name), terms.text(terms.name(type)), *priority)) {
       throw program.sources.error(sentence.location,
                                   "expected op(Priority, Type, Name), as in op(700, xfx, likes)");
     }
@@ -150,7 +150,7 @@ void set_double_quotes(Program& program, const Sentence& sentence, Term value) {
 
 /// In `#priority not a, not b > not c`, the `>` binds more loosely than `not` and the comma.
 Operators priority_operators(Program& program) {
-  Operators table = program.operators;
+  Operators table = program.operators();
   table.define_all(program.terms, ">", "xfy", 1050);
   return table;
 }
@@ -159,7 +159,7 @@ Operators priority_operators(Program& program) {
 
 void declare_abducible(Loader& loader, const Sentence& sentence, Term atom, Term condition, Abducible kind) {
   Program& program = loader.program;
-  Predicate& predicate = program.predicates[program.predicate(program.terms.functor(atom))];
+  Predicate& predicate = program.predicates.edit(program.predicate(program.terms.functor(atom)));
   if (predicate.abducible != Abducible::no && predicate.abducible != kind) {
     throw program.sources.error(sentence.location, "a predicate cannot be both #abducible and #default");
   }
@@ -184,7 +184,7 @@ bool read_directive(Loader& loader, TermReader& reader) {
       loader.warn(reader.location(), "the modes of a table are ignored, so every answer is kept");
     }
     for (const Functor named : skim(loader, reader)) {
-      if (keyword.text == "dynamic") program.predicates[program.predicate(named)].declared = true;
+      if (keyword.text == "dynamic") program.predicates.edit(program.predicate(named)).declared = true;
     }
     return true;
   }
@@ -204,18 +204,18 @@ bool read_directive(Loader& loader, TermReader& reader) {
   } else if (name == "#show") {
     const bool bare = reader.token().kind == Token::full_stop;
     const std::vector<Functor> named = skim(loader, reader);
-    program.shown.insert(program.shown.end(), named.begin(), named.end());
-    if (bare) program.shown.push_back(none<Functor>);
+    program.declare().shown.insert(program.declared().shown.end(), named.begin(), named.end());
+    if (bare) program.declare().shown.push_back(none<Functor>);
     if (!bare && named.empty()) loader.warn(where, "only `#show p/1.` and `#show.` have an effect");
   } else {
-    Sentence sentence = reader.read(name == "#priority" ? priority_operators(program) : program.operators);
+    Sentence sentence = reader.read(name == "#priority" ? priority_operators(program) : program.operators());
     sentence.location = where;
     try {
       if (name == "#include") include_named(loader, sentence, sentence.term);
       if (name == "#abducible") declare_abducibles(loader, sentence, sentence.term, Abducible::non_default);
       if (name == "#default") declare_abducibles(loader, sentence, sentence.term, Abducible::by_default);
-      if (name == "#hypotheses") program.hypotheses.push_back(sentence);
-      if (name == "#priority") program.priorities.push_back(sentence);
+      if (name == "#hypotheses") program.declare().hypotheses.push_back(sentence);
+      if (name == "#priority") program.declare().priorities.push_back(sentence);
     } catch (const Error& error) {
       loader.report(error);  // the reader is past the statement, and needs no recovery
     }
@@ -282,7 +282,7 @@ void declare_abducible_names(Loader& loader) {
 
 void drop_prolog_commands(Loader& loader) {
   Program& program = loader.program;
-  if (program.denials.empty()) return;
+  if (program.declared().denials.empty()) return;
   const auto traits = analyze_predicates(program);
   const auto is_command = [&](ClauseId denial) {
     for (const Literal& literal : program.body(denial)) {
@@ -294,7 +294,7 @@ void drop_prolog_commands(Loader& loader) {
         if (name != "dynamic" || program.terms.arity(literal.atom) != 1) return true;
         for (const Term item : members(program.terms, program.terms.argument(literal.atom, 0))) {
           const Functor named = indicated(program.terms, item);
-          if (named != none<Functor>) program.predicates[program.predicate(named)].declared = true;
+          if (named != none<Functor>) program.predicates.edit(program.predicate(named)).declared = true;
         }
         return true;
       }
@@ -309,9 +309,9 @@ void drop_prolog_commands(Loader& loader) {
     }
     return false;
   };
-  std::erase_if(program.denials, [&](ClauseId denial) {
+  std::erase_if(program.declare().denials, [&](ClauseId denial) {
     if (!is_command(denial)) return false;
-    program.clauses[denial].length = 0;  // so that nothing in it gets a warning
+    program.clauses.edit(denial).length = 0;  // so that nothing in it gets a warning
     return true;
   });
 }

@@ -1,18 +1,14 @@
 #include "parser/text/decoding.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <iconv.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <system_error>
 
+#include "engine/base/platform.hpp"
 #include "engine/terms/characters.hpp"
 
 namespace abduce {
@@ -92,29 +88,13 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string read_bytes(const std::string& path, Budget& budget) {
-  const auto failure = [&](const std::string& why) {
-    return Error(Diagnostic{Severity::error, "cannot read it: " + why, path});
-  };
-  const auto system_failure = [&] { return failure(std::generic_category().message(errno)); };
-  const int file = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  if (file < 0) throw system_failure();
-  const std::unique_ptr<const int, void (*)(const int*)> closer(&file, [](const int* one) { close(*one); });
-  struct stat status {};
-  fstat(file, &status);
-  const std::string too_large = fmt::format("a file may have at most {} MB", max_file_size >> 20U);
-  if (static_cast<uint64_t>(status.st_size) > max_file_size) throw failure(too_large);
-  std::string bytes;
-  bytes.reserve(status.st_size);
-  for (std::array<char, 1U << 16U> block;;) {
-    budget.check();
-    pollfd waiting{file, POLLIN, 0};
-    if (poll(&waiting, 1, 100) <= 0) continue;
-    const ssize_t count = read(file, block.data(), block.size());
-    if (count == 0) return bytes;
-    if (count < 0 && errno != EINTR && errno != EAGAIN) throw system_failure();
-    if (count > 0) bytes.append(block.data(), count);
-    if (bytes.size() > max_file_size) throw failure(too_large);
+  std::string why = fmt::format("a file may have at most {} MB", max_file_size >> 20U);
+  try {
+    if (auto bytes = platform::read_file(path, max_file_size, budget)) return std::move(*bytes);
+  } catch (const std::system_error& error) {
+    why = error.code().message();
   }
+  throw Error(Diagnostic{Severity::error, "cannot read it: " + why, path});
 }
 
 std::string decode(std::string bytes, const std::string& name, std::vector<Diagnostic>& notes) {

@@ -42,8 +42,8 @@ void spell_in_ascii(Token& token, Dialect dialect) {
 
 }  // namespace
 
-TermReader::TermReader(Program& program, const Sources::File& file, Dialect dialect, Budget& budget)
-    : program_(program),
+TermReader::TermReader(Language& language, const Sources::File& file, Dialect dialect, Budget& budget)
+    : language_(language),
       file_(file),
       end_(file.text.data() + file.text.size()),
       dialect_(dialect),
@@ -136,7 +136,7 @@ bool TermReader::read_operand() {
     }
     case Token::integer:
     case Token::decimal: push_number(false, where); break;
-    case Token::string: push(quotation(program_.double_quotes), where); break;
+    case Token::string: push(quotation(language_.double_quotes), where); break;
     case Token::codes: push(quotation(DoubleQuotes::codes), where); break;
     case Token::directive: read_aggregate(); return true;
     default: {
@@ -348,8 +348,8 @@ Error TermReader::unexpected(std::string_view wanted) const {
   if (token_.kind == Token::fault) return error(token_.text);
   const bool at_end = token_.kind == Token::end_of_text;
   if (at_end || std::find(previous_end_, token_.begin, '\n') != token_.begin) {
-    return program_.sources.error(file_.location(previous_end_),
-                                  fmt::format("expected {} at the end of this line", wanted));
+    return language_.sources.error(file_.location(previous_end_),
+                                   fmt::format("expected {} at the end of this line", wanted));
   }
   const bool shown = token_.end - token_.begin < 40 && token_.kind != Token::string &&
                      token_.kind != Token::codes && token_.kind != Token::quoted_name;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/base/budget.hpp"
-#include "engine/program/program.hpp"
+#include "engine/terms/language.hpp"
 #include "parser/text/grammar.hpp"
 
 namespace abduce {
@@ -19,7 +19,7 @@ class TermReader {
  public:
   static constexpr size_t max_nesting = 2'000'000;  ///< of brackets
 
-  TermReader(Program& program, const Sources::File& file, Dialect dialect, Budget& budget);
+  TermReader(Language& language, const Sources::File& file, Dialect dialect, Budget& budget);
 
   /// Reads up to and including a full stop; in a query the end of the text does as well. Throws Error.
   Sentence read(const Operators& operators, bool query = false);
@@ -33,7 +33,7 @@ class TermReader {
   void seek(const char* at);
   const char* end() const { return end_; }
   Location location() const { return file_.location(token_.begin); }
-  Error error(const std::string& message) const { return program_.sources.error(location(), message); }
+  Error error(const std::string& message) const { return language_.sources.error(location(), message); }
 
  private:
   struct Operand {
@@ -75,8 +75,8 @@ class TermReader {
   bool is_followed_by(char c) const { return token_.end != end_ && *token_.end == c; }
   Error unexpected(std::string_view wanted) const;
 
-  Program& program_;
-  Terms& terms_ = program_.terms;
+  Language& language_;
+  Terms& terms_ = language_.terms;
   const Sources::File& file_;
   const char* end_;
   Dialect dialect_;

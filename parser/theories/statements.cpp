@@ -1,10 +1,11 @@
-// The reader of theories: files whose first statement is `#logic NAME.`
+#include "parser/theories/statements.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "parser/document/loader.hpp"
+#include "engine/base/strings.hpp"
 #include "parser/programs/directives.hpp"
 
 namespace abduce {
@@ -16,13 +17,13 @@ struct LogicName {
   std::string_view keywords;
 };
 
-constexpr std::array<LogicName, 5> logic_names{{
+constexpr auto logic_names = std::to_array<LogicName>({
     {"theorist", Logic::theorist, "fact, assume"},
     {"default", Logic::default_logic, "fact, default"},
     {"circumscription", Logic::circumscription, "fact, minimize, vary"},
     {"autoepistemic", Logic::autoepistemic, "fact"},
     {"modal", Logic::modal, "fact"},
-}};
+});
 
 /// In the order of Theory::Keyword.
 constexpr std::array<std::string_view, 5> theory_keywords{"fact", "assume", "default", "minimize", "vary"};
@@ -49,15 +50,17 @@ void read_logic(Loader& loader, TermReader& reader) {
   const auto* named = std::find_if(logic_names.begin(), logic_names.end(),
                                    [&](const LogicName& one) { return one.name == reader.token().text; });
   if (named == logic_names.end() || reader.peek().kind != Token::full_stop) {
+    std::vector<std::string> names(logic_names.size() - 1);
+    for (size_t i = 0; i < names.size(); ++i) names[i] = logic_names[i].name;
     throw reader.error(
-        "expected theorist, default, circumscription, autoepistemic or modal, and a full stop");
+        fmt::format("expected {} or {}, and a full stop", joined(names), logic_names.back().name));
   }
   auto& theory = loader.document.theory;
   if (theory ? theory->logic != named->logic : loader.program.sources.files().size() > 1) {
     throw loader.program.sources.error(where, "files of different logics cannot be loaded together");
   }
   if (!theory) theory = Theory{named->logic};
-  loader.program.operators = formula_operators(loader.program.terms);
+  loader.program.change_operators() = formula_operators(loader.program.terms);
   reader.recover();
 }
 
@@ -70,7 +73,7 @@ void read_statement(Loader& loader, TermReader& reader, Theory& theory, const Op
   }
   if (reader.token().is(Token::symbols, "?-")) {
     reader.advance();
-    loader.program.stored_queries.push_back(reader.read(loader.program.operators));
+    loader.program.declare().stored_queries.push_back(reader.read(loader.program.operators()));
     return;
   }
   const LogicName& logic = logic_names[static_cast<size_t>(theory.logic)];
@@ -81,7 +84,8 @@ void read_statement(Loader& loader, TermReader& reader, Theory& theory, const Op
   }
   const auto keyword = static_cast<Theory::Keyword>(found - theory_keywords.begin());
   reader.advance();
-  Sentence sentence = reader.read(keyword >= Theory::Keyword::minimize ? standard : loader.program.operators);
+  Sentence sentence =
+      reader.read(keyword >= Theory::Keyword::minimize ? standard : loader.program.operators());
   sentence.location = where;
   theory.statements.push_back({keyword, std::move(sentence)});
 }

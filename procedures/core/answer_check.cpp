@@ -12,15 +12,16 @@ constexpr uint64_t checking_steps_per_step = 20;
 
 std::optional<Report> AnswerCheck::operator()(std::span<const Term> hypotheses, std::span<const Term> goals,
                                               uint64_t effort) {
+  const Phase phase(budget_, "checking", [&] { return fmt::format("{} hypotheses", hypotheses.size()); });
   try {
     return checker_.check(
         hypotheses, goals,
         inquiry_.may_be_endless() ? least_checking_steps + checking_steps_per_step * effort : 0);
   } catch (const Stopped& stop) {
     if (stop.reason == Reason::interrupted) throw;
-    log_line("the checker gave up: {}", stop.what());
+    log_detail("the checker gave up: {}", stop.what());
   } catch (const Error& error) {
-    log_line("the checker gave up: {}", error.diagnostics[0].message);
+    log_detail("the checker gave up: {}", error.diagnostics[0].message);
   }
   return std::nullopt;
 }

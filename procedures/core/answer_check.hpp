@@ -8,7 +8,8 @@ namespace abduce {
 
 class AnswerCheck {
  public:
-  AnswerCheck(Inquiry& inquiry, Budget& budget) : inquiry_(inquiry), checker_(inquiry.context, budget) {}
+  AnswerCheck(Inquiry& inquiry, Budget& budget)
+      : inquiry_(inquiry), budget_(budget), checker_(inquiry.context, budget) {}
 
   /// None if the checker cannot ground what the hypotheses depend on. Where that may never end, it gets time
   /// in proportion to the `effort`, in steps, that the answer took.
@@ -17,6 +18,7 @@ class AnswerCheck {
 
  private:
   Inquiry& inquiry_;
+  Budget& budget_;
   GroundingChecker checker_;
 };
 

@@ -157,10 +157,9 @@ Report GroundingChecker::check(std::span<const Term> hypotheses, std::span<const
   return checker_->check(assumed, wanted);
 }
 
-Error failed_check(std::string_view procedure, const std::string& objection) {
-  return Error(fmt::format(
-      "internal error: the checker rejects an answer of the procedure `{}` ({}); please report this",
-      procedure, objection));
+InternalError failed_check(std::string_view procedure, const std::string& objection) {
+  return InternalError(
+      fmt::format("the checker rejects an answer of the procedure `{}` ({})", procedure, objection));
 }
 
 }  // namespace abduce

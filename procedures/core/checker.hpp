@@ -70,6 +70,6 @@ class GroundingChecker {
 };
 
 /// A sound procedure has given an answer that the checker rejects. That is a fault of ours, and no answer.
-Error failed_check(std::string_view procedure, const std::string& objection);
+InternalError failed_check(std::string_view procedure, const std::string& objection);
 
 }  // namespace abduce

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "engine/program/clause_builder.hpp"
@@ -15,6 +16,8 @@ struct Inquiry {
   Context context;
   Query query;
   Options options;  ///< with semantics and mode filled in
+  /// `not violated`, which a derivation must prove beside the query if there are hard denials.
+  LiteralId denials_hold = none<LiteralId>;
 
   Program& program() const { return context.program; }
   /// The query's hidden atom, whose arguments are the variables to report.
@@ -25,17 +28,6 @@ struct Inquiry {
   /// Whether what the query and the denials reach builds terms or numbers, so that grounding may not end.
   bool may_be_endless() const { return traits().unbounded || context.traits[program().denial].unbounded; }
 };
-
-/// Whether a goal holds in some extension exactly if some admissible set derives it.
-constexpr bool follows_admissibility(Semantics semantics) {
-  return semantics == Semantics::preferred || semantics == Semantics::admissible ||
-         semantics == Semantics::complete;
-}
-
-/// Whether extensions need only be free of conflict, and not admissible.
-constexpr bool ignores_defence(Semantics semantics) {
-  return semantics == Semantics::naive || semantics == Semantics::max_cover;
-}
 
 /// Whether `not atom` says that a non-default abducible holds.
 inline bool is_abduction(const Program& program, Term atom) {
@@ -51,6 +43,26 @@ struct Proof {
   std::optional<Extension> witness;
 };
 
+/// A proof that a goal holds in every extension, by way of a few of them.
+struct Cases {
+  struct Case {
+    std::vector<Term> condition;  ///< the hypotheses that the proof uses, and that other extensions may lack
+    std::vector<Term> extension;  ///< all those of one extension that meets the condition
+  };
+  std::vector<Case> list;
+  bool exhaustive = false;
+};
+
+/// How a goal stands, for a procedure that has no picture of its own. explain/dispute draws it.
+struct Standing {
+  Term goal;  ///< an instance of the query's head; absent if the search stopped while grounding
+  std::optional<std::vector<Term>> hypotheses;  ///< without these or cases, the well-founded model is meant
+  std::optional<Cases> cases;
+};
+
+/// What a procedure has to show for its work.
+using Record = std::variant<Trace, Standing>;
+
 /// A procedure at work on an inquiry. It can pause, so that `auto` can take turns between two.
 class Prover {
  public:
@@ -65,7 +77,7 @@ class Prover {
   const Proof& proof() const { return proof_; }
   /// The predicate that the work is piling up on, if there is one to name.
   virtual std::string growing() const = 0;
-  virtual Trace trace(Budget& budget) = 0;
+  virtual Record record(Budget& budget) = 0;
 
  protected:
   Proof proof_;

@@ -4,12 +4,6 @@
 
 namespace abduce {
 
-std::string_view name(Semantics semantics) {
-  constexpr std::array names{"preferred", "admissible", "complete",    "stable", "well-founded",
-                             "naive",     "max-cover",  "semi-stable", "ideal"};
-  return names[static_cast<size_t>(semantics)];
-}
-
 std::string_view name(Mode mode) { return mode == Mode::credulous ? "credulous" : "skeptical"; }
 
 std::string_view name(Procedure procedure) {

@@ -6,25 +6,14 @@
 #include <string_view>
 
 #include "engine/base/budget.hpp"
+#include "procedures/core/semantics.hpp"
 
 namespace abduce {
 
-enum class Semantics {
-  preferred,
-  admissible,
-  complete,
-  stable,
-  well_founded,
-  naive,
-  max_cover,
-  semi_stable,
-  ideal
-};
 enum class Mode { credulous, skeptical };
 enum class Procedure { automatic, ek, ptree, solver };
 enum class Co3 { dung, dung_strict, ek89, ek88 };
 
-std::string_view name(Semantics semantics);
 std::string_view name(Mode mode);
 std::string_view name(Procedure procedure);
 std::string_view name(Co3 rule);

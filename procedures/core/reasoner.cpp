@@ -22,4 +22,23 @@ std::optional<Answer> Search::next() {
   return std::nullopt;
 }
 
+bool Listing::has_one_in_hand() {
+  if (state_ == State::given) state_ = find_another() ? State::in_hand : State::over;
+  if (state_ == State::fresh) {
+    state_ = find_first() ? State::in_hand : State::over;
+    if (state_ == State::over) {
+      for (Diagnostic& line : why_none()) remarks_.push_back(std::move(line));
+    }
+  }
+  return state_ == State::in_hand;
+}
+
+std::optional<Extension> Listing::next() {
+  if (!has_one_in_hand()) return std::nullopt;
+  state_ = is_only() ? State::over : State::given;
+  return describe();
+}
+
+bool Listing::is_exhausted() { return eager_ ? !has_one_in_hand() : state_ == State::over; }
+
 }  // namespace abduce

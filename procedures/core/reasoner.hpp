@@ -1,8 +1,7 @@
-// The front door of the procedures: what can be asked of a loaded input, whatever its logic, and the replies.
+// What can be asked of a loaded input, whatever its logic, and the replies.
 // All text in a reply is in the user's own names.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,6 +18,13 @@
 namespace abduce {
 
 enum class Verdict { yes, no, unknown };
+
+inline const char* name(Verdict verdict) {
+  return verdict == Verdict::yes ? "yes" : verdict == Verdict::no ? "no" : "unknown";
+}
+inline const char* name(Truth truth) {
+  return truth == Truth::yes ? "true" : truth == Truth::no ? "false" : "undefined";
+}
 
 struct Extension {
   std::vector<std::string> true_atoms;
@@ -73,6 +79,40 @@ class Search {
   bool over_ = false;
 };
 
+/// The extensions of an input, one at a time. Its functions throw Error and Stopped.
+class Listing {
+ public:
+  virtual ~Listing() = default;
+
+  std::optional<Extension> next();
+  /// Whether it is certain that next() has no more to give.
+  bool is_exhausted();
+  /// The notes so far, such as the lines to blame when there is no extension.
+  virtual std::vector<Diagnostic> take_remarks() { return std::exchange(remarks_, {}); }
+
+ protected:
+  /// An `eager` listing looks for the next extension in order to tell whether there is one.
+  explicit Listing(bool eager) : eager_(eager) {}
+
+  virtual bool find_first() = 0;
+  /// One that differs from all that were found.
+  virtual bool find_another() = 0;
+  virtual Extension describe() = 0;
+  /// Whether it is plain, without a search, that the first extension is the only one.
+  virtual bool is_only() { return false; }
+  virtual std::vector<Diagnostic> why_none() = 0;
+
+  std::vector<Diagnostic> remarks_;
+
+ private:
+  enum class State { fresh, in_hand, given, over };
+
+  bool has_one_in_hand();
+
+  bool eager_;
+  State state_ = State::fresh;
+};
+
 /// What `abduce check` finds.
 struct Finding {
   std::optional<bool> admissible;
@@ -80,8 +120,15 @@ struct Finding {
   std::optional<bool> derives_goal;
   std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
   std::vector<Diagnostic> warnings;
+
+  Verdict verdict() const {
+    return admissible == false || in_extension == false || derives_goal == false ? Verdict::no : Verdict::yes;
+  }
 };
 
+/// A reasoner never changes its program. Each question comes with a scope of its own, in which its sentences
+/// were read, and the scope, the budget and the reasoner must outlive the search or listing that is returned.
+///
 /// Its functions throw Error for a question that does not apply, and Stopped at a limit.
 class Reasoner {
  public:
@@ -92,16 +139,12 @@ class Reasoner {
   /// The semantics that apply, for `abduce compare`.
   virtual std::vector<Semantics> semantics() const = 0;
 
-  /// The search keeps a reference to the reasoner and to the budget.
-  virtual std::unique_ptr<Search> query(const Sentence& goal, const Options& options, Budget& budget) = 0;
-  /// Passes on extensions until `take` returns false, and tells whether none was left. `remarks` receives,
-  /// for instance, the lines to blame when there is no extension.
-  virtual bool extensions(const Options& options, Budget& budget,
-                          const std::function<bool(const Extension&)>& take,
-                          std::vector<Diagnostic>& remarks) = 0;
+  virtual std::unique_ptr<Search> query(Program& scope, const Sentence& goal, const Options& options,
+                                        Budget& budget) = 0;
+  virtual std::unique_ptr<Listing> extensions(Program& scope, const Options& options, Budget& budget) = 0;
   /// `hypotheses` is a sequence with commas, and absent for the empty set.
-  virtual Finding check(const std::optional<Sentence>& hypotheses, const std::optional<Sentence>& goal,
-                        Budget& budget) = 0;
+  virtual Finding check(Program& scope, const std::optional<Sentence>& hypotheses,
+                        const std::optional<Sentence>& goal, Budget& budget) = 0;
 };
 
 }  // namespace abduce

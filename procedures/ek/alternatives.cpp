@@ -5,7 +5,6 @@ namespace abduce::ek {
 namespace {
 
 constexpr uint64_t table_steps_at_a_time = 16;
-constexpr size_t most_options = 1000;
 
 }  // namespace
 
@@ -168,42 +167,6 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
                                                    !context_.traits[selected_.predicate].hypothetical);
   goal_ = done ? selected_.rest : goals_.add(again);
   return true;
-}
-
-/// Lists the fork's successors, and takes the one that the script names.
-Machine::Next Machine::play(Fork fork) {
-  std::vector<Fork> forks;
-  std::vector<std::string> options;
-  const Snapshot at = snapshot();
-  ClauseId clause = none<ClauseId>;
-  for (; options.size() < most_options; release(at)) {
-    if (fork.supply != Supply::no_end) resupply(fork);
-    while (is_waiting(fork)) continue;
-    if (fork.supply == Supply::no_end && fork.values.exhausted) break;
-    if (!has_more(fork)) break;
-    const Fork before = fork;
-    if (!take(fork, clause)) continue;
-    forks.push_back(before);
-    options.push_back(recorder_->option(clause, goal_));
-  }
-  if (options.empty()) return dead_end(End::no_clause);
-  const auto move =
-      options.size() == 1
-          ? 0
-          : scripted_move(fork.rule == Rule::ab1 ? "Which clause?" : "Which instance?", options);
-  if (!move) return Next::wait;
-  take(forks[*move], clause);
-  recorder_->moved(fork.rule, goal_, clause);
-  return Next::select;
-}
-
-std::optional<uint32_t> Machine::scripted_move(std::string question, std::vector<std::string> options) {
-  // A game that starts again with more numbers may come to other choices than its moves were made for.
-  if (script_->played < script_->moves.size())
-    return std::min<uint32_t>(script_->moves[script_->played++], options.size() - 1);
-  script_->question = std::move(question);
-  script_->options = std::move(options);
-  return std::nullopt;
 }
 
 }  // namespace abduce::ek

@@ -1,4 +1,9 @@
-// The machine's control: selection, nested derivations and backtracking.
+// The machine's control: nested derivations and backtracking.
+//
+// The paper's two kinds of derivation call each other, to any depth. Here a call is a Derivation record, and
+// `derivation_` names the innermost. A nested derivation may succeed in several ways, each with its own H,
+// and a later failure can make the next way necessary. So its record stays, under the choices that it made,
+// until backtracking reaches the marker that open() left on the stack of choices. Only then has it failed.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,10 +24,13 @@ Machine::Machine(Inquiry& inquiry, Budget& budget, AssumedNumbers assumed)
   const uint32_t frame = bindings_.new_frame(program_.clauses[inquiry.query.clause].variables);
   selected_.caller = none<CallId>;
   if (program_.has_hard_denials()) {
-    const LiteralId holds =
-        program_.literals.add(program_.literal(LiteralKind::negative, program_.violation()));
-    goal_ = goals_.add(
-        {{program_.violation()}, holds, empty_goal, none<CallId>, 1, program_.denial, LiteralKind::negative});
+    goal_ = goals_.add({{program_.violation()},
+                        inquiry.denials_hold,
+                        empty_goal,
+                        none<CallId>,
+                        1,
+                        program_.denial,
+                        LiteralKind::negative});
   }
   goal_ = push_body(program_.clauses[inquiry.query.clause], frame, goal_);
   derivations_.emplace_back();
@@ -32,6 +40,17 @@ void Machine::record(Script* script) {
   script_ = script;
   recorder_ = std::make_unique<Recorder>(inquiry_, bindings_, goals_);
   recorder_->started(goal_);
+}
+
+Machine::Status Machine::run_recorded(uint64_t until) {
+  while (budget_.steps() < until && (script_ == nullptr || script_->options.empty())) {
+    if (recorder_->is_full()) {
+      recorder_->trace().truncated = true;
+      break;
+    }
+    if (const Status status = run(1); status != Status::paused) return status;
+  }
+  return Status::paused;
 }
 
 Machine::Status Machine::run(uint64_t steps) {
@@ -51,39 +70,6 @@ Machine::Status Machine::run(uint64_t steps) {
     }
   }
   return Status::paused;
-}
-
-/// The leftmost literal that is safe: an atom, a ground hypothesis, or a built-in that has its inputs.
-bool Machine::select() {
-  selected_ = goals_[goal_];
-  return (selected_.kind == LiteralKind::positive && !selected_.faulty && !recorder_) || select_further();
-}
-
-bool Machine::select_further() {
-  GoalId at = goal_;
-  uint32_t skipped = 0;
-  for (; at != empty_goal && !is_safe(goals_[at]); at = goals_[at].rest, ++skipped) budget_.poll();
-  if (at == empty_goal) return false;
-  selected_ = goals_[at];
-  if (recorder_) recorder_->selected(skipped);
-  if (skipped == 0) return true;
-  const GoalId first_copy = goals_.next_id();
-  for (GoalId from = goal_; from != at; from = goals_[from].rest) {
-    const GoalId copy = goals_.add(goals_[from]);
-    goals_[copy].rest = goals_[from].rest == at ? selected_.rest : GoalId{index(copy) + 1};
-  }
-  selected_.rest = first_copy;
-  return true;
-}
-
-bool Machine::is_safe(const Goal& goal) {
-  if (goal.faulty) {
-    count_step_past(goal);
-    return false;
-  }
-  if (goal.kind == LiteralKind::positive) return true;
-  if (goal.kind == LiteralKind::negative) return bindings_.is_ground(goal.atom);
-  return builtins_.is_ready(literal(goal), goal.atom.frame);
 }
 
 GoalId Machine::push_body(const Clause& clause, uint32_t frame, GoalId rest) {
@@ -119,6 +105,17 @@ Machine::Next Machine::attack_stands(End why) {
   return Next::backtrack;
 }
 
+Machine::Next Machine::attack_stands(ClauseId fact) {
+  if (recorder_) recorder_->met_fact(fact);
+  return attack_stands(End::fact);
+}
+
+/// k is proved, so the goal that needed `not k` is done with.
+Machine::Next Machine::defeat(Term k) {
+  if (recorder_) recorder_->refuted(k);
+  return Next::drop_goal;
+}
+
 /// A branch that is not followed shows nothing, in either kind of derivation.
 Machine::Next Machine::cut(End why, const Stopped& cause) {
   ++cuts_;
@@ -133,10 +130,11 @@ Machine::Next Machine::cut_at_depth() {
                                  predicate_text(program_, selected_.predicate))));
 }
 
-Machine::Next Machine::open(Term k, bool consistency) {
+/// Starts a nested derivation from ← k.
+void Machine::open(Kind kind, Term k) {
   const Snapshot at = snapshot();
-  derivation_ = derivations_.add(
-      {consistency, selected_, k, ancestors_.depth(selected_.caller), budget_.steps(), cuts_, at});
+  derivation_ =
+      derivations_.add({kind, selected_, k, ancestors_.depth(selected_.caller), budget_.steps(), cuts_, at});
   choices_.push_back({none<ForkId>, derivation_});
   pending_ = none<ForkId>;
   goal_ = goals_.add({{k},
@@ -146,9 +144,7 @@ Machine::Next Machine::open(Term k, bool consistency) {
                       selected_.depth,
                       selected_.predicate,
                       LiteralKind::positive});
-  if (consistency) assume(k);
-  if (recorder_) recorder_->opened(k, consistency, goal_);
-  return Next::select;
+  if (recorder_) recorder_->opened(kind, k, goal_);
 }
 
 void Machine::assume(Term k) {
@@ -160,11 +156,19 @@ void Machine::assume(Term k) {
   }
 }
 
+void Machine::assume_unchecked(Term k) {
+  assume(k);
+  if (recorder_) recorder_->assumed(k);
+}
+
+/// The innermost derivation has succeeded, so the one around it goes on.
 Machine::Next Machine::succeed() {
   if (recorder_ && !in_consistency() && goal_ == empty_goal) recorder_->proved();
   if (index(derivation_) == 0) return Next::answer;
   Derivation& nested = derivations_[derivation_];
   const Snapshot at = nested.at;
+  assert(h_.size() >= at.hypotheses && choices_.size() > at.choices);
+  // What follows has been tried with each earlier H that this derivation returned, and more cannot help.
   for (const Hypotheses::Version earlier : nested.returned) {
     budget_.poll();
     if (!h_.includes(earlier, at.hypotheses, options_.co3 != Co3::dung)) continue;
@@ -175,14 +179,17 @@ Machine::Next Machine::succeed() {
   pending_ = at.pending;
   if (recorder_) recorder_->returned(at.node);
 
-  // A success that assumed nothing new is as good as any other, and as another culprit.
+  // A success that assumed nothing new is as good as any other, and as another culprit. Then, or if no
+  // alternative is left, there is no reason to come back, and the derivation can be freed.
   const bool else_is_open =
-      !nested.consistency && options_.co3 == Co3::dung && nested.opener.rest != empty_goal;
+      nested.kind == Kind::abductive && options_.co3 == Co3::dung && nested.opener.rest != empty_goal;
   if (h_.size() == at.hypotheses || (choices_.size() == at.choices + 1 && !else_is_open)) {
     const Derivation done = std::move(nested);
     release(at);
     return after_derivation(done);
   }
+  // The derivation stays for backtracking. It started from a ground atom, so its bindings concern no other
+  // goal.
   nested.returned.push_back(h_.version());
   bindings_.disregard(at.bindings);
   return after_derivation(nested);
@@ -192,6 +199,8 @@ Machine::Next Machine::succeed() {
 Machine::Next Machine::drop_goal() {
   if (pending_ == none<ForkId>) return Next::succeed;
   const Fork fork = forks_[pending_];
+  // The next goal of F′ must not see the bindings of the one before. If that left choices, which may yet be
+  // needed, its bindings are only hidden, and not freed.
   if (choices_.size() == fork.at.choices) {
     release(fork.at);
   } else {
@@ -210,13 +219,14 @@ Machine::Next Machine::backtrack() {
     restore(fork.at);
     return branch(fork);
   }
+  // This is the marker of a nested derivation, so all its choices are used up.
   const Derivation nested = std::move(derivations_[choice.derivation]);
   restore(nested.at);
   selected_ = nested.opener;
   const uint64_t effort = budget_.steps() - nested.started;
   if (options_.co3 == Co3::dung && nested.returned.empty() && cuts_ == nested.cuts && script_ == nullptr &&
       effort > steps_worth_remembering + h_.size()) {
-    h_.remember_failure(nested.atom, nested.consistency, nested.started);
+    h_.remember_failure(nested.kind, nested.atom, nested.started);
   }
   return without_derivation(nested);
 }
@@ -232,6 +242,7 @@ Machine::Snapshot Machine::snapshot() {
 
 /// Frees all that was made since the snapshot, and keeps H.
 void Machine::release(const Snapshot& at) {
+  assert(at.goals <= goals_.size() && at.choices <= choices_.size() && at.derivations <= derivations_.size());
   bindings_.undo(at.bindings);
   goals_.resize(at.goals);
   ancestors_.truncate(at.calls);

@@ -1,4 +1,4 @@
-// Arithmetic without a value; see engine/faults.hpp.
+// Arithmetic without a value; see engine/resolution/fault.hpp.
 //
 // The literal waits while the rest of its goal runs, since any of that may be a guard. If nothing else is
 // left, it is given the truth value that suits the proponent, and the branch is marked. Should the branch

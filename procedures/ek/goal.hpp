@@ -24,6 +24,8 @@ struct Goal {
 
 using Goals = IdVector<GoalId, Goal>;
 
+enum class Kind : uint8_t { abductive, consistency };
+
 /// The steps of a derivation: the paper's six, and those for what the paper leaves open.
 enum class Rule { ab1, ab2, ab3, co1, co2, co3, builtin, table, range };
 

@@ -10,6 +10,7 @@ constexpr size_t failures_per_atom = 64;
 }  // namespace
 
 void Hypotheses::add(Term atom) {
+  assert(atom.is_ground() && !contains(atom));
   members_.push_back({atom, history_.add({atom, version(), size() + 1})});
   place_[atom] = size();
 }
@@ -34,12 +35,12 @@ bool Hypotheses::includes(Version earlier, uint32_t common, bool exactly) const 
   return true;
 }
 
-void Hypotheses::remember_failure(Term atom, bool consistency, uint64_t since) {
+void Hypotheses::remember_failure(Kind kind, Term atom, uint64_t since) {
   std::vector<Term> cause;
   for (const Member& member : members_) {
     if (member.used >= since) cause.push_back(member.atom);
   }
-  auto& known = failures_[key(atom, consistency)];
+  auto& known = failures_[key(kind, atom)];
   if (known.size() == failures_per_atom) {
     known.erase(std::max_element(known.begin(), known.end(),
                                  [](const auto& a, const auto& b) { return a.size() < b.size(); }));
@@ -47,8 +48,8 @@ void Hypotheses::remember_failure(Term atom, bool consistency, uint64_t since) {
   known.push_back(std::move(cause));
 }
 
-bool Hypotheses::is_known_failure(Term atom, bool consistency, uint64_t step) {
-  const auto known = failures_.find(key(atom, consistency));
+bool Hypotheses::is_known_failure(Kind kind, Term atom, uint64_t step) {
+  const auto known = failures_.find(key(kind, atom));
   if (known == failures_.end()) return false;
   for (const std::vector<Term>& cause : known->second) {
     if (!std::all_of(cause.begin(), cause.end(), [&](Term one) { return contains(one); })) continue;

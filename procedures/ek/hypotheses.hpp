@@ -1,9 +1,16 @@
 // The set H, which grows along a branch and shrinks on backtracking, and two memories that prune the search.
 //
-// Both lose no verdict, by this argument. If an admissible set Δ ⊇ H proves the query, the branch that always
-// chooses as Δ does succeeds, and adds only members of Δ. So a return with more hypotheses than an earlier
-// one adds nothing; and a derivation that failed shows that no such Δ holds the hypotheses that co2 met in
-// it.
+// Neither memory loses a verdict. Suppose that some admissible set Δ proves the query, and that H lies within
+// Δ. Then one branch of the search always chooses as Δ does: it takes the clause that Δ's proof takes, and
+// the culprit that Δ attacks. That branch succeeds, and it only ever adds members of Δ to H. Two things
+// follow.
+//
+// First, a nested derivation need not return with a superset of an H that it has returned before. If the
+// larger set lies within some Δ, so does the smaller, and the search would have succeeded from there.
+//
+// Second, a derivation that has failed will fail again. It looked at H only where co2 met a hypothesis, so
+// its failure shows that no Δ holds all the hypotheses that it met. While those are in H, it need not be
+// tried.
 #pragma once
 
 #include <span>
@@ -11,6 +18,7 @@
 #include <vector>
 
 #include "engine/terms/term_map.hpp"
+#include "procedures/ek/goal.hpp"
 
 namespace abduce::ek {
 
@@ -34,8 +42,8 @@ class Hypotheses {
   /// Notes that co2 met this hypothesis at the given step.
   void note_use(Term atom, uint64_t step) { members_[place_.get(atom) - 1].used = step; }
   /// Remembers that the derivation for `atom` that started at step `since`, with the present H, has failed.
-  void remember_failure(Term atom, bool consistency, uint64_t since);
-  bool is_known_failure(Term atom, bool consistency, uint64_t step);
+  void remember_failure(Kind kind, Term atom, uint64_t since);
+  bool is_known_failure(Kind kind, Term atom, uint64_t step);
 
  private:
   struct Member {
@@ -49,9 +57,7 @@ class Hypotheses {
     uint32_t size;
   };
 
-  static uint64_t key(Term atom, bool consistency) {
-    return uint64_t{atom.bits()} << 1U | (consistency ? 1U : 0U);
-  }
+  static uint64_t key(Kind kind, Term atom) { return uint64_t{atom.bits()} << 1U | index(kind); }
 
   std::vector<Member> members_;
   TermMap<uint32_t> place_;  ///< from 1

@@ -1,7 +1,8 @@
 // Eshghi and Kowalski's abductive procedure, as Dung gives it in section 2.1, for first-order programs.
 //
-// rules.cpp holds the paper's six steps. control.cpp holds what the paper leaves to the reader: selection,
-// backtracking and nesting. alternatives.cpp holds the ways in which one goal can have several successors.
+// rules.cpp holds the paper's six steps. The other files hold what the paper leaves to the reader:
+// selection.cpp picks a literal and checks for loops, control.cpp nests and backtracks, and alternatives.cpp
+// has the ways in which one goal can have several successors.
 //
 // An abductive derivation needs one successor of a goal to succeed, and a consistency derivation needs all of
 // them to fail. Either way the successors not yet tried wait in a Fork: on the stack of choices in the first
@@ -46,6 +47,8 @@ class Machine {
 
   /// Takes steps until there is an answer, none is left, or the budget has counted `steps` more.
   Status run(uint64_t steps);
+  /// As run(), until the budget's count is `until`. It also stops when the trace is full or the script ends.
+  Status run_recorded(uint64_t until);
 
   Term instance() { return bindings_.variant({inquiry_.head(), 0}); }
   std::vector<Term> hypotheses() const {
@@ -93,7 +96,7 @@ class Machine {
     Snapshot at;
   };
   struct Derivation {
-    bool consistency;
+    Kind kind;
     Goal opener;  ///< the hypothesis that started it, in the enclosing derivation
     Term atom;
     uint32_t call_floor;  ///< ancestors do not carry into a nested derivation
@@ -109,7 +112,6 @@ class Machine {
   };
 
   // rules.cpp
-  Next step();
   Next ab1();
   Next ab2();
   Next ab3(Term k);
@@ -119,6 +121,12 @@ class Machine {
   Next co3_else(Term k);
   Next after_derivation(const Derivation& nested);
   Next without_derivation(const Derivation& nested);
+
+  // selection.cpp
+  Next step();
+  bool select();
+  bool select_further();
+  bool is_safe(const Goal& goal);
   Next call();
   Next checked_call();
   Next builtin();
@@ -131,24 +139,25 @@ class Machine {
   void count_step_past(const Goal& faulty);
 
   // control.cpp
-  bool select();
-  bool select_further();
-  bool is_safe(const Goal& goal);
-  Next open(Term k, bool consistency);
+  void open(Kind kind, Term k);
+  bool has_failed_before(Kind kind, Term k) { return h_.is_known_failure(kind, k, budget_.steps()); }
   void assume(Term k);
+  void assume_unchecked(Term k);
   Next succeed();
   Next drop_goal();
   Next backtrack();
   Next proceed(Rule rule, GoalId goal);
   Next dead_end(End why);
   Next attack_stands(End why);
+  Next attack_stands(ClauseId fact);
+  Next defeat(Term k);
   Next cut(End why, const Stopped& cause);
   Next cut_at_depth();
   Snapshot snapshot();
   void release(const Snapshot& at);
   void restore(const Snapshot& at);
   GoalId push_body(const Clause& clause, uint32_t frame, GoalId rest);
-  bool in_consistency() const { return derivations_[derivation_].consistency; }
+  bool in_consistency() const { return derivations_[derivation_].kind == Kind::consistency; }
   const Literal& literal(const Goal& goal) const { return program_.literals[goal.literal]; }
 
   // alternatives.cpp
@@ -165,7 +174,10 @@ class Machine {
   bool is_waiting(const Fork& fork);
   bool take(Fork& fork, ClauseId& clause);
   void postpone(Fork fork);
+
+  // game.cpp
   Next play(Fork fork);
+  Next play_co3(Term k);
   std::optional<uint32_t> scripted_move(std::string question, std::vector<std::string> options);
   bool is_scripted() const {
     return script_ != nullptr && (script_->stop_after || script_->played < script_->moves.size());

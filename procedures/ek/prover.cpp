@@ -11,39 +11,6 @@
 namespace abduce {
 namespace {
 
-/// Runs a recording machine one step at a time, so that it stops when the trace is full.
-ek::Machine::Status run_recorded(ek::Machine& machine, Budget& budget, uint64_t until,
-                                 const ek::Script* script = nullptr) {
-  while (budget.steps() < until && (script == nullptr || script->options.empty())) {
-    if (machine.recorder().is_full()) {
-      machine.recorder().trace().truncated = true;
-      break;
-    }
-    if (const auto status = machine.run(1); status != ek::Machine::Status::paused) return status;
-  }
-  return ek::Machine::Status::paused;
-}
-
-/// A machine that has followed a script as far as it goes.
-struct Game {
-  Game(Inquiry& inquiry, const ek::Script& moves, Budget& budget) {
-    ek::AssumedNumbers known;
-    do {
-      if (machine) known = machine->assumed_numbers().unused();
-      script = moves;
-      machine = std::make_unique<ek::Machine>(inquiry, budget, known);
-      machine->record(&script);
-      status = run_recorded(*machine, budget, UINT64_MAX, &script);
-    } while (status == ek::Machine::Status::answer && machine->missed_attacks());
-    if (const auto fault = machine->fault(); fault && status == ek::Machine::Status::answer)
-      throw fault->error(inquiry.program());
-  }
-
-  ek::Script script;
-  std::unique_ptr<ek::Machine> machine;
-  ek::Machine::Status status = ek::Machine::Status::paused;
-};
-
 class EkProver : public Prover {
  public:
   EkProver(Inquiry& inquiry, Budget& budget)
@@ -75,12 +42,12 @@ class EkProver : public Prover {
   }
 
   /// The machine is deterministic, so a second one that records takes the same steps.
-  Trace trace(Budget& budget) override {
+  Record record(Budget& budget) override {
     ek::Machine replay(inquiry_, budget, known_at_start_);
     replay.record();
     const uint64_t until = budget.steps() + steps_;
     try {
-      while (run_recorded(replay, budget, until) == ek::Machine::Status::answer) continue;
+      while (replay.run_recorded(until) == ek::Machine::Status::answer) continue;
     } catch (const Stopped& stop) {
       if (stop.reason == Reason::interrupted) throw;
       replay.recorder().trace().truncated = true;
@@ -175,21 +142,6 @@ class EkProver : public Prover {
 
 std::unique_ptr<Prover> ek_prover(Inquiry& inquiry, Budget& budget) {
   return std::make_unique<EkProver>(inquiry, budget);
-}
-
-Position play(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
-  Game game(inquiry, {moves}, budget);
-  ek::Recorder& recorder = game.machine->recorder();
-  if (recorder.is_full()) throw Stopped(Reason::step_limit, "this derivation is too long to play");
-  return {std::move(recorder.trace()), game.script.question, game.script.options,
-          game.status == ek::Machine::Status::answer};
-}
-
-Verdict can_win(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
-  const Game game(inquiry, {moves, false}, budget);
-  if (game.status == ek::Machine::Status::answer) return Verdict::yes;
-  return game.status == ek::Machine::Status::exhausted && !game.machine->first_cut() ? Verdict::no
-                                                                                     : Verdict::unknown;
 }
 
 }  // namespace abduce

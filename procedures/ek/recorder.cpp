@@ -78,7 +78,8 @@ std::string Recorder::sentence(Rule rule, ClauseId clause) {
   return fmt::format("Nothing binds the variables of {}, so one of them takes a constant of the program.", l);
 }
 
-void Recorder::opened(Term k, bool consistency, GoalId goal) {
+void Recorder::opened(Kind kind, Term k, GoalId goal) {
+  const bool consistency = kind == Kind::consistency;
   const std::string l = selected_text();
   const std::string atom = builder_.literal(LiteralKind::positive, k);
   if (consistency) assumed(k);

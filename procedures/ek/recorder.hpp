@@ -20,7 +20,7 @@ class Recorder {
   /// A clause's variables, or with no clause a table answer's, now live in this frame.
   void renamed(ClauseId clause, uint32_t frame);
   void moved(Rule rule, GoalId goal, ClauseId clause = none<ClauseId>);
-  void opened(Term k, bool consistency, GoalId goal);
+  void opened(Kind kind, Term k, GoalId goal);
   void assumed(Term k);
   /// The selected literal has a fault, and `goal` has it waiting.
   void postponed(GoalId goal);

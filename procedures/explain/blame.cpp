@@ -1,5 +1,7 @@
 #include "procedures/explain/blame.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
@@ -13,7 +15,7 @@ namespace {
 constexpr uint64_t blame_allowance = 1'000'000;
 
 std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budget& budget) {
-  const bool stable = semantics == Semantics::stable;
+  const bool stable = !always_has_extension(semantics);
   Grounding grounding(context, budget, Grounder::Mode::verbatim, stable ? Scope::odd_loops : Scope::relevant,
                       Purpose::credulous);
   grounding.run_leniently();
@@ -40,8 +42,8 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budg
     excusable.add_rule(ground.head(rule), body, clause);
   }
 
-  Extensions search(excusable, {stable ? semantics : Semantics::preferred, {}, grounding.violation()},
-                    budget);
+  GroundExtensions search(excusable, {stable ? semantics : Semantics::preferred, {}, grounding.violation()},
+                          budget);
   std::map<Lit, ClauseId> clause_of;
   std::vector<Lit> suspects;
   for (const auto& [place, excuse] : excuses) {
@@ -69,9 +71,9 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budg
 
 }  // namespace
 
-std::vector<Diagnostic> blame(Context& context, Semantics semantics, Budget& budget) {
+std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget) {
   Program& program = context.program;
-  if (semantics != Semantics::stable && !program.has_hard_denials()) return {};
+  if (always_has_extension(semantics) && !program.has_hard_denials()) return {};
   std::vector<ClauseId> clauses;
   try {
     Budget allowance = budget.allowance(blame_allowance);
@@ -80,16 +82,15 @@ std::vector<Diagnostic> blame(Context& context, Semantics semantics, Budget& bud
     if (stop.reason == Reason::interrupted) throw;
   }
   if (clauses.empty()) return {};
-  std::vector<Diagnostic> notes{
-      {Severity::note, semantics == Semantics::stable
-                           ? "there is no stable extension; these clauses are to blame"
-                           : "the denials cannot hold; these clauses are to blame"}};
+  Blame found{always_has_extension(semantics)
+                  ? "the denials cannot hold; these clauses are to blame"
+                  : fmt::format("there is no {} extension; these clauses are to blame", name(semantics))};
   for (const ClauseId clause : clauses) {
-    notes.push_back(program.sources.at(program.clauses[clause].location, Severity::note,
-                                       clause_text(program, clause, 160)));
-    notes.back().excerpt.clear();
+    found.clauses.push_back(program.sources.at(program.clauses[clause].location, Severity::note,
+                                               clause_text(program, clause, 160)));
+    found.clauses.back().excerpt.clear();
   }
-  return notes;
+  return found;
 }
 
 }  // namespace abduce

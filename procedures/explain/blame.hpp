@@ -5,6 +5,8 @@
 // harm, and the clauses to blame are a minimal set that leaves no extension even if all others are excused.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "engine/resolution/context.hpp"
@@ -12,8 +14,12 @@
 
 namespace abduce {
 
-/// A heading and a note for each clause; nothing if the program has an extension, or the work outlasts the
-/// budget.
-std::vector<Diagnostic> blame(Context& context, Semantics semantics, Budget& budget);
+struct Blame {
+  std::string heading;
+  std::vector<Diagnostic> clauses;  ///< a note for each
+};
+
+/// None if the program has an extension, or the work outlasts the budget.
+std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget);
 
 }  // namespace abduce

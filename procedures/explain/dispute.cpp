@@ -6,15 +6,13 @@
 
 #include "engine/program/names.hpp"
 #include "procedures/core/trace_builder.hpp"
+#include "procedures/solver/grounding.hpp"
 #include "procedures/solver/support.hpp"
 
 namespace abduce {
 namespace {
 
-constexpr uint64_t verbatim_allowance = 2'000'000;
 constexpr size_t literals_in_a_sentence = 12;
-constexpr size_t most_argument_lines = 60;
-constexpr uint32_t deepest_argument = 14;
 
 class DisputeBuilder {
  public:
@@ -84,12 +82,11 @@ class DisputeBuilder {
   }
 
   void refer_back(const Task& task) {
-    if (task.edge.from == none<Trace::NodeId>) return;
-    Trace::Edge edge = task.edge;
-    edge.to = nodes_[task.atom];
-    edge.cross = true;
-    const std::string sentence = builder_.trace.nodes[edge.to].literals[0] + ": see above.";
-    builder_.trace.steps.push_back({"again", sentence, edge.to, builder_.trace.edges.add(edge)});
+    const Trace::NodeId node = nodes_[task.atom];
+    const Trace::EdgeId edge = builder_.refer_back(task.edge, node);
+    if (edge == none<Trace::EdgeId>) return;
+    builder_.trace.steps.push_back(
+        {"again", builder_.trace.nodes[node].literals[0] + ": see above.", node, edge});
     builder_.trace.steps.back().clause = none<Trace::ClauseId>;
   }
 
@@ -227,26 +224,6 @@ Model ranked_model(const GroundProgram& program, const Occurrences& occurrences,
   return model;
 }
 
-}  // namespace
-
-std::unique_ptr<Grounding> ground_for_display(Inquiry& inquiry, Term goal, Budget& budget) {
-  const auto ground = [&](Grounder::Mode mode) {
-    auto grounding =
-        std::make_unique<Grounding>(inquiry.context, budget, mode, Scope::relevant, purpose_for(inquiry));
-    grounding->add_goal(goal);
-    return grounding->run_leniently(mode == Grounder::Mode::verbatim ? verbatim_allowance : UINT64_MAX)
-               ? std::move(grounding)
-               : nullptr;
-  };
-  try {
-    if (auto grounding = ground(Grounder::Mode::verbatim)) return grounding;
-  } catch (const Stopped& stop) {
-    if (stop.reason != Reason::floundered) throw;
-  } catch (const Error&) {  // in a clause that the folded grounding may not need
-  }
-  return ground(Grounder::Mode::folded);
-}
-
 Trace empty_dispute(Inquiry& inquiry, const std::string& sentence) {
   TraceBuilder builder(inquiry.program(), Trace::Kind::dispute);
   builder.grow({.literals = {goal_text(inquiry)}, .mark = Trace::Mark::limit, .note = "stopped"}, no_edge(),
@@ -328,25 +305,14 @@ Trace cases_graph(Inquiry& inquiry, Term goal, const Cases& cases, Budget& budge
   return std::move(builder.trace);
 }
 
-std::vector<std::string> argument_lines(const Trace& trace) {
-  IdVector<Trace::NodeId, uint32_t> depth(trace.nodes.size());
-  std::vector<std::string> lines;
-  size_t omitted = 0;
-  for (const Trace::Step& step : trace.steps) {
-    uint32_t level = 0;
-    if (step.edge != none<Trace::EdgeId>) {
-      const Trace::Edge& edge = trace.edges[step.edge];
-      level = depth[edge.from] + 1;
-      if (!edge.cross) depth[edge.to] = level;
-    }
-    if (level > deepest_argument || lines.size() >= most_argument_lines) {
-      ++omitted;
-    } else {
-      lines.push_back(std::string(2 * size_t{level}, ' ') + step.sentence);
-    }
-  }
-  if (omitted > 0) lines.push_back(fmt::format("({} more lines; a trace has them all)", omitted));
-  return lines;
+}  // namespace
+
+Trace draw(Inquiry& inquiry, Record record, Budget& budget) {
+  if (Trace* own = std::get_if<Trace>(&record)) return std::move(*own);
+  const auto& [goal, hypotheses, cases] = std::get<Standing>(record);
+  if (!goal) return empty_dispute(inquiry, "The search stopped while grounding.");
+  return cases ? cases_graph(inquiry, goal, *cases, budget)
+               : dispute_graph(inquiry, goal, hypotheses, budget);
 }
 
 }  // namespace abduce

@@ -6,8 +6,9 @@
 #include <set>
 
 #include "engine/program/names.hpp"
+#include "engine/resolution/readiness.hpp"
 #include "procedures/core/trace_builder.hpp"
-#include "procedures/explain/dispute.hpp"
+#include "procedures/solver/grounding.hpp"
 #include "procedures/solver/prover.hpp"
 #include "procedures/solver/support.hpp"
 
@@ -41,9 +42,7 @@ class WhyNot {
     return {program_.variable_names(clause).begin(), program_.variable_names(clause).end()};
   }
 
-  void say(uint32_t depth, const std::string& text) {
-    lines_.push_back(std::string(2 * size_t{depth}, ' ') + text);
-  }
+  void say(uint32_t depth, const std::string& text) { lines_.push_back(indented(depth, text)); }
 
   bool has_room(uint32_t depth) {
     cut_short_ = cut_short_ || depth > deepest_reason || lines_.size() >= most_reason_lines;
@@ -69,16 +68,13 @@ class WhyNot {
     arguments.reserve(numbers.size());
     for (const uint32_t number : numbers) arguments.push_back(Term::variable(number));
     const PredicateId id = program_.add_hidden("query", arguments.size(), Role::query);
-    program_.predicates[id].of_query = true;
     const ClauseId clause =
         program_.add_clause(terms_.make(program_.predicates[id].functor, arguments),
                             std::span(goal.literals).first(count), goal.names, none<Location>);
     Options options = inquiry_.options;
     options.minimal = options.witness = false;
     options.mode = Mode::credulous;
-    Inquiry probe{Context(program_, inquiry_.context.index, inquiry_.context.universe.first_of_query()),
-                  {id, clause},
-                  options};
+    Inquiry probe{Context(program_, inquiry_.context.shared), {id, clause}, options};
     const auto prover = solver_prover(probe, budget_);
     Outcome ignored;
     if (prover->run(UINT64_MAX, ignored) != Prover::Status::answer) return std::nullopt;
@@ -89,22 +85,19 @@ class WhyNot {
   }
 
   /// Moves each `not` and each test behind the literals that bind its variables.
-  void order_safely(std::vector<Literal>& literals) const {
-    std::set<uint32_t> bound;
-    for (auto next = literals.begin(); next != literals.end(); ++next) {
-      const auto safe = std::find_if(next, literals.end(), [&](const Literal& literal) {
-        bool ready = true;
-        terms_.for_variables(literal.input(terms_),
-                             [&](uint32_t number) { ready = ready && bound.contains(number); });
-        return ready || literal.is_positive() || literal.kind == LiteralKind::unify;
+  void order_safely(Conjunction& goal) const {
+    std::vector<bool> bound(goal.names.size());
+    for (auto next = goal.literals.begin(); next != goal.literals.end(); ++next) {
+      const auto safe = std::find_if(next, goal.literals.end(), [&](const Literal& literal) {
+        return is_ready(terms_, literal, bound);
       });
-      if (safe != literals.end()) std::rotate(next, safe, safe + 1);
-      terms_.for_variables(next->atom, [&](uint32_t number) { bound.insert(number); });
+      if (safe != goal.literals.end()) std::rotate(next, safe, safe + 1);
+      terms_.for_variables(next->atom, [&](uint32_t number) { bound[number] = true; });
     }
   }
 
   void explain_body(Conjunction goal, uint32_t depth) {
-    order_safely(goal.literals);
+    order_safely(goal);
     std::vector<Term> values(goal.names.size());
     size_t count = 0;
     for (size_t failing = goal.literals.size(); count + 1 < failing;) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/sat/maximal.hpp"
+
 namespace abduce::logics {
 
 ClosedSets::ClosedSets(Deduction& deduction, unsigned threads)
@@ -66,14 +68,9 @@ std::optional<SentenceSet> ClosedSets::find(const std::vector<Lit>& demands) {
 
 void ClosedSets::add_assumptions(const std::vector<Lit>& demands) {
   const std::vector<Lit> all = derives(framework_.assumptions);
-  for (bool grown = true; grown;) {
-    std::vector<Lit> kept = demands;
-    std::vector<Lit> others;
-    for (const Lit one : all) (sat_.value(one) ? kept : others).push_back(one);
-    kept.push_back(ask_for_one(sat_, std::move(others)));
-    grown = sat_.solve(kept);
-    sat_.add({~kept.back()});
-  }
+  grow(
+      sat_, all, demands, [&](size_t i) { return sat_.value(all[i]); },
+      [&](const std::vector<Lit>& more) { return sat_.solve(more); });
 }
 
 /// Collects the ways in which a sentence that `held` does not entail could come to be derived.

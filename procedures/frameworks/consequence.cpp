@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "engine/base/graph.hpp"
+#include "engine/sat/maximal.hpp"
 
 namespace abduce::logics {
 namespace {
@@ -31,10 +32,7 @@ Consequence::Consequence(Framework& framework, Budget& budget)
   for (const ComponentId id : components_.ids()) {
     if (components_[id]->facts.empty() && components_[id]->sources.empty()) continue;
     Component& component = solver_of(id);
-    std::vector<Lit> all;
-    all.reserve(component.sources.size());
-    for (const SentenceId source : component.sources) all.push_back(entries_[source].literal);
-    if (component.sat->solve(all)) continue;
+    if (component.sat->solve(literals_of(component.sources))) continue;
     contradictions_.push_back(framework.add("false", Formula::constant(false)));
     entries_.emplace_back();
     join(contradictions_.back(), id);
@@ -142,10 +140,21 @@ Consequence::Component& Consequence::solver_of(ComponentId id) {
 }
 
 /// Whether the sources have a model in which the sentence is false. If so, it is remembered.
-bool Consequence::refutes(SentenceId sentence, const Sentences& sources, Lit condition) {
-  Component& component = solver_of(entries_[sentence].component);
-  std::vector<Lit> given{condition, ~entries_[sentence].literal};
-  for (const SentenceId source : sources) given.push_back(entries_[source].literal);
+bool Consequence::refutes(SentenceId sentence, const Sentences& sources) {
+  solver_of(entries_[sentence].component);
+  return refutes(sentence, literals_of(sources));
+}
+
+std::vector<Lit> Consequence::literals_of(const Sentences& sentences) const {
+  std::vector<Lit> literals;
+  literals.reserve(sentences.size());
+  for (const SentenceId one : sentences) literals.push_back(entries_[one].literal);
+  return literals;
+}
+
+bool Consequence::refutes(SentenceId sentence, std::vector<Lit> given) {
+  Component& component = *components_[entries_[sentence].component];
+  given.insert(given.begin(), ~entries_[sentence].literal);
   if (!component.sat->solve(given)) return false;
   auto model = std::make_shared<Model>();
   for (const SentenceId one : component.members)
@@ -210,21 +219,15 @@ Sentences Consequence::obstacles(SentenceId sentence, const SentenceSet& held) {
   }
   Component& component = solver_of(entry.component);
   if (proof(sentence, held)) throw std::logic_error("obstacles were sought for a sentence that is entailed");
+  const auto is_true = [&](SentenceId source) -> bool {
+    return entry.countermodel->values[entries_[source].position];
+  };
+  grow(
+      *component.sat, literals_of(component.sources), {},
+      [&](size_t i) { return is_true(component.sources[i]); },
+      [&](const std::vector<Lit>& demands) { return refutes(sentence, demands); });
   Sentences true_sources;
-  for (bool grown = true; grown;) {
-    true_sources.clear();
-    std::vector<Lit> others;
-    for (const SentenceId source : component.sources) {
-      if (entry.countermodel->values[entries_[source].position]) {
-        true_sources.push_back(source);
-      } else {
-        others.push_back(entries_[source].literal);
-      }
-    }
-    const Lit more = ask_for_one(*component.sat, std::move(others));
-    grown = refutes(sentence, true_sources, more);
-    component.sat->add({~more});
-  }
+  std::ranges::copy_if(component.sources, std::back_inserter(true_sources), is_true);
   const bool whole = std::ranges::binary_search(contradictions_, sentence);
   entry.obstacles.push_back(whole ? entry.countermodel->false_sources
                                   : nearby_obstacles(sentence, true_sources));

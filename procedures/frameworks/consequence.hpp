@@ -57,7 +57,9 @@ class Consequence {
   void join(SentenceId sentence, ComponentId component);
   Component& solver_of(ComponentId id);
   bool is_known_to_fail(SentenceId sentence, const SentenceSet& held);
-  bool refutes(SentenceId sentence, const Sentences& sources, Lit condition = Lit::constant(true));
+  bool refutes(SentenceId sentence, const Sentences& sources);
+  bool refutes(SentenceId sentence, std::vector<Lit> given);
+  std::vector<Lit> literals_of(const Sentences& sentences) const;
   Sentences nearby_obstacles(SentenceId sentence, const Sentences& true_sources);
   Sentences in_core(const Component& component, Sentences sources) const;
 

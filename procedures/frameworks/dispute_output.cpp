@@ -6,6 +6,7 @@
 #include <set>
 
 #include "engine/program/names.hpp"
+#include "procedures/core/trace_draft.hpp"
 #include "procedures/frameworks/dispute.hpp"
 
 namespace abduce::logics {
@@ -20,7 +21,7 @@ StatementId statement_of(const Framework& framework, const Derivation::Step& ste
 class DisputeDrawing {
  public:
   DisputeDrawing(const Dispute& dispute, const Deduction& deduction, const Sources& sources)
-      : dispute_(dispute), deduction_(deduction), sources_(sources) {}
+      : dispute_(dispute), deduction_(deduction), draft_(sources, Trace::Kind::dispute) {}
 
   Trace run() {
     constexpr size_t small_theory = 20;
@@ -44,10 +45,8 @@ class DisputeDrawing {
 
   Trace::ClauseId clause(StatementId id) {
     if (id == none<StatementId>) return none<Trace::ClauseId>;
-    const auto [at, added] = clauses_.try_emplace(id, trace_.clauses.next_id());
-    const auto& [text, location] = framework_.statements[id];
-    if (added) trace_.clauses.add({text, sources_.file(location).name, sources_.line(location)});
-    return at->second;
+    const Framework::Statement& statement = framework_.statements[id];
+    return draft_.cite(index(id), statement.location, [&] { return statement.text; });
   }
 
   /// Adds the edge, if it starts anywhere, and the sentence's node unless the argument has it already.
@@ -55,13 +54,13 @@ class DisputeDrawing {
     const auto [at, added] = nodes_of(argument).try_emplace(sentence, trace_.nodes.next_id());
     const bool held = dispute_.arguments[argument].fate == Fate::held;
     if (added) {
-      trace_.nodes.add({.literals = {framework_.sentences[sentence].name},
-                        .goal = false,
-                        .bold = held != dispute_.goal_holds});
+      draft_.attach({.literals = {framework_.sentences[sentence].name},
+                     .goal = false,
+                     .bold = held != dispute_.goal_holds},
+                    std::move(edge));
+    } else {
+      draft_.refer_back(std::move(edge), at->second);
     }
-    edge.to = at->second;
-    edge.cross = !added;
-    if (edge.from != none<Trace::NodeId>) trace_.edges.add(std::move(edge));
     return at->second;
   }
 
@@ -74,7 +73,7 @@ class DisputeDrawing {
 
   void draw(size_t number) {
     const Argument& argument = dispute_.arguments[number];
-    trace_.truncated = trace_.nodes.size() + argument.proof.size() + 2 > Trace::max_nodes;
+    trace_.truncated = draft_.is_full(argument.proof.size() + 2);
     if (trace_.truncated) return;
     const bool first = argument.parent == Argument::no_parent;
     const Trace::NodeId attacked = first ? none<Trace::NodeId> : assumption(argument.parent, argument.target);
@@ -114,10 +113,9 @@ class DisputeDrawing {
   const Dispute& dispute_;
   const Deduction& deduction_;
   const Framework& framework_ = deduction_.framework();
-  const Sources& sources_;
-  Trace trace_{.kind = Trace::Kind::dispute};
+  TraceDraft draft_;
+  Trace& trace_ = draft_.trace;
   std::map<size_t, Nodes> nodes_;
-  std::map<StatementId, Trace::ClauseId> clauses_;
 };
 
 /// Such as "follows from a, b by line 3".
@@ -183,7 +181,7 @@ std::vector<std::string> dispute_lines(const Dispute& dispute, const Deduction& 
     const auto [number, depth] = open.back();
     open.pop_back();
     const Argument& argument = dispute.arguments[number];
-    const std::string indent(2 * std::min(depth, deepest_indent), ' ');
+    const size_t level = std::min(depth, deepest_indent);
     std::string subject = framework.sentences[argument.claim].name;
     if (depth > 0) {
       const bool held = argument.fate == Fate::held;
@@ -193,8 +191,8 @@ std::vector<std::string> dispute_lines(const Dispute& dispute, const Deduction& 
                             framework.sentences[argument.target].name, implied ? ", which that implies," : "",
                             held ? "is" : "could be", subject);
     }
-    lines.push_back(fmt::format("{}{} {}", indent, subject, grounds(argument, framework, sources)));
-    if (argument.fate > Fate::answered) lines.push_back(indent + "  " + objection(argument, framework));
+    lines.push_back(indented(level, subject + " " + grounds(argument, framework, sources)));
+    if (argument.fate > Fate::answered) lines.push_back(indented(level + 1, objection(argument, framework)));
     for (const size_t child : children[number]) open.emplace_back(child, depth + 1);
   }
   return lines;

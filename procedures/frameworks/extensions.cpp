@@ -3,14 +3,18 @@
 #include <algorithm>
 #include <map>
 
+#include "engine/sat/maximal.hpp"
+
 namespace abduce::logics {
 
-bool rests_on_defence(Semantics semantics) {
-  return semantics != Semantics::naive && semantics != Semantics::max_cover &&
-         semantics != Semantics::stable && semantics != Semantics::well_founded;
-}
+static_assert(std::ranges::all_of(definitions,
+                                  [](const Definition& one) {
+                                    return one.within_all ? !definition(*one.within_all).within_all
+                                                          : one.sets != Definition::Sets::all_of_bound;
+                                  }),
+              "restrict_to_common() takes the intersection of a semantics that has no bound of its own");
 
-Extensions::Extensions(Deduction& deduction, Semantics semantics, unsigned threads)
+FrameworkExtensions::FrameworkExtensions(Deduction& deduction, Semantics semantics, unsigned threads)
     : deduction_(deduction),
       sets_(deduction, threads),
       attacks_(framework_.sentences.size()),
@@ -23,41 +27,37 @@ Extensions::Extensions(Deduction& deduction, Semantics semantics, unsigned threa
     covers_all.push_back(covers_[one]);
     sat_.add({~sets_.derives(one), ~attacks_[one]});
   }
-  switch (semantics) {
-    case Semantics::stable: require_stability(); return;
-    case Semantics::well_founded: restrict_to_common(Semantics::complete, threads, true); return;
-    case Semantics::ideal: restrict_to_common(Semantics::preferred, threads, false); [[fallthrough]];
-    case Semantics::naive:
-    case Semantics::preferred: measure_ = Measure::assumptions; break;
-    case Semantics::max_cover:
-    case Semantics::semi_stable: measure_ = Measure::cover; break;
-    case Semantics::admissible:
-    case Semantics::complete: break;
+  const Definition& wanted = definition(semantics);
+  if (wanted.within_all) restrict_to_common(*wanted.within_all, threads, wanted.sets == Sets::all_of_bound);
+  switch (wanted.sets) {
+    case Sets::stable: require_stability(); return;
+    case Sets::all_of_bound: return;
+    case Sets::conflict_free:
+    case Sets::admissible:
+    case Sets::complete: measure_ = wanted.maximal_in;
   }
   // In a normal framework the maximal sets are the stable ones (theorem 4.8), and no cover beats a stable
   // one's.
-  const bool maximal = measure_ != Measure::nothing && semantics != Semantics::ideal;
+  const bool maximal = measure_ != Measure::nothing && !wanted.within_all;
   if (maximal && (framework_.normal || (measure_ == Measure::cover && sets_.find(covers_all)))) {
     require_stability();
     return;
   }
-  if (rests_on_defence(semantics)) {
-    condition_ = semantics == Semantics::complete ? Condition::complete : Condition::admissible;
-    opponent_ = std::make_unique<Opponent>(deduction);
-  }
+  condition_ = wanted.sets;
+  if (rests_on_defence(semantics)) opponent_ = std::make_unique<Opponent>(deduction);
   if (measure_ != Measure::nothing) modules_ = deduction.modules();
 }
 
 /// Definition 3.4.
-void Extensions::require_stability() {
+void FrameworkExtensions::require_stability() {
   measure_ = Measure::nothing;
   if (deduction_.consequence().component_count() > 0) sets_.be_greedy();  // theorem 3.5
   for (const SentenceId one : framework_.assumptions) sat_.add({covers_[one]});
 }
 
 /// Admits only subsets of the intersection of another semantics' extensions, or only that set itself.
-void Extensions::restrict_to_common(Semantics semantics, unsigned threads, bool exactly) {
-  Extensions others(deduction_, semantics, threads);
+void FrameworkExtensions::restrict_to_common(Semantics semantics, unsigned threads, bool exactly) {
+  FrameworkExtensions others(deduction_, semantics, threads);
   auto next = others.find();
   if (!next) sat_.add({Lit::constant(false)});
   Sentences common = framework_.assumptions;
@@ -71,17 +71,16 @@ void Extensions::restrict_to_common(Semantics semantics, unsigned threads, bool 
   if (exactly) sat_.add({all_of(sat_, sets_.derives(common))});
 }
 
-std::optional<SentenceSet> Extensions::find_candidate(const std::vector<Lit>& demands) {
+std::optional<SentenceSet> FrameworkExtensions::find_candidate(const std::vector<Lit>& demands) {
   for (;;) {
     auto set = sets_.find(demands);
-    if (!set || condition_ == Condition::conflict_free) return set;
-    if (answers_attacks(*set) && (condition_ == Condition::admissible || holds_what_it_defends(*set)))
-      return set;
+    if (!set || condition_ == Sets::conflict_free) return set;
+    if (answers_attacks(*set) && (condition_ == Sets::admissible || holds_what_it_defends(*set))) return set;
   }
 }
 
 /// Definition 4.3. Whoever holds an assumption must attack the closure of each argument against it.
-bool Extensions::answers_attacks(const SentenceSet& set) {
+bool FrameworkExtensions::answers_attacks(const SentenceSet& set) {
   const Sentences members = framework_.assumed(set);
   const auto attack = opponent_->argue(framework_.contraries(members), framework_.attacked(set));
   if (!attack) return true;
@@ -102,7 +101,7 @@ bool Extensions::answers_attacks(const SentenceSet& set) {
 }
 
 /// Definition 5.4. Whoever makes the attacks that defend an assumption must hold it.
-bool Extensions::holds_what_it_defends(const SentenceSet& set) {
+bool FrameworkExtensions::holds_what_it_defends(const SentenceSet& set) {
   const Sentences attacked = framework_.attacked(set);
   Sentences defended = framework_.assumptions;
   std::erase_if(defended, [&](SentenceId one) { return set[one] || framework_.attacks(set, one); });
@@ -118,33 +117,35 @@ bool Extensions::holds_what_it_defends(const SentenceSet& set) {
   return defended.empty();
 }
 
-bool Extensions::counts(const SentenceSet& set, SentenceId assumption) const {
+bool FrameworkExtensions::counts(const SentenceSet& set, SentenceId assumption) const {
   return set[assumption] || (measure_ == Measure::cover && framework_.attacks(set, assumption));
 }
 
-Lit Extensions::counts(SentenceId assumption) const {
+Lit FrameworkExtensions::counts(SentenceId assumption) const {
   return measure_ == Measure::cover ? covers_[assumption] : sets_.derives(assumption);
 }
 
-std::optional<SentenceSet> Extensions::find_greater(const SentenceSet& set, std::vector<Lit> demands) {
-  std::vector<Lit> others;
-  for (const SentenceId one : framework_.assumptions)
-    (counts(set, one) ? demands : others).push_back(counts(one));
-  const Lit asked = ask_for_one(sat_, std::move(others));
-  demands.push_back(asked);
-  auto greater = find_candidate(demands);
-  sat_.add({~asked});
-  return greater;
+bool FrameworkExtensions::grow_once(SentenceSet& set, const std::vector<Lit>& demands) {
+  std::vector<Lit> measure;
+  for (const SentenceId one : framework_.assumptions) measure.push_back(counts(one));
+  const auto holds = [&](size_t i) { return counts(set, framework_.assumptions[i]); };
+  return abduce::grow_once(sat_, measure, demands, holds, [&](const std::vector<Lit>& all) {
+    auto greater = find_candidate(all);
+    if (greater) set = std::move(*greater);
+    return greater.has_value();
+  });
 }
 
-SentenceSet Extensions::climb(SentenceSet set, const std::vector<Lit>& demands) {
-  while (auto greater = find_greater(set, demands)) set = std::move(*greater);
-  return set;
+/// False if the set was maximal already.
+bool FrameworkExtensions::grow(SentenceSet& set, const std::vector<Lit>& demands) {
+  bool grew = false;
+  while (grow_once(set, demands)) grew = true;
+  return grew;
 }
 
 /// No extension is less than this set on any one module, for it would grow by taking over that part. A clause
 /// about whole sets would be learnt again for each combination of independent choices.
-void Extensions::forbid_lesser(const SentenceSet& set) {
+void FrameworkExtensions::forbid_lesser(const SentenceSet& set) {
   for (const Sentences& module : modules_) {
     Sentences part;
     std::vector<Lit> inside;
@@ -159,20 +160,21 @@ void Extensions::forbid_lesser(const SentenceSet& set) {
   }
 }
 
-std::optional<SentenceSet> Extensions::find_maximal(const std::vector<Lit>& demands) {
+std::optional<SentenceSet> FrameworkExtensions::find_maximal(const std::vector<Lit>& demands) {
   for (;;) {
     auto set = find_candidate(demands);
     if (!set || measure_ == Measure::nothing) return set;
-    set = climb(std::move(*set), demands);
-    const auto greater = demands.empty() ? std::nullopt : find_greater(*set, {});
-    forbid_lesser(greater ? climb(*greater, {}) : *set);
-    if (!greater) return set;
+    grow(*set, demands);
+    SentenceSet maximal = *set;
+    const bool is_surpassed = !demands.empty() && grow(maximal, {});
+    forbid_lesser(maximal);
+    if (!is_surpassed) return set;
   }
 }
 
 /// Whether, at the first level of priority where the assumptions differ from the set's, they are a superset
 /// of them (`more`) or a subset.
-Lit Extensions::differs_first_by(const SentenceSet& set, bool more) {
+Lit FrameworkExtensions::differs_first_by(const SentenceSet& set, bool more) {
   Lit differs = Lit::constant(false);
   for (size_t level = framework_.priorities.size(); level-- > 0;) {
     std::vector<Lit> kept;
@@ -186,7 +188,7 @@ Lit Extensions::differs_first_by(const SentenceSet& set, bool more) {
   return differs;
 }
 
-std::optional<SentenceSet> Extensions::find(const std::vector<Lit>& demands) {
+std::optional<SentenceSet> FrameworkExtensions::find(const std::vector<Lit>& demands) {
   if (framework_.priorities.empty()) return find_maximal(demands);
   std::vector<Lit> all = demands;
   all.push_back(unsurpassed_);
@@ -200,7 +202,7 @@ std::optional<SentenceSet> Extensions::find(const std::vector<Lit>& demands) {
   }
 }
 
-void Extensions::exclude(const SentenceSet& extension, Lit others) {
+void FrameworkExtensions::exclude(const SentenceSet& extension, Lit others) {
   std::vector<Lit> clause{~others};
   for (const SentenceId id : framework_.sentences.ids()) {
     if (!framework_.sentences[id].assumption && !deduction_.is_disjunctive()) continue;

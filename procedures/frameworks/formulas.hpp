@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/base/ids.hpp"
-#include "engine/sat/sat.hpp"
+#include "engine/sat/gates.hpp"
 
 namespace abduce::logics {
 
@@ -51,14 +51,6 @@ class Formulas {
 
 /// The value of each gate, where it is settled.
 using GateValues = IdVector<GateId, std::optional<bool>>;
-
-/// Literals that are equivalent to a conjunction and to a disjunction.
-Lit all_of(Sat& sat, std::vector<Lit> literals);
-Lit any_of(Sat& sat, std::vector<Lit> literals);
-
-/// A new literal that implies the disjunction. Assume it for one search, and then add its negation as a
-/// clause.
-Lit ask_for_one(Sat& sat, std::vector<Lit> literals);
 
 /// One interpretation of the atoms, as variables of a solver (Tseitin's translation).
 class World {

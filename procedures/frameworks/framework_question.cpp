@@ -8,7 +8,7 @@
 
 namespace abduce::logics {
 
-Inquiry::Inquiry(Framework framework, const Options& options, Budget& budget)
+FrameworkQuestion::FrameworkQuestion(Framework framework, const Options& options, Budget& budget)
     : semantics_(options.semantics.value_or(Semantics::stable)),
       original_(std::move(framework)),
       deduction_(original_, budget),
@@ -16,8 +16,8 @@ Inquiry::Inquiry(Framework framework, const Options& options, Budget& budget)
   budget.set_phase("searching");
 }
 
-std::vector<Truth> Inquiry::truths(const SentenceSet& extension,
-                                   const std::vector<Framework::Claim>& claims) {
+std::vector<Truth> FrameworkQuestion::truths(const SentenceSet& extension,
+                                             const std::vector<Framework::Claim>& claims) {
   std::optional<SentenceSet> possible;
   const auto is_false = [&](const Framework::Claim& claim) -> bool {
     if (claim.negation != none<SentenceId>) return deduction_.holds(extension, claim.negation);
@@ -39,7 +39,7 @@ std::vector<Truth> Inquiry::truths(const SentenceSet& extension,
   return found;
 }
 
-Extension Inquiry::describe(const SentenceSet& extension) {
+Extension FrameworkQuestion::describe(const SentenceSet& extension) {
   Extension result;
   const auto& atoms = framework().atoms;
   const std::vector<Truth> values = truths(extension, atoms);
@@ -54,7 +54,7 @@ Extension Inquiry::describe(const SentenceSet& extension) {
   return result;
 }
 
-std::vector<Diagnostic> Inquiry::why_none(const Sources& sources) {
+std::vector<Diagnostic> FrameworkQuestion::why_none(const Sources& sources) {
   const auto blamed = blame(original_, deduction_.budget());
   if (!blamed) {
     return {{Severity::note,

@@ -6,16 +6,16 @@
 
 namespace abduce::logics {
 
-class Inquiry {
+class FrameworkQuestion {
  public:
-  Inquiry(Framework framework, const Options& options, Budget& budget);
+  FrameworkQuestion(Framework framework, const Options& options, Budget& budget);
 
   Semantics semantics() const { return semantics_; }
   const Framework& framework() const { return deduction_.framework(); }
   /// As the logic built it, for work within another budget.
   const Framework& original() const { return original_; }
   Deduction& deduction() { return deduction_; }
-  Extensions& extensions() { return extensions_; }
+  FrameworkExtensions& extensions() { return extensions_; }
 
   std::vector<Truth> truths(const SentenceSet& extension, const std::vector<Framework::Claim>& claims);
   Extension describe(const SentenceSet& extension);
@@ -26,7 +26,7 @@ class Inquiry {
   Semantics semantics_;
   Framework original_;
   Deduction deduction_;
-  Extensions extensions_;
+  FrameworkExtensions extensions_;
 };
 
 }  // namespace abduce::logics

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/base/log.hpp"
 #include "engine/program/names.hpp"
 #include "procedures/frameworks/framework_question.hpp"
 #include "procedures/frameworks/framework_search.hpp"
@@ -51,9 +52,36 @@ std::vector<std::string> objections(Deduction& deduction, const Derivation& own)
   return {};
 }
 
+class FrameworkListing : public Listing {
+ public:
+  FrameworkListing(const Sources& sources, Framework framework, const Options& options, Budget& budget)
+      : Listing(true), sources_(sources), question_(std::move(framework), options, budget) {
+    remarks_ = question_.framework().notes;
+  }
+
+ private:
+  bool find(const std::vector<Lit>& demands) {
+    auto found = question_.extensions().find(demands);
+    if (found) last_ = std::move(*found);
+    return found.has_value();
+  }
+  bool find_first() override { return find({}); }
+  bool find_another() override {
+    question_.extensions().exclude(last_, unseen_);
+    return find({unseen_});
+  }
+  Extension describe() override { return question_.describe(last_); }
+  std::vector<Diagnostic> why_none() override { return question_.why_none(sources_); }
+
+  const Sources& sources_;
+  FrameworkQuestion question_;
+  Lit unseen_ = question_.extensions().sets().sat().fresh();
+  SentenceSet last_;
+};
+
 class FrameworkReasoner : public Reasoner {
  public:
-  FrameworkReasoner(Program& program, Mapping mapping) : program_(program), mapping_(std::move(mapping)) {}
+  explicit FrameworkReasoner(Mapping mapping) : mapping_(std::move(mapping)) {}
 
   Options with_defaults(Options options) const override {
     if (options.procedure == Procedure::ek || options.procedure == Procedure::ptree) {
@@ -72,38 +100,27 @@ class FrameworkReasoner : public Reasoner {
   }
 
   std::vector<Semantics> semantics() const override {
-    using enum Semantics;
-    if (mapping_.only_covers) return {stable, max_cover};
-    return {preferred, admissible, complete, stable, well_founded, naive, max_cover, semi_stable, ideal};
+    if (mapping_.only_covers) return {Semantics::stable, Semantics::max_cover};
+    std::vector<Semantics> all(definitions.size());
+    std::ranges::transform(definitions, all.begin(), &Definition::semantics);
+    return all;
   }
 
-  std::unique_ptr<Search> query(const Sentence& goal, const Options& options, Budget& budget) override {
-    return framework_search(program_, mapping_, goal, with_defaults(options), budget);
+  std::unique_ptr<Search> query(Program& scope, const Sentence& goal, const Options& options,
+                                Budget& budget) override {
+    return framework_search(scope, mapping_, goal, with_defaults(options), budget);
   }
 
-  bool extensions(const Options& options, Budget& budget, const std::function<bool(const Extension&)>& take,
-                  std::vector<Diagnostic>& remarks) override {
+  std::unique_ptr<Listing> extensions(Program& scope, const Options& options, Budget& budget) override {
     const Options settled = with_defaults(options);
-    Inquiry inquiry(mapping_.build({}, budget), settled, budget);
-    const auto remark = [&](const std::vector<Diagnostic>& more) {
-      remarks.insert(remarks.end(), more.begin(), more.end());
-    };
-    remark(inquiry.framework().notes);
-    Extensions& all = inquiry.extensions();
-    const Lit others = all.sets().sat().fresh();
-    auto next = all.find();
-    if (!next) remark(inquiry.why_none(program_.sources));
-    for (bool wanted = true; next && wanted; next = all.find({others})) {
-      wanted = take(inquiry.describe(*next));
-      all.exclude(*next, others);
-    }
-    return !next;
+    return std::make_unique<FrameworkListing>(scope.sources, build_framework(mapping_, scope, {}, budget),
+                                              settled, budget);
   }
 
-  Finding check(const std::optional<Sentence>& hypotheses, const std::optional<Sentence>& goal,
-                Budget& budget) override {
-    Framework framework =
-        mapping_.build({goal ? &*goal : nullptr, hypotheses ? &*hypotheses : nullptr}, budget);
+  Finding check(Program& scope, const std::optional<Sentence>& hypotheses,
+                const std::optional<Sentence>& goal, Budget& budget) override {
+    Framework framework = build_framework(
+        mapping_, scope, {goal ? &*goal : nullptr, hypotheses ? &*hypotheses : nullptr}, budget);
     if (mapping_.only_covers) return check_against_extensions(std::move(framework), goal.has_value(), budget);
     Deduction deduction(std::move(framework), budget);
     const Derivation own = deduction.derive(deduction.framework().proposed);
@@ -120,30 +137,38 @@ class FrameworkReasoner : public Reasoner {
  private:
   /// Where admissibility is not defined, a set passes if some extension holds it.
   Finding check_against_extensions(Framework framework, bool has_goal, Budget& budget) const {
-    Inquiry inquiry(std::move(framework), with_defaults({}), budget);
-    ClosedSets& sets = inquiry.extensions().sets();
-    std::vector<Lit> demands = sets.derives(inquiry.framework().proposed);
-    const bool held = inquiry.extensions().find(demands).has_value();
+    FrameworkQuestion question(std::move(framework), with_defaults({}), budget);
+    ClosedSets& sets = question.extensions().sets();
+    std::vector<Lit> demands = sets.derives(question.framework().proposed);
+    const bool held = question.extensions().find(demands).has_value();
     Finding finding{.in_extension = held};
     finding.reasons.push_back(fmt::format("{} {} extension holds these hypotheses, which is the test for {}",
                                           held ? "some" : "no", name(mapping_.standard), mapping_.subject));
     if (!has_goal || !held) return finding;
     std::vector<Lit> instances;
-    for (const Framework::Goal& one : inquiry.framework().goals)
+    for (const Framework::Goal& one : question.framework().goals)
       instances.push_back(sets.derives(one.claim.sentence));
     demands.push_back(any_of(sets.sat(), std::move(instances)));
-    finding.derives_goal = inquiry.extensions().find(demands).has_value();
+    finding.derives_goal = question.extensions().find(demands).has_value();
     return finding;
   }
 
-  Program& program_;
   Mapping mapping_;
 };
 
 }  // namespace
 
-std::unique_ptr<Reasoner> framework_reasoner(Program& program, Mapping mapping) {
-  return std::make_unique<FrameworkReasoner>(program, std::move(mapping));
+Framework build_framework(const Mapping& mapping, Program& scope, const Question& question, Budget& budget) {
+  std::string sizes;
+  const Phase phase(budget, "grounding", [&] { return sizes; });
+  Framework framework = mapping.build(scope, question, budget);
+  sizes = fmt::format("{} sentences, {} assumptions, {} rules", framework.sentences.size(),
+                      framework.assumptions.size(), framework.rules.size());
+  return framework;
+}
+
+std::unique_ptr<Reasoner> framework_reasoner(Mapping mapping) {
+  return std::make_unique<FrameworkReasoner>(std::move(mapping));
 }
 
 }  // namespace abduce::logics

@@ -6,7 +6,7 @@
 namespace abduce::logics {
 
 /// The search keeps references to the program, the mapping and the budget.
-std::unique_ptr<Search> framework_search(const Program& program, const Mapping& mapping, Sentence goal,
+std::unique_ptr<Search> framework_search(Program& program, const Mapping& mapping, Sentence goal,
                                          const Options& options, Budget& budget);
 
 }  // namespace abduce::logics

@@ -1,6 +1,8 @@
 // What a logic has to supply: a mapping onto a framework. All else is shared.
 #pragma once
 
+#include <functional>
+
 #include "procedures/core/reasoner.hpp"
 #include "procedures/frameworks/framework.hpp"
 
@@ -21,9 +23,12 @@ struct Mapping {
   /// An answer lists the assumptions that defend its argument too, as answers from flat frameworks do.
   bool lists_defences = false;
   /// The framework may depend on the question, which can bring new constants, atoms and beliefs.
-  std::function<Framework(const Question&, Budget&)> build;
+  std::function<Framework(Program& scope, const Question&, Budget&)> build;
 };
 
-std::unique_ptr<Reasoner> framework_reasoner(Program& program, Mapping mapping);
+/// Builds the framework, as a phase of the log.
+Framework build_framework(const Mapping& mapping, Program& scope, const Question& question, Budget& budget);
+
+std::unique_ptr<Reasoner> framework_reasoner(Mapping mapping);
 
 }  // namespace abduce::logics

@@ -9,6 +9,7 @@
 
 #include "engine/base/graph.hpp"
 #include "engine/program/names.hpp"
+#include "procedures/core/trace_builder.hpp"
 #include "procedures/ptree/proof_tree.hpp"
 #include "procedures/solver/grounding.hpp"
 
@@ -43,7 +44,7 @@ Dependencies among_predicates(Program& program) {
   };
   Dependencies graph{static_cast<uint32_t>(program.predicates.size()), text};
   for (const PredicateId id : program.predicates.ids()) {
-    if (program.predicates[id].of_query || program.predicates[id].role == Role::library) continue;
+    if (program.predicates[id].role == Role::library) continue;
     for (const ClauseId clause : program.predicates[id].clauses) {
       for (const Literal& literal : program.body(clause)) {
         if (!literal.is_builtin())
@@ -205,10 +206,11 @@ Trace draw_graphs(Context& context, Budget& budget) {
     if (program.sentences != none<PredicateId>) draw(trace, attacks, "dependency graph", false);
     attacks.edges.clear();
     uint32_t targets = 0;
+    ptree::Observer nobody;
     for (const Atom target : ground.atoms()) {
       if (occurrences.negative(target).empty() || ++targets > most_drawn_vertices) continue;
-      for (const Leaf& attack :
-           minimal_leaves(negative_leaves(program, ground, target, allowance), allowance)) {
+      for (const ptree::Leaf& attack :
+           minimal_leaves(negative_leaves(ground, {target}, allowance, nobody), allowance)) {
         for (const Atom member : attack.atoms) attacks.edges.push_back({index(member), index(target), true});
       }
     }

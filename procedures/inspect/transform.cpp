@@ -28,7 +28,7 @@ class Transformer {
       for (const ClauseId clause : program_.predicates[id].clauses) write_clause(clause);
     }
     write_ranges();
-    if (hides_ || !program_.shown.empty()) write_shown(used);
+    if (hides_ || !program_.declared().shown.empty()) write_shown(used);
     check_order();
     check_arithmetic();
     return std::move(warnings_);
@@ -45,8 +45,7 @@ class Transformer {
     std::vector<PredicateId> used;
     for (const PredicateId id : program_.predicates.ids()) {
       const Predicate& predicate = program_.predicates[id];
-      if (predicate.of_query || predicate.clauses.empty() || (predicate.role == Role::library && !called[id]))
-        continue;
+      if (predicate.clauses.empty() || (predicate.role == Role::library && !called[id])) continue;
       used.push_back(id);
       hides_ = hides_ || (predicate.role != Role::user && predicate.role != Role::denial);
     }
@@ -77,8 +76,8 @@ class Transformer {
     };
     for (const Literal& literal : program_.body(clause)) {
       rule.add(literal);
-      if (literal.is_arithmetic()) terms_.for_variables(literal.input(terms_), require_number);
-      if (literal.assigns()) terms_.for_variables(literal.input(terms_), guard);
+      if (literal.is_arithmetic()) terms_.for_variables(literal.awaited(terms_), require_number);
+      if (literal.assigns()) terms_.for_variables(literal.awaited(terms_), guard);
       if (literal.is_arithmetic() && first_arithmetic_ == none<Location>)
         first_arithmetic_ = literal.location;
       if (literal.kind >= LiteralKind::before) orderings_.push_back(literal.location);
@@ -185,8 +184,8 @@ class Transformer {
   Universe& universe_ = context_.universe;
   const std::function<void(const std::string&)>& write_;
   ClingoNames names_{terms_};
-  /// With the guards in place, every positive literal binds its variables.
-  IdVector<PredicateId, Traits> closed_ = IdVector<PredicateId, Traits>(program_.predicates.size());
+  /// With the guards in place, every positive literal binds its variables, which is what an empty table says.
+  TraitTable closed_;
   std::string constant_;
   std::map<Sort, std::string> ranges_;
   bool hides_ = false;

@@ -20,7 +20,7 @@ void map_circumscription(TheoryBuilder& builder) {
     for (const auto& [predicate, part] : read_predicates(program, sentence)) {
       policies[predicate] = keyword;
       if (!used.contains(predicate))
-        builder.framework().notes.push_back(slip_in(program, sentence, part, "occurs in no fact"));
+        builder.framework().notes.push_back(warning_in(program, sentence, part, "occurs in no fact"));
     }
   }
   for (const Term atom : builder.atoms()) {

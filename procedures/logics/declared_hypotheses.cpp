@@ -9,14 +9,15 @@
 
 namespace abduce::logics {
 
-Hypotheses::Hypotheses(Program& program) : program_(program) {
-  for (const Sentence& sentence : program.hypotheses) {
+DeclaredHypotheses::DeclaredHypotheses(Program& program) : program_(program) {
+  for (const Sentence& sentence : program.declared().hypotheses) {
     for (const Pattern& one : read(program, sentence, sentence.term)) declared_.push_back(one);
   }
   rank();
 }
 
-std::vector<Hypotheses::Pattern> Hypotheses::read(Program& program, const Sentence& sentence, Term sequence) {
+std::vector<DeclaredHypotheses::Pattern> DeclaredHypotheses::read(Program& program, const Sentence& sentence,
+                                                                  Term sequence) {
   ClauseBuilder builder(program, sentence);
   std::vector<Pattern> found;
   for (const Term part : program.terms.operands(sequence, ",")) {
@@ -26,16 +27,16 @@ std::vector<Hypotheses::Pattern> Hypotheses::read(Program& program, const Senten
   return found;
 }
 
-bool Hypotheses::covers(GeneralLiteral pattern, GeneralLiteral literal) const {
+bool DeclaredHypotheses::covers(GeneralLiteral pattern, GeneralLiteral literal) const {
   return pattern.negative == literal.negative && program_.terms.subsumes(pattern.atom, literal.atom);
 }
 
-bool Hypotheses::contains(GeneralLiteral literal) const {
+bool DeclaredHypotheses::contains(GeneralLiteral literal) const {
   if (declared_.empty()) return literal.negative;
   return std::ranges::any_of(declared_, [&](const Pattern& one) { return covers(one.literal, literal); });
 }
 
-std::optional<size_t> Hypotheses::level(GeneralLiteral literal) const {
+std::optional<size_t> DeclaredHypotheses::level(GeneralLiteral literal) const {
   std::optional<size_t> best;
   for (size_t i = 0; i < ranked_.size(); ++i) {
     if (covers(ranked_[i].literal, literal)) best = std::min(best.value_or(SIZE_MAX), levels_[i]);
@@ -44,17 +45,17 @@ std::optional<size_t> Hypotheses::level(GeneralLiteral literal) const {
 }
 
 /// A hypothesis lies one level below the lowest of those that some directive puts above it.
-void Hypotheses::rank() {
+void DeclaredHypotheses::rank() {
   std::map<GeneralLiteral, uint32_t> numbers;
   Graph order;
-  for (const Sentence& sentence : program_.priorities) {
+  for (const Sentence& sentence : program_.declared().priorities) {
     std::vector<uint32_t> above;
     for (const Term level : program_.terms.operands(sentence.term, ">")) {
       std::vector<uint32_t> here;
       for (const Pattern& one : read(program_, sentence, level)) {
         const auto narrower = [&](const Pattern& other) { return covers(one.literal, other.literal); };
         if (!contains(one.literal) && std::ranges::none_of(declared_, narrower)) {
-          throw fault_in(program_, sentence, one.part, "is not a hypothesis; declare it with #hypotheses");
+          throw error_in(program_, sentence, one.part, "is not a hypothesis; declare it with #hypotheses");
         }
         const auto [at, added] = numbers.try_emplace(one.literal, ranked_.size());
         if (added) ranked_.push_back(one);
@@ -70,7 +71,7 @@ void Hypotheses::rank() {
   levels_.resize(ranked_.size());
   for (const auto& [lower, higher] : order.edges) {
     if (component[lower] == component[higher]) {
-      throw fault_in(program_, *ranked_[lower].sentence, ranked_[lower].part,
+      throw error_in(program_, *ranked_[lower].sentence, ranked_[lower].part,
                      "is given priority over itself");
     }
     levels_[lower] = std::max(levels_[lower], levels_[higher] + 1);

@@ -5,7 +5,7 @@
 
 namespace abduce::logics {
 
-class Hypotheses {
+class DeclaredHypotheses {
  public:
   /// A literal that may hold variables, and where it was written.
   struct Pattern {
@@ -15,7 +15,10 @@ class Hypotheses {
   };
 
   /// Throws Error for a priority on what is no hypothesis, and for priorities that go round in a circle.
-  explicit Hypotheses(Program& program);
+  explicit DeclaredHypotheses(Program& program);
+  /// The same declarations, for the terms of a scope.
+  DeclaredHypotheses(const DeclaredHypotheses& loaded, Program& scope)
+      : program_(scope), declared_(loaded.declared_), ranked_(loaded.ranked_), levels_(loaded.levels_) {}
 
   /// The literals of a sequence with commas.
   static std::vector<Pattern> read(Program& program, const Sentence& sentence, Term sequence);

@@ -6,10 +6,10 @@
 // passed on.
 #pragma once
 
-#include <set>
+#include <vector>
 
 #include "engine/base/budget.hpp"
-#include "engine/program/program.hpp"
+#include "engine/resolution/shared_analysis.hpp"
 
 namespace abduce::logics {
 
@@ -35,22 +35,22 @@ struct GroundGeneralProgram {
 
 class GeneralGrounding {
  public:
-  explicit GeneralGrounding(Program& program);
+  /// An atom whose instances may be assumed.
+  struct Assumable {
+    Term atom;
+    const Sentence* sentence;  ///< that declares it
+  };
 
-  /// Lets the instances of the atom be true. `names` are those of its variables.
-  void allow(Term atom, const std::vector<Symbol>& names, Location location);
+  /// Adds the scaffolding, which is the last change to the program.
+  GeneralGrounding(Program& program, const std::vector<Assumable>& assumables);
+
   /// The whole program, and the rules of some more ground atoms. Throws Stopped and Error.
-  GroundGeneralProgram ground(const Sentence* goal, const std::vector<Term>& more, Budget& budget);
+  GroundGeneralProgram ground(Program& scope, const Sentence* goal, const std::vector<Term>& more,
+                              Budget& budget);
 
  private:
-  Term add_scaffold(Term condition, Term shown, const std::vector<Symbol>& names, Location location);
-  void add_consistency_denials();
-
-  Program& program_;
-  Terms& terms_ = program_.terms;
-  std::set<PredicateId> scaffolding_;
   std::vector<PredicateId> roots_;  ///< whose instances reach every rule
-  bool in_query_ = false;
+  SharedAnalysis analysis_;
 };
 
 }  // namespace abduce::logics

@@ -2,6 +2,7 @@
 // The hypotheses are the assumptions, and the rules are rules of inference.
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "engine/program/names.hpp"
 #include "procedures/frameworks/mapping.hpp"
@@ -15,23 +16,24 @@ namespace {
 
 class GeneralBuilder {
  public:
-  GeneralBuilder(Program& program, const Hypotheses& hypotheses, Budget& budget)
-      : program_(program), hypotheses_(hypotheses), budget_(budget) {}
+  GeneralBuilder(Program& program, const DeclaredHypotheses& hypotheses, Budget& budget)
+      : program_(program), hypotheses_(hypotheses, program), budget_(budget) {}
 
   Framework build(GeneralGrounding& grounding, const Question& question) {
-    std::vector<Hypotheses::Pattern> proposed;
-    if (const Sentence* set = question.hypotheses) proposed = Hypotheses::read(program_, *set, set->term);
+    std::vector<DeclaredHypotheses::Pattern> proposed;
+    if (const Sentence* set = question.hypotheses)
+      proposed = DeclaredHypotheses::read(program_, *set, set->term);
     std::vector<Term> named;
     for (const auto& [literal, sentence, part] : proposed) {
-      if (!literal.atom.is_ground()) throw fault_in(program_, *sentence, part, "must have no variables");
+      if (!literal.atom.is_ground()) throw error_in(program_, *sentence, part, "must have no variables");
       if (!hypotheses_.contains(literal))
-        throw fault_in(program_, *sentence, part, "is not a hypothesis of the program");
+        throw error_in(program_, *sentence, part, "is not a hypothesis of the program");
       named.push_back(literal.atom);
     }
-    for (const Hypotheses::Pattern& one : hypotheses_.declared()) {
+    for (const DeclaredHypotheses::Pattern& one : hypotheses_.declared()) {
       if (one.literal.atom.is_ground()) named.push_back(one.literal.atom);
     }
-    const GroundGeneralProgram ground = grounding.ground(question.goal, named, budget_);
+    const GroundGeneralProgram ground = grounding.ground(program_, question.goal, named, budget_);
     framework_.notes = ground.notes;
     for (const Term atom : ground.atoms) {
       if (program_.role_of(atom) == Role::user) token({atom});
@@ -41,7 +43,7 @@ class GeneralBuilder {
       framework_.goals.push_back({{goal_token(atom)}, bindings_text(program_, *question.goal, values)});
     }
     add_hypotheses();
-    for (const Hypotheses::Pattern& one : proposed) framework_.proposed.push_back(token(one.literal));
+    for (const DeclaredHypotheses::Pattern& one : proposed) framework_.proposed.push_back(token(one.literal));
     return std::move(framework_);
   }
 
@@ -65,7 +67,7 @@ class GeneralBuilder {
   void add_rule(const GroundGeneralProgram::Rule& rule) {
     const Clause& clause = program_.clauses[rule.clause];
     const Role role = program_.role_of(clause.head);
-    const bool of_query = program_.predicates[program_.predicate_of(clause.head)].of_query;
+    const bool of_query = program_.is_of_query(program_.predicate_of(clause.head));
     const auto [statement, added] = statements_.try_emplace(rule.clause, none<StatementId>);
     if (added && clause.location != none<Location> && role != Role::library && !of_query) {
       const Location location = clause.location;
@@ -127,14 +129,15 @@ class GeneralBuilder {
         }
         assume({atom}, std::move(contraries));
       }
-      if (!program_.shown.empty() && std::ranges::count(program_.shown, program_.terms.functor(atom)) == 0)
+      if (!program_.declared().shown.empty() &&
+          std::ranges::count(program_.declared().shown, program_.terms.functor(atom)) == 0)
         continue;
       framework_.atoms.push_back({holds, may_fail ? token(failure) : may_hold ? none<SentenceId> : truth});
     }
   }
 
   Program& program_;
-  const Hypotheses& hypotheses_;
+  DeclaredHypotheses hypotheses_;
   Budget& budget_;
   Framework framework_;
   std::map<GeneralLiteral, SentenceId> tokens_;
@@ -145,7 +148,7 @@ class GeneralBuilder {
 void refuse_abducibles(const Program& program) {
   const auto is_abducible = [](const Predicate& one) { return one.abducible != Abducible::no; };
   if (std::ranges::none_of(program.predicates, is_abducible)) return;
-  const auto& declarations = program.abducible_instances;
+  const auto& declarations = program.declared().abducible_instances;
   throw program.sources.error(
       declarations.empty() ? none<Location> : program.clauses[declarations[0]].location,
       "a general program cannot have abducibles; write `a ; not a.` or use #hypotheses");
@@ -156,18 +159,19 @@ void refuse_abducibles(const Program& program) {
 
 std::unique_ptr<Reasoner> general_program_reasoner(Program& program) {
   logics::refuse_abducibles(program);
-  auto hypotheses = std::make_shared<logics::Hypotheses>(program);
-  auto grounding = std::make_shared<logics::GeneralGrounding>(program);
+  auto hypotheses = std::make_shared<logics::DeclaredHypotheses>(program);
+  std::vector<logics::GeneralGrounding::Assumable> assumables;
   for (const auto& [literal, sentence, part] : hypotheses->declared()) {
-    if (!literal.negative) grounding->allow(literal.atom, sentence->names, sentence->location);
+    if (!literal.negative) assumables.push_back({literal.atom, sentence});
   }
-  auto build = [&program, hypotheses, grounding](const logics::Question& question, Budget& budget) {
-    return logics::GeneralBuilder(program, *hypotheses, budget).build(*grounding, question);
+  auto grounding = std::make_shared<logics::GeneralGrounding>(program, assumables);
+  auto build = [hypotheses, grounding](Program& scope, const logics::Question& question, Budget& budget) {
+    return logics::GeneralBuilder(scope, *hypotheses, budget).build(*grounding, question);
   };
-  return logics::framework_reasoner(program, {.subject = "a general program",
-                                              .standard = Semantics::max_cover,
-                                              .only_covers = true,
-                                              .build = std::move(build)});
+  return logics::framework_reasoner({.subject = "a general program",
+                                     .standard = Semantics::max_cover,
+                                     .only_covers = true,
+                                     .build = std::move(build)});
 }
 
 }  // namespace abduce

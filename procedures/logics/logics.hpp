@@ -1,5 +1,5 @@
 // The logics other than normal programs, each answered as an assumption-based framework.
-// A reasoner keeps a reference to the program. All three functions throw Error for an input that is
+// All three functions throw Error for an input that is
 // ill-formed.
 #pragma once
 
@@ -13,7 +13,7 @@ namespace abduce {
 std::unique_ptr<Reasoner> theory_reasoner(Program& program, Theory theory);
 /// For a framework whose assumptions may be derived. It is right on flat ones too, but slower than the
 /// reduction.
-std::unique_ptr<Reasoner> non_flat_reasoner(Program& program, Aba aba);
+std::unique_ptr<Reasoner> non_flat_reasoner(Aba aba);
 /// For an unreduced program with general rules, #hypotheses or #priority.
 std::unique_ptr<Reasoner> general_program_reasoner(Program& program);
 

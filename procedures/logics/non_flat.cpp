@@ -54,7 +54,7 @@ class AbaBuilder {
   void propose(const Sentence& hypotheses) {
     for (const Term one : terms_.operands(hypotheses.term, ",")) {
       if (!tokens_.contains(one) || !framework_.sentences[sentence(one)].assumption) {
-        throw fault_in(program_, hypotheses, one, "is not an assumption of the framework");
+        throw error_in(program_, hypotheses, one, "is not an assumption of the framework");
       }
       framework_.proposed.push_back(sentence(one));
     }
@@ -66,11 +66,11 @@ class AbaBuilder {
     for (const Term part : terms_.operands(goal.term, ",")) {
       const int64_t number = terms_.as_integer(part).value_or(0);
       if (aba_.numbered >= 0 && !part.is_variable() && (number < 1 || number > aba_.numbered)) {
-        throw fault_in(program_, goal, part, fmt::format("is not a number from 1 to {}", aba_.numbered));
+        throw error_in(program_, goal, part, fmt::format("is not a number from 1 to {}", aba_.numbered));
       }
       if (part.is_ground()) {
         if (tokens_.contains(part) || aba_.numbered >= 0) continue;
-        framework_.notes.push_back(slip_in(program_, goal, part, "is not a sentence of the framework"));
+        framework_.notes.push_back(warning_in(program_, goal, part, "is not a sentence of the framework"));
         continue;
       }
       for (const std::vector<Term>& values : std::exchange(found, {})) {
@@ -108,14 +108,14 @@ class AbaBuilder {
 }  // namespace
 }  // namespace logics
 
-std::unique_ptr<Reasoner> non_flat_reasoner(Program& program, Aba aba) {
-  auto build = [&program, aba = std::move(aba)](const logics::Question& question, Budget& budget) {
-    return logics::AbaBuilder(program, aba, budget).build(question);
+std::unique_ptr<Reasoner> non_flat_reasoner(Aba aba) {
+  auto build = [aba = std::move(aba)](Program& scope, const logics::Question& question, Budget& budget) {
+    return logics::AbaBuilder(scope, aba, budget).build(question);
   };
-  return logics::framework_reasoner(program, {.subject = "a framework that is not flat",
-                                              .standard = Semantics::preferred,
-                                              .lists_defences = true,
-                                              .build = std::move(build)});
+  return logics::framework_reasoner({.subject = "a framework that is not flat",
+                                     .standard = Semantics::preferred,
+                                     .lists_defences = true,
+                                     .build = std::move(build)});
 }
 
 }  // namespace abduce

@@ -6,6 +6,7 @@
 #include <array>
 #include <set>
 
+#include "engine/base/odometer.hpp"
 #include "procedures/frameworks/sentences.hpp"
 #include "procedures/logics/theory_syntax.hpp"
 
@@ -18,7 +19,6 @@ TheoryBuilder::TheoryBuilder(Program& program, const Theory& theory, std::vector
       constants_(std::move(constants)),
       question_(question),
       budget_(budget) {
-  budget.set_phase("grounding");
   const Sentence* goal = question.goal;
   if (goal != nullptr) check_formula(program, theory.logic, *goal, goal->term, constants_);
   for (const Term one : proposed())
@@ -66,19 +66,15 @@ void TheoryBuilder::for_each(Theory::Keyword keyword, const Visit& visit) {
 }
 
 void TheoryBuilder::for_instances(const Sentence& sentence, Term part, const Instance& visit) {
-  std::map<uint32_t, size_t> digits;
-  terms_.for_variables(part, [&](uint32_t number) { digits[number] = 0; });
-  if (!digits.empty() && constants_.empty()) return;
+  std::set<uint32_t, std::greater<>> variables;  // the last first, so that it turns fastest
+  terms_.for_variables(part, [&](uint32_t number) { variables.insert(number); });
   std::vector<Term> values(sentence.names.size());
-  for (bool more = true; more;) {
+  for (Odometer digits(std::vector(variables.size(), constants_.size())); digits.is_valid();
+       digits.advance()) {
     budget_.step();
-    for (const auto& [number, digit] : digits) values[number] = constants_[digit];
+    size_t place = 0;
+    for (const uint32_t number : variables) values[number] = constants_[digits[place++]];
     visit(terms_.substitute(part, [&](uint32_t number) { return values[number]; }), values);
-    more = false;
-    for (auto at = digits.rbegin(); at != digits.rend() && !more; ++at) {
-      at->second = (at->second + 1) % constants_.size();
-      more = at->second != 0;
-    }
   }
 }
 
@@ -161,7 +157,7 @@ Framework TheoryBuilder::finish() {
     for_instances(*question_.hypotheses, one, [&](Term instance, const std::vector<Term>&) {
       const auto found = known.find(formula(instance));
       if (found == known.end() || !framework_.sentences[found->second].assumption) {
-        throw fault_in(
+        throw error_in(
             program_, *question_.hypotheses, one,
             &known == &sentences_ ? "is not an assumption of the theory" : "is no default's justification");
       }

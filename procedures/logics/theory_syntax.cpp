@@ -22,7 +22,7 @@ void check_statement(Program& program, Logic logic, const Theory::Statement& sta
   } else if (statement.keyword == Theory::Keyword::minimize || statement.keyword == Theory::Keyword::vary) {
     for (const auto& [predicate, part] : read_predicates(program, sentence)) {
       if (policies.try_emplace(predicate, statement.keyword).first->second == statement.keyword) continue;
-      throw fault_in(program, sentence, part, "cannot be both minimised and varied");
+      throw error_in(program, sentence, part, "cannot be both minimised and varied");
     }
   } else {
     check(sentence.term);
@@ -55,7 +55,7 @@ void check_formula(const Program& program, Logic logic, const Sentence& sentence
     open.pop_back();
     if (!seen.insert(part).second) continue;
     const auto refuse = [&](std::string_view complaint) {
-      return fault_in(program, sentence, part, complaint);
+      return error_in(program, sentence, part, complaint);
     };
     const Connective connective = connective_of(terms, part);
     if (connective == Connective::belief && logic != Logic::autoepistemic && logic != Logic::modal) {
@@ -86,7 +86,7 @@ Default read_default(const Program& program, const Sentence& sentence, Term rule
   const bool justified = terms.is(rule, ":", 1) || terms.is(rule, ":", 2);
   const Term fraction = justified ? terms.arguments(rule).back() : rule;
   if (!terms.is(fraction, "/", 2)) {
-    throw fault_in(program, sentence, rule,
+    throw error_in(program, sentence, rule,
                    "is not a default; write `default P : J1, J2 / C.` or `default : J / C.`");
   }
   if (!justified) return {terms.argument(fraction, 0), {}, terms.argument(fraction, 1)};
@@ -102,7 +102,7 @@ std::vector<std::pair<Functor, Term>> read_predicates(Program& program, const Se
     const Term name = has_arity ? terms.argument(part, 0) : part;
     const int64_t arity = has_arity ? terms.as_integer(terms.argument(part, 1)).value_or(-1) : 0;
     if (!terms.is_callable(name) || terms.is_compound(name) || arity < 0 || arity > INT32_MAX) {
-      throw fault_in(program, sentence, part, "is not a predicate; write its name and arity, as in ab/1");
+      throw error_in(program, sentence, part, "is not a predicate; write its name and arity, as in ab/1");
     }
     found.emplace_back(terms.functor(terms.name(name), arity), part);
   }
@@ -122,7 +122,7 @@ std::vector<Term> check_theory(Program& program, const Theory& theory) {
     }
   }
   if (!errors.empty()) throw Error(std::move(errors));
-  constants.insert(constants.end(), program.declared_constants.begin(), program.declared_constants.end());
+  constants.insert(constants.end(), program.declared().constants.begin(), program.declared().constants.end());
   return constants;
 }
 

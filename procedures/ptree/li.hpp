@@ -4,12 +4,11 @@
 // is `not-proved`, and never `no`.
 #pragma once
 
-#include <memory>
+#include "procedures/ptree/proof_tree.hpp"
 
-#include "procedures/core/inquiry.hpp"
+namespace abduce::ptree {
 
-namespace abduce {
+bool li_proves(const GroundProgram& program, const Occurrences& occurrences, Root query, Budget& budget,
+               Observer& observer);
 
-std::unique_ptr<Prover> ptree_prover(Inquiry& inquiry, Budget& budget);
-
-}  // namespace abduce
+}  // namespace abduce::ptree

@@ -1,29 +1,20 @@
 #include "procedures/ptree/proof_tree.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "procedures/core/ancestors.hpp"
 
-namespace abduce {
+namespace abduce::ptree {
 namespace {
-
-constexpr size_t literals_in_a_node = 24;
 
 class ProofTree {
  public:
-  ProofTree(Program& source, const GroundProgram& program, Budget& budget, TraceBuilder* builder,
-            Trace::BoxId box)
-      : source_(source), program_(program), budget_(budget), builder_(builder), box_(box) {}
+  ProofTree(const GroundProgram& program, Budget& budget, Observer& observer)
+      : program_(program), budget_(budget), observer_(observer) {}
 
-  std::vector<Leaf> grow(Atom root) {
-    const RuleId only = program_.only_rule(root);
-    if (source_.role_of(program_.term(root)) == Role::query && only != none<RuleId>) {
-      open_.push_back({{}, none<CallId>, only});
-    } else {
-      open_.push_back({{.atoms = link(root, none<CallId>, end)}});
-    }
+  std::vector<Leaf> grow(Root root) {
+    open_.push_back(
+        {.rest = {root.rule == none<RuleId> ? link(root.atom, none<CallId>, end) : end}, .rule = root.rule});
     while (!open_.empty()) {
       budget_.step();
       const Branch next = open_.back();
@@ -50,7 +41,7 @@ class ProofTree {
     Goal rest;
     CallId caller = none<CallId>;
     RuleId rule = none<RuleId>;
-    Trace::NodeId parent = none<Trace::NodeId>;
+    NodeId parent = none<NodeId>;
   };
 
   uint32_t link(Atom atom, CallId caller, uint32_t next) {
@@ -67,17 +58,15 @@ class ProofTree {
         list = link(body[i].atom(), branch.caller, list);
       }
     }
-    const Trace::NodeId node = draw(goal, branch);
+    const NodeId node =
+        observer_.grew(first_literals(goal, observer_.literals_wanted()), branch.parent, branch.rule);
     if (goal.atoms == end) return add_leaf(goal, node);
     const Link selected = links_[goal.atoms];
     const Term term = program_.term(selected.atom);
-    if (ancestors_.contains(term, selected.caller))
-      return mark(node, Trace::Mark::loop, "dead: loop", "{} is its own ancestor, so the branch is dead.",
-                  term);
+    if (ancestors_.contains(term, selected.caller)) return observer_.loops(node, selected.atom);
     std::vector<RuleId> rules;
     for (const RuleId rule : program_.rules(selected.atom)) rules.push_back(rule);
-    if (rules.empty())
-      return mark(node, Trace::Mark::failure, "dead", "{} has no clause, so this is a dead leaf.", term);
+    if (rules.empty()) return observer_.has_no_rule(node, selected.atom);
     std::stable_sort(rules.begin(), rules.end(),
                      [&](RuleId a, RuleId b) { return program_.clause(a) < program_.clause(b); });
     const CallId call = ancestors_.add(term, selected.caller);
@@ -85,7 +74,7 @@ class ProofTree {
       open_.push_back({{selected.next, goal.hypotheses}, call, rules[i], node});
   }
 
-  void add_leaf(Goal goal, Trace::NodeId node) {
+  void add_leaf(Goal goal, NodeId node) {
     Leaf& leaf = leaves_.emplace_back();
     leaf.node = node;
     for (uint32_t at = goal.hypotheses; at != end; at = links_[at].next)
@@ -94,48 +83,19 @@ class ProofTree {
     leaf.atoms.erase(std::unique(leaf.atoms.begin(), leaf.atoms.end()), leaf.atoms.end());
   }
 
-  Trace::NodeId draw(Goal goal, const Branch& branch) {
-    if (builder_ == nullptr) return none<Trace::NodeId>;
-    builder_->trace.truncated = builder_->is_full();
-    if (builder_->trace.truncated) return none<Trace::NodeId>;
-    Trace::Node node{.box = box_, .goal = false, .selected = goal.atoms == end ? -1 : 0};
-    size_t seen = 0;
-    for (const auto& [first, kind] :
-         {std::pair(goal.atoms, LiteralKind::positive), std::pair(goal.hypotheses, LiteralKind::negative)}) {
-      for (uint32_t at = first; at != end && seen <= literals_in_a_node; at = links_[at].next) {
-        const std::string text =
-            ++seen > literals_in_a_node ? "…" : builder_->literal(kind, program_.term(links_[at].atom));
-        if (kind == LiteralKind::positive || std::ranges::count(node.literals, text) == 0)
-          node.literals.push_back(text);
-      }
+  std::vector<GroundLiteral> first_literals(Goal goal, size_t count) const {
+    std::vector<GroundLiteral> literals;
+    for (const bool negative : {false, true}) {
+      for (uint32_t at = negative ? goal.hypotheses : goal.atoms; at != end && literals.size() < count;
+           at = links_[at].next)
+        literals.emplace_back(links_[at].atom, negative);
     }
-    if (node.literals.empty()) node.literals.emplace_back("□");
-    if (branch.parent == none<Trace::NodeId>) {
-      return builder_->grow(std::move(node), no_edge(),
-                            fmt::format("The {} starts here.", builder_->trace.boxes[box_].title));
-    }
-    const ClauseId clause = program_.clause(branch.rule);
-    const auto id = builder_->grow(
-        std::move(node), {.from = branch.parent, .clause = builder_->clause(clause)},
-        fmt::format("Resolve {} with {}.",
-                    builder_->literal(LiteralKind::positive, program_.term(program_.head(branch.rule))),
-                    builder_->citation(clause)));
-    builder_->trace.steps.back().rule = "resolve";
-    return id;
+    return literals;
   }
 
-  void mark(Trace::NodeId node, Trace::Mark sign, const char* note, fmt::format_string<std::string> sentence,
-            Term atom) {
-    if (node != none<Trace::NodeId>)
-      builder_->mark(node, sign, note, "dead",
-                     fmt::format(sentence, builder_->literal(LiteralKind::positive, atom)));
-  }
-
-  Program& source_;
   const GroundProgram& program_;
   Budget& budget_;
-  TraceBuilder* builder_;
-  Trace::BoxId box_;
+  Observer& observer_;
   Ancestors ancestors_;
   std::vector<Link> links_;
   std::vector<Branch> open_;
@@ -144,9 +104,9 @@ class ProofTree {
 
 }  // namespace
 
-std::vector<Leaf> negative_leaves(Program& source, const GroundProgram& program, Atom root, Budget& budget,
-                                  TraceBuilder* builder, Trace::BoxId box) {
-  return ProofTree(source, program, budget, builder, box).grow(root);
+std::vector<Leaf> negative_leaves(const GroundProgram& program, Root root, Budget& budget,
+                                  Observer& observer) {
+  return ProofTree(program, budget, observer).grow(root);
 }
 
 std::vector<Leaf> minimal_leaves(const std::vector<Leaf>& leaves, Budget& budget) {
@@ -162,4 +122,4 @@ std::vector<Leaf> minimal_leaves(const std::vector<Leaf>& leaves, Budget& budget
   return minimal;
 }
 
-}  // namespace abduce
+}  // namespace abduce::ptree

@@ -5,22 +5,19 @@
 #include <vector>
 
 #include "engine/base/budget.hpp"
-#include "engine/ground/ground_program.hpp"
-#include "procedures/core/trace_builder.hpp"
+#include "procedures/ptree/observer.hpp"
 
-namespace abduce {
+namespace abduce::ptree {
 
-/// A negative leaf: the atoms that it assumes false, in ascending order.
-struct Leaf {
-  std::vector<Atom> atoms;
-  Trace::NodeId node = none<Trace::NodeId>;
+struct Root {
+  Atom atom;
+  RuleId rule = none<RuleId>;  ///< if present, the tree starts from its body instead
 };
 
-/// The negative leaves of the tree rooted in an atom. With a builder, it also draws the tree in `box`.
-std::vector<Leaf> negative_leaves(Program& source, const GroundProgram& program, Atom root, Budget& budget,
-                                  TraceBuilder* builder = nullptr, Trace::BoxId box = none<Trace::BoxId>);
+std::vector<Leaf> negative_leaves(const GroundProgram& program, Root root, Budget& budget,
+                                  Observer& observer);
 
 /// The leaves that contain no other; of equal ones, the first.
 std::vector<Leaf> minimal_leaves(const std::vector<Leaf>& leaves, Budget& budget);
 
-}  // namespace abduce
+}  // namespace abduce::ptree

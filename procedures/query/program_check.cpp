@@ -10,59 +10,62 @@
 #include "procedures/solver/grounding.hpp"
 
 namespace abduce {
+namespace {
 
 /// The atom x of the hypothesis `not x` that an answer would print as `written`; no term if x is a hidden
 /// atom for a compound.
-Term ProgramReasoner::assumed_atom(ClauseBuilder& builder, Term written) {
-  Terms& terms = program_.terms;
-  const auto negand = negated_term(terms, written);
-  if (negand && (!negand->is_ground() || terms.is(*negand, ",", 2) || terms.is(*negand, ";", 2))) return {};
+Term assumed_atom(Program& scope, ClauseBuilder& builder, Term written) {
+  Terms& terms = scope.terms;
+  const auto negated = negated_term(terms, written);
+  if (negated && (!negated->is_ground() || terms.is(*negated, ",", 2) || terms.is(*negated, ";", 2)))
+    return {};
   // `not assumed p` is about an abducible's assumed part, and `not assumed(p)` about the program's own
   // assumed/1.
-  const bool part = negand && terms.is(*negand, "assumed", 1) &&
-                    (program_.predicate_of(*negand) == none<PredicateId> ||
-                     !program_.sources.text_from(builder.location(*negand)).starts_with("assumed("));
-  const Term atom = builder.atom(part ? terms.argument(*negand, 0) : negand.value_or(written));
-  const Predicate& predicate = program_.predicates[program_.predicate(terms.functor(atom))];
+  const bool part = negated && terms.is(*negated, "assumed", 1) &&
+                    (scope.predicate_of(*negated) == none<PredicateId> ||
+                     !scope.sources.text_from(builder.location(*negated)).starts_with("assumed("));
+  const Term atom = builder.atom(part ? terms.argument(*negated, 0) : negated.value_or(written));
+  const Predicate& predicate = scope.predicates[scope.predicate(terms.functor(atom))];
   const PredicateId hidden = part ? predicate.assumed_part : predicate.complement;
   const bool framework = predicate.role == Role::sentence;
-  if (negand && !part && !framework) return atom;
+  if (negated && !part && !framework) return atom;
   const auto is_assumption = [&](Term contrary) {
     return std::ranges::any_of(predicate.clauses, [&](ClauseId clause) {
-      return program_.clauses[clause].head == atom && !program_.body(clause).empty() &&
-             program_.body(clause)[0].atom == contrary;
+      return scope.clauses[clause].head == atom && !scope.body(clause).empty() &&
+             scope.body(clause)[0].atom == contrary;
     });
   };
   const Term assumed =
-      hidden == none<PredicateId> ? Term() : terms.rename(atom, program_.predicates[hidden].functor);
-  if (assumed && atom.is_ground() && (!framework || (!negand && is_assumption(assumed)))) return assumed;
-  throw program_.sources.error(builder.location(written),
-                               framework
-                                   ? "this is not an assumption"
-                                   : "a hypothesis is `not` and a ground atom, or a ground abducible atom");
+      hidden == none<PredicateId> ? Term() : terms.rename(atom, scope.predicates[hidden].functor);
+  if (assumed && atom.is_ground() && (!framework || (!negated && is_assumption(assumed)))) return assumed;
+  throw scope.sources.error(builder.location(written),
+                            framework
+                                ? "this is not an assumption"
+                                : "a hypothesis is `not` and a ground atom, or a ground abducible atom");
 }
 
-Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const std::optional<Sentence>& goal,
-                               Budget& budget) {
-  Terms& terms = program_.terms;
+}  // namespace
+
+Finding ProgramReasoner::check(Program& scope, const std::optional<Sentence>& hypotheses,
+                               const std::optional<Sentence>& goal, Budget& budget) {
+  Terms& terms = scope.terms;
   std::vector<Term> assumed;
   std::vector<Term> compounds;
   std::vector<Diagnostic> warnings;
   if (hypotheses) {
-    ClauseBuilder builder(program_, *hypotheses);
+    ClauseBuilder builder(scope, *hypotheses);
     for (const Term written : terms.operands(hypotheses->term, ",")) {
-      const Term atom = assumed_atom(builder, written);
+      const Term atom = assumed_atom(scope, builder, written);
       (atom ? assumed : compounds).push_back(atom ? atom : written);
-      const PredicateId id = atom ? program_.predicate_of(atom) : none<PredicateId>;
-      if (!atom || !program_.predicates[id].clauses.empty() || program_.role_of(atom) != Role::user) continue;
-      if (std::ranges::count(program_.literals, id, &Literal::predicate) > 0) continue;
-      add_warning(warnings, program_, builder.location(written),
-                  predicate_text(program_, id) + " does not occur in the program");
+      const PredicateId id = atom ? scope.predicate_of(atom) : none<PredicateId>;
+      if (!atom || !scope.is_of_query(id)) continue;
+      add_warning(warnings, scope, builder.location(written),
+                  predicate_text(scope, id) + " does not occur in the program");
     }
   }
-  if (program_.has_hard_denials()) assumed.push_back(program_.violation());
+  if (scope.has_hard_denials()) assumed.push_back(scope.violation());
 
-  const auto inquiry = inquire(goal.value_or(Sentence()), {}, warnings);
+  const auto inquiry = inquire(scope, goal.value_or(Sentence()), {}, warnings);
   for (const Term atom : assumed) inquiry->context.universe.mention(atom);
   Grounding grounding(inquiry->context, budget, Grounder::Mode::folded,
                       compounds.empty() ? Scope::relevant : Scope::analysis, Purpose::given_set);
@@ -74,16 +77,16 @@ Finding ProgramReasoner::check(const std::optional<Sentence>& hypotheses, const 
   const GroundProgram& ground = grounding.program();
   for (const Term written : compounds) {
     const auto name = [&](uint32_t number) { return std::string(terms.text(hypotheses->names[number])); };
-    const std::string text = term_text(program_, written, {.variable = name, .is_goal = true});
+    const std::string text = term_text(scope, written, {.variable = name, .is_goal = true});
     const size_t known = atoms.size();
     for (const Atom atom : ground.atoms()) {
-      if (program_.role_of(ground.term(atom)) == Role::negand &&
-          hypothesis_text(program_, ground.term(atom)) == text)
+      if (scope.role_of(ground.term(atom)) == Role::negated &&
+          hypothesis_text(scope, ground.term(atom)) == text)
         atoms.push_back(atom);
     }
     if (atoms.size() == known)
-      throw program_.sources.error(hypotheses->location,
-                                   fmt::format("`{}` is not a hypothesis that the program uses", text));
+      throw scope.sources.error(hypotheses->location,
+                                fmt::format("`{}` is not a hypothesis that the program uses", text));
   }
 
   std::vector<Atom> goals;

@@ -6,9 +6,9 @@
 
 #include "engine/program/names.hpp"
 #include "engine/resolution/warnings.hpp"
+#include "procedures/query/program_listing.hpp"
 #include "procedures/query/program_search.hpp"
 #include "procedures/reductions/abduction.hpp"
-#include "procedures/solver/listing.hpp"
 
 namespace abduce {
 
@@ -20,55 +20,52 @@ Options ProgramReasoner::with_defaults(Options options) const {
 }
 
 std::vector<Semantics> ProgramReasoner::semantics() const {
-  using enum Semantics;
-  return {well_founded, ideal, admissible, complete, preferred, semi_stable, stable, max_cover, naive};
+  std::vector<Semantics> all(definitions.size());
+  std::ranges::transform(definitions, all.begin(), &Definition::semantics);
+  std::ranges::stable_sort(all, {}, [](Semantics one) { return definition(one).row; });
+  return all;
 }
 
-std::unique_ptr<Inquiry> ProgramReasoner::inquire(const Sentence& goal, const Options& options,
-                                                  std::vector<Diagnostic>& warnings) {
-  const PredicateId first_predicate = program_.predicates.next_id();
-  const ClauseId first_clause = program_.clauses.next_id();
-  const LiteralId first_literal = program_.literals.next_id();
-  const Query query = ClauseBuilder(program_, goal).add_query();
-  find_slips(program_, first_clause, warnings);
-  check_sentences(first_literal, warnings);
-  replace_abducibles(program_, first_literal);
-  return std::make_unique<Inquiry>(
-      Inquiry{Context(program_, index_, first_predicate), query, with_defaults(options)});
+std::unique_ptr<Inquiry> ProgramReasoner::inquire(Program& scope, const Sentence& goal,
+                                                  const Options& options, std::vector<Diagnostic>& warnings) {
+  const Query query = ClauseBuilder(scope, goal).add_query();
+  find_likely_mistakes(scope, warnings);
+  replace_abducibles(scope);
+  auto inquiry = std::make_unique<Inquiry>(Inquiry{context(scope), query, with_defaults(options)});
+  check_sentences(inquiry->context, warnings);
+  if (scope.has_hard_denials())
+    inquiry->denials_hold = scope.literals.add(scope.literal(LiteralKind::negative, scope.violation()));
+  return inquiry;
 }
 
 /// In a framework all sentences share one predicate, so a misspelt one needs a check of its own.
-void ProgramReasoner::check_sentences(LiteralId first, std::vector<Diagnostic>& warnings) const {
-  for (uint32_t number = index(first); number < program_.literals.size(); ++number) {
-    const Literal& asked = program_.literals[LiteralId{number}];
-    if (asked.is_builtin() || asked.predicate != program_.sentences || !asked.atom.is_ground()) continue;
+void ProgramReasoner::check_sentences(Context& context, std::vector<Diagnostic>& warnings) const {
+  Program& scope = context.program;
+  for (const Literal& asked : scope.literals.own()) {
+    if (asked.is_builtin() || asked.predicate != scope.sentences || !asked.atom.is_ground()) continue;
     if (numbered_ >= 0) {
-      const auto value = program_.terms.as_integer(program_.terms.argument(asked.atom, 0));
+      const auto value = scope.terms.as_integer(scope.terms.argument(asked.atom, 0));
       if (value && *value >= 1 && *value <= numbered_) continue;
-      throw program_.sources.error(asked.location, fmt::format("expected a number from 1 to {}", numbered_));
+      throw scope.sources.error(asked.location, fmt::format("expected a number from 1 to {}", numbered_));
     }
-    if (std::ranges::none_of(program_.clauses,
-                             [&](const Clause& clause) { return clause.head == asked.atom; })) {
-      add_warning(
-          warnings, program_, asked.location,
-          atom_text(program_, asked.atom) + " is no assumption or argument and has no rule, so it is false");
-    }
+    Budget unlimited({0, 0, 0, 0});
+    Bindings bindings(scope.terms, unlimited);
+    if (!context.index.find(asked.predicate, bindings.instance(asked.atom), bindings).empty()) continue;
+    add_warning(
+        warnings, scope, asked.location,
+        atom_text(scope, asked.atom) + " is no assumption or argument and has no rule, so it is false");
   }
 }
 
-std::unique_ptr<Search> ProgramReasoner::query(const Sentence& goal, const Options& options, Budget& budget) {
+std::unique_ptr<Search> ProgramReasoner::query(Program& scope, const Sentence& goal, const Options& options,
+                                               Budget& budget) {
   std::vector<Diagnostic> warnings;
-  auto inquiry = inquire(goal, options, warnings);
+  auto inquiry = inquire(scope, goal, options, warnings);
   return program_search(std::move(inquiry), std::move(warnings), budget);
 }
 
-bool ProgramReasoner::extensions(const Options& options, Budget& budget,
-                                 const std::function<bool(const Extension&)>& take,
-                                 std::vector<Diagnostic>& remarks) {
-  Context whole = context();
-  const bool exhausted = list_extensions(whole, options, budget, take, remarks);
-  for (Diagnostic& note : whole.take_notes()) remarks.push_back(std::move(note));
-  return exhausted;
+std::unique_ptr<Listing> ProgramReasoner::extensions(Program& scope, const Options& options, Budget& budget) {
+  return program_listing(context(scope), options, budget);
 }
 
 }  // namespace abduce

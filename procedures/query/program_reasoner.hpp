@@ -4,37 +4,35 @@
 
 #include <memory>
 
-#include "engine/resolution/clause_index.hpp"
 #include "procedures/core/inquiry.hpp"
 
 namespace abduce {
 
 class ProgramReasoner : public Reasoner {
  public:
-  /// `program` is reduced already. `numbered` is as in Aba.
-  explicit ProgramReasoner(Program& program, int64_t numbered = -1)
-      : program_(program), numbered_(numbered) {}
+  /// `program` is reduced already, and changes no more. `numbered` is as in Aba.
+  explicit ProgramReasoner(const Program& program, int64_t numbered = -1)
+      : analysis_(program), numbered_(numbered) {}
 
   Options with_defaults(Options options) const override;
   std::vector<Semantics> semantics() const override;
-  std::unique_ptr<Search> query(const Sentence& goal, const Options& options, Budget& budget) override;
-  bool extensions(const Options& options, Budget& budget, const std::function<bool(const Extension&)>& take,
-                  std::vector<Diagnostic>& remarks) override;
-  Finding check(const std::optional<Sentence>& hypotheses, const std::optional<Sentence>& goal,
-                Budget& budget) override;
+  std::unique_ptr<Search> query(Program& scope, const Sentence& goal, const Options& options,
+                                Budget& budget) override;
+  std::unique_ptr<Listing> extensions(Program& scope, const Options& options, Budget& budget) override;
+  Finding check(Program& scope, const std::optional<Sentence>& hypotheses,
+                const std::optional<Sentence>& goal, Budget& budget) override;
 
-  std::unique_ptr<Inquiry> inquire(const Sentence& goal, const Options& options,
+  /// Makes the goal a clause of the scope.
+  std::unique_ptr<Inquiry> inquire(Program& scope, const Sentence& goal, const Options& options,
                                    std::vector<Diagnostic>& warnings);
   /// For questions about the program as a whole.
-  Context context() { return {program_, index_, program_.predicates.next_id()}; }
+  Context context(Program& scope) { return {scope, analysis_}; }
 
  private:
-  void check_sentences(LiteralId first, std::vector<Diagnostic>& warnings) const;
-  Term assumed_atom(ClauseBuilder& builder, Term written);
+  void check_sentences(Context& context, std::vector<Diagnostic>& warnings) const;
 
-  Program& program_;
+  SharedAnalysis analysis_;
   int64_t numbered_;
-  ClauseIndex index_{program_};
 };
 
 }  // namespace abduce

@@ -1,4 +1,4 @@
-// A query to a normal program: chooses the procedures, takes turns between them, and words their answers.
+// A query to a normal program: runs its plan, drops the answers that repeat, and picks the picture.
 #pragma once
 
 #include <memory>

@@ -1,5 +1,6 @@
 #include "procedures/query/reasoners.hpp"
 
+#include "engine/base/log.hpp"
 #include "procedures/logics/logics.hpp"
 #include "procedures/query/program_reasoner.hpp"
 #include "procedures/reductions/abduction.hpp"
@@ -8,16 +9,18 @@
 namespace abduce {
 
 std::unique_ptr<Reasoner> make_reasoner(Program& program, std::optional<Aba> aba,
-                                        std::optional<Theory> theory, Budget& budget) {
+                                        std::optional<Theory> theory, Route route, Budget& budget) {
+  const Phase phase(budget, "preparing", [&] {
+    return fmt::format("{} predicates, {} clauses", program.predicates.size(), program.clauses.size());
+  });
   if (theory) return theory_reasoner(program, std::move(*theory));
-  if (aba && !is_flat(*aba)) return non_flat_reasoner(program, std::move(*aba));
+  if (aba && (route == Route::general_core || !is_flat(*aba))) return non_flat_reasoner(std::move(*aba));
   if (aba) {
     reduce_argumentation(program, *aba, budget);
     return std::make_unique<ProgramReasoner>(program, aba->numbered);
   }
-  if (!program.general_rules.empty() || !program.hypotheses.empty() || !program.priorities.empty()) {
+  if (route == Route::general_core || program.declared().is_general())
     return general_program_reasoner(program);
-  }
   reduce_abduction(program);
   return std::make_unique<ProgramReasoner>(program);
 }

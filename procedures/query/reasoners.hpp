@@ -8,9 +8,15 @@
 
 namespace abduce {
 
-/// At most one of `aba` and `theory` is present. The reasoner changes the program, and keeps a reference to
-/// it.
+enum class Route {
+  fastest,
+  general_core,  ///< takes any framework as not flat, and any program as general; to test one engine by the
+                 ///< other
+};
+
+/// At most one of `aba` and `theory` is present. This is the last change to the program, which must outlive
+/// the reasoner.
 std::unique_ptr<Reasoner> make_reasoner(Program& program, std::optional<Aba> aba,
-                                        std::optional<Theory> theory, Budget& budget);
+                                        std::optional<Theory> theory, Route route, Budget& budget);
 
 }  // namespace abduce

@@ -82,7 +82,7 @@ Schedule::Result Schedule::run_guest() try {
   return result;
 } catch (const Stopped& stop) {
   if (!is_own_fault(stop)) throw;
-  log_line("`{}` gives up: {}", name(guest_->procedure()), stop.what());
+  log_detail("`{}` gives up: {}", name(guest_->procedure()), stop.what());
   guest_gave_up_ = true;
   return Result::undecided;
 }
@@ -111,12 +111,14 @@ Schedule::Result Schedule::run_host() {
     return preemption.has_answer ? Result::answer : Result::finished;
   } catch (const Stopped& stop) {
     if (guest_gave_up_ || !is_own_fault(stop)) throw;
-  } catch (const Error& error) {
+  } catch (const InternalError&) {
+    throw;
+  } catch (const Error&) {
     // Grounding grants every hypothesis, and so can reach a division by zero that no derivation would.
-    if (guest_gave_up_ || error.diagnostics[0].line == 0) throw;
+    if (guest_gave_up_) throw;
     host_error_ = std::current_exception();
   }
-  log_line("`{}` gives up", name(host_->procedure()));
+  log_detail("`{}` gives up", name(host_->procedure()));
   host_gave_up_ = true;
   return Result::undecided;
 }

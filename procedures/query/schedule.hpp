@@ -12,17 +12,9 @@
 #include <functional>
 #include <memory>
 
-#include "procedures/core/inquiry.hpp"
+#include "procedures/query/plan.hpp"
 
 namespace abduce {
-
-struct Plan {
-  using Maker = std::unique_ptr<Prover> (*)(Inquiry&, Budget&);
-  Maker host;
-  Maker guest = nullptr;
-  /// The guest opens with enough steps for a classroom program, which then gets the derivation from the book.
-  bool guest_opens = false;
-};
 
 class Schedule {
  public:

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/program/names.hpp"
+#include "procedures/reductions/strong_negation.hpp"
 
 namespace abduce {
 namespace {
@@ -29,26 +30,6 @@ std::vector<Literal> body_of(const Program& program, ClauseId clause) {
   return {program.body(clause).begin(), program.body(clause).end()};
 }
 
-/// `:- a, -a.` for each predicate that can be derived with both signs.
-void deny_contradictions(Program& program) {
-  Terms& terms = program.terms;
-  const auto is_derivable = [&](PredicateId id) {
-    return id != none<PredicateId> &&
-           (!program.predicates[id].clauses.empty() || program.predicates[id].abducible != Abducible::no);
-  };
-  for (const PredicateId negated : program.predicates.ids()) {
-    const Functor functor = program.predicates[negated].functor;
-    if (terms.kind(terms.name(functor)) != SymbolKind::negated || !is_derivable(negated)) continue;
-    const PredicateId plain =
-        program.find(terms.functor(terms.text(terms.name(functor)), terms.arity(functor)));
-    if (!is_derivable(plain)) continue;
-    const std::vector body{program.literal(LiteralKind::positive, program.most_general(negated)),
-                           program.literal(LiteralKind::positive, program.most_general(plain))};
-    program.denials.push_back(program.store_clause(
-        program.violation(), body, program.fresh_names(terms.arity(functor)), none<Location>));
-  }
-}
-
 bool declares_all(const Program& program, ClauseId declaration) {
   const auto arguments = program.terms.arguments(program.clauses[declaration].head);
   std::vector<Term> variables(arguments.begin(), arguments.end());
@@ -67,16 +48,16 @@ void simulate_abducible(Program& program, PredicateId id, bool whole) {
     const std::string name = predicate_text(program, id);
     const PredicateId hidden = program.add_hidden(
         fmt::format("{}_{}", prefix, name.substr(0, name.rfind('/'))), program.terms.arity(general), role);
-    program.predicates[hidden].shown = general;
-    program.predicates[hidden].abducible = kind;
+    program.predicates.edit(hidden).shown = general;
+    program.predicates.edit(hidden).abducible = kind;
     return hidden;
   };
   const PredicateId complement = add_hidden("no", Role::complement);
   const PredicateId assumed = split ? add_hidden("assumed", Role::assumed) : id;
-  program.predicates[id].complement = complement;
-  program.predicates[id].assumed_part = assumed;
-  program.predicates[complement].is_optional = kind == Abducible::non_default;
-  program.predicates[id].is_hypothesis = whole && own.empty();
+  program.predicates.edit(id).complement = complement;
+  program.predicates.edit(id).assumed_part = assumed;
+  program.predicates.edit(complement).is_optional = kind == Abducible::non_default;
+  program.predicates.edit(id).is_hypothesis = whole && own.empty();
   const auto names = program.fresh_names(program.terms.arity(general));
   if (split || program.predicates[id].is_hypothesis) {
     program.add_clause(program.most_general(assumed), {{hypothesis(program, complement, general)}}, names,
@@ -94,14 +75,14 @@ void simulate_abducible(Program& program, PredicateId id, bool whole) {
 
 void simulate_abducibles(Program& program) {
   IdVector<PredicateId, bool> whole(program.predicates.size());
-  for (const ClauseId declaration : program.abducible_instances) {
+  for (const ClauseId declaration : program.declared().abducible_instances) {
     if (declares_all(program, declaration))
       whole[program.predicate_of(program.clauses[declaration].head)] = true;
   }
   for (const PredicateId id : whole.ids()) {
     if (program.predicates[id].abducible != Abducible::no) simulate_abducible(program, id, whole[id]);
   }
-  for (const ClauseId declaration : program.abducible_instances) {
+  for (const ClauseId declaration : program.declared().abducible_instances) {
     const Term head = program.clauses[declaration].head;
     const PredicateId id = program.predicate_of(head);
     if (program.predicates[id].is_hypothesis) continue;
@@ -138,7 +119,7 @@ void simulate_denial(Program& program, ClauseId denial, std::vector<Diagnostic>&
     const Predicate& abducible = program.predicates[body[i].predicate];
     const Term head =
         atom_of(program, body[i].is_positive() ? abducible.complement : abducible.assumed_part, body[i].atom);
-    if (body[i].is_negative()) program.predicates[abducible.complement].is_optional = false;
+    if (body[i].is_negative()) program.predicates.edit(abducible.complement).is_optional = false;
     std::vector<Literal> rest = body;
     rest.erase(rest.begin() + static_cast<ptrdiff_t>(i));
     add_variant(program, denial, head, rest);
@@ -148,17 +129,17 @@ void simulate_denial(Program& program, ClauseId denial, std::vector<Diagnostic>&
 }  // namespace
 
 void reduce_abduction(Program& program) {
-  deny_contradictions(program);
+  for (const ClauseId denial : contradiction_denials(program, Signs::derivable))
+    program.declare().denials.push_back(denial);
   simulate_abducibles(program);
   std::vector<Diagnostic> errors;
-  for (const ClauseId denial : program.denials) simulate_denial(program, denial, errors);
+  for (const ClauseId denial : program.declared().denials) simulate_denial(program, denial, errors);
   if (!errors.empty()) throw Error(errors);
-  if (!program.abducible_instances.empty()) replace_abducibles(program, LiteralId{0});
+  if (!program.declared().abducible_instances.empty()) replace_abducibles(program);
 }
 
-void replace_abducibles(Program& program, LiteralId first) {
-  for (uint32_t number = index(first); number < program.literals.size(); ++number) {
-    Literal& literal = program.literals[LiteralId{number}];
+void replace_abducibles(Program& program) {
+  for (Literal& literal : program.literals.own()) {
     if (!literal.is_positive() || !program.predicates[literal.predicate].is_hypothesis) continue;
     const Literal replacement =
         hypothesis(program, program.predicates[literal.predicate].complement, literal.atom);

@@ -19,7 +19,7 @@ namespace abduce {
 /// Throws Error for a retractible that is not an abducible literal.
 void reduce_abduction(Program& program);
 
-/// Replaces the abducible atoms in the literals from `first` on: for a query to a reduced program.
-void replace_abducibles(Program& program, LiteralId first);
+/// Replaces the abducible atoms in bodies. In a scope over a reduced program, those are the query's.
+void replace_abducibles(Program& program);
 
 }  // namespace abduce

@@ -17,10 +17,10 @@ bool is_flat(const Aba& aba) {
 
 void reduce_argumentation(Program& program, const Aba& aba, Budget& budget) {
   const PredicateId holds = program.sentences = program.add_hidden("holds", 1, Role::sentence);
-  const PredicateId against = program.predicates[holds].complement =
+  const PredicateId against = program.predicates.edit(holds).complement =
       program.add_hidden("against", 1, Role::complement);
-  program.predicates[holds].shown = program.predicates[against].shown = Term::variable(0);
-  program.shown.clear();
+  program.predicates.edit(holds).shown = program.predicates.edit(against).shown = Term::variable(0);
+  program.declare().shown.clear();
   const auto atom = [&](PredicateId id, Term sentence) {
     budget.poll();
     return program.terms.make(program.predicates[id].functor, {&sentence, 1});

@@ -3,17 +3,51 @@
 #include <algorithm>
 
 #include "engine/base/log.hpp"
-#include "procedures/core/inquiry.hpp"
+#include "engine/sat/maximal.hpp"
 #include "procedures/solver/support.hpp"
 
 namespace abduce {
+namespace {
 
-Extensions::Extensions(const GroundProgram& program, Task task, Budget& budget)
+using Measure = Definition::Measure;
+
+/// The sets that the SAT solver proposes. There is no default, so that a new semantics must be named here.
+Encoding::Sets candidates_for(Semantics semantics) {
+  switch (semantics) {
+    case Semantics::stable: return Encoding::Sets::stable;
+    case Semantics::naive:
+    case Semantics::max_cover: return Encoding::Sets::conflict_free;
+    case Semantics::admissible: return Encoding::Sets::admissible;
+    case Semantics::preferred: return Encoding::Sets::around_preferred;
+    // In a normal program these extensions are complete, and there are fewer complete sets than admissible
+    // ones.
+    case Semantics::complete:
+    case Semantics::well_founded:
+    case Semantics::semi_stable:
+    case Semantics::ideal: break;
+  }
+  return Encoding::Sets::complete;
+}
+
+static_assert(std::ranges::all_of(definitions,
+                                  [](const Definition& one) {
+                                    return !one.within_all || one.semantics == Semantics::well_founded ||
+                                           one.semantics == Semantics::ideal;
+                                  }),
+              "each intersection needs a method of its own here, as the ideal extension has fix_ideal()");
+
+}  // namespace
+
+GroundExtensions::GroundExtensions(const GroundProgram& program, Task task, Budget& budget)
     : program_(program),
       task_(std::move(task)),
       budget_(budget),
       assumed_(program.atom_count()),
       open_(program.atom_count()) {
+  size_t undefined = 0;
+  const Phase phase(budget, "simplifying", [&] {
+    return fmt::format("{} of {} atoms are left open", undefined, program.atom_count());
+  });
   if (task_.from_well_founded && !ignores_defence(task_.semantics)) {
     model_ = well_founded(program, Occurrences(program), budget);
   } else {
@@ -21,35 +55,23 @@ Extensions::Extensions(const GroundProgram& program, Task task, Budget& budget)
     model_.reason.resize(program.atom_count());
     model_.rank.resize(program.atom_count(), UINT32_MAX);
   }
-  size_t undefined = 0;
   for (const Atom atom : program.atoms()) {
     assumed_[atom] = model_.truth[atom] == Truth::no;
     open_[atom] = model_.truth[atom] == Truth::undefined && task_.semantics != Semantics::well_founded;
     undefined += is_open(atom) ? 1 : 0;
   }
   has_open_ = undefined > 0;
-  log_line("{} of {} atoms are left to search", undefined, program.atom_count());
 }
 
-Encoding::Sets Extensions::sets() const {
-  switch (task_.semantics) {
-    case Semantics::stable: return Encoding::Sets::stable;
-    case Semantics::naive:
-    case Semantics::max_cover: return Encoding::Sets::conflict_free;
-    case Semantics::admissible: return Encoding::Sets::admissible;
-    case Semantics::preferred: return Encoding::Sets::around_preferred;
-    default: return Encoding::Sets::complete;
-  }
-}
-
-const Residual& Extensions::residual() {
+const Residual& GroundExtensions::residual() {
   if (!residual_) residual_ = std::make_unique<Residual>(program_, model_);
   return *residual_;
 }
 
-Encoding& Extensions::encoding() {
+Encoding& GroundExtensions::encoding() {
   if (encoding_) return *encoding_;
-  encoding_ = std::make_unique<Encoding>(residual().program, sets(), budget_, task_.threads);
+  encoding_ =
+      std::make_unique<Encoding>(residual().program, candidates_for(task_.semantics), budget_, task_.threads);
   always_ = sat().fresh();
   sat().add({always_});
   choose_measure();
@@ -57,29 +79,28 @@ Encoding& Extensions::encoding() {
   // Without defence, a set that violates a denial is no set at all. Otherwise denials only filter extensions.
   if (ignores_defence(task_.semantics) && task_.violation != none<Atom>)
     sat().add({assumes(task_.violation)});
-  const bool by_range = task_.semantics == Semantics::semi_stable || task_.semantics == Semantics::max_cover;
-  if (by_range && solve(measure_)) {  // there are stable extensions, and then no others
+  // A stable extension covers everything. So if there is one, no other set has a maximal cover.
+  if (definition(task_.semantics).maximal_in == Measure::cover && solve(measure_)) {
     for (const Lit covered : std::exchange(measure_, {})) sat().add({covered});
   }
   return *encoding_;
 }
 
-void Extensions::choose_measure() {
+void GroundExtensions::choose_measure() {
   const Semantics semantics = task_.semantics;
-  if (semantics == Semantics::admissible || semantics == Semantics::complete ||
-      semantics == Semantics::stable)
-    return;
+  const Measure measure = definition(semantics).maximal_in;
+  if (measure == Measure::nothing) return;
   for (const Atom atom : residual().program.atoms()) {
     const Lit assumed = encoding_->assumed(atom);
-    if (semantics == Semantics::preferred || semantics == Semantics::ideal) {
-      measure_.push_back(assumed);
-    } else if (task_.assumable[residual().outer[atom]]) {
-      measure_.push_back(semantics == Semantics::naive ? assumed : sat().fresh());
-      if (semantics == Semantics::naive) continue;
-      sat().add({~measure_.back(), assumed, encoding_->derived(atom)});
-      sat().add({measure_.back(), ~assumed});
-      sat().add({measure_.back(), ~encoding_->derived(atom)});
-    }
+    // A hidden hypothesis follows from the others in a complete set, so there it may as well count.
+    const bool counts = (measure == Measure::hypotheses && rests_on_defence(semantics)) ||
+                        task_.assumable[residual().outer[atom]];
+    if (!counts) continue;
+    measure_.push_back(measure == Measure::hypotheses ? assumed : sat().fresh());
+    if (measure == Measure::hypotheses) continue;
+    sat().add({~measure_.back(), assumed, encoding_->derived(atom)});
+    sat().add({measure_.back(), ~assumed});
+    sat().add({measure_.back(), ~encoding_->derived(atom)});
   }
   const auto atoms = residual().program.atoms();
   bool total = semantics == Semantics::preferred;
@@ -91,27 +112,30 @@ void Extensions::choose_measure() {
 
 /// To find(), a constant means that the well-founded model meets the condition. One from the encoding does
 /// not.
-Lit Extensions::as_variable(Lit literal) const {
+Lit GroundExtensions::as_variable(Lit literal) const {
   return literal == Lit::constant(true) ? always_ : literal == Lit::constant(false) ? ~always_ : literal;
 }
 
-Lit Extensions::derives(Atom atom) {
+Lit GroundExtensions::derives(Atom atom) {
   return is_open(atom) ? as_variable(encoding().derived(residual().inner[atom]))
                        : Lit::constant(model_.truth[atom] == Truth::yes);
 }
 
-Lit Extensions::assumes(Atom atom) {
+Lit GroundExtensions::assumes(Atom atom) {
   return is_open(atom) ? as_variable(encoding().assumed(residual().inner[atom]))
                        : Lit::constant(assumed_[atom]);
 }
 
-bool Extensions::find(std::vector<Lit> conditions) {
+bool GroundExtensions::find(std::vector<Lit> conditions) {
   if (task_.violation != none<Atom>) {
     conditions.push_back(task_.semantics == Semantics::well_founded ? ~derives(task_.violation)
                                                                     : assumes(task_.violation));
   }
   if (std::ranges::count(conditions, Lit::constant(false)) > 0) return false;
   std::erase(conditions, Lit::constant(true));
+  // An admissible set grows into a preferred one, and a set without conflict into a naive one. So unless the
+  // whole extension is wanted, the growing can be left out. The well-founded model is admissible and
+  // complete.
   const bool part_will_do =
       !task_.whole && (follows_admissibility(task_.semantics) || task_.semantics == Semantics::naive);
   const bool well_founded_will_do =
@@ -124,7 +148,10 @@ bool Extensions::find(std::vector<Lit> conditions) {
   return true;
 }
 
-bool Extensions::find_maximal(std::vector<Lit> conditions) {
+/// A candidate that meets the conditions is grown without them. If the maximal set that it reaches can meet
+/// them too, that is the extension. Otherwise no set within it is of use, and the next candidate must have
+/// something beyond it. Each round excludes a maximal set, so this ends.
+bool GroundExtensions::find_maximal(std::vector<Lit> conditions) {
   const Lit this_search = sat().fresh();
   conditions.push_back(this_search);
   bool found = false;
@@ -141,31 +168,35 @@ bool Extensions::find_maximal(std::vector<Lit> conditions) {
 }
 
 /// Enlarges the solver's model until no model has more of the measure, and returns what it has.
-std::vector<Lit> Extensions::grow(const std::vector<Lit>& conditions) {
-  for (;;) {
-    const Lit this_step = sat().fresh();
-    std::vector<Lit> reached;
-    std::vector<Lit> more{~this_step};
-    for (const Lit member : measure_) (sat().value(member) ? reached : more).push_back(member);
-    sat().add(more);
-    std::vector<Lit> assumptions = conditions;
-    assumptions.insert(assumptions.end(), reached.begin(), reached.end());
-    assumptions.push_back(this_step);
-    const bool grew = solve(assumptions);
-    sat().add({~this_step});
-    if (!grew) return reached;
-  }
+std::vector<Lit> GroundExtensions::grow(const std::vector<Lit>& conditions) {
+  // A search that fails may have met models with circular support on its way, so the solver's last is no
+  // guide.
+  std::vector<Lit> reached = held_measure();
+  const auto holds = [&](size_t i) { return std::ranges::binary_search(reached, measure_[i]); };
+  abduce::grow(sat(), measure_, conditions, holds, [&](const std::vector<Lit>& demands) {
+    const bool found = solve(demands);
+    if (found) reached = held_measure();
+    return found;
+  });
+  return reached;
 }
 
-bool Extensions::refute(Atom atom, bool complete_it) {
+std::vector<Lit> GroundExtensions::held_measure() {
+  std::vector<Lit> held;
+  std::ranges::copy_if(measure_, std::back_inserter(held), [&](Lit member) { return sat().value(member); });
+  assert(std::ranges::is_sorted(held));
+  return held;
+}
+
+bool GroundExtensions::refute(Atom atom, bool complete_it) {
   if (is_well_founded(atom)) return false;
-  const bool always_exists = task_.violation == none<Atom> && task_.semantics != Semantics::stable;
+  const bool always_exists = task_.violation == none<Atom> && always_has_extension(task_.semantics);
   if (!is_open(atom) && always_exists && !complete_it) return true;
   if (is_open(atom) && task_.semantics == Semantics::preferred) return refute_preferred(atom, complete_it);
   return find_whole({~derives(atom)});
 }
 
-bool Extensions::find_whole(std::vector<Lit> conditions) {
+bool GroundExtensions::find_whole(std::vector<Lit> conditions) {
   const bool was_whole = std::exchange(task_.whole, true);
   const bool found = find(std::move(conditions));
   task_.whole = was_whole;
@@ -174,15 +205,13 @@ bool Extensions::find_whole(std::vector<Lit> conditions) {
 
 /// Two admissible sets that do not attack each other are admissible together. So a preferred extension
 /// without the atom attacks every admissible set with it, and each such set that turns up is a new condition.
-bool Extensions::refute_preferred(Atom atom, bool complete_it) {
+bool GroundExtensions::refute_preferred(Atom atom, bool complete_it) {
   const Lit goal = derives(atom);
   const Lit denials_hold = task_.violation == none<Atom> ? Lit::constant(true) : assumes(task_.violation);
   const Lit this_search = sat().fresh();
   Support support(program_, model_);
   while (solve({denials_hold, ~goal, this_search})) {
-    std::vector<Lit> candidate;
-    std::ranges::copy_if(measure_, std::back_inserter(candidate),
-                         [&](Lit member) { return sat().value(member); });
+    std::vector<Lit> candidate = held_measure();
     candidate.push_back(goal);
     if (!measure_.empty() && solve(candidate)) {
       adopt_model();
@@ -206,7 +235,7 @@ bool Extensions::refute_preferred(Atom atom, bool complete_it) {
 }
 
 /// The ideal extension is the largest admissible set that no admissible set attacks.
-void Extensions::fix_ideal() {
+void GroundExtensions::fix_ideal() {
   std::vector<Atom> unattacked;
   for (const Atom atom : residual().program.atoms()) unattacked.push_back(atom);
   std::vector<Lit> avoided;
@@ -228,9 +257,9 @@ void Extensions::fix_ideal() {
     sat().add({std::ranges::binary_search(ideal, member) ? member : ~member});
 }
 
-void Extensions::exclude(Lit guard) {
-  const bool incomparable = task_.semantics == Semantics::preferred || task_.semantics == Semantics::stable ||
-                            task_.semantics == Semantics::naive;
+void GroundExtensions::exclude(Lit guard) {
+  // If no extension lies within another, each other one must have a hypothesis that this one lacks.
+  const bool incomparable = is_antichain(task_.semantics);
   std::vector<Lit> differs{~guard};
   for (const Atom atom : residual().outer) {
     if (!task_.assumable[atom] || (incomparable && assumed_[atom])) continue;
@@ -239,7 +268,7 @@ void Extensions::exclude(Lit guard) {
   sat().add(differs);
 }
 
-void Extensions::adopt_model() {
+void GroundExtensions::adopt_model() {
   const Residual& part = residual();
   AtomSet assumed(part.program.atom_count());
   for (const Atom atom : part.program.atoms()) assumed[atom] = sat().value(encoding_->assumed(atom));

@@ -16,7 +16,7 @@
 
 namespace abduce {
 
-class Extensions {
+class GroundExtensions {
  public:
   struct Task {
     Semantics semantics;
@@ -30,7 +30,7 @@ class Extensions {
     unsigned threads = 1;
   };
 
-  Extensions(const GroundProgram& program, Task task, Budget& budget);
+  GroundExtensions(const GroundProgram& program, Task task, Budget& budget);
 
   /// Conditions on an extension, for find().
   Lit derives(Atom atom);
@@ -59,7 +59,6 @@ class Extensions {
  private:
   Encoding& encoding();
   const Residual& residual();
-  Encoding::Sets sets() const;
   bool is_open(Atom atom) const { return open_[atom]; }
   Lit as_variable(Lit literal) const;
   bool solve(const std::vector<Lit>& conditions) { return encoding().solve(conditions); }
@@ -67,6 +66,7 @@ class Extensions {
   bool refute_preferred(Atom atom, bool complete_it);
   void choose_measure();
   std::vector<Lit> grow(const std::vector<Lit>& conditions);
+  std::vector<Lit> held_measure();
   void fix_ideal();
   void adopt_model();
 

@@ -7,15 +7,20 @@
 namespace abduce {
 
 Scope scope_for(Semantics semantics) {
-  if (semantics == Semantics::stable) return Scope::odd_loops;
-  return semantics == Semantics::semi_stable || ignores_defence(semantics) ? Scope::choices : Scope::relevant;
+  switch (definition(semantics).needs) {
+    case Definition::Needs::relevant: return Scope::relevant;
+    case Definition::Needs::odd_loops: return Scope::odd_loops;
+    case Definition::Needs::choices: break;
+  }
+  return Scope::choices;
 }
 
 bool is_shown(const Program& program, PredicateId id) {
   const Predicate& predicate = program.predicates[id];
   if (predicate.role == Role::sentence) return true;
   return predicate.role == Role::user &&
-         (program.shown.empty() || std::ranges::count(program.shown, predicate.functor) > 0);
+         (program.declared().shown.empty() ||
+          std::ranges::count(program.declared().shown, predicate.functor) > 0);
 }
 
 Purpose purpose_for(const Inquiry& inquiry) {
@@ -47,8 +52,7 @@ void Grounding::start() {
   is_instance_ = {};
   if (goal_term_) add_goal(goal_term_);
   for (const Term atom : extra_atoms_) add_root({.atom = grounder_->demand(atom)}, Effect::both);
-  for (const PredicateId id : context_.traits.ids()) {
-    if (scope_ == Scope::relevant || !is_root(id, scope_)) continue;
+  for (const PredicateId id : root_predicates()) {
     if (context_.traits[id].prints && !context_.traits[id].on_odd_loop && scope_ != Scope::choices) {
       skipped_.push_back(id);
       continue;
@@ -64,6 +68,17 @@ void Grounding::start() {
   violation_ = grounder_->demand(program.violation());
   add_root({.atom = violation_}, Effect::harms);
   if (scope_ == Scope::whole) demand_written_atoms(program.denial);
+}
+
+/// The two narrow scopes, which most queries have, take no time for the rest of the program.
+std::vector<PredicateId> Grounding::root_predicates() const {
+  std::vector<PredicateId> roots;
+  if (scope_ == Scope::odd_loops) roots = context_.shared.on_odd_loops;
+  if (scope_ > Scope::odd_loops) {
+    for (const PredicateId id : context_.traits.ids()) roots.push_back(id);
+  }
+  std::erase_if(roots, [&](PredicateId id) { return !is_root(id, scope_); });
+  return roots;
 }
 
 bool Grounding::is_root(PredicateId id, Scope scope) const {
@@ -118,6 +133,9 @@ void Grounding::run() {
 }
 
 bool Grounding::run_leniently(uint64_t steps) {
+  const Phase phase(budget_, "grounding", [&] {
+    return fmt::format("{} atoms, {} rules", program().atom_count(), program().rule_count());
+  });
   const uint64_t start = budget_.steps();
   const auto finishes = [&] { return grounder_->run(steps - std::min(steps, budget_.steps() - start)); };
   do {
@@ -126,7 +144,6 @@ bool Grounding::run_leniently(uint64_t steps) {
     if (!finishes()) return false;
   } while (!cover_gaps());
   find_faults();
-  log_line("grounded {} atoms and {} rules", program().atom_count(), program().rule_count());
   return true;
 }
 
@@ -176,6 +193,25 @@ void Grounding::find_faults() {
 bool Grounding::is_faulty(Term instance) {
   return fault_in_goal_ && instance.is_ground() &&
          grounder_->fault_under({.atom = grounder_->find(instance)}) != none<FaultId>;
+}
+
+std::unique_ptr<Grounding> ground_for_display(Inquiry& inquiry, Term goal, Budget& budget) {
+  constexpr uint64_t verbatim_allowance = 2'000'000;
+  const auto ground = [&](Grounder::Mode mode) {
+    auto grounding =
+        std::make_unique<Grounding>(inquiry.context, budget, mode, Scope::relevant, purpose_for(inquiry));
+    grounding->add_goal(goal);
+    return grounding->run_leniently(mode == Grounder::Mode::verbatim ? verbatim_allowance : UINT64_MAX)
+               ? std::move(grounding)
+               : nullptr;
+  };
+  try {
+    if (auto grounding = ground(Grounder::Mode::verbatim)) return grounding;
+  } catch (const Stopped& stop) {
+    if (stop.reason != Reason::floundered) throw;
+  } catch (const Error&) {  // in a clause that the folded grounding may not need
+  }
+  return ground(Grounder::Mode::folded);
 }
 
 }  // namespace abduce

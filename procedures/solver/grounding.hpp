@@ -73,6 +73,7 @@ class Grounding {
   void ground_instances();
   void find_faults();
   void add_root(Grounder::Call call, Effect effect) { roots_.push_back({call, effect}); }
+  std::vector<PredicateId> root_predicates() const;
   bool is_root(PredicateId id, Scope scope) const;
   void demand_written_atoms(PredicateId id);
 
@@ -108,6 +109,9 @@ class Grounding {
   std::optional<Fault> fault_;
   std::optional<Fault> fault_in_goal_;
 };
+
+/// The goal's ground rules with their facts left in, or folded where that grounding does not end.
+std::unique_ptr<Grounding> ground_for_display(Inquiry& inquiry, Term goal, Budget& budget);
 
 /// Whether extensions list the predicate's atoms.
 bool is_shown(const Program& program, PredicateId id);

@@ -4,8 +4,8 @@
 
 #include "engine/program/names.hpp"
 #include "procedures/core/answer_check.hpp"
-#include "procedures/explain/dispute.hpp"
-#include "procedures/solver/listing.hpp"
+#include "procedures/core/answering.hpp"
+#include "procedures/solver/description.hpp"
 #include "procedures/solver/support.hpp"
 
 namespace abduce {
@@ -15,14 +15,7 @@ namespace {
 constexpr uint64_t counterexample_allowance = 100'000;
 constexpr size_t most_cases = 8;
 
-/// Whether some `retractible not a` can put an abducible in every stable extension, whatever the query.
-bool forces_abducibles(const Program& program) {
-  return std::any_of(program.predicates.begin(), program.predicates.end(), [](const Predicate& one) {
-    return one.role == Role::complement && one.abducible == Abducible::non_default && !one.is_optional;
-  });
-}
-
-class SolverProver : public Prover {
+class SolverProver : public Prover, private Answering {
  public:
   SolverProver(Inquiry& inquiry, Budget& budget, Scope scope)
       : inquiry_(inquiry),
@@ -47,17 +40,27 @@ class SolverProver : public Prover {
       if (inquiry_.semantics() == Semantics::well_founded && inquiry_.head().is_ground()) {
         outcome.truth = search_->model().truth[atom(inquiry_.head())];
       }
+      const Vacuity vacuity = !inquiry_.head().is_ground() ? Vacuity::first
+                              : inquiry_.options.terse     ? Vacuity::never
+                                                           : Vacuity::once_proved;
+      start_answering(grounding_.instances().size(),
+                      {inquiry_.is_skeptical() ? Mode::skeptical : Mode::credulous, vacuity});
     }
-    return inquiry_.is_skeptical() ? next_skeptical(outcome) : next_credulous();
+    if (outcome.vacuous) return Status::finished;
+    const Found found = next_answer(budget_);
+    outcome.vacuous = found == Found::vacuous_answer;
+    if (outcome.vacuous) proof_ = {inquiry_.head()};
+    if (found != Found::nothing) return Status::answer;
+    grounding_.require_exact();
+    if (inquiry_.is_skeptical() && wants_counterexample()) report_counterexample(outcome);
+    return Status::finished;
   }
 
-  Trace trace(Budget& budget) override {
-    if (!search_) return empty_dispute(inquiry_, "The search stopped while grounding.");
-    if (!proof_.instance)
-      return dispute_graph(inquiry_, refuted_ ? refuted_ : inquiry_.head(), shown_, budget);
+  Record record(Budget& /*budget*/) override {
+    if (!search_) return Standing();
+    if (!proof_.instance) return Standing{refuted_ ? refuted_ : inquiry_.head(), shown_};
     if (by_cases_ && !cases_) cases_ = find_cases();
-    if (cases_) return cases_graph(inquiry_, proof_.instance, *cases_, budget);
-    return dispute_graph(inquiry_, proof_.instance, proof_.hypotheses, budget);
+    return Standing{proof_.instance, proof_.hypotheses, cases_};
   }
 
  private:
@@ -75,16 +78,17 @@ class SolverProver : public Prover {
   }
 
   /// Extensions that between them show every way in which the query holds. Each differs from the earlier ones
-  /// in a hypothesis that their proofs use.
+  /// in a hypothesis that their proofs, or the defences of those, use.
   Cases find_cases() {
     budget_.restart_clock();
     const GroundLiteral goal(atom(proof_.instance), false);
     const Lit uncovered = search_->sat().fresh();
     Cases cases;
     while (!(cases.exhaustive = !search_->find_whole({uncovered})) && cases.list.size() < most_cases) {
-      Cases::Case& next = cases.list.emplace_back(Cases::Case{.extension = all_assumed()});
+      Cases::Case& next =
+          cases.list.emplace_back(Cases::Case{.extension = all_assumed(grounding_, *search_)});
       std::vector<Lit> differs{~uncovered};
-      for (const Atom one : support_->hypotheses({&goal, 1}, false)) {
+      for (const Atom one : support_->hypotheses({&goal, 1}, !ignores_defence(inquiry_.semantics()))) {
         if (search_->assumes(one) == Lit::constant(true)) continue;
         next.condition.push_back(grounding_.program().term(one));
         differs.push_back(~search_->assumes(one));
@@ -123,15 +127,16 @@ class SolverProver : public Prover {
       if (is_abduction(program_, ground.term(one)) && grounding_.grounder().is_grounded(one))
         abducibles_.push_back(one);
     }
-    Extensions::Task task = task_for(program_, grounding_, searched_semantics(), inquiry_.options.threads);
+    GroundExtensions::Task task =
+        task_for(program_, grounding_, searched_semantics(), inquiry_.options.threads);
     task.whole = inquiry_.options.witness || (inquiry_.options.minimal && task.semantics == Semantics::naive);
-    task.from_well_founded = !(inquiry_.is_skeptical() && task.semantics == Semantics::admissible);
-    search_ = std::make_unique<Extensions>(ground, task, budget_);
+    task.from_well_founded = !inquiry_.is_skeptical() || extends_well_founded(task.semantics);
+    search_ = std::make_unique<GroundExtensions>(ground, task, budget_);
     // An abducible that the well-founded model forces is no part of an explanation that does not need it.
     if (task.semantics == Semantics::admissible &&
         std::ranges::any_of(abducibles_, [&](Atom one) { return search_->is_assumed(one); })) {
       task.from_well_founded = false;
-      search_ = std::make_unique<Extensions>(ground, task, budget_);
+      search_ = std::make_unique<GroundExtensions>(ground, task, budget_);
     }
     for (const Term instance : grounding_.instances()) {
       if (!instance.is_ground()) general_.push_back(instance);
@@ -139,20 +144,20 @@ class SolverProver : public Prover {
     support_ = std::make_unique<Support>(ground, search_->model());
   }
 
-  Status next_credulous() {
-    for (; next_ < grounding_.instances().size(); ++next_, unexplained_ = Lit::constant(true)) {
-      budget_.step();
-      const Term instance = grounding_.instances()[next_];
-      if (is_passed_over(instance)) continue;
-      const Lit holds = instance.is_ground() ? search_->derives(atom(instance)) : Lit::constant(true);
-      if (!search_->find({holds, unexplained_})) continue;
-      if (inquiry_.options.minimal) minimise(holds);
-      exclude_supersets(prove(instance, side_conditions()));
-      if (inquiry_.options.witness) proof_.witness = describe(program_, grounding_, *search_);
-      return Status::answer;
+  bool has_extension() override { return search_->find({}); }
+
+  bool prove_in_some(size_t number) override {
+    const Term instance = grounding_.instances()[number];
+    if (is_passed_over(instance)) return false;
+    const Lit holds = instance.is_ground() ? search_->derives(atom(instance)) : Lit::constant(true);
+    if (!search_->find({holds, unexplained_})) {
+      unexplained_ = Lit::constant(true);  // for the next instance
+      return false;
     }
-    grounding_.require_exact();
-    return Status::finished;
+    if (inquiry_.options.minimal) minimise(holds);
+    exclude_supersets(prove(instance, side_conditions()));
+    if (inquiry_.options.witness) proof_.witness = describe(program_, grounding_, *search_);
+    return true;
   }
 
   /// Drops abducibles from the set just found while the query still holds.
@@ -230,53 +235,40 @@ class SolverProver : public Prover {
     return (*own_check_)(proof_.hypotheses, std::span(&proof_.instance, goals.size()), budget_.steps());
   }
 
-  Status next_skeptical(Outcome& outcome) {
-    const std::vector<Term>& instances = grounding_.instances();
-    if (vacuous_) return Status::finished;
-    if (next_ == 0 && !inquiry_.head().is_ground() && lacks_extension(outcome)) return Status::answer;
-    while (next_ < instances.size()) {
-      budget_.step();
-      const Term instance = instances[next_++];
-      if (is_passed_over(instance)) continue;
-      const bool show =
-          !proof_.instance && !refuted_ && (inquiry_.options.witness || !inquiry_.options.terse);
-      if (instance.is_ground() && search_->refute(atom(instance), show)) {
-        if (show) note_counterexample(instance);
-        continue;
-      }
-      if (inquiry_.head().is_ground() && !inquiry_.options.terse && lacks_extension(outcome))
-        return Status::answer;
-      proof_ = {instance};
-      // A well-founded conclusion rests on the same hypotheses in every extension, so they can be named.
-      cases_.reset();
-      by_cases_ = instance.is_ground() && !search_->is_well_founded(atom(instance));
-      if (instance.is_ground() && !by_cases_) prove(instance, {});
-      return Status::answer;
-    }
-    grounding_.require_exact();
-    if (!proof_.instance && (inquiry_.options.witness || !inquiry_.options.terse))
-      report_counterexample(outcome);
-    return Status::finished;
+  bool wants_counterexample() const {
+    return !proof_.instance && (inquiry_.options.witness || !inquiry_.options.terse);
   }
 
-  bool lacks_extension(Outcome& outcome) {
-    vacuous_ = outcome.vacuous = !search_->find({});
-    if (vacuous_) proof_ = {inquiry_.head()};
-    return vacuous_;
+  bool refute(size_t number) override {
+    const Term instance = grounding_.instances()[number];
+    if (is_passed_over(instance)) return true;
+    const bool show = !refuted_ && wants_counterexample();
+    if (!instance.is_ground() || !search_->refute(atom(instance), show)) return false;
+    if (show) note_counterexample(instance);
+    return true;
   }
 
-  std::vector<Term> all_assumed() const {
+  void prove_in_all(size_t number) override {
+    const Term instance = grounding_.instances()[number];
+    proof_ = {instance};
+    cases_.reset();
+    // A well-founded conclusion rests on the same hypotheses in every extension, so they can be named.
+    by_cases_ = instance.is_ground() && !search_->is_well_founded(atom(instance));
+    if (instance.is_ground() && !by_cases_) prove(instance, {});
+  }
+
+  static std::vector<Term> all_assumed(const Grounding& grounding, const GroundExtensions& search) {
     std::vector<Term> atoms;
-    for (const Atom one : grounding_.program().atoms()) {
-      if (search_->is_assumed(one) && grounding_.grounder().is_grounded(one))
-        atoms.push_back(grounding_.program().term(one));
+    for (const Atom one : grounding.program().atoms()) {
+      if (search.is_assumed(one) && grounding.grounder().is_grounded(one))
+        atoms.push_back(grounding.program().term(one));
     }
     return atoms;
   }
 
   void note_counterexample(Term instance) {
     refuted_ = instance;
-    shown_ = all_assumed();
+    shown_ = all_assumed(grounding_, *search_);
     if (scope_ == Scope::whole) counterexample_ = describe(program_, grounding_, *search_);
   }
 
@@ -291,13 +283,15 @@ class SolverProver : public Prover {
         counterexample_ = counterexample_in(whole, allowance);
       } catch (const Stopped& stop) {
         if (stop.reason == Reason::interrupted) throw;
-      } catch (const Error& error) {  // in a part that the query does not reach
-        if (error.diagnostics[0].line == 0) throw;
+      } catch (const InternalError&) {
+        throw;
+      } catch (const Error&) {  // in a part that the query does not reach
       }
     }
     if (!counterexample_) {
       if (refuted_ && grounding_.instances().size() > 1) search_->refute(atom(refuted_), true);
       if (!refuted_) search_->find_whole();
+      if (refuted_) shown_ = all_assumed(grounding_, *search_);
       counterexample_ = describe(program_, grounding_, *search_);
       counterexample_->partial = true;
     }
@@ -307,11 +301,12 @@ class SolverProver : public Prover {
   Extension counterexample_in(Grounding& whole, Budget& budget) {
     if (refuted_) whole.add_goal(refuted_);
     whole.run();
-    Extensions::Task task = task_for(program_, whole, searched_semantics(), inquiry_.options.threads);
-    task.from_well_founded = task.semantics != Semantics::admissible;
-    Extensions search(whole.program(), task, budget);
+    GroundExtensions::Task task = task_for(program_, whole, searched_semantics(), inquiry_.options.threads);
+    task.from_well_founded = extends_well_founded(task.semantics);
+    GroundExtensions search(whole.program(), task, budget);
     if (!(refuted_ ? search.refute(whole.grounder().find(refuted_), true) : search.find_whole()))
       throw failed_check("solver", "its counterexample is no part of an extension of the whole program");
+    if (refuted_) shown_ = all_assumed(whole, search);  // the explanation must be about this very extension
     return describe(program_, whole, search);
   }
 
@@ -322,14 +317,13 @@ class SolverProver : public Prover {
   Grounding grounding_;
   std::optional<Checker> checker_;
   std::optional<AnswerCheck> own_check_;
-  std::unique_ptr<Extensions> search_;
+  std::unique_ptr<GroundExtensions> search_;
   std::unique_ptr<Support> support_;
   std::vector<Atom> abducibles_;
-  size_t next_ = 0;                        ///< among the instances
-  Lit unexplained_ = Lit::constant(true);  ///< the condition that an explanation of that instance is new
-  std::vector<Term> general_;              ///< the instances that have variables
-  bool vacuous_ = false;
-  bool by_cases_ = false;  ///< the last answer has no one proof that serves in every extension
+  Lit unexplained_ =
+      Lit::constant(true);     ///< the condition that an explanation of the present instance is new
+  std::vector<Term> general_;  ///< the instances that have variables
+  bool by_cases_ = false;      ///< the last answer has no one proof that serves in every extension
   std::optional<Cases> cases_;
   Term refuted_;  ///< the instance that the counterexample lacks
   std::optional<Extension> counterexample_;
@@ -340,7 +334,7 @@ class SolverProver : public Prover {
 
 std::unique_ptr<Prover> solver_prover(Inquiry& inquiry, Budget& budget) {
   Scope scope = inquiry.options.witness ? Scope::whole : scope_for(inquiry.semantics());
-  if (inquiry.options.minimal && scope == Scope::odd_loops && forces_abducibles(inquiry.program()))
+  if (inquiry.options.minimal && scope == Scope::odd_loops && inquiry.context.shared.forces_abducibles)
     scope = Scope::choices;
   return std::make_unique<SolverProver>(inquiry, budget, scope);
 }

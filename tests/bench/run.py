@@ -53,7 +53,9 @@ def measure(run: Run, program: str, folder: Path, limit: float, negated: bool) -
     ]
     with (folder / "output").open("w") as output:
         start = time.perf_counter()
-        status = subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL, check=False).returncode
+        status = subprocess.run(
+            command, input=run.typed.encode(), stdout=output, stderr=subprocess.DEVNULL, check=False
+        ).returncode
         seconds = time.perf_counter() - start
     if status == 124:
         return Result(limit, 0, None)
@@ -125,6 +127,7 @@ def main() -> None:
     everything = itertools.chain(
         workloads.programs(),
         workloads.scaling(),
+        workloads.prompts(),
         workloads.derivations(),
         workloads.theories(),
         aba.frameworks(options.seeds),

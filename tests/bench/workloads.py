@@ -13,6 +13,7 @@ class Run:
     tool: str
     text: str
     arguments: list[str]
+    typed: str = ""  # its standard input
 
 
 @dataclass
@@ -136,6 +137,18 @@ def scaling() -> Iterator[Workload]:
     yield Workload("reachability x10", query(*reachability(500_000)), expected=True)
     yield Workload("chain x10, load only", query(chain(1_000_000), "true"), expected=True)
     yield Workload("chain x10, its last moves", query(chain(1_000_000), "win(999997)"), expected=True)
+
+
+def prompts() -> Iterator[Workload]:
+    """Many queries in one process, each with a constant of its own."""
+    small = "p(X) :- not q(X).\nq(X) :- not p(X).\n"
+    for count in (10_000, 100_000):
+        typed = "".join(f"p(c{i}).\n" for i in range(count))
+        yield Workload(f"prompt, {count} queries", Run("abduce", small, ["{}"], typed), expected=True)
+    facts = "next(X,Z) :- e(X,Y), e(Y,Z), not e(Z,X).\n" + "".join(f"e({i},{i + 1}).\n" for i in range(10**6))
+    for count in (1, 10_000):
+        typed = "".join(f"next({i * 97},Z).\n" for i in range(count))
+        yield Workload(f"prompt, 10^6 facts, {count} queries", Run("abduce", facts, ["{}"], typed), expected=True)
 
 
 def derivations() -> Iterator[Workload]:

@@ -46,12 +46,12 @@ TEST(Terms, ReadBackAsTheyArePrinted) {
     Loaded loaded(
         ":- op(700, xfx, likes), op(200, xfy, #), op(300, fy, very), op(900, fy, ~>), op(100, yf, "
         "factorial).");
-    Workspace& workspace = loaded.workspace();
+    const QueryScope scope(loaded.workspace);
     const std::string canonical = term_at(genes, 0);
-    const Term term = workspace.parse("f(" + canonical + ")").term;
-    const std::string printed = print(workspace.program().terms, workspace.program().operators, term);
+    const Term term = scope.read({"f(" + canonical + ")"}).term;
+    const std::string printed = term_text(*scope.program, term);
     try {
-      return workspace.parse(printed).term == term ? "" : canonical + " prints as " + printed;
+      return scope.read({printed}).term == term ? "" : canonical + " prints as " + printed;
     } catch (const Error& error) {
       return canonical + " prints as " + error.what();
     }

@@ -23,7 +23,8 @@ TEST(Denials, SeeComputedNumbersWithoutARange) {
   }
   for (const char* denial : {":- large(X), payment(X).", ":- large(X), paid(X). paid(X) :- payment(X)."}) {
     for (const std::string& way : every_way)
-      EXPECT_EQ(Loaded(payments + "large(X) :- X > 50." + denial).ask("pay(10)", way).verdict(), "no") << way;
+      EXPECT_EQ(Loaded(payments + "large(X) :- X > 50. " + denial).ask("pay(10)", way).verdict(), "no")
+          << way;
   }
   EXPECT_EQ(Loaded(payments).ask("not pay(20)", "mode skeptical").verdict(), "yes");
 }
@@ -77,11 +78,11 @@ TEST(Ranges, WithoutEndGiveNoNo) {
 
 TEST(Check, CountsTheConstantsOfItsHypotheses) {
   Loaded loaded("#abducible sick/1. k(ann). alarm :- sick(X). :- sick(X), sick(Y), X \\= Y.");
-  const Finding one = loaded.check({"sick(bob)"}, "alarm");
+  const Finding one = loaded.check("sick(bob)", "alarm");
   EXPECT_EQ(one.admissible, true);
   EXPECT_EQ(one.derives_goal, true);
-  EXPECT_EQ(loaded.check({"sick(bob)", "sick(cy)"}).admissible, false);
-  EXPECT_EQ(Loaded("q(a). t :- not q(X).").check({"not q(b)"}, "t").derives_goal, true);
+  EXPECT_EQ(loaded.check("sick(bob), sick(cy)").admissible, false);
+  EXPECT_EQ(Loaded("q(a). t :- not q(X).").check("not q(b)", "t").derives_goal, true);
 }
 
 TEST(Minimal, IsRightWhenAnAnswerHasAVariable) {
@@ -158,6 +159,28 @@ TEST(Explanations, ShowTheCasesOfASkepticalProof) {
   for (const char* part : {"Each is one of 2 cases", "the extension has not a.", "the extension has not b.",
                            "q holds by line 3", "q holds by line 4"})
     EXPECT_PRED_FORMAT2(testing::IsSubstring, part, lines);
+}
+
+TEST(Ranges, HoldTheNumberForWhichANotFails) {
+  for (const std::string& way : every_way) {
+    EXPECT_EQ(Loaded("ab(X) :- X > 5. q :- Y is 3+3, not ab(Y). r :- ab(X).").ask("r", way).verdict(), "yes")
+        << way;
+    EXPECT_EQ(Loaded("#default p/1. q :- Y is 3+3, p(Y). r :- not p(X), X > 5. :- p(Z), Z > 5.")
+                  .ask("r", way)
+                  .verdict(),
+              "yes")
+        << way;
+  }
+}
+
+TEST(Explanations, AreAboutTheExtensionsThatTheyName) {
+  const std::string loop = "a :- not b.\nb :- not a.\n";
+  Loaded undecided(loop + "c :- not c.\nd :- a, not c.\n");
+  const Extension shown = undecided.ask("d", "mode skeptical").outcome.counterexample.value_or(Extension());
+  EXPECT_EQ(as_set(shown.undefined).contains("d"),
+            undecided.explain("d", "mode skeptical").find("d is undefined") != std::string::npos);
+  EXPECT_NE(Loaded(loop + "x :- a, b.\nc :- not x.\n").explain("c", "mode skeptical").find("one of 2 cases"),
+            std::string::npos);
 }
 
 }  // namespace

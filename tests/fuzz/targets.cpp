@@ -4,9 +4,7 @@
 #include <array>
 
 #include "engine/program/names.hpp"
-#include "library/workspace.hpp"
-#include "procedures/inspect/analysis.hpp"
-#include "procedures/inspect/transform.hpp"
+#include "library/commands.hpp"
 #include "traces/writers/output.hpp"
 
 namespace abduce::test {
@@ -20,42 +18,43 @@ void attempt(std::string& faults, Command command) {
   try {
     Budget budget(fuzz_limits);
     command(budget);
-  } catch (const Error& error) {
-    if (error.diagnostics[0].message.starts_with("internal error")) faults += error.what();
+  } catch (const InternalError& error) {
+    faults += error.what();
+  } catch (const Error&) {
   } catch (const Stopped&) {
   }
 }
 
-/// The stored queries, or else the first heads and bodies' atoms as text.
-std::vector<Sentence> goals_of(Workspace& workspace) {
-  Program& program = workspace.program();
-  std::vector<Sentence> goals = program.stored_queries;
+/// The stored queries, or else the first heads as text.
+std::vector<GoalText> goals_of(const SharedWorkspace& workspace) {
+  const QueryScope scope(workspace);
+  Program& program = *scope.program;
+  std::vector<GoalText> goals = workspace->stored_queries();
   for (uint32_t number = 0; number < program.clauses.size() && goals.size() < 2; ++number) {
     const Term head = program.clauses[ClauseId{number}].head;
     const Role role = program.role_of(head);
-    if (role != Role::user && role != Role::sentence) continue;
-    goals.push_back({role == Role::user ? head : program.terms.argument(head, 0),
-                     program.fresh_names(program.terms.variable_count(head))});
+    if (role == Role::user || role == Role::sentence)
+      goals.push_back({atom_text(
+          program, head, {.variable = [](uint32_t variable) { return "X" + std::to_string(variable); }})});
   }
-  if (goals.empty()) goals.push_back({program.terms.constant("p")});
+  if (goals.empty()) goals.push_back({"p"});
   goals.resize(std::min<size_t>(goals.size(), 2));
   return goals;
 }
 
-void ask(Workspace& workspace, const Sentence& goal, size_t variety, std::string& faults) {
+void ask(const SharedWorkspace& workspace, const GoalText& goal, size_t variety, std::string& faults) {
   const auto verdict = [&](Options options, bool draw) {
     Verdict result = Verdict::unknown;
     attempt(faults, [&](Budget& budget) {
       options.limits = fuzz_limits;
       options.threads = 1;
-      const auto search =
-          workspace.reasoner().query(goal, workspace.reasoner().with_defaults(options), budget);
-      for (int answers = 0; answers < 3 && search->next();) ++answers;
-      result = search->outcome().verdict;
-      if (!draw || search->outcome().reason) return;
+      Run search(workspace, goal, options, budget);
+      for (int answers = 0; answers < 3 && search.next();) ++answers;
+      result = search.outcome().verdict;
+      if (!draw || search.outcome().reason) return;
       Budget more(fuzz_limits);
-      render_trace(search->trace(more), std::array{"dot", "txt", "json", "tex", "html"}[variety % 5]);
-      search->explain(more);
+      render_trace(search.trace(more), std::array{"dot", "txt", "json", "tex", "html"}[variety % 5]);
+      search.explain(more);
     });
     return result;
   };
@@ -63,7 +62,7 @@ void ask(Workspace& workspace, const Sentence& goal, size_t variety, std::string
   const Verdict solved = verdict({.procedure = Procedure::solver}, variety % 3 == 1);
   if (derived != solved && derived != Verdict::unknown && solved != Verdict::unknown)
     faults += "ek and the solver disagree";
-  verdict({.semantics = static_cast<Semantics>(variety % 9),
+  verdict({.semantics = static_cast<Semantics>(variety % definitions.size()),
            .mode = static_cast<Mode>(variety / 9 % 2),
            .minimal = variety % 7 == 0},
           true);
@@ -71,11 +70,12 @@ void ask(Workspace& workspace, const Sentence& goal, size_t variety, std::string
 }
 
 /// A ground fact must read back as itself.
-void reprint(Workspace& workspace, std::string& faults) {
-  Program& program = workspace.program();
+void reprint(const SharedWorkspace& workspace, std::string& faults) {
+  const QueryScope scope(workspace);
+  Program& program = *scope.program;
   const Operators standard = Operators::standard(program.terms);
   for (uint32_t number = 0; number < program.terms.symbol_count(); ++number) {
-    const Operators::Entry own = program.operators[Symbol{number}];
+    const Operators::Entry own = program.operators()[Symbol{number}];
     const Operators::Entry usual = standard[Symbol{number}];
     if (own.infix.priority != usual.infix.priority || own.prefix.priority != usual.prefix.priority ||
         own.postfix)
@@ -90,7 +90,7 @@ void reprint(Workspace& workspace, std::string& faults) {
         std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; }))
       continue;
     try {
-      if (workspace.parse(text).term != wrapped) faults += "reads back as another term: " + text;
+      if (scope.read({text}).term != wrapped) faults += "reads back as another term: " + text;
     } catch (const Error&) {
       faults += "does not read back: " + text;
     }
@@ -114,21 +114,18 @@ std::string exercise(std::string_view target, const std::string& input) {
 
   std::string faults;
   attempt(faults, [&](Budget& loading) {
-    Workspace workspace({{"input", text, false}}, target == "program", loading);
+    const auto workspace = std::make_shared<const Workspace>(std::vector<Input>{{"input", text, false}},
+                                                             Loading{target == "program"}, loading);
     if (target == "program") return reprint(workspace, faults);
     if (target != "query" && variety % 4 != 0) return;
-    for (const Sentence& goal : goals_of(workspace)) ask(workspace, goal, variety / 4, faults);
+    for (const GoalText& goal : goals_of(workspace)) ask(workspace, goal, variety / 4, faults);
     attempt(faults, [&](Budget& budget) {
-      std::vector<Diagnostic> remarks;
-      const Options options{.semantics = static_cast<Semantics>(variety % 9), .threads = 1};
-      workspace.reasoner().extensions(
-          workspace.reasoner().with_defaults(options), budget, [](const Extension&) { return false; },
-          remarks);
+      const Options options{.semantics = static_cast<Semantics>(variety % definitions.size()), .threads = 1};
+      ListingRun(workspace, options, budget).next();
     });
     attempt(faults, [&](Budget& budget) {
-      Context context = workspace.normal("analyze").context();
-      analyze(context, budget);
-      write_normal_program(context, budget, [&](const std::string&) { budget.step(); });
+      analyze(workspace, budget);
+      transform(workspace, budget, [&](const std::string&) { budget.step(); });
     });
   });
   return faults;

@@ -14,7 +14,7 @@ std::string value_of(const std::string& term, const std::string& program = "") {
 std::string warnings_of(const std::string& program) {
   Loaded loaded(program);
   std::string text;
-  for (const Diagnostic& warning : loaded.workspace().warnings()) text += warning.text();
+  for (const Diagnostic& warning : loaded.workspace->warnings()) text += warning.text();
   return text;
 }
 

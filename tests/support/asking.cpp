@@ -1,5 +1,7 @@
 #include "tests/support/asking.hpp"
 
+#include <gtest/gtest.h>
+
 #include <sstream>
 
 #include "engine/program/names.hpp"
@@ -23,58 +25,73 @@ std::string Reply::verdict() const {
   return outcome.verdict == Verdict::yes ? "yes" : "no";
 }
 
-Loaded::Loaded(const std::string& text) : workspace_({{"test.lp", text}}, false, budget_) {}
+Loaded::Loaded(const std::string& text, Route route)
+    : workspace(std::make_shared<const Workspace>(std::vector<Input>{{"test.lp", text}},
+                                                  Loading{.route = route}, budget)) {}
+
+std::unique_ptr<Run> Loaded::search(const std::string& goal, const Options& options) {
+  return std::make_unique<Run>(workspace, GoalText{goal}, options, Budget(options.limits));
+}
+
+bool Loaded::holds(const std::string& goal, std::optional<Semantics> semantics, std::optional<Mode> mode) {
+  const auto query = search(goal, {.semantics = semantics, .mode = mode});
+  const bool answered = query->next().has_value();
+  if (query->outcome().verdict == Verdict::unknown) throw std::runtime_error(query->outcome().detail);
+  return answered;
+}
 
 Reply Loaded::ask(const std::string& goal, const std::string& flags) {
   Settings settings;
   std::istringstream words(flags);
   for (std::string option, value; words >> option >> value;) settings.set(option, value);
-  search_.reset();
-  budget_ = Budget(settings.options.limits);
-  search_ = workspace_.reasoner().query(workspace_.parse(goal),
-                                        workspace_.reasoner().with_defaults(settings.options), budget_);
+  last_ = search(goal, settings.options);
   Reply reply;
-  while (auto answer = search_->next()) {
+  while (auto answer = last_->next()) {
     reply.answers.push_back(std::move(*answer));
     if (reply.answers.size() == settings.answers.value_or(1)) break;
   }
-  reply.outcome = search_->outcome();
+  reply.outcome = last_->outcome();
   return reply;
 }
 
 Trace Loaded::trace(const std::string& goal, const std::string& flags) {
   ask(goal, flags);
-  Budget budget;
-  return search_->trace(budget);
+  return last_->trace(budget);
 }
 
 std::string Loaded::explain(const std::string& goal, const std::string& flags) {
   ask(goal, flags);
-  Budget budget;
-  return joined(search_->explain(budget), "\n");
+  return joined(last_->explain(budget), "\n");
 }
 
 std::vector<Extension> Loaded::extensions(const std::string& semantics) {
   Settings settings;
   settings.set("semantics", semantics);
+  return extensions(settings.options.semantics);
+}
+
+std::vector<Extension> Loaded::extensions(std::optional<Semantics> semantics) {
+  ListingRun listing(workspace, {.semantics = semantics}, Budget());
   std::vector<Extension> all;
-  std::vector<Diagnostic> remarks;
-  Budget budget;
-  const auto take = [&](const Extension& one) {
-    all.push_back(one);
-    return true;
-  };
-  workspace_.reasoner().extensions(workspace_.reasoner().with_defaults(settings.options), budget, take,
-                                   remarks);
+  while (auto one = listing.next()) all.push_back(std::move(*one));
+  EXPECT_TRUE(listing.is_exhausted());
+  remarks = listing.take_remarks();
   return all;
 }
 
-Finding Loaded::check(const std::vector<std::string>& hypotheses, const std::string& goal) {
-  const auto parsed = [&](const std::string& text) {
-    return text.empty() ? std::nullopt : std::optional(workspace_.parse(text));
-  };
-  Budget budget;
-  return workspace_.reasoner().check(parsed(joined(hypotheses)), parsed(goal), budget);
+std::multiset<Texts> Loaded::models(std::optional<Semantics> semantics) {
+  std::multiset<Texts> found;
+  for (const Extension& one : extensions(semantics)) found.insert(as_set(one.true_atoms));
+  return found;
+}
+
+Finding Loaded::check(const std::string& hypotheses, const std::string& goal) {
+  return abduce::check(workspace, hypotheses, goal.empty() ? std::nullopt : std::optional(goal), {}, budget);
+}
+
+std::string difference(const std::multiset<Texts>& found, const std::multiset<Texts>& expected) {
+  if (found == expected) return "";
+  return "found " + testing::PrintToString(found) + ", expected " + testing::PrintToString(expected);
 }
 
 std::string error_of(const std::string& text, const std::string& goal, const std::string& flags) {

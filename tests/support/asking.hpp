@@ -1,4 +1,4 @@
-// Asks questions of a program text, the way the command line would.
+// Asks questions of a text, the way the command line would.
 #pragma once
 
 #include <optional>
@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "library/workspace.hpp"
+#include "library/commands.hpp"
 
 namespace abduce::test {
 
@@ -25,24 +25,38 @@ struct Reply {
 
 class Loaded {
  public:
-  explicit Loaded(const std::string& text);
+  explicit Loaded(const std::string& text, Route route = Route::fastest);
 
   /// `flags` are options and their values, such as "semantics stable n 0". By default one answer is taken.
   Reply ask(const std::string& goal, const std::string& flags = "");
   Trace trace(const std::string& goal, const std::string& flags = "");
   std::string explain(const std::string& goal, const std::string& flags = "");
+  /// A query with no answer taken yet.
+  std::unique_ptr<Run> search(const std::string& goal, const Options& options = {});
+  /// Whether there is an answer. Throws if the verdict is unknown.
+  bool holds(const std::string& goal, std::optional<Semantics> semantics = {}, std::optional<Mode> mode = {});
+
+  std::vector<Extension> extensions(std::optional<Semantics> semantics = {});
   std::vector<Extension> extensions(const std::string& semantics);
-  Finding check(const std::vector<std::string>& hypotheses, const std::string& goal = "");
-  Workspace& workspace() { return workspace_; }
+  /// The true atoms of each extension.
+  std::multiset<Texts> models(std::optional<Semantics> semantics = {});
+  Finding check(const std::string& hypotheses, const std::string& goal = "");
+  /// Those that apply.
+  std::vector<Semantics> semantics() const { return workspace->reasoner().semantics(); }
+
+  Budget budget;  ///< for explaining and drawing
+  SharedWorkspace workspace;
+  std::vector<Diagnostic> remarks;  ///< of the last call of extensions()
 
  private:
-  Budget budget_;
-  Workspace workspace_;
-  std::unique_ptr<Search> search_;
+  std::unique_ptr<Run> last_;
 };
 
 /// The text of the Error that loading the program and asking the query throws; empty if there is none.
 std::string error_of(const std::string& text, const std::string& goal = "true",
                      const std::string& flags = "");
+
+/// An empty text if the two agree, and otherwise both.
+std::string difference(const std::multiset<Texts>& found, const std::multiset<Texts>& expected);
 
 }  // namespace abduce::test

@@ -267,11 +267,12 @@ class Grounding {
 
   /// Whether the body can be solved with every hypothesis granted, if the caller gives these variables their
   /// values. A value outside its range must be computed, or come from the caller or a callee.
-  bool could_fire(const Instance& one, unsigned given) const {
+  bool could_fire(const Instance& one, unsigned given, bool tests_guards = true) const {
     const std::vector<Shape>& body = shapes_[one.clause];
     for (size_t i = 0; i < body.size(); ++i) {
       if (one.ignores(body[i])) continue;
-      if (body[i].is_atom ? possible_[one.atoms[i]] == 0 : body[i].is_guard && possible_[one.atoms[i]] != 0)
+      if (body[i].is_atom ? possible_[one.atoms[i]] == 0
+                          : tests_guards && body[i].is_guard && possible_[one.atoms[i]] != 0)
         return false;
     }
     unsigned known = given | one.in_range;
@@ -322,7 +323,7 @@ class Grounding {
     std::vector<std::pair<std::set<std::string>*, std::string>> computed;
     for (const Instance& one : instances_) {
       for (const Literal& literal : clauses_[one.clause].body) {
-        if (literal.kind != Literal::assignment || one.faulty || !could_fire(one, 0)) continue;
+        if (literal.kind != Literal::assignment || one.faulty || !could_fire(one, 0, false)) continue;
         const int target = literal.terms[0][0] - 'X';
         computed.emplace_back(range_of_[one.clause][target], one.values[target]);
       }

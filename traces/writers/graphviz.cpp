@@ -1,107 +1,15 @@
 #include "traces/writers/graphviz.hpp"
 
 #include <fmt/format.h>
-#include <poll.h>
-#include <spawn.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
 
-#include <array>
-#include <cerrno>
-#include <csignal>
 #include <system_error>
-#include <vector>
 
 #include "engine/base/diagnostics.hpp"
-#include "traces/descriptor.hpp"
+#include "engine/base/platform.hpp"
 #include "traces/model/text.hpp"
 
 namespace abduce::traces {
 namespace {
-
-Error cannot_start(int code) {
-  return Error("cannot start Graphviz: " + std::generic_category().message(code));
-}
-
-/// A child process, which never outlives this object. Its standard streams are sockets, because writing to a
-/// pipe whose reader has died would raise SIGPIPE in the program that embeds us.
-class Child {
- public:
-  Child() = default;
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-  ~Child() {
-    if (pid_ == 0) return;
-    ::kill(pid_, SIGKILL);
-    while (::waitpid(pid_, nullptr, 0) < 0 && errno == EINTR) {
-    }
-  }
-
-  /// False if there is no such program.
-  bool start(std::vector<std::string> arguments) {
-    std::array<Descriptor, 3> theirs;
-    for (size_t i = 0; i < streams_.size(); ++i) {
-      std::array<int, 2> ends{};
-      if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw cannot_start(errno);
-      streams_[i] = Descriptor(ends[0]);
-      theirs[i] = Descriptor(ends[1]);
-    }
-    std::vector<char*> argv(arguments.size() + 1);
-    for (size_t i = 0; i < arguments.size(); ++i) argv[i] = arguments[i].data();
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (int fd = 0; fd < 3; ++fd) posix_spawn_file_actions_adddup2(&actions, theirs[fd].get(), fd);
-    pid_t pid = 0;
-    const int code = posix_spawnp(&pid, argv[0], &actions, nullptr, argv.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (code == ENOENT) return false;
-    if (code != 0) throw cannot_start(code);
-    pid_ = pid;
-    return true;
-  }
-
-  /// Feeds it the input and collects what it writes, until it ends. True if it succeeded. If the
-  /// program that embeds us ignores SIGCHLD, the system keeps no exit status, and there is no telling.
-  std::optional<bool> finish(std::string_view input, std::string& output, std::string& errors,
-                             Budget& budget) {
-    int status = 0;
-    pid_t ended = 0;
-    for (;;) {
-      budget.check();
-      const bool talking = streams_[1].is_open() || streams_[2].is_open();
-      if (!talking && (ended = ::waitpid(pid_, &status, WNOHANG)) != 0) break;
-      std::array<pollfd, 3> waits{
-          {{streams_[0].get(), POLLOUT, 0}, {streams_[1].get(), POLLIN, 0}, {streams_[2].get(), POLLIN, 0}}};
-      ::poll(waits.data(), waits.size(), talking ? poll_interval : 1);
-      if (waits[0].revents != 0) feed(input);
-      if (waits[1].revents != 0) drain(streams_[1], output);
-      if (waits[2].revents != 0) drain(streams_[2], errors);
-    }
-    pid_ = 0;
-    budget.check();  // Ctrl-C reaches the child too, and is then the reason that it failed
-    if (ended < 0) return std::nullopt;
-    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
-  }
-
- private:
-  static bool is_fatal(ssize_t result) { return result < 0 && errno != EAGAIN && errno != EINTR; }
-
-  void feed(std::string_view& input) {
-    const ssize_t sent = ::send(streams_[0].get(), input.data(), input.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
-    if (sent > 0) input.remove_prefix(sent);
-    if (input.empty() || is_fatal(sent)) streams_[0].close();
-  }
-
-  static void drain(Descriptor& stream, std::string& into) {
-    std::array<char, 65536> buffer;
-    const ssize_t received = ::recv(stream.get(), buffer.data(), buffer.size(), MSG_DONTWAIT);
-    if (received > 0) into.append(buffer.data(), received);
-    if (received == 0 || is_fatal(received)) stream.close();
-  }
-
-  pid_t pid_ = 0;
-  std::array<Descriptor, 3> streams_;
-};
 
 /// Whether the picture ends as its format demands.
 bool is_whole(std::string_view picture, std::string_view format) {
@@ -112,22 +20,22 @@ bool is_whole(std::string_view picture, std::string_view format) {
 
 }  // namespace
 
-std::optional<std::string> run_graphviz(std::string_view dot, std::string_view format, Budget& budget) {
+std::optional<std::string> run_graphviz(std::string_view dot, std::string_view format, Budget& budget) try {
   std::vector<std::string> arguments{"dot", fmt::format("-T{}", format)};
   // Sharp on a projector, yet at most 5760 pixels a side. PDF viewers stop at 200 inches.
   if (format == "png") arguments.insert(arguments.end(), {"-Gdpi=144", "-Gsize=40,40"});
   if (format == "pdf") arguments.emplace_back("-Gsize=190,190");
-  Child child;
-  if (!child.start(std::move(arguments))) return std::nullopt;
-  std::string picture;
-  std::string errors;
-  const std::optional<bool> succeeded = child.finish(dot, picture, errors, budget);
+  const auto result = platform::run_program(std::move(arguments), dot, budget);
+  if (!result) return std::nullopt;
+  const auto& [succeeded, picture, errors] = *result;
   if (picture.empty() ||
       !succeeded.value_or(is_whole(picture, format) && errors.find("Error") == std::string::npos)) {
     const std::string why = printable(errors.substr(0, errors.find('\n')), 200);
     throw Error(fmt::format("Graphviz failed to draw the trace{}{}", why.empty() ? "" : ": ", why));
   }
   return picture;
+} catch (const std::system_error& error) {
+  throw Error("cannot start Graphviz: " + error.code().message());
 }
 
 }  // namespace abduce::traces

@@ -7,7 +7,9 @@
 #include <cctype>
 
 #include "engine/base/diagnostics.hpp"
-#include "traces/atomic_file.hpp"
+#include "engine/base/log.hpp"
+#include "engine/base/platform.hpp"
+#include "engine/base/strings.hpp"
 #include "traces/model/text.hpp"
 #include "traces/writers/graphviz.hpp"
 #include "traces/writers/writers.hpp"
@@ -15,8 +17,31 @@
 namespace abduce {
 namespace {
 
-constexpr std::array<std::string_view, 5> own_formats = {"dot", "tex", "txt", "json", "html"};
-constexpr std::array<std::string_view, 3> graphviz_formats = {"svg", "pdf", "png"};
+struct Format {
+  std::string_view extension;
+  std::string (*write)(const Trace&, const TraceStyle&);  ///< none if Graphviz draws it from the DOT
+};
+
+template <std::string (*write)(const Trace&)>
+std::string without_style(const Trace& trace, const TraceStyle& /*style*/) {
+  return write(trace);
+}
+
+constexpr auto formats = std::to_array<Format>({
+    {"dot", traces::to_dot},
+    {"svg", nullptr},
+    {"pdf", nullptr},
+    {"png", nullptr},
+    {"tex", traces::to_tikz},
+    {"txt", without_style<traces::to_outline>},
+    {"json", without_style<traces::to_json>},
+    {"html", without_style<traces::to_html>},
+});
+
+const Format* find_format(std::string_view extension) {
+  const auto* found = std::ranges::find(formats, extension, &Format::extension);
+  return found == formats.end() ? nullptr : found;
+}
 
 std::string format_of(const std::filesystem::path& path) {
   std::string format = path.extension().string().erase(0, 1);
@@ -24,7 +49,11 @@ std::string format_of(const std::filesystem::path& path) {
   return format;
 }
 
-bool needs_graphviz(std::string_view format) { return std::ranges::count(graphviz_formats, format) > 0; }
+void write_file(const std::filesystem::path& path, std::string_view content, Budget& budget) try {
+  platform::write_file(path, content, budget);
+} catch (const std::system_error& error) {
+  throw Error(fmt::format("cannot write {}: {}", traces::printable(path.string()), error.code().message()));
+}
 
 /// x.dot for x.svg. The user did not name that file, so one that exists is spared.
 std::filesystem::path place_for_dot(const std::filesystem::path& picture) {
@@ -38,22 +67,26 @@ std::filesystem::path place_for_dot(const std::filesystem::path& picture) {
 
 }  // namespace
 
+std::vector<std::string> trace_extensions() {
+  std::vector<std::string> all(formats.size());
+  std::ranges::transform(formats, all.begin(),
+                         [](const Format& one) { return "." + std::string(one.extension); });
+  return all;
+}
+
 void require_trace_format(const std::filesystem::path& path) {
-  const std::string format = format_of(path);
-  if (needs_graphviz(format) || std::ranges::count(own_formats, format) > 0) return;
-  throw Error(
-      fmt::format("cannot tell the trace format of {}: end the name in .dot, .svg, .pdf, .png, .tex, "
-                  ".txt, .json or .html",
-                  traces::printable(path.string())));
+  if (find_format(format_of(path)) != nullptr) return;
+  const std::vector<std::string> all = trace_extensions();
+  throw Error(fmt::format("cannot tell the trace format of {}: end the name in {} or {}",
+                          traces::printable(path.string()), joined({all.begin(), all.end() - 1}),
+                          all.back()));
 }
 
 std::string render_trace(const Trace& trace, std::string_view format, const TraceStyle& style) {
-  if (format == "dot") return traces::to_dot(trace, style);
-  if (format == "txt") return traces::to_outline(trace);
-  if (format == "html") return traces::to_html(trace);
-  if (format == "tex") return traces::to_tikz(trace, style);
-  if (format == "json") return traces::to_json(trace);
-  throw Error(fmt::format("cannot render a trace as '{}'", traces::printable(format)));
+  const Format* found = find_format(format);
+  if (found == nullptr || found->write == nullptr)
+    throw Error(fmt::format("cannot render a trace as '{}'", traces::printable(format)));
+  return found->write(trace, style);
 }
 
 void write_trace(const Trace& trace, const std::filesystem::path& path, const TraceStyle& style,
@@ -61,16 +94,17 @@ void write_trace(const Trace& trace, const std::filesystem::path& path, const Tr
   require_trace_format(path);
   // A search that used up its steps still has a trace to draw.
   Budget drawing = budget.allowance(UINT64_MAX);
-  drawing.set_phase("drawing");
+  const Phase phase(drawing, "drawing", [&] { return fmt::format("{} nodes", trace.nodes.size()); });
   const std::string format = format_of(path);
-  if (!needs_graphviz(format)) return traces::write_file(path, render_trace(trace, format, style), drawing);
+  if (find_format(format)->write != nullptr)
+    return write_file(path, render_trace(trace, format, style), drawing);
 
   const std::string dot = traces::to_dot(trace, style);
   if (const auto picture = traces::run_graphviz(dot, format, drawing)) {
-    return traces::write_file(path, *picture, drawing);
+    return write_file(path, *picture, drawing);
   }
   const auto kept = place_for_dot(path);
-  traces::write_file(kept, dot, drawing);
+  write_file(kept, dot, drawing);
   throw Error(
       fmt::format("Graphviz is not installed (no `dot` on PATH), so {} was not drawn; its DOT source is in "
                   "{}. Install the graphviz package, or ask for .html or .tex, which do without it",

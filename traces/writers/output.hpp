@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/base/budget.hpp"
 #include "traces/model/trace.hpp"
@@ -16,10 +17,12 @@ struct TraceStyle {
   bool beamer = false;  ///< `.tex`: a Beamer frame with one overlay a step
 };
 
-/// Throws Error unless the extension is one of .dot .svg .pdf .png .tex .txt .json .html.
+/// ".dot", ".svg" and so on.
+std::vector<std::string> trace_extensions();
+/// Throws Error unless the path has one of them.
 void require_trace_format(const std::filesystem::path& path);
 
-/// The trace as "dot", "tex", "txt", "json" or "html". Throws Error for any other format.
+/// `format` is an extension without its dot. Throws Error if there is no such format, or it needs Graphviz.
 std::string render_trace(const Trace& trace, std::string_view format, const TraceStyle& style = {});
 
 /// Writes the whole file or leaves the path as it was. Throws Error, or Stopped if Graphviz outlasts the

@@ -1,9 +1,11 @@
 // The abduce library: load a program, ask a query, take its answers one at a time, and draw the search.
+// It can do whatever the command can.
 //
 // Engines share no state. Use each engine and its queries from one thread at a time; cancel() is the
 // exception.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -21,6 +23,13 @@ class Engine {
     using std::runtime_error::runtime_error;
   };
 
+  /// A limit or cancel() has ended a call that has no other way to say so.
+  class Stopped : public Error {
+   public:
+    Stopped(std::string why, const std::string& detail) : Error(detail), reason(std::move(why)) {}
+    std::string reason;  ///< such as "time-limit"
+  };
+
   enum class Verdict { yes, no, unknown };
 
   struct Answer {
@@ -28,6 +37,21 @@ class Engine {
     std::vector<std::string> hypotheses;
     std::vector<std::string> abduced;
     std::optional<bool> admissible;  ///< the independent checker's finding
+  };
+
+  struct Extension {
+    std::vector<std::string> true_atoms;
+    std::vector<std::string> undefined;
+    std::vector<std::string> hypotheses;
+    bool partial = false;  ///< leaves out a part of the program that is too large, or that prints
+  };
+
+  /// One step of a derivation or an argument.
+  struct Step {
+    std::string rule;                     ///< such as "ab1"
+    std::string sentence;                 ///< why it applies
+    std::vector<std::string> goal;        ///< the literals that it leads to
+    std::vector<std::string> hypotheses;  ///< H after it
   };
 
   /// It keeps the program that it was asked of, and may outlive its engine.
@@ -45,12 +69,104 @@ class Engine {
     std::string reason() const;
     /// The search so far, as "dot", "tex", "txt", "json" or "html".
     std::string trace(const std::string& format = "dot");
+    /// The same, to step through.
+    std::vector<Step> steps();
+    /// Why the last answer holds, or why there is none: indented lines in plain words.
+    std::vector<std::string> explanation();
+    /// After a skeptical `no`, an extension in which the goal fails.
+    std::optional<Extension> counterexample() const;
+    /// Whether a skeptical `yes` is only because there is no extension.
+    bool is_vacuous() const;
+    /// The cause of reason(), in words.
+    std::string detail() const;
+    /// The located warnings and notes so far.
+    std::vector<std::string> warnings() const;
 
    private:
     friend class Engine;
     struct State;
     explicit Query(std::unique_ptr<State> state);
     std::unique_ptr<State> state_;
+  };
+
+  /// Extensions, one at a time. Like a query, it may outlive its engine.
+  class Extensions {
+   public:
+    Extensions(Extensions&&) noexcept;
+    Extensions& operator=(Extensions&&) noexcept;
+    ~Extensions();
+
+    /// The next extension, or none when there are no more or a limit is met. Each call has the full time
+    /// limit.
+    std::optional<Extension> next();
+    /// Why the listing ended early; otherwise empty.
+    std::string reason() const;
+    /// The notes so far, such as the clauses to blame when there is no extension.
+    std::vector<std::string> notes() const;
+
+   private:
+    friend class Engine;
+    struct State;
+    explicit Extensions(std::unique_ptr<State> state);
+    std::unique_ptr<State> state_;
+  };
+
+  /// A derivation in which the caller makes the choices. It too may outlive its engine.
+  class Game {
+   public:
+    Game(Game&&) noexcept;
+    Game& operator=(Game&&) noexcept;
+    ~Game();
+
+    /// The choice at hand, and its options. Both are empty once the game is over.
+    std::string question() const;
+    std::vector<std::string> options() const;
+    bool is_won() const;
+    /// The derivation so far.
+    std::vector<Step> steps() const;
+    /// Takes an option, counted from 0.
+    void choose(std::size_t option);
+    /// False if there is no move to take back.
+    bool undo();
+    /// Whether some way of going on proves the goal.
+    Verdict can_win();
+
+   private:
+    friend class Engine;
+    struct State;
+    explicit Game(std::unique_ptr<State> state);
+    std::unique_ptr<State> state_;
+  };
+
+  /// A goal's verdicts under one semantics.
+  struct Comparison {
+    std::string semantics;
+    Verdict credulous;
+    Verdict skeptical;
+  };
+
+  struct Finding {
+    Verdict verdict;
+    std::optional<bool> admissible;  ///< absent for a general program, where some extension must hold the set
+    std::optional<bool> derives_goal;  ///< absent without a goal, or after a conflict
+    std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
+    std::vector<std::string> warnings;
+  };
+
+  struct Analysis {
+    struct Property {
+      std::optional<bool> holds;  ///< absent if grounding did not end
+      std::string witness;        ///< a cycle that breaks it
+    };
+    Property stratified;
+    Property locally_stratified;
+    Property order_consistent;
+    std::string consequence;  ///< which semantics therefore coincide
+  };
+
+  struct Transformed {
+    std::string text;                   ///< in clingo's syntax
+    std::vector<std::string> warnings;  ///< where clingo would read it differently
   };
 
   Engine();
@@ -69,8 +185,19 @@ class Engine {
   void set(const std::string& option, const std::string& value);
 
   Query query(const std::string& goal);
+  Extensions extensions();
+  Game play(const std::string& goal);
+  /// One row for each semantics that applies to the program.
+  std::vector<Comparison> compare(const std::string& goal);
+  /// Whether the hypotheses, such as "not a, not b", are admissible, and derive the goal if one is given.
+  Finding check(const std::string& hypotheses, const std::string& goal = "");
+  Analysis analyze();
+  /// The dependency and attack graphs, in a format of Query::trace().
+  std::string graphs(const std::string& format = "dot");
+  /// The normal program that the input reduces to.
+  Transformed transform();
 
-  /// Stops the load, next() or trace() under way, or else the next one. Safe from any thread.
+  /// Stops the call under way, or else the next one. Safe from any thread.
   void cancel() noexcept;
 
  private:

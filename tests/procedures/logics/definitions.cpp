@@ -72,7 +72,7 @@ std::vector<Bits> Definitions::extensions(Semantics semantics) const {
 std::string Definitions::compare(Loaded& loaded, const std::string& goal, Semantics semantics) const {
   const std::string where = "under " + std::string(name(semantics)) + ", ";
   const std::vector<Bits> sets = extensions(semantics);
-  std::multiset<Names> expected;
+  std::multiset<Texts> expected;
   for (const Bits set : sets) expected.insert(of(set).atoms);
   if (const std::string fault = difference(loaded.models(semantics), expected); !fault.empty())
     return where + fault;
@@ -89,7 +89,7 @@ std::string Definitions::compare(Loaded& loaded, const std::string& goal, Semant
     if (outcome.vacuous != (skeptical && sets.empty())) return question + " is wrong about being vacuous";
     const auto refutes = [&](Bits set) {
       return outcome.counterexample && !of(set).goal &&
-             of(set).atoms == names_of(outcome.counterexample->true_atoms);
+             of(set).atoms == as_set(outcome.counterexample->true_atoms);
     };
     if (skeptical && !yes && std::ranges::none_of(sets, refutes)) return question + " lacks a counterexample";
     if (skeptical) continue;

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "tests/procedures/logics/loaded.hpp"
+#include "tests/support/asking.hpp"
 
 namespace abduce::test {
 
@@ -19,7 +19,7 @@ struct Consequences {
   Bits attacked = 0;
   bool consistent = true;
   bool goal = false;
-  Names atoms;
+  Texts atoms;
 };
 
 class Definitions {

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/program/names.hpp"
-#include "tests/procedures/logics/loaded.hpp"
+#include "tests/support/asking.hpp"
 #include "tests/support/property.hpp"
 
 namespace abduce::test {
@@ -38,10 +38,10 @@ struct TwoSpellings {
 };
 
 /// The true and undefined atoms of each extension.
-std::multiset<Names> three_valued(Loaded& loaded, Semantics semantics) {
-  std::multiset<Names> found;
+std::multiset<Texts> three_valued(Loaded& loaded, Semantics semantics) {
+  std::multiset<Texts> found;
   for (const Extension& extension : loaded.extensions(semantics)) {
-    Names atoms = names_of(extension.true_atoms);
+    Texts atoms = as_set(extension.true_atoms);
     if (semantics == Semantics::well_founded) {
       for (const std::string& atom : extension.undefined) atoms.insert(atom + "?");
     }
@@ -62,13 +62,12 @@ std::string disagreement(Loaded& core, Loaded& fast, Semantics semantics) {
 TEST(FastPath, AgreesWithTheGeneralCoreOnNormalPrograms) {
   for_all(100, {14, 4}, [](const Genes& genes) {
     const TwoSpellings program(genes);
-    Loaded fast(program.clauses, Loaded::Route::front_door);
-    Loaded general(program.clauses);
-    Loaded framework(program.framework);
+    Loaded fast(program.clauses);
+    Loaded general(program.clauses, Route::general_core);
+    Loaded framework(program.framework, Route::general_core);
     std::string fault;
     for (Loaded* core : {&general, &framework}) {
-      for (const Semantics semantics : core->reasoner->semantics())
-        fault += disagreement(*core, fast, semantics);
+      for (const Semantics semantics : core->semantics()) fault += disagreement(*core, fast, semantics);
     }
     return fault.empty() ? fault : program.clauses + fault;
   });
@@ -84,8 +83,8 @@ TEST(FastPath, AgreesWithTheGeneralCoreOnProgramsWithVariables) {
         text += (i == 1 ? " :- " : ", ") + std::string(row[i] % 2 == 0 ? "" : "not ") + atom(row[i]);
       text += ".\n";
     }
-    Loaded fast(text, Loaded::Route::front_door);
-    Loaded general(text);
+    Loaded fast(text);
+    Loaded general(text, Route::general_core);
     for (const char* goal : {"p(a)", "q(b), not r(a)", "r(X), not p(X)"}) {
       for (const Mode mode : {Mode::credulous, Mode::skeptical}) {
         if (general.holds(goal, Semantics::stable, mode) == fast.holds(goal, Semantics::stable, mode))

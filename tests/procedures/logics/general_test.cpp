@@ -84,9 +84,9 @@ struct RandomGeneralProgram {
   }
 
   std::string fault(const std::vector<Bits>& expected, Semantics semantics) const {
-    Loaded loaded(text);
-    std::multiset<Names> models;
-    for (const Bits set : expected) models.insert(names_of(members(set & atoms)));
+    Loaded loaded(text, Route::general_core);
+    std::multiset<Texts> models;
+    for (const Bits set : expected) models.insert(as_set(members(set & atoms)));
     std::string found = difference(loaded.models(semantics), models);
     for (const Bits goal : {0x01U, 0x20U, 0x82U}) {
       const auto count =
@@ -135,40 +135,43 @@ TEST(GeneralPrograms, VariablesAndBuiltinsAreGrounded) {
   Loaded colouring(R"(node(1..3). edge(X,Y) :- node(X), node(Y), Y =:= X + 1.
                       red(X) ; blue(X) :- node(X).
                       :- edge(X,Y), red(X), red(Y).  :- edge(X,Y), blue(X), blue(Y).
-                      #show red/1.)");
-  EXPECT_EQ(colouring.models(), (std::multiset<Names>{{"red(1)", "red(3)"}, {"red(2)"}}));
+                      #show red/1.)",
+                   Route::general_core);
+  EXPECT_EQ(colouring.models(), (std::multiset<Texts>{{"red(1)", "red(3)"}, {"red(2)"}}));
   EXPECT_TRUE(colouring.holds("red(X), blue(Y), X < Y"));
   EXPECT_TRUE(colouring.holds("not (red(1), red(2))", {}, Mode::skeptical));
   EXPECT_FALSE(colouring.holds("red(X)", {}, Mode::skeptical));
 }
 
 TEST(GeneralPrograms, UnboundVariablesOfAHeadRangeOverTheConstants) {
-  Loaded loaded("c(k). p(X) ; q(X). r :- p(X).");
-  EXPECT_EQ(loaded.models(), (std::multiset<Names>{{"c(k)", "p(k)", "r"}, {"c(k)", "q(k)"}}));
+  Loaded loaded("c(k). p(X) ; q(X). r :- p(X).", Route::general_core);
+  EXPECT_EQ(loaded.models(), (std::multiset<Texts>{{"c(k)", "p(k)", "r"}, {"c(k)", "q(k)"}}));
 }
 
 TEST(GeneralPrograms, PredicatesWithOpenAnswersKeepTheirRules) {
   Loaded loaded(
-      "a(X) ; b(X) :- member(X,[1,2]), not member(X,[2]). c(X) :- member(X,[3]). #show a/1. #show c/1.");
-  EXPECT_EQ(loaded.models(), (std::multiset<Names>{{"a(1)", "c(3)"}, {"c(3)"}}));
+      "a(X) ; b(X) :- member(X,[1,2]), not member(X,[2]). c(X) :- member(X,[3]). #show a/1. #show c/1.",
+      Route::general_core);
+  EXPECT_EQ(loaded.models(), (std::multiset<Texts>{{"a(1)", "c(3)"}, {"c(3)"}}));
   EXPECT_TRUE(loaded.holds("member(X,[4,1]), b(X)"));
   EXPECT_TRUE(loaded.holds("member(X,[4,5])"));
   EXPECT_EQ(Loaded("any(X). k(1). k(2) ; k(3). :- any(X), k(X), X > 2. #show k/1.").models(),
-            (std::multiset<Names>{{"k(1)", "k(2)"}}));
+            (std::multiset<Texts>{{"k(1)", "k(2)"}}));
 }
 
 TEST(GeneralPrograms, AnInfiniteRangeFloundersAtTheUsersLine) {
-  Loaded loaded("c(f(a)).\na(X) ; b(X).");
+  Loaded loaded("c(f(a)).\na(X) ; b(X).", Route::general_core);
   const auto search = loaded.search("a(k)");
   EXPECT_FALSE(search->next());
-  EXPECT_TRUE(search->outcome().detail.starts_with("nothing binds X at input:2,"))
+  EXPECT_TRUE(search->outcome().detail.starts_with("nothing binds X at test.lp:2,"))
       << search->outcome().detail;
 }
 
 TEST(GeneralPrograms, PatternsNameHypothesesAndLevels) {
   Loaded loaded(R"(#hypotheses not ab(X,Y). #priority not ab(1,X) > not ab(2,X) > not ab(3,X).
-                   man(n). hawk(X) :- man(X), not ab(2,X). -hawk(X) :- man(X), not ab(3,X).)");
-  EXPECT_EQ(loaded.models(), (std::multiset<Names>{{"man(n)", "hawk(n)"}}));
+                   man(n). hawk(X) :- man(X), not ab(2,X). -hawk(X) :- man(X), not ab(3,X).)",
+                Route::general_core);
+  EXPECT_EQ(loaded.models(), (std::multiset<Texts>{{"man(n)", "hawk(n)"}}));
 }
 
 }  // namespace

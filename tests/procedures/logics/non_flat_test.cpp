@@ -55,8 +55,8 @@ TEST(NonFlat, EverySemanticsAgreesWithItsDefinition) {
     const RandomAba aba(genes);
     const unsigned goal = genes.empty() ? 0 : genes[0].back() % RandomAba::sentences;
     const Definitions definitions(RandomAba::assumptions, [&](Bits set) { return aba.derive(set, goal); });
-    Loaded loaded(aba.text);
-    for (const Semantics semantics : loaded.reasoner->semantics()) {
+    Loaded loaded(aba.text, Route::general_core);
+    for (const Semantics semantics : loaded.semantics()) {
       const std::string fault = definitions.compare(loaded, std::to_string(goal + 1), semantics);
       if (!fault.empty()) return aba.text + fault;
     }
@@ -68,7 +68,7 @@ TEST(NonFlat, AnswersAreAdmissibleAndDistinctAndCheckAgrees) {
   for_all(200, {18, 3}, [](const Genes& genes) {
     const RandomAba aba(genes);
     const Definitions definitions(RandomAba::assumptions, [&](Bits set) { return aba.derive(set, 5); });
-    Loaded loaded(aba.text);
+    Loaded loaded(aba.text, Route::general_core);
     const auto search = loaded.search("6");
     for (std::set<Bits> seen; const auto answer = search->next();) {
       Bits set = 0;
@@ -93,11 +93,12 @@ TEST(NonFlat, AnswersAreAdmissibleAndDistinctAndCheckAgrees) {
 }
 
 TEST(NonFlat, AWitnessIsAWholeExtension) {
-  Loaded loaded("asm(a). asm(b). asm(c). asm(d). contrary(d,b). rule(b,[a]). rule(p(1),[b]).");
+  Loaded loaded("asm(a). asm(b). asm(c). asm(d). contrary(d,b). rule(b,[a]). rule(p(1),[b]).",
+                Route::general_core);
   const Answer answer = loaded.search("p(X), a", {.witness = true})->next().value_or(Answer());
   EXPECT_EQ(answer.bindings, (decltype(answer.bindings){{"X", "1"}}));
-  EXPECT_EQ(names_of(answer.hypotheses), (Names{"a", "b"}));
-  EXPECT_EQ(names_of(answer.witness.value_or(Extension()).hypotheses), (Names{"a", "b", "c"}));
+  EXPECT_EQ(as_set(answer.hypotheses), (Texts{"a", "b"}));
+  EXPECT_EQ(as_set(answer.witness.value_or(Extension()).hypotheses), (Texts{"a", "b", "c"}));
 }
 
 }  // namespace

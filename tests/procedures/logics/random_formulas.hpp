@@ -47,8 +47,8 @@ class Letters {
   }
 
   /// The atoms that are true in all the worlds.
-  Names entailed(Worlds worlds) const {
-    Names found;
+  Texts entailed(Worlds worlds) const {
+    Texts found;
     for (const Proposition& letter : all) {
       if (letter.text[0] != 'L' && within(worlds, letter.worlds)) found.insert(letter.text);
     }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "tests/procedures/logics/loaded.hpp"
+#include "tests/support/asking.hpp"
 
 namespace abduce::test {
 namespace {
@@ -15,7 +15,7 @@ default quaker : pacifist / pacifist.
 default republican : ~pacifist / ~pacifist.
 )";
 
-std::string error_of(const std::function<void()>& action) {
+std::string refusal_of(const std::function<void()>& action) {
   try {
     action();
   } catch (const Error& error) {
@@ -25,7 +25,7 @@ std::string error_of(const std::function<void()>& action) {
 }
 
 std::vector<uint32_t> blamed_lines(const std::string& text) {
-  Loaded loaded(text);
+  Loaded loaded(text, Route::general_core);
   EXPECT_TRUE(loaded.extensions().empty());
   std::vector<uint32_t> lines;
   for (const Diagnostic& remark : loaded.remarks) {
@@ -70,10 +70,10 @@ TEST(Replies, BlameIsMinimal) {
 
 TEST(Replies, BadInputIsALocatedError) {
   const std::vector<std::pair<const char*, const char*>> cases{
-      {"#logic theorist.\nfact p(f(a)).", "input:2:6: error: `p(f(a))` has a function symbol"},
-      {"#logic theorist.\nfact p & L(p).", "input:2:10: error: `L(p)` needs"},
+      {"#logic theorist.\nfact p(f(a)).", "test.lp:2:6: error: `p(f(a))` has a function symbol"},
+      {"#logic theorist.\nfact p & L(p).", "test.lp:2:10: error: `L(p)` needs"},
       {"#logic theorist.\nfact p, q.", "write `&`"},
-      {"#logic modal.\nfact p | X.", "input:2:10: error: `X` is a variable"},
+      {"#logic modal.\nfact p | X.", "test.lp:2:10: error: `X` is a variable"},
       {"#logic default.\ndefault p.", "is not a default"},
       {"#logic circumscription.\nminimize p(X).", "is not a predicate"},
       {"#logic circumscription.\nminimize p/1. vary p/1.", "both minimised and varied"},
@@ -81,15 +81,15 @@ TEST(Replies, BadInputIsALocatedError) {
       {"#hypotheses not a.\n#priority not a > not b.", "`not b` is not a hypothesis"},
       {"#priority not a > not b.\n#priority not b > not a.", "priority over itself"}};
   for (const auto& one : cases) {
-    const std::string error = error_of([&] { const Loaded loaded(one.first); });
+    const std::string error = refusal_of([&] { const Loaded loaded(one.first); });
     EXPECT_NE(error.find(one.second), std::string::npos) << one.first << "\n" << error;
   }
 }
 
 TEST(Replies, WhatDoesNotApplyIsRefusedWithWhatDoes) {
-  const auto procedure = error_of([] { Loaded(nixon).search("quaker", {.procedure = Procedure::ek}); });
+  const auto procedure = refusal_of([] { Loaded(nixon).search("quaker", {.procedure = Procedure::ek}); });
   EXPECT_NE(procedure.find("--procedure solver"), std::string::npos);
-  const auto semantics = error_of([] { Loaded("a ; b.").extensions(Semantics::preferred); });
+  const auto semantics = refusal_of([] { Loaded("a ; b.").extensions(Semantics::preferred); });
   EXPECT_NE(semantics.find("-s max-cover"), std::string::npos);
 }
 
@@ -108,8 +108,7 @@ TEST(Replies, CheckNamesTheConflictOrTheAttack) {
 
 TEST(Replies, ALimitEndsTheSearchWithUnknown) {
   Loaded loaded("#logic theorist. fact c(1) & c(2) & c(3) & c(4). assume p(A,B,C,D,E,F,G,H,I,J,K,M,N,O).");
-  loaded.budget = Budget({.steps = 1000});
-  const auto search = loaded.search("c(1)");
+  const auto search = loaded.search("c(1)", {.limits = {.steps = 1000}});
   EXPECT_FALSE(search->next());
   EXPECT_EQ(search->outcome().reason, Reason::step_limit);
 }

@@ -60,7 +60,7 @@ struct RandomTheory {
     text += letters.mention();
     Loaded loaded(text);
     const Proposition goal = letters.formula(genes.empty() ? 0 : genes.back()[0] * 7 % 1000);
-    std::multiset<Names> expected;
+    std::multiset<Texts> expected;
     size_t deriving = 0;
     for (const Worlds worlds : original) {
       expected.insert(letters.entailed(worlds));
@@ -71,7 +71,7 @@ struct RandomTheory {
     if (loaded.holds(goal.text, {}, Mode::skeptical) != (deriving == original.size()))
       found += " skeptical " + goal.text;
     const Definitions definitions(assumptions.size(), [&](Bits set) { return derive(set, goal.worlds); });
-    for (const Semantics semantics : loaded.reasoner->semantics()) {
+    for (const Semantics semantics : loaded.semantics()) {
       if (found.empty()) found = definitions.compare(loaded, goal.text, semantics);
     }
     return found.empty() ? found : text + found;

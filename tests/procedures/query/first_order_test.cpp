@@ -158,7 +158,7 @@ class Comparison {
   } catch (const TooLarge&) {
     return "";
   } catch (const Error& error) {
-    return instances.has_fault && error.diagnostics[0].line != 0 ? "" : error.what();
+    return instances.has_fault && dynamic_cast<const InternalError*>(&error) == nullptr ? "" : error.what();
   }
 
   Flavour flavour_;

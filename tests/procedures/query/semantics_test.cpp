@@ -99,7 +99,7 @@ TEST(Checker, AgreesWithTheDefinitionOnAnySet) {
     for (const auto& row : genes) {
       const Texts names = world.names(row.back());
       const Sentences hypotheses(names.begin(), names.end());
-      const Finding finding = loaded.check(hypotheses, world.questions[0].text);
+      const Finding finding = loaded.check(joined(hypotheses), world.questions[0].text);
       const Bits set = world.set_of(hypotheses);
       if (finding.admissible != world.oracle().is_admissible(set) ||
           (finding.derives_goal ? finding.derives_goal != world.derives(set, {world.questions[0].text})
@@ -130,9 +130,7 @@ TEST(Theorems, HoldOfTheEngineItself) {
         !std::ranges::all_of(complete, [&](const Texts& one) { return std::ranges::includes(one, least); })) {
       return world.text + "the well-founded extension is not the least complete one";
     }
-    Budget budget;
-    Context context = loaded.workspace().normal("analyze").context();
-    const Analysis analysis = analyze(context, budget);
+    const Analysis analysis = analyze(loaded.workspace, loaded.budget);
     if (analysis.order_consistent.holds == true && preferred != stable)
       return world.text + "is order-consistent, yet a preferred extension is not stable";
     if (analysis.locally_stratified.holds == true && stable != std::set<Texts>{least})

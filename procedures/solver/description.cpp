@@ -1,11 +1,8 @@
-#include "procedures/solver/listing.hpp"
-
-#include <fmt/format.h>
+#include "procedures/solver/description.hpp"
 
 #include <algorithm>
 
 #include "engine/program/names.hpp"
-#include "procedures/explain/blame.hpp"
 
 namespace abduce {
 namespace {
@@ -28,8 +25,8 @@ std::vector<std::string> sorted_texts(Program& program, std::vector<Term> atoms,
 
 }  // namespace
 
-Extensions::Task task_for(const Program& program, const Grounding& grounding, Semantics semantics,
-                          unsigned threads) {
+GroundExtensions::Task task_for(const Program& program, const Grounding& grounding, Semantics semantics,
+                                unsigned threads) {
   const GroundProgram& ground = grounding.program();
   AtomSet assumable(ground.atom_count());
   for (const Atom atom : ground.atoms()) {
@@ -43,7 +40,7 @@ Extensions::Task task_for(const Program& program, const Grounding& grounding, Se
           .threads = threads};
 }
 
-Extension describe(Program& program, const Grounding& grounding, const Extensions& search) {
+Extension describe(Program& program, const Grounding& grounding, const GroundExtensions& search) {
   const GroundProgram& ground = grounding.program();
   std::vector<Term> derived;
   std::vector<Term> undefined;
@@ -59,53 +56,17 @@ Extension describe(Program& program, const Grounding& grounding, const Extension
     } else if (is_shown(program, id)) {
       (truth == Truth::yes ? derived : search.is_assumed(atom) ? assumed : undefined).push_back(term);
     } else if (predicate.role == Role::complement && search.is_assumed(atom)) {
-      if (program.shown.empty() || is_shown(program, program.predicate_of(predicate.shown)))
+      if (program.declared().shown.empty() || is_shown(program, program.predicate_of(predicate.shown)))
         assumed.push_back(term);
-    } else if (predicate.role >= Role::negand && predicate.role != Role::query &&
-               predicate.role != Role::denial && !predicate.of_query && program.shown.empty() &&
-               search.is_assumed(atom)) {
+    } else if (predicate.role >= Role::negated && predicate.role != Role::query &&
+               predicate.role != Role::denial && !program.is_of_query(id) &&
+               program.declared().shown.empty() && search.is_assumed(atom)) {
       assumed.push_back(term);
     }
   }
   return {sorted_texts(program, derived, LiteralKind::positive),
           sorted_texts(program, undefined, LiteralKind::positive),
           sorted_texts(program, assumed, LiteralKind::negative), !grounding.skipped().empty()};
-}
-
-bool list_extensions(Context& context, const Options& options, Budget& budget,
-                     const std::function<bool(const Extension&)>& take, std::vector<Diagnostic>& remarks) {
-  Program& program = context.program;
-  const Semantics semantics = options.semantics.value_or(Semantics::preferred);
-  Grounding grounding(context, budget, Grounder::Mode::folded, Scope::whole);
-  for (const PredicateId id : grounding.skipped()) {
-    remarks.push_back(program.sources.at(
-        program.clauses[program.predicates[id].clauses[0]].location, Severity::note,
-        fmt::format("{} leads to input or output, and is left out", predicate_text(program, id))));
-  }
-  try {
-    grounding.run();
-  } catch (const Stopped& stop) {
-    if (stop.reason == Reason::floundered) throw;
-    throw Stopped(stop.reason,
-                  fmt::format("{}; {} kept growing", stop.what(), grounding.grounder().largest_predicate()));
-  }
-  Extensions::Task task = task_for(program, grounding, semantics, options.threads);
-  task.whole = true;
-  task.from_well_founded = semantics != Semantics::admissible;
-  Extensions search(grounding.program(), std::move(task), budget);
-  if (!search.find({})) {
-    if (options.terse) return true;
-    for (Diagnostic& line : blame(context, semantics, budget)) remarks.push_back(std::move(line));
-    return true;
-  }
-  const bool single = search.is_decided() || semantics == Semantics::ideal;
-  for (const Lit unseen = single ? Lit() : search.sat().fresh();
-       take(describe(program, grounding, search)) || single;) {
-    if (single) return true;
-    search.exclude(unseen);
-    if (!search.find({unseen})) return true;
-  }
-  return false;
 }
 
 }  // namespace abduce

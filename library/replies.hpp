@@ -1,23 +1,14 @@
-// Replies as they are printed: once as text for people, and once as JSON for programs.
+// Replies as they are printed. The JSON is the same for every front end, and each has its own text for
+// people.
 #pragma once
 
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "procedures/core/reasoner.hpp"
-#include "procedures/inspect/analysis.hpp"
+#include "library/commands.hpp"
 
 namespace abduce {
-
-struct Comparison {
-  struct Row {
-    Semantics semantics;
-    Outcome credulous;
-    Outcome skeptical;
-  };
-  std::vector<Row> rows;
-};
 
 /// Receives the parts of a reply as they are found.
 class Replies {
@@ -32,20 +23,13 @@ class Replies {
   virtual void end_extensions(const Options& options, uint64_t count, bool exhausted,
                               std::optional<Reason> reason) = 0;
   virtual void comparison(const Comparison& table) = 0;
-  virtual void finding(const Finding& finding, Verdict verdict) = 0;
+  virtual void finding(const Finding& finding) = 0;
   virtual void analysis(const Analysis& analysis) = 0;
   /// A command met a limit before it had anything to say.
   virtual void stopped(Reason reason) = 0;
 };
 
-std::unique_ptr<Replies> text_replies();
-std::unique_ptr<Replies> json_replies();
-
-inline const char* name(Verdict verdict) {
-  return verdict == Verdict::yes ? "yes" : verdict == Verdict::no ? "no" : "unknown";
-}
-inline const char* name(Truth truth) {
-  return truth == Truth::yes ? "true" : truth == Truth::no ? "false" : "undefined";
-}
+/// `write` receives the text in pieces.
+std::unique_ptr<Replies> json_replies(std::function<void(std::string_view)> write);
 
 }  // namespace abduce

@@ -1,46 +1,50 @@
-#include "cli/listing.hpp"
+#include "library/program_text.hpp"
 
 #include <fmt/format.h>
 
-#include "cli/console.hpp"
 #include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {
 
-void print_file(const Sources::File& file) {
+void list_file(const Sources::File& file, const TakeLine& take) {
   uint32_t number = 0;
-  for (std::string_view rest = file.text; !rest.empty() && !console::take_interrupt();) {
+  for (std::string_view rest = file.text; !rest.empty();) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
-    console::line(fmt::format("{:>3}{}{}", ++number, line.empty() ? "" : "  ", line));
+    if (!take(fmt::format("{:>3}{}{}", ++number, line.empty() ? "" : "  ", line))) return;
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
   }
 }
 
 }  // namespace
 
-void print_listing(Workspace& workspace, const std::string& name) {
-  Program& program = workspace.program();
-  if (name.empty()) {
-    for (size_t i = 0; i < workspace.file_count(); ++i) {
-      if (workspace.file_count() > 1) console::line("% " + program.sources.files()[i].name);
-      print_file(program.sources.files()[i]);
-    }
-    return;
+void list_sources(const Workspace& workspace, const TakeLine& take) {
+  for (size_t i = 0; i < workspace.file_count(); ++i) {
+    const Sources::File& file = workspace.program().sources.files()[i];
+    if (workspace.file_count() > 1) take("% " + file.name);
+    list_file(file, take);
   }
+}
+
+void list_predicate(const Workspace& workspace, const std::string& name, const TakeLine& take) {
+  const auto scope = workspace.program().open_scope();
+  Program& program = *scope;
   const std::string wanted = name.ends_with('.') ? name.substr(0, name.size() - 1) : name;
   bool found = false;
   for (const PredicateId id : program.predicates.ids()) {
     const std::string text = predicate_text(program, id);
-    if (program.predicates[id].of_query || (text != wanted && text.substr(0, text.rfind('/')) != wanted))
-      continue;
-    for (const ClauseId clause : program.predicates[id].clauses) console::line(clause_text(program, clause));
+    if (text != wanted && text.substr(0, text.rfind('/')) != wanted) continue;
+    for (const ClauseId clause : program.predicates[id].clauses) {
+      if (!take(clause_text(program, clause))) return;
+    }
     found = found || !program.predicates[id].clauses.empty();
   }
   if (!found) throw Error(fmt::format("{} has no clause", wanted));
 }
 
-std::vector<std::string> predicate_names(Program& program) {
+std::vector<std::string> predicate_names(const Workspace& workspace) {
+  const auto scope = workspace.program().open_scope();
+  Program& program = *scope;
   std::vector<std::string> names{"not ", "halt."};
   for (const Predicate& predicate : program.predicates) {
     if (predicate.role == Role::sentence) {

@@ -1,18 +1,18 @@
-#include "traces/atomic_file.hpp"
-
+// Reading and writing whole files.
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/stat.h>
 
+#include <array>
 #include <cerrno>
 #include <random>
 
-#include "engine/base/diagnostics.hpp"
-#include "traces/descriptor.hpp"
-#include "traces/model/text.hpp"
+#include "engine/base/budget.hpp"
+#include "engine/base/platform.hpp"
+#include "engine/base/platform/descriptor.hpp"
 
-namespace abduce::traces {
+namespace abduce::platform {
 namespace {
 
 namespace fs = std::filesystem;
@@ -61,22 +61,37 @@ void replace_file(const fs::path& target, const struct stat* old, std::string_vi
 
 }  // namespace
 
-void write_file(const fs::path& path, std::string_view content, Budget& budget) {
-  try {
-    struct stat old {};
-    const bool exists = ::stat(path.c_str(), &old) == 0;
-    require_call(exists || errno == ENOENT);
-    if (exists && !S_ISREG(old.st_mode)) {
-      // Without O_NONBLOCK, a pipe that nobody reads would hang here.
-      Descriptor file(::open(path.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
-      require_call(file.is_open());
-      write_all(file, content, budget);
-    } else {
-      replace_file(behind_links(path), exists ? &old : nullptr, content, budget);
-    }
-  } catch (const std::system_error& error) {
-    throw Error(fmt::format("cannot write {}: {}", printable(path.string()), error.code().message()));
+std::optional<std::string> read_file(const std::string& path, uint64_t most, Budget& budget) {
+  const Descriptor file(path == "-" ? ::dup(STDIN_FILENO)
+                                    : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+  require_call(file.is_open());
+  struct stat status {};
+  ::fstat(file.get(), &status);
+  if (static_cast<uint64_t>(status.st_size) > most) return std::nullopt;
+  std::string bytes;
+  bytes.reserve(status.st_size);
+  for (std::array<char, 1U << 16U> block; bytes.size() <= most;) {
+    budget.check();
+    pollfd waiting{file.get(), POLLIN, 0};
+    if (::poll(&waiting, 1, poll_interval) <= 0) continue;
+    const ssize_t count = ::read(file.get(), block.data(), block.size());
+    if (count == 0) return bytes;
+    require_call(count > 0 || errno == EINTR || errno == EAGAIN);
+    if (count > 0) bytes.append(block.data(), count);
   }
+  return std::nullopt;
 }
 
-}  // namespace abduce::traces
+void write_file(const fs::path& path, std::string_view content, Budget& budget) {
+  struct stat old {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  require_call(exists || errno == ENOENT);
+  if (!exists || S_ISREG(old.st_mode))
+    return replace_file(behind_links(path), exists ? &old : nullptr, content, budget);
+  // Without O_NONBLOCK, a pipe that nobody reads would hang here.
+  Descriptor file(::open(path.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+  require_call(file.is_open());
+  write_all(file, content, budget);
+}
+
+}  // namespace abduce::platform

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-namespace abduce::traces {
+namespace abduce::platform {
 
 class Descriptor {
  public:
@@ -29,4 +29,4 @@ class Descriptor {
 /// How long to wait for a descriptor before looking at the budget again, in milliseconds.
 constexpr int poll_interval = 20;
 
-}  // namespace abduce::traces
+}  // namespace abduce::platform

@@ -1,8 +1,7 @@
 // Each reply is one JSON object on one line.
 #include <nlohmann/json.hpp>
 
-#include "cli/console.hpp"
-#include "cli/replies.hpp"
+#include "library/replies.hpp"
 
 namespace abduce {
 namespace {
@@ -31,6 +30,8 @@ Json as_json(const Outcome& outcome) {
 
 class JsonReplies : public Replies {
  public:
+  explicit JsonReplies(std::function<void(std::string_view)> write) : write_(std::move(write)) {}
+
   void answer(const Answer& answer) override {
     Json bindings = Json::object();
     for (const auto& [variable, value] : answer.bindings) bindings[variable] = value;
@@ -53,14 +54,13 @@ class JsonReplies : public Replies {
     if (!explanation.empty()) reply["explanation"] = explanation;
     std::string text = dumped(reply);
     text.pop_back();  // the answers are text already, which takes a tenth of the memory
-    console::write(text + ",\"answers\":[");
-    console::write(std::exchange(answers_, ""));
-    console::line("]}");
+    write_(text + ",\"answers\":[");
+    write_(std::exchange(answers_, ""));
+    line("]}");
   }
 
   void extension(const Extension& extension, uint64_t number) override {
-    console::write((number == 1 ? "{\"extensions\":[" : ",") + dumped(as_json(extension)));
-    console::flush();
+    write_((number == 1 ? "{\"extensions\":[" : ",") + dumped(as_json(extension)));
   }
 
   void end_extensions(const Options& options, uint64_t count, bool exhausted,
@@ -68,7 +68,7 @@ class JsonReplies : public Replies {
     Json rest{{"exhausted", exhausted},
               {"semantics", name(options.semantics.value_or(Semantics::preferred))}};
     if (reason) rest.update({{"verdict", "unknown"}, {"reason", name(*reason)}});
-    console::line((count == 0 ? "{\"extensions\":[]," : "],") + dumped(rest).substr(1));
+    line((count == 0 ? "{\"extensions\":[]," : "],") + dumped(rest).substr(1));
   }
 
   void comparison(const Comparison& table) override {
@@ -78,14 +78,14 @@ class JsonReplies : public Replies {
                       {"credulous", as_json(row.credulous)},
                       {"skeptical", as_json(row.skeptical)}});
     }
-    console::line(dumped({{"comparison", rows}}));
+    line(dumped({{"comparison", rows}}));
   }
 
-  void finding(const Finding& finding, Verdict verdict) override {
-    console::line(dumped({{"verdict", name(verdict)},
-                          {"admissible", or_null(finding.admissible)},
-                          {"derives_goal", or_null(finding.derives_goal)},
-                          {"reasons", finding.reasons}}));
+  void finding(const Finding& finding) override {
+    line(dumped({{"verdict", name(finding.verdict())},
+                 {"admissible", or_null(finding.admissible)},
+                 {"derives_goal", or_null(finding.derives_goal)},
+                 {"reasons", finding.reasons}}));
   }
 
   void analysis(const Analysis& analysis) override {
@@ -100,19 +100,24 @@ class JsonReplies : public Replies {
     add("order_consistent", analysis.order_consistent);
     reply.update({{"witnesses", witnesses}, {"consequence", analysis.consequence}});
     if (analysis.stop) reply["reason"] = name(analysis.stop->reason);
-    console::line(dumped(reply));
+    line(dumped(reply));
   }
 
   void stopped(Reason reason) override {
-    console::line(dumped({{"verdict", "unknown"}, {"reason", name(reason)}, {"answers", Json::array()}}));
+    line(dumped({{"verdict", "unknown"}, {"reason", name(reason)}, {"answers", Json::array()}}));
   }
 
  private:
+  void line(const std::string& text) { write_(text + "\n"); }
+
+  std::function<void(std::string_view)> write_;
   std::string answers_;
 };
 
 }  // namespace
 
-std::unique_ptr<Replies> json_replies() { return std::make_unique<JsonReplies>(); }
+std::unique_ptr<Replies> json_replies(std::function<void(std::string_view)> write) {
+  return std::make_unique<JsonReplies>(std::move(write));
+}
 
 }  // namespace abduce

@@ -1,0 +1,46 @@
+// Everything that the library needs of an operating system. A port replaces the files in platform/.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace abduce {
+
+class Budget;
+
+namespace platform {
+
+/// Of the whole process.
+uint64_t resident_megabytes();
+/// As malloc(), but a large block gets large pages where there are any, and free() returns it to the system.
+void* allocate(size_t size);
+
+/// Calls `work` with each number below `count`, all at once, and with 0 on this thread. It must not throw.
+void run_together(size_t count, const std::function<void(size_t)>& work);
+
+// The rest throws std::system_error for what the system refuses, and Stopped at a limit.
+
+/// The whole file, or standard input for "-"; none if it has more than `most` bytes.
+std::optional<std::string> read_file(const std::string& path, uint64_t most, Budget& budget);
+/// Writes beside the file and renames, so that no reader ever finds half of it. A symbolic link stays and its
+/// target is replaced, with its permissions. A device or a pipe is written to directly.
+void write_file(const std::filesystem::path& path, std::string_view content, Budget& budget);
+
+struct ProgramResult {
+  /// Unknown if the program that embeds us ignores SIGCHLD, since the system then keeps no exit status.
+  std::optional<bool> succeeded;
+  std::string output;
+  std::string errors;
+};
+
+/// Runs a program from PATH, without a shell; none if there is no such program. At a limit it is killed.
+std::optional<ProgramResult> run_program(std::vector<std::string> arguments, std::string_view input,
+                                         Budget& budget);
+
+}  // namespace platform
+}  // namespace abduce

@@ -1,0 +1,42 @@
+// Memory and threads.
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <fstream>
+#include <thread>
+
+#include "engine/base/platform.hpp"
+
+namespace abduce::platform {
+
+uint64_t resident_megabytes() {
+  uint64_t size = 0;
+  uint64_t resident = 0;
+  std::ifstream("/proc/self/statm") >> size >> resident;
+  return resident * static_cast<uint64_t>(sysconf(_SC_PAGESIZE)) >> 20U;
+}
+
+void* allocate(size_t size) {
+#if defined(MADV_HUGEPAGE) && defined(M_MMAP_THRESHOLD)
+  constexpr size_t large_page = size_t{2} << 20U;
+  // With a fixed threshold, a large array that is outgrown goes back to the system at once.
+  [[maybe_unused]] static const int threshold_is_set = mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  if (size >= large_page) {
+    void* memory = nullptr;
+    if (posix_memalign(&memory, large_page, size) != 0) return nullptr;
+    madvise(memory, size / large_page * large_page, MADV_HUGEPAGE);
+    return memory;
+  }
+#endif
+  return std::malloc(size == 0 ? 1 : size);
+}
+
+void run_together(size_t count, const std::function<void(size_t)>& work) {
+  std::vector<std::jthread> others;
+  for (size_t number = 1; number < count; ++number) others.emplace_back(work, number);
+  work(0);
+}
+
+}  // namespace abduce::platform

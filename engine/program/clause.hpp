@@ -1,0 +1,103 @@
+// Literals, clauses and predicates.
+#pragma once
+
+#include <vector>
+
+#include "engine/base/diagnostics.hpp"
+#include "engine/terms/terms.hpp"
+
+namespace abduce {
+
+enum class PredicateId : uint32_t {};
+enum class ClauseId : uint32_t {};
+enum class LiteralId : uint32_t {};
+
+/// What a literal asks for: an atom, a hypothesis, or a built-in test.
+enum class LiteralKind : uint8_t {
+  positive,
+  negative,
+  succeed,
+  fail,
+  count_down,  ///< the library's hint that ends length/2 if the length is known
+  unify,
+  differ,
+  identical,
+  is,
+  range,  ///< X = 1..5
+  less,
+  at_most,
+  greater,
+  at_least,
+  equal,
+  unequal,
+  before,
+  not_after,
+  after,
+  not_before,
+};
+
+struct Literal {
+  Term atom;
+  LiteralKind kind = LiteralKind::positive;
+  bool retractible = false;
+  PredicateId predicate = none<PredicateId>;  ///< none for a built-in
+  Location location = none<Location>;
+  ClauseId clause = none<ClauseId>;
+
+  bool is_positive() const { return kind == LiteralKind::positive; }
+  bool is_negative() const { return kind == LiteralKind::negative; }
+  bool is_builtin() const { return kind > LiteralKind::negative; }
+  bool assigns() const { return kind == LiteralKind::is || kind == LiteralKind::range; }
+  bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::unequal; }
+  /// The part that must be ground before the literal can run. An atom and `=` wait for nothing, and give no
+  /// term.
+  Term awaited(const Terms& terms) const {
+    if (kind <= LiteralKind::unify && !is_negative()) return {};
+    return assigns() ? terms.argument(atom, 1) : atom;
+  }
+};
+
+struct Clause {
+  Term head;
+  Location location;
+  uint32_t first_literal;
+  uint32_t length;
+  uint32_t first_name;
+  uint32_t variables;
+  uint32_t key;  ///< of the head's first argument
+
+  LiteralId literal(uint32_t position) const { return LiteralId{first_literal + position}; }
+};
+
+/// Where a predicate comes from, which decides how its atoms are shown.
+enum class Role : uint8_t {
+  user,
+  library,
+  sentence,  ///< holds(S) for a sentence S of an argumentation framework
+  choice,    ///< stands for a disjunction in a body
+  negated,   ///< stands for what follows `not` when that is more than an atom
+  query,
+  denial,      ///< true when a hard denial is violated
+  complement,  ///< a′ of an abducible or assumption a: `not a′` is the hypothesis that a holds
+  assumed,     ///< the assumed part of an abducible that also has clauses
+};
+
+enum class Abducible : uint8_t { no, non_default, by_default };
+
+struct Predicate {
+  Functor functor;
+  Role role = Role::user;
+  Abducible abducible = Abducible::no;  ///< also set on an abducible's complement
+  bool only_facts = true;               ///< every clause is a ground atom
+  bool declared = false;                ///< by `dynamic` or the like, so that having no clause is no mistake
+  bool is_hypothesis = false;           ///< an abducible whose atoms hold only by being assumed
+  bool is_optional = false;  ///< the complement of an abducible whose atoms are all free to be false
+  bool is_scaffold = false;  ///< only helps to ground a general program
+  /// What the user sees for an atom of a hidden predicate: variable i stands for argument i.
+  Term shown;
+  PredicateId complement = none<PredicateId>;    ///< of an abducible
+  PredicateId assumed_part = none<PredicateId>;  ///< of an abducible: itself, unless it is split
+  std::vector<ClauseId> clauses;
+};
+
+}  // namespace abduce

@@ -1,0 +1,35 @@
+// What the text of a program says apart from its clauses.
+#pragma once
+
+#include <vector>
+
+#include "engine/program/clause.hpp"
+#include "engine/terms/language.hpp"
+
+namespace abduce {
+
+/// A rule of Brewka and Konolige's general programs: a disjunction of literals, if the clause's body holds.
+struct GeneralRule {
+  std::vector<Literal> head;
+  ClauseId clause;  ///< the only clause of a hidden predicate, whose arguments are the variables of `head`
+};
+
+struct Declarations {
+  /// Denials as written, with Program::denial as their head. The reduction turns them into clauses of
+  /// predicates.
+  std::vector<ClauseId> denials;
+  /// Which atoms are abducible, and when: the declarations, as clauses that belong to no predicate.
+  std::vector<ClauseId> abducible_instances;
+  std::vector<Sentence> stored_queries;
+  std::vector<Term> constants;  ///< by #constant
+  std::vector<Functor> shown;   ///< by #show; if there is none, all
+
+  std::vector<GeneralRule> general_rules;
+  std::vector<Sentence> hypotheses;  ///< the arguments of #hypotheses directives
+  std::vector<Sentence> priorities;  ///< each `A > B > …` of #priority directives
+
+  /// Whether this is one of Brewka and Konolige's general programs.
+  bool is_general() const { return !general_rules.empty() || !hypotheses.empty() || !priorities.empty(); }
+};
+
+}  // namespace abduce

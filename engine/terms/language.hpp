@@ -1,0 +1,73 @@
+// What it takes to read and print terms: the texts that were read, the terms in them, and the operators.
+#pragma once
+
+#include <cassert>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "engine/base/diagnostics.hpp"
+#include "engine/terms/operators.hpp"
+#include "engine/terms/printer.hpp"
+#include "engine/terms/terms.hpp"
+
+namespace abduce {
+
+/// A term as the user wrote it: a clause, a query or a formula.
+struct Sentence {
+  struct Place {
+    Term term;
+    Location location;
+  };
+  Term term;
+  std::vector<Symbol> names;  ///< of the variables, by number
+  Location location = none<Location>;
+  std::vector<Place> places;           ///< of the subterms, in the order in which they end
+  std::vector<Location> first_places;  ///< of the variables, by number
+};
+
+/// What "abc" stands for: Prolog's flag `double_quotes`.
+enum class DoubleQuotes : uint8_t { string, codes, chars, atom };
+
+class Language {
+ public:
+  Language() : operators_(std::make_shared<Operators>(Operators::standard(terms))) {}
+
+  const Operators& operators() const { return *operators_; }
+  /// Only while loading.
+  Operators& change_operators() {
+    assert(operators_.use_count() == 1 && "a query shares the operators");
+    return *operators_;
+  }
+
+  Sources sources;
+  Terms terms;
+  DoubleQuotes double_quotes = DoubleQuotes::string;
+
+ protected:
+  /// A layer over a language that is frozen.
+  explicit Language(const Language* frozen)
+      : sources(Sources::over(frozen->sources)),
+        terms(Terms::over(frozen->terms)),
+        double_quotes(frozen->double_quotes),
+        operators_(frozen->operators_) {}
+
+ private:
+  std::shared_ptr<Operators> operators_;
+};
+
+inline std::string term_text(const Language& language, Term term, const PrintStyle& style = {}) {
+  return print(language.terms, language.operators(), term, style);
+}
+
+/// A part of the sentence as a goal, with the names of its variables.
+inline std::string written(const Language& language, const Sentence& sentence, Term part,
+                           size_t length = 2000) {
+  const auto variable = [&](uint32_t number) {
+    return std::string(language.terms.text(sentence.names[number]));
+  };
+  return term_text(language, part,
+                   {.variable = variable, .priority = 1200, .length = length, .is_goal = true});
+}
+
+}  // namespace abduce

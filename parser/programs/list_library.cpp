@@ -1,0 +1,43 @@
+// The few predicates that every program may use without defining them.
+#include <array>
+
+#include "engine/program/clause_builder.hpp"
+#include "parser/programs/programs.hpp"
+#include "parser/text/term_reader.hpp"
+
+namespace abduce {
+namespace {
+
+struct LibraryPredicate {
+  std::string_view name;
+  uint32_t arity;
+  std::string_view clauses;
+};
+
+constexpr std::array<LibraryPredicate, 4> library{{
+    {"member", 2, "member(X,[X|_]).\nmember(X,[_|T]) :- member(X,T).\n"},
+    {"append", 3, "append([],L,L).\nappend([H|T],L,[H|R]) :- append(T,L,R).\n"},
+    {"length", 2, "length([],0).\nlength([_|T],N) :- count_down(N,M), length(T,M), N is M+1.\n"},
+    {"between", 3, "between(Low,High,X) :- X = Low..High.\n"},
+}};
+
+}  // namespace
+
+void add_library(Loader& loader) {
+  Program& program = loader.program;
+  const Operators standard = Operators::standard(program.terms);
+  for (const auto& [name, arity, clauses] : library) {
+    const PredicateId id = program.predicate(program.terms.functor(name, arity));
+    if (!program.predicates[id].clauses.empty() || program.predicates[id].declared) continue;
+    TermReader reader(program, program.sources.add("library", std::string(clauses)), Dialect::library,
+                      loader.budget);
+    while (reader.token().kind != Token::end_of_text) {
+      const Sentence clause = reader.read(standard);
+      const auto parts = program.terms.operands(clause.term, ":-");
+      ClauseBuilder(program, clause).for_library().add_rule(parts[0], parts.size() > 1 ? parts[1] : Term());
+    }
+    program.predicates.edit(id).role = Role::library;
+  }
+}
+
+}  // namespace abduce

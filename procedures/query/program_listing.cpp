@@ -1,0 +1,76 @@
+#include "procedures/query/program_listing.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/program/names.hpp"
+#include "procedures/explain/blame.hpp"
+#include "procedures/solver/description.hpp"
+
+namespace abduce {
+namespace {
+
+class ProgramListing : public Listing {
+ public:
+  ProgramListing(Context context, const Options& options, Budget& budget)
+      : Listing(false), context_(std::move(context)), options_(options), budget_(budget) {
+    for (const PredicateId id : grounding_.skipped()) {
+      remarks_.push_back(program_.sources.at(
+          program_.clauses[program_.predicates[id].clauses[0]].location, Severity::note,
+          fmt::format("{} leads to input or output, and is left out", predicate_text(program_, id))));
+    }
+  }
+
+  std::vector<Diagnostic> take_remarks() override {
+    for (Diagnostic& note : context_.take_notes()) remarks_.push_back(std::move(note));
+    return Listing::take_remarks();
+  }
+
+ private:
+  bool find_first() override {
+    try {
+      grounding_.run();
+    } catch (const Stopped& stop) {
+      if (stop.reason == Reason::floundered) throw;
+      throw Stopped(stop.reason, fmt::format("{}; {} kept growing", stop.what(),
+                                             grounding_.grounder().largest_predicate()));
+    }
+    GroundExtensions::Task task = task_for(program_, grounding_, semantics_, options_.threads);
+    task.whole = true;
+    task.from_well_founded = extends_well_founded(semantics_);
+    search_ = std::make_unique<GroundExtensions>(grounding_.program(), std::move(task), budget_);
+    return search_->find({});
+  }
+
+  bool find_another() override {
+    if (!unseen_) unseen_ = search_->sat().fresh();
+    search_->exclude(*unseen_);
+    return search_->find({*unseen_});
+  }
+
+  Extension describe() override { return abduce::describe(program_, grounding_, *search_); }
+  bool is_only() override { return search_->is_decided() || definition(semantics_).within_all; }
+
+  std::vector<Diagnostic> why_none() override {
+    std::optional<Blame> found = options_.terse ? std::nullopt : blame(context_, semantics_, budget_);
+    if (!found) return {};
+    found->clauses.insert(found->clauses.begin(), {Severity::note, found->heading});
+    return found->clauses;
+  }
+
+  Context context_;
+  Options options_;
+  Budget& budget_;
+  Program& program_ = context_.program;
+  Semantics semantics_ = options_.semantics.value_or(Semantics::preferred);
+  Grounding grounding_{context_, budget_, Grounder::Mode::folded, Scope::whole};
+  std::unique_ptr<GroundExtensions> search_;
+  std::optional<Lit> unseen_;  ///< the condition that an extension has not been listed
+};
+
+}  // namespace
+
+std::unique_ptr<Listing> program_listing(Context context, const Options& options, Budget& budget) {
+  return std::make_unique<ProgramListing>(std::move(context), options, budget);
+}
+
+}  // namespace abduce

@@ -1,0 +1,17 @@
+// Extensions as users see them.
+#pragma once
+
+#include "procedures/core/inquiry.hpp"
+#include "procedures/solver/extensions.hpp"
+#include "procedures/solver/grounding.hpp"
+
+namespace abduce {
+
+/// The task of searching a grounding under a semantics.
+GroundExtensions::Task task_for(const Program& program, const Grounding& grounding, Semantics semantics,
+                                unsigned threads);
+
+/// The set that the search found last.
+Extension describe(Program& program, const Grounding& grounding, const GroundExtensions& search);
+
+}  // namespace abduce
