@@ -27,6 +27,13 @@ void print_extension(const Extension& extension) {
   print_list("hypotheses", extension.hypotheses);
 }
 
+std::vector<std::string> equations(const std::vector<std::pair<std::string, std::string>>& bindings) {
+  std::vector<std::string> texts;
+  texts.reserve(bindings.size());
+  for (const auto& [variable, value] : bindings) texts.push_back(fmt::format("{} = {}", variable, value));
+  return texts;
+}
+
 std::string cell(const Outcome& outcome) {
   if (outcome.verdict == Verdict::unknown)
     return fmt::format("unknown ({})", name(outcome.reason.value_or(Reason::not_proved)));
@@ -37,12 +44,16 @@ std::string cell(const Outcome& outcome) {
 class TextReplies : public Replies {
  public:
   void answer(const Answer& answer) override {
-    std::vector<std::string> bindings;
-    for (const auto& [variable, value] : answer.bindings)
-      bindings.push_back(fmt::format("{} = {}", variable, value));
-    console::prose(bindings.empty() ? "yes" : "yes: " + joined(bindings));
+    console::prose(answer.bindings.empty() ? "yes" : "yes: " + joined(equations(answer.bindings)));
     print_list("abduced", answer.abduced);
     print_list("hypotheses", answer.hypotheses);
+    print_list("where", answer.constraints);
+    if (answer.instance &&
+        (answer.instance->bindings != answer.bindings || answer.instance->abduced != answer.abduced)) {
+      std::vector<std::string> parts = equations(answer.instance->bindings);
+      parts.insert(parts.end(), answer.instance->abduced.begin(), answer.instance->abduced.end());
+      print_list("for example", parts);
+    }
     if (answer.admissible == false)
       console::prose("  the checker finds this NOT admissible: " + answer.finding);
     console::flush();
@@ -63,6 +74,13 @@ class TextReplies : public Replies {
     }
     if (outcome.verdict == Verdict::yes && answers == 0) return;
     if (outcome.truth) console::prose(fmt::format("  truth: {}", name(*outcome.truth)));
+    // Otherwise the note on the variable that has ranged says enough.
+    const bool is_in_question =
+        outcome.domain == Domain::open || outcome.has_tried_open_domain || options.domain == Domain::named;
+    if (outcome.domain && is_in_question && outcome.verdict != Verdict::unknown)
+      console::prose(outcome.domain == Domain::open
+                         ? "  this takes in individuals that the program does not name"
+                         : "  this covers only the individuals that the program names");
     if (outcome.vacuous) console::prose("  vacuously: there is no extension");
     if (outcome.counterexample) {
       console::prose(outcome.counterexample->partial

@@ -72,10 +72,13 @@ Comparison compare(const SharedWorkspace& workspace, const GoalText& goal, const
   Comparison table;
   for (const Semantics semantics : workspace->reasoner().semantics()) {
     const auto cell = [&](Mode mode) {
-      return decide(
-          workspace, goal,
-          {.semantics = semantics, .mode = mode, .threads = options.threads, .limits = options.limits},
-          budget);
+      return decide(workspace, goal,
+                    {.semantics = semantics,
+                     .mode = mode,
+                     .domain = options.domain,
+                     .threads = options.threads,
+                     .limits = options.limits},
+                    budget);
     };
     table.rows.push_back({semantics, cell(Mode::credulous), cell(Mode::skeptical)});
   }

@@ -76,7 +76,8 @@ struct Comparison {
   std::vector<Row> rows;
 };
 
-/// The verdict under every semantics that applies. Of the options, only the threads and the limits count.
+/// The verdict under every semantics that applies. Of the options, only the domain, the threads and the
+/// limits count.
 Comparison compare(const SharedWorkspace& workspace, const GoalText& goal, const Options& options,
                    Budget& budget);
 

@@ -43,8 +43,8 @@ std::vector<Engine::Comparison> Engine::compare(const std::string& goal) {
   });
   std::vector<Comparison> rows;
   for (const auto& [semantics, credulous, skeptical] : table.rows) {
-    rows.push_back(
-        {std::string(name(semantics)), published(credulous.verdict), published(skeptical.verdict)});
+    rows.push_back({std::string(name(semantics)), published(credulous.verdict), published(skeptical.verdict),
+                    published(credulous.reason ? credulous.reason : skeptical.reason)});
     if (skeptical.reason) state_->note_stop(*skeptical.reason);
   }
   return rows;

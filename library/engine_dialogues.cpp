@@ -19,6 +19,8 @@ struct Engine::Query::State {
 
   Engine::State engine;
   Run run;
+  std::vector<std::string> constraints;  ///< of the last answer
+  std::optional<Answer> instance;
 };
 
 Engine::Query Engine::query(const std::string& goal) {
@@ -37,10 +39,18 @@ std::optional<Engine::Answer> Engine::Query::next() {
   auto answer = state_->engine.guarded([&] { return state_->run.next(); });
   if (!was_stopped && reason) state_->engine.note_stop(*reason);
   if (!answer) return std::nullopt;
+  state_->constraints = answer->constraints;
+  state_->instance.reset();
+  if (const auto& one = answer->instance)
+    state_->instance = {one->bindings, {}, one->abduced, answer->admissible};
   return Answer{std::move(answer->bindings), std::move(answer->hypotheses), std::move(answer->abduced),
                 answer->admissible};
 }
 
+std::vector<std::string> Engine::Query::constraints() const { return state_->constraints; }
+std::optional<Engine::Answer> Engine::Query::instance() const { return state_->instance; }
+std::string Engine::Query::domain() const { return published(state_->run.outcome().domain); }
+std::string Engine::Query::truth() const { return published(state_->run.outcome().truth); }
 Engine::Verdict Engine::Query::verdict() const { return published(state_->run.outcome().verdict); }
 std::string Engine::Query::reason() const { return published(state_->run.outcome().reason); }
 std::string Engine::Query::detail() const { return state_->run.outcome().detail; }

@@ -12,6 +12,12 @@ std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::
 
 Json or_null(const std::optional<bool>& value) { return value ? Json(*value) : Json(); }
 
+Json as_json(const std::vector<std::pair<std::string, std::string>>& bindings) {
+  Json object = Json::object();
+  for (const auto& [variable, value] : bindings) object[variable] = value;
+  return object;
+}
+
 Json as_json(const Extension& extension) {
   Json object{{"true", extension.true_atoms},
               {"undefined", extension.undefined},
@@ -23,6 +29,7 @@ Json as_json(const Extension& extension) {
 Json as_json(const Outcome& outcome) {
   Json object{{"verdict", name(outcome.verdict)}};
   if (outcome.reason) object.update({{"reason", name(*outcome.reason)}, {"detail", outcome.detail}});
+  if (outcome.domain) object["domain"] = name(*outcome.domain);
   if (outcome.truth) object["truth"] = name(*outcome.truth);
   if (outcome.vacuous) object["vacuous"] = true;
   return object;
@@ -33,12 +40,15 @@ class JsonReplies : public Replies {
   explicit JsonReplies(std::function<void(std::string_view)> write) : write_(std::move(write)) {}
 
   void answer(const Answer& answer) override {
-    Json bindings = Json::object();
-    for (const auto& [variable, value] : answer.bindings) bindings[variable] = value;
-    Json object{{"bindings", bindings},
+    Json object{{"bindings", as_json(answer.bindings)},
                 {"hypotheses", answer.hypotheses},
                 {"abduced", answer.abduced},
                 {"admissible", or_null(answer.admissible)}};
+    if (answer.instance) {
+      object["constraints"] = answer.constraints;
+      object["instance"] = {{"bindings", as_json(answer.instance->bindings)},
+                            {"abduced", answer.instance->abduced}};
+    }
     if (!answer.finding.empty()) object["finding"] = answer.finding;
     answers_ += (answers_.empty() ? "" : ",") + dumped(object);
   }

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "procedures/constructive/prover.hpp"
+#include "procedures/ek/game.hpp"
+
 namespace abduce {
 
 Match::Match(SharedWorkspace workspace, const GoalText& goal, const Options& options, Budget& budget)
@@ -13,13 +16,16 @@ Match::Match(SharedWorkspace workspace, const GoalText& goal, const Options& opt
     throw Error(
         ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
         "first");
-  inquiry_ = scope_.workspace->normal(":play").inquire(*scope_.program, sentence, {.limits = options.limits},
-                                                       warnings_);
+  inquiry_ = scope_.workspace->normal(":play").inquire(
+      *scope_.program, sentence,
+      {.co3 = options.co3, .loop_check = options.loop_check, .limits = options.limits}, warnings_);
+  is_constructive_ = options.procedure == Procedure::constructive || options.domain == Domain::open ||
+                     inquiry_->traits().constrained;
   go_to({}, budget);
 }
 
 void Match::go_to(std::vector<uint32_t> moves, Budget& budget) {
-  position_ = ek::play(*inquiry_, moves, budget);
+  position_ = (is_constructive_ ? play_constructively : ek::play)(*inquiry_, moves, budget);
   moves_ = std::move(moves);
 }
 
@@ -39,12 +45,12 @@ bool Match::undo(Budget& budget) {
 }
 
 Match::Hint Match::hint(Budget& budget) {
-  Hint found{ek::can_win(*inquiry_, moves_, budget)};
+  const auto can_win = is_constructive_ ? can_win_constructively : ek::can_win;
+  Hint found{can_win(*inquiry_, moves_, budget)};
   for (std::vector<uint32_t> earlier = moves_;
        found.can_win == Verdict::no && !found.moves_ago && !earlier.empty();) {
     earlier.pop_back();
-    if (ek::can_win(*inquiry_, earlier, budget) == Verdict::yes)
-      found.moves_ago = moves_.size() - earlier.size();
+    if (can_win(*inquiry_, earlier, budget) == Verdict::yes) found.moves_ago = moves_.size() - earlier.size();
   }
   return found;
 }

@@ -5,14 +5,13 @@
 #include <vector>
 
 #include "library/workspace.hpp"
-#include "procedures/ek/game.hpp"
 
 namespace abduce {
 
 /// Its functions throw Error and Stopped, and the position is then as it was.
 class Match {
  public:
-  using Position = ek::Position;
+  using Position = abduce::Position;
   struct Hint {
     Verdict can_win;
     /// If not: how many moves ago it could be won. None if it never could.
@@ -35,6 +34,7 @@ class Match {
   QueryScope scope_;
   std::vector<Diagnostic> warnings_;
   std::unique_ptr<Inquiry> inquiry_;
+  bool is_constructive_ = false;
   std::vector<uint32_t> moves_;
   Position position_;
 };

@@ -42,7 +42,11 @@ struct Engine::State {
   }
 };
 
-inline Engine::Verdict published(Verdict verdict) { return static_cast<Engine::Verdict>(verdict); }
+inline Engine::Verdict published(Verdict verdict) {
+  return verdict == Verdict::yes  ? Engine::Verdict::yes
+         : verdict == Verdict::no ? Engine::Verdict::no
+                                  : Engine::Verdict::unknown;
+}
 
 inline std::optional<Engine::Extension> published(std::optional<Extension> one) {
   if (!one) return std::nullopt;
@@ -50,8 +54,9 @@ inline std::optional<Engine::Extension> published(std::optional<Extension> one) 
                            one->partial};
 }
 
-inline std::string published(std::optional<Reason> reason) {
-  return reason ? std::string(name(*reason)) : "";
+template <class Named>
+requires std::is_enum_v<Named> std::string published(std::optional<Named> value) {
+  return value ? std::string(name(*value)) : "";
 }
 
 inline std::vector<std::string> published(const std::vector<Diagnostic>& diagnostics) {

@@ -108,13 +108,9 @@ std::optional<Diagnostic> Workspace::note_on_default() const {
 
 void Workspace::protect_inputs(const std::string& path) const {
   std::error_code ignored;
-  // A picture's DOT is kept beside it when Graphviz is missing.
-  for (const auto& target :
-       {std::filesystem::path(path), std::filesystem::path(path).replace_extension(".dot")}) {
-    for (const std::string& input : document_.paths) {
-      if (equivalent(target, input, ignored))
-        throw Error(fmt::format("the trace would overwrite the input {}; choose another name", input));
-    }
+  for (const std::string& input : document_.paths) {
+    if (std::filesystem::equivalent(path, input, ignored))
+      throw Error(fmt::format("the trace would overwrite the input {}; choose another name", input));
   }
 }
 

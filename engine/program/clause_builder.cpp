@@ -44,6 +44,22 @@ const BinaryBuiltin* binary_builtin(const Terms& terms, Term term) {
   return nullptr;
 }
 
+/// The spellings of CLP(FD), which a program only has once it asks for that library.
+std::optional<LiteralKind> clpfd_kind(const Terms& terms, Term term) {
+  static constexpr auto spellings =
+      std::to_array<std::pair<std::string_view, LiteralKind>>({{"#=", LiteralKind::equal},
+                                                               {"#\\=", LiteralKind::unequal},
+                                                               {"#<", LiteralKind::less},
+                                                               {"#=<", LiteralKind::at_most},
+                                                               {"#>", LiteralKind::greater},
+                                                               {"#>=", LiteralKind::at_least}});
+  for (const auto& [name, kind] : spellings) {
+    if (terms.is(term, name, 2))
+      return kind == LiteralKind::equal && terms.argument(term, 0).is_variable() ? LiteralKind::is : kind;
+  }
+  return std::nullopt;
+}
+
 bool is_conditional(const Terms& terms, Term term) {
   return terms.is(term, "->", 2) || terms.is(term, "*->", 2);
 }
@@ -230,6 +246,9 @@ std::vector<Literal> ClauseBuilder::conjunction(const Pending& clause) {
 
 /// A framework may have a sentence that is spelled like a built-in, such as an argument called `fail`.
 std::optional<LiteralKind> ClauseBuilder::builtin(Term term) const {
+  if (terms_.is(term, "in", 2) && terms_.is(terms_.argument(term, 1), "..", 2)) return LiteralKind::range;
+  if (const auto constraint = program_.uses_clpfd ? clpfd_kind(terms_, term) : std::nullopt)
+    return constraint;
   const auto kind = builtin_kind(terms_, term);
   return kind && program_.has_sentence(term) ? std::nullopt : kind;
 }
@@ -238,6 +257,15 @@ Literal ClauseBuilder::plain(Term term) {
   const Location where = location(term);
   if (in_library_ && terms_.is(term, "count_down", 2))
     return program_.literal(LiteralKind::count_down, term, where);
+  if (in_library_ &&
+      terms_.is(term, "label",
+                2))  // X =:= X, which the constructive procedure takes as a call to try X's values
+    return program_.literal(LiteralKind::equal, term, where);
+  if (program_.uses_clpfd && terms_.is(term, "ins", 2) && terms_.is(terms_.argument(term, 1), "..", 2)) {
+    const Term range = terms_.argument(term, 1);
+    term =
+        terms_.make("ins", {terms_.argument(term, 0), terms_.argument(range, 0), terms_.argument(range, 1)});
+  }
   if (const auto kind = builtin(term)) {
     if (const Term aggregate = compared_aggregate(terms_, term, *kind))
       return program_.literal(LiteralKind::positive, aggregate, where);

@@ -13,6 +13,7 @@ Program::Program(const Program* frozen)
       literals(decltype(literals)::over(frozen->literals)),
       denial(frozen->denial),
       sentences(frozen->sentences),
+      uses_clpfd(frozen->uses_clpfd),
       has_abducibles(frozen->has_abducibles),
       frozen_(frozen),
       names_(decltype(names_)::over(frozen->names_)) {}

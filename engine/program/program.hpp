@@ -39,6 +39,7 @@ class Program : public Language {
   PredicateId denial;  ///< true when a hard denial is violated
   /// In a reduced framework, the predicate holds/1 under which every sentence stands.
   PredicateId sentences = none<PredicateId>;
+  bool uses_clpfd = false;
   bool has_abducibles = false;  ///< that are no defaults
 
   /// The predicate with this functor, which is made if there is none.

@@ -27,7 +27,11 @@ struct Context {
       : Context(scope, analysis, Universe(scope, analysis), analyze_predicates(scope, analysis.traits)) {}
 
   /// A context for the same query, which has taken nothing over from the work done in this one.
-  Context afresh() const { return {program, shared, universe.afresh(), traits}; }
+  Context afresh() const {
+    Context other(program, shared, universe.afresh(), traits);
+    other.is_open = is_open;
+    return other;
+  }
 
   /// The notes and warnings that have come up since the last call.
   std::vector<Diagnostic> take_notes() {
@@ -42,6 +46,9 @@ struct Context {
   Universe universe;
   TraitTable traits;
   std::vector<Diagnostic> notes;
+  /// The hypotheses to be checked come from the open domain, where a set cannot list all that it takes to be
+  /// false.
+  bool is_open = false;
   bool has_rounded = false;  ///< some `/` has, and the user has been told
   /// If set, it hears of each operation that arithmetic carries out.
   std::function<void(const Literal&, const Calculation&)> on_arithmetic;

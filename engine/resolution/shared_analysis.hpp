@@ -16,6 +16,8 @@ class SharedAnalysis {
     for (const PredicateId id : traits.ids()) {
       const Predicate& predicate = frozen.predicates[id];
       if (traits[id].on_odd_loop) on_odd_loops.push_back(id);
+      may_lack_stable_extension =
+          may_lack_stable_extension || (traits[id].on_odd_loop && !traits[id].terminates);
       forces_abducibles =
           forces_abducibles || (predicate.role == Role::complement &&
                                 predicate.abducible == Abducible::non_default && !predicate.is_optional);
@@ -27,6 +29,8 @@ class SharedAnalysis {
 
   TraitTable traits;
   std::vector<PredicateId> on_odd_loops;
+  /// Whether an atom may lie on an odd loop. Recursion through `not` that terminates is none.
+  bool may_lack_stable_extension = false;
   /// Whether some `retractible not a` can put an abducible in every stable extension, whatever the query.
   bool forces_abducibles = false;
   ClauseIndex::Tables index_tables;

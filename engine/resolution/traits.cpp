@@ -92,11 +92,19 @@ class PredicateAnalysis {
         shared.unstratified |= below.unstratified || (inside && literal.is_negative());
         shared.abductive |= below.abductive || program_.predicates[literal.predicate].is_optional;
         shared.unbounded |= below.unbounded;
+        shared.constrained |= below.constrained;
         shared.impure |= below.impure;
         shared.prints |= below.prints;
         traits_.edit(id).recursive |= is_recursive_call(id, literal);
       });
-      for (const ClauseId clause : program_.predicates[id].clauses) shared.unbounded |= builds(clause);
+      for (const ClauseId clause : program_.predicates[id].clauses) {
+        shared.unbounded |= builds(clause);
+        shared.constrained |=
+            program_.uses_clpfd && std::ranges::any_of(program_.body(clause), [&](const Literal& one) {
+              return one.is_builtin() && terms_.text(terms_.name(one.atom)).starts_with('#');
+            });
+      }
+      if (traits_[id].on_odd_loop && members.size() == 1) traits_.edit(id).terminates = terminates(id);
       if (traits_[id].recursive) traits_.edit(id).descends = descending_argument(id);
     }
     for (const PredicateId id : members) {
@@ -104,6 +112,7 @@ class PredicateAnalysis {
       traits_.edit(id).unstratified = shared.unstratified;
       traits_.edit(id).abductive = shared.abductive;
       traits_.edit(id).unbounded = shared.unbounded;
+      traits_.edit(id).constrained = shared.constrained;
       traits_.edit(id).impure = shared.impure;
       traits_.edit(id).prints = shared.prints;
     }
@@ -141,6 +150,37 @@ class PredicateAnalysis {
       if (descends) return position;
     }
     return Traits::no_argument;
+  }
+
+  bool terminates(PredicateId id) const {
+    for (uint32_t position = 0; position < terms_.arity(program_.predicates[id].functor); ++position) {
+      bool by_structure = true;
+      bool by_value = true;
+      for_calls(id, [&](const Literal& call) {
+        if (call.predicate != id) return;
+        const Term whole = terms_.argument(program_.clauses[call.clause].head, position);
+        by_structure = by_structure && contains_properly(terms_, whole, terms_.argument(call.atom, position));
+        by_value = by_value && counts_down(call.clause, whole, terms_.argument(call.atom, position));
+      });
+      if (by_structure || by_value) return true;
+    }
+    return false;
+  }
+
+  /// Whether the body has `from > c` and `to is from - d`, with d positive.
+  bool counts_down(ClauseId clause, Term from, Term to) const {
+    const auto is_bound = [&](const Literal& one) {
+      return (one.kind == LiteralKind::greater || one.kind == LiteralKind::at_least) &&
+             terms_.argument(one.atom, 0) == from && terms_.as_integer(terms_.argument(one.atom, 1));
+    };
+    const auto is_step = [&](const Literal& one) {
+      if (one.kind != LiteralKind::is || terms_.argument(one.atom, 0) != to) return false;
+      const Term value = terms_.argument(one.atom, 1);
+      return terms_.is(value, "-", 2) && terms_.argument(value, 0) == from &&
+             terms_.as_integer(terms_.argument(value, 1)).value_or(0) > 0;
+    };
+    return std::ranges::any_of(program_.body(clause), is_bound) &&
+           std::ranges::any_of(program_.body(clause), is_step);
   }
 
   /// Adds what one clause says about `open` and `inputs`, and tells whether that was news.

@@ -15,6 +15,9 @@ struct Traits {
   bool unsupported : 1 = false;  ///< see is_unsupported()
   bool recursive : 1 = false;    ///< calls itself through positive literals
   bool on_odd_loop : 1 = false;
+  /// Each call within its component is to itself, and makes the same argument smaller. So no atom depends on
+  /// itself.
+  bool terminates : 1 = false;
   bool open : 1 = false;        ///< a head may hold a variable that its body does not bind
   bool stays_open : 1 = false;  ///< even when its `inputs` are bound
 
@@ -23,6 +26,7 @@ struct Traits {
   bool abductive : 1 = false;     ///< has one on an optional abducible
   bool unstratified : 1 = false;  ///< has recursion through one
   bool unbounded : 1 = false;     ///< builds terms or numbers, so that grounding may not end
+  bool constrained : 1 = false;   ///< has a constraint of CLP(FD), which asks for all the integers
   bool impure : 1 = false;        ///< calls an unsupported predicate
   bool prints : 1 = false;        ///< calls one for input or output
 

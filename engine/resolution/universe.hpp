@@ -49,6 +49,7 @@ class Universe {
   Universe afresh() const {
     Universe other(program_, shared_);
     other.predicate_count_ = predicate_count_;
+    other.symbol_count_ = symbol_count_;
     other.mentioned_ = mentioned_;
     return other;
   }
@@ -59,6 +60,8 @@ class Universe {
   bool has_function_symbols() { return static_cast<bool>(own_constants().compound()); }
   const std::vector<Term>& constants();
   bool is_constant(Term term) { return own_constants().contains(term); }
+  /// Whether the symbol was there when the query had been read.
+  bool is_used(Symbol symbol) const { return index(symbol) < symbol_count_; }
   const Sorts& sorts();
   /// Whether the constants are all that the sort has, as is plain without computing anything.
   bool has_only_constants(Sort sort) { return !has_function_symbols() && sorts().assigned(sort).empty(); }
@@ -88,6 +91,7 @@ class Universe {
   Program& program_;
   SharedAnalysis& shared_;
   uint32_t predicate_count_;
+  size_t symbol_count_ = program_.terms.symbol_count();
   std::vector<Term> mentioned_;
   std::optional<Constants> own_constants_;  ///< those that the query adds
   std::vector<Term> all_constants_;         ///< if it adds any

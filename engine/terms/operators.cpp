@@ -21,6 +21,9 @@ Operators Operators::standard(Terms& terms) {
   table.define_all(terms, "**", "xfx", 200);
   table.define_all(terms, "^", "xfy", 200);
   table.define_all(terms, "- + \\", "fy", 200);
+  // Programs have their own in/2, whose atoms print as in(cat,box).
+  table.define_all(terms, "in", "xfx", 700);
+  table.entries_[terms.symbol("in")].infix.is_only_read = true;
   return table;
 }
 

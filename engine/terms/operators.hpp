@@ -16,6 +16,7 @@ class Operators {
     uint16_t priority = 0;
     uint16_t left = 0;
     uint16_t right = 0;
+    bool is_only_read = false;  ///< terms print as if it were no operator
     explicit operator bool() const { return priority != 0; }
   };
   struct Entry {
@@ -31,6 +32,9 @@ class Operators {
   bool define(Symbol name, std::string_view type, uint16_t priority);
   /// As define(), for several names that spaces separate.
   void define_all(Terms& terms, std::string_view names, std::string_view type, uint16_t priority);
+  /// Those that `:- use_module(library(clpfd))` brings.
+  void define_clpfd(Terms& terms) { define_all(terms, "#= #\\= #< #=< #> #>= in ins", "xfx", 700); }
+
   Entry operator[](Symbol name) const { return index(name) < entries_.size() ? entries_[name] : Entry{}; }
 
   /// A capitalised name before `(` is a functor, as in L(p), and needs no quotes.

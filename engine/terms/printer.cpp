@@ -70,7 +70,7 @@ class TermPrinter {
 
   bool is_operator(Symbol name) const {
     const Operators::Entry entry = operators_[name];
-    return entry.prefix || entry.infix || entry.postfix;
+    return entry.prefix || (entry.infix && !entry.infix.is_only_read) || entry.postfix;
   }
 
   bool is_bare(Symbol name, bool has_arguments) const {
@@ -160,6 +160,7 @@ class TermPrinter {
     const std::string_view name = terms_.text(terms_.name(term));
     const Operators::Entry entry = operators_[terms_.name(term)];
     const Operators::Use use = terms_.arity(term) == 2 ? entry.infix : entry.prefix;
+    if (use.is_only_read && !terms_.is(terms_.argument(term, 1), "..", 2)) return {};
     if (!use || name == "," || name == "|" || name == "!=") return use;
     const bool is_ours = name == "not" || name == "tnot" || name == "retractible";
     const bool is_data = terms_.arity(term) == 1 && (name == "assumed" || (is_ours && !style_.is_goal));

@@ -233,6 +233,13 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command) {
     set_double_quotes(loader.program, sentence, terms.argument(command, 1));
     return true;
   }
+  const Term module = terms.is(command, "use_module", 1) ? terms.argument(command, 0) : command;
+  if (module != command && terms.is(module, "library", 1) &&
+      terms.is(terms.argument(module, 0), "clpfd", 0)) {
+    loader.program.uses_clpfd = true;
+    loader.program.change_operators().define_clpfd(loader.program.terms);
+    return true;
+  }
   if (terms.is(command, "module", 2)) {
     for (const Term exported : members(terms, terms.argument(command, 1))) {
       if (terms.is(exported, "op", 3)) define_operators(loader.program, sentence, exported);

@@ -248,6 +248,14 @@ bool TermReader::read_operator() {
       throw error(dialect_ == Dialect::formulas ? "in a formula, negation is written ~"
                                                 : "in a clause, negation is written `not`");
     }
+    if (token_.kind == Token::symbols &&
+        std::string_view(" #= #\\= #< #=< #> #>= ").find(" " + token_.text + " ") != std::string_view::npos) {
+      throw error(
+          fmt::format("`{}` may be a constraint of s(CASP), over the rationals, which is not supported; for "
+                      "one over the integers, "
+                      "start the program with `:- use_module(library(clpfd)).`",
+                      token_.text));
+    }
     throw unexpected(brackets_.empty() ? "a comma or a full stop"
                                        : fmt::format("a comma or `{}`", brackets_.back().closing));
   }

@@ -25,9 +25,6 @@ constexpr auto logic_names = std::to_array<LogicName>({
     {"modal", Logic::modal, "fact"},
 });
 
-/// In the order of Theory::Keyword.
-constexpr std::array<std::string_view, 5> theory_keywords{"fact", "assume", "default", "minimize", "vary"};
-
 Operators formula_operators(Terms& terms) {
   Operators table;
   table.capital_functors = true;
@@ -76,13 +73,13 @@ void read_statement(Loader& loader, TermReader& reader, Theory& theory, const Op
     loader.program.declare().stored_queries.push_back(reader.read(loader.program.operators()));
     return;
   }
-  const LogicName& logic = logic_names[static_cast<size_t>(theory.logic)];
-  const auto* found = std::find(theory_keywords.begin(), theory_keywords.end(), word);
-  if (found == theory_keywords.end() || logic.keywords.find(word) == std::string_view::npos) {
+  const LogicName& logic = *std::ranges::find(logic_names, theory.logic, &LogicName::logic);
+  const auto* found = std::find(Theory::keywords.begin(), Theory::keywords.end(), word);
+  if (found == Theory::keywords.end() || logic.keywords.find(word) == std::string_view::npos) {
     throw reader.error(
         fmt::format("under `#logic {}.` a statement starts with one of: {}", logic.name, logic.keywords));
   }
-  const auto keyword = static_cast<Theory::Keyword>(found - theory_keywords.begin());
+  const auto keyword = static_cast<Theory::Keyword>(found - Theory::keywords.begin());
   reader.advance();
   Sentence sentence =
       reader.read(keyword >= Theory::Keyword::minimize ? standard : loader.program.operators());

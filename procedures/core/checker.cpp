@@ -33,7 +33,8 @@ Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> go
     return fmt::format("{} follows by {}{}", atom_text(source_, program_.term(atom)),
                        citation(source_, program_.clause(states_[atom].reason)), evidence(atom));
   };
-  close(cone_, &State::derived, [&](Atom atom) { return states_[atom].assumed == round_; });
+  close(cone_, &State::derived,
+        [&](Atom atom) { return states_[atom].assumed == round_ || is_taken_for_granted(atom); });
   report.derives_goal = goals.empty() || std::any_of(goals.begin(), goals.end(), is_derived);
   if (const auto at = std::find_if(hypotheses.begin(), hypotheses.end(), is_derived);
       at != hypotheses.end()) {
@@ -57,9 +58,17 @@ Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> go
 /// So those that it does not assume are false. Adding their negations would keep an admissible set
 /// admissible.
 bool Checker::is_left_false(Atom complement) {
-  if (!context_.universe.has_ranged() || states_[complement].assumed == round_) return false;
+  if ((!context_.is_open && !context_.universe.has_ranged()) || states_[complement].assumed == round_)
+    return false;
   const PredicateId predicate = source_.predicate_of(program_.term(complement));
-  return source_.predicates[predicate].is_optional && context_.universe.has_ranged_in(predicate);
+  return source_.predicates[predicate].is_optional &&
+         (context_.is_open || context_.universe.has_ranged_in(predicate));
+}
+
+/// Nor can it list a hypothesis for each of endless values. One that nothing attacks can join any admissible
+/// set.
+bool Checker::is_taken_for_granted(Atom atom) const {
+  return context_.is_open && !(program_.rules(atom) != nullptr);
 }
 
 /// Adds the atom and those that it depends on positively.

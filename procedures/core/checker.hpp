@@ -38,6 +38,7 @@ class Checker {
   };
 
   bool is_left_false(Atom complement);
+  bool is_taken_for_granted(Atom atom) const;
   void extend_cone(Atom root);
   template <class Granted>
   void close(std::span<const Atom> atoms, uint32_t State::*member, Granted granted);

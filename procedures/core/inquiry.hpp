@@ -41,6 +41,16 @@ struct Proof {
   std::optional<bool> admissible;
   std::string finding;
   std::optional<Extension> witness;
+
+  // Only the constructive procedure fills in the rest.
+  struct Example {
+    Term instance;
+    std::vector<Term> hypotheses;
+    std::vector<Term> individuals;  ///< all that its derivation has given to variables
+  };
+  std::vector<Term> constraints;
+  uint32_t first_local = 0;        ///< the variables from this number on each belong to one disequality
+  std::optional<Example> example;  ///< one ground case
 };
 
 /// A proof that a goal holds in every extension, by way of a few of them.
@@ -62,6 +72,14 @@ struct Standing {
 
 /// What a procedure has to show for its work.
 using Record = std::variant<Trace, Standing>;
+
+/// Where a derivation stands when the player has made some choices, and the machine all the other steps.
+struct Position {
+  Trace trace;
+  std::string question;  ///< empty once the game is over
+  std::vector<std::string> options;
+  bool won = false;
+};
 
 /// A procedure at work on an inquiry. It can pause, so that `auto` can take turns between two.
 class Prover {

@@ -7,7 +7,11 @@ namespace abduce {
 std::string_view name(Mode mode) { return mode == Mode::credulous ? "credulous" : "skeptical"; }
 
 std::string_view name(Procedure procedure) {
-  return std::array{"auto", "ek", "ptree", "solver"}[static_cast<size_t>(procedure)];
+  return std::array{"auto", "ek", "ptree", "solver", "constructive"}[static_cast<size_t>(procedure)];
+}
+
+std::string_view name(Domain domain) {
+  return std::array{"auto", "named", "open"}[static_cast<size_t>(domain)];
 }
 
 std::string_view name(Co3 rule) {

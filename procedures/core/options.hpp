@@ -11,11 +11,14 @@
 namespace abduce {
 
 enum class Mode { credulous, skeptical };
-enum class Procedure { automatic, ek, ptree, solver };
+enum class Procedure { automatic, ek, ptree, solver, constructive };
+/// What a variable that nothing binds stands for.
+enum class Domain { automatic, named, open };
 enum class Co3 { dung, dung_strict, ek89, ek88 };
 
 std::string_view name(Mode mode);
 std::string_view name(Procedure procedure);
+std::string_view name(Domain domain);
 std::string_view name(Co3 rule);
 
 struct Options {
@@ -23,6 +26,7 @@ struct Options {
   std::optional<Semantics> semantics;
   std::optional<Mode> mode;
   Procedure procedure = Procedure::automatic;
+  Domain domain = Domain::automatic;
   Co3 co3 = Co3::dung;
   bool loop_check = true;
   bool minimal = false;

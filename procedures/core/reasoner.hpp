@@ -40,6 +40,13 @@ struct Answer {
   std::optional<bool> admissible;    ///< the independent checker's finding
   std::string finding;               ///< what the checker objects to, if it does
   std::optional<Extension> witness;  ///< with Options::witness
+  /// One ground case of an answer from the constructive procedure. That is what the checker has looked at.
+  struct Instance {
+    std::vector<std::pair<std::string, std::string>> bindings;
+    std::vector<std::string> abduced;
+  };
+  std::vector<std::string> constraints;  ///< on its variables
+  std::optional<Instance> instance;
 };
 
 /// How a search stands. The verdict is `yes` from the first answer on.
@@ -49,6 +56,8 @@ struct Outcome {
   std::optional<Reason> reason;             ///< why the search ended early, even after some answers
   std::string detail;                       ///< the same in words
   std::optional<Extension> counterexample;
+  std::optional<Domain> domain;  ///< that the verdict is about, where that may matter
+  bool has_tried_open_domain = false;
   bool vacuous = false;
   std::optional<Truth> truth;
   std::vector<std::string> remarks;     ///< for the text reply

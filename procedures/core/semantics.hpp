@@ -1,8 +1,9 @@
 // What each semantics means, in one table that both engines and the front ends read.
 //
 // A semantics picks its extensions from some kind of sets of hypotheses, and perhaps takes only those that
-// are maximal. Each engine states at compile time which rows it can search, so a new row does not compile
-// until solver/extensions.cpp and frameworks/extensions.cpp both handle it.
+// are maximal. A new row does not compile until solver/extensions.cpp names it. The general core, in
+// frameworks/extensions.cpp, works from the columns, and stops the build only for a kind of entry that it
+// lacks.
 #pragma once
 
 #include <algorithm>
@@ -52,7 +53,7 @@ struct Definition {
   /// If present, a set must lie within every extension of this other semantics. That leaves one extension.
   std::optional<Semantics> within_all;
   Needs needs;
-  /// Its row in `abduce compare` for a normal program, which goes from the most cautious to the boldest.
+  /// `abduce compare` sorts its rows by this for a normal program, from the most cautious to the boldest.
   int row;
 };
 
@@ -64,15 +65,15 @@ constexpr auto definitions = [] {
   using enum Semantics;
   // clang-format off
   return std::to_array<Definition>({
-      {preferred,    "preferred",    "",         S::admissible,    M::hypotheses, {},        N::relevant,  5},
-      {admissible,   "admissible",   "",         S::admissible,    M::nothing,    {},        N::relevant,  3},
-      {complete,     "complete",     "",         S::complete,      M::nothing,    {},        N::relevant,  4},
-      {stable,       "stable",       "",         S::stable,        M::nothing,    {},        N::odd_loops, 7},
-      {well_founded, "well-founded", "grounded", S::all_of_bound,  M::nothing,    complete,  N::relevant,  1},
-      {naive,        "naive",        "",         S::conflict_free, M::hypotheses, {},        N::choices,   9},
-      {max_cover,    "max-cover",    "stage",    S::conflict_free, M::cover,      {},        N::choices,   8},
-      {semi_stable,  "semi-stable",  "",         S::admissible,    M::cover,      {},        N::choices,   6},
-      {ideal,        "ideal",        "",         S::admissible,    M::hypotheses, preferred, N::relevant,  2},
+      {preferred,    "preferred",    "",         S::admissible,    M::hypotheses, {},        N::relevant,  50},
+      {admissible,   "admissible",   "",         S::admissible,    M::nothing,    {},        N::relevant,  30},
+      {complete,     "complete",     "",         S::complete,      M::nothing,    {},        N::relevant,  40},
+      {stable,       "stable",       "",         S::stable,        M::nothing,    {},        N::odd_loops, 70},
+      {well_founded, "well-founded", "grounded", S::all_of_bound,  M::nothing,    complete,  N::relevant,  10},
+      {naive,        "naive",        "",         S::conflict_free, M::hypotheses, {},        N::choices,   90},
+      {max_cover,    "max-cover",    "stage",    S::conflict_free, M::cover,      {},        N::choices,   80},
+      {semi_stable,  "semi-stable",  "",         S::admissible,    M::cover,      {},        N::choices,   60},
+      {ideal,        "ideal",        "",         S::admissible,    M::hypotheses, preferred, N::relevant,  20},
   });
   // clang-format on
 }();

@@ -54,10 +54,13 @@ std::vector<std::string> argument_lines(const Trace& trace) {
   std::vector<std::string> lines;
   size_t omitted = 0;
   for (const Trace::Step& step : trace.steps) {
-    uint32_t level = 0;
+    const bool stays_with_its_goal =
+        trace.kind == Trace::Kind::derivation && step.node != none<Trace::NodeId>;
+    uint32_t level = stays_with_its_goal ? depth[step.node] : 0;
     if (step.edge != none<Trace::EdgeId>) {
       const Trace::Edge& edge = trace.edges[step.edge];
-      level = depth[edge.from] + 1;
+      // A derivation is indented only where another starts within it.
+      level = depth[edge.from] + (stays_with_its_goal && edge.link != Trace::Link::opens ? 0 : 1);
       if (!edge.cross) depth[edge.to] = level;
     }
     if (level > deepest_argument || lines.size() >= most_argument_lines) {

@@ -24,13 +24,13 @@ Machine::Machine(Inquiry& inquiry, Budget& budget, AssumedNumbers assumed)
   const uint32_t frame = bindings_.new_frame(program_.clauses[inquiry.query.clause].variables);
   selected_.caller = none<CallId>;
   if (program_.has_hard_denials()) {
-    goal_ = goals_.add({{program_.violation()},
-                        inquiry.denials_hold,
-                        empty_goal,
-                        none<CallId>,
-                        1,
-                        program_.denial,
-                        LiteralKind::negative});
+    goal_ = goals_.add({.atom = {program_.violation()},
+                        .literal = inquiry.denials_hold,
+                        .rest = empty_goal,
+                        .caller = none<CallId>,
+                        .depth = 1,
+                        .predicate = program_.denial,
+                        .kind = LiteralKind::negative});
   }
   goal_ = push_body(program_.clauses[inquiry.query.clause], frame, goal_);
   derivations_.emplace_back();
@@ -137,13 +137,13 @@ void Machine::open(Kind kind, Term k) {
       derivations_.add({kind, selected_, k, ancestors_.depth(selected_.caller), budget_.steps(), cuts_, at});
   choices_.push_back({none<ForkId>, derivation_});
   pending_ = none<ForkId>;
-  goal_ = goals_.add({{k},
-                      selected_.literal,
-                      empty_goal,
-                      selected_.caller,
-                      selected_.depth,
-                      selected_.predicate,
-                      LiteralKind::positive});
+  goal_ = goals_.add({.atom = {k},
+                      .literal = selected_.literal,
+                      .rest = empty_goal,
+                      .caller = selected_.caller,
+                      .depth = selected_.depth,
+                      .predicate = selected_.predicate,
+                      .kind = LiteralKind::positive});
   if (recorder_) recorder_->opened(kind, k, goal_);
 }
 
@@ -168,10 +168,13 @@ Machine::Next Machine::succeed() {
   Derivation& nested = derivations_[derivation_];
   const Snapshot at = nested.at;
   assert(h_.size() >= at.hypotheses && choices_.size() > at.choices);
-  // What follows has been tried with each earlier H that this derivation returned, and more cannot help.
+  // What follows has been tried with each H that this derivation has returned before. With Dung's co3 a
+  // superset of one cannot do better. The other versions are not complete, so there only the same set is
+  // passed over.
+  const bool exactly = options_.co3 != Co3::dung;
   for (const Hypotheses::Version earlier : nested.returned) {
     budget_.poll();
-    if (!h_.includes(earlier, at.hypotheses, options_.co3 != Co3::dung)) continue;
+    if (!h_.includes(earlier, at.hypotheses, exactly)) continue;
     if (recorder_) recorder_->repeated();
     return Next::backtrack;
   }
@@ -181,9 +184,7 @@ Machine::Next Machine::succeed() {
 
   // A success that assumed nothing new is as good as any other, and as another culprit. Then, or if no
   // alternative is left, there is no reason to come back, and the derivation can be freed.
-  const bool else_is_open =
-      nested.kind == Kind::abductive && options_.co3 == Co3::dung && nested.opener.rest != empty_goal;
-  if (h_.size() == at.hypotheses || (choices_.size() == at.choices + 1 && !else_is_open)) {
+  if (h_.size() == at.hypotheses || (choices_.size() == at.choices + 1 && !can_change_culprit(nested))) {
     const Derivation done = std::move(nested);
     release(at);
     return after_derivation(done);
@@ -259,6 +260,7 @@ void Machine::restore(const Snapshot& at) {
   if (recorder_) recorder_->backtracked(at.node, at.hypotheses);
 }
 
+/// The predicate that the newest goals call most: the suspect when a search does not end.
 std::string Machine::growing() const {
   if (waiting_) return waiting_->grounder->largest_predicate();
   IdVector<PredicateId, uint32_t> calls(program_.predicates.size());

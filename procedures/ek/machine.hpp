@@ -121,6 +121,7 @@ class Machine {
   Next co3_else(Term k);
   Next after_derivation(const Derivation& nested);
   Next without_derivation(const Derivation& nested);
+  bool can_change_culprit(const Derivation& nested) const;
 
   // selection.cpp
   Next step();

@@ -1,4 +1,6 @@
-// The six steps of Dung's section 2.1, and nothing else. selection.cpp decides which of them applies.
+// The six steps of Dung's section 2.1. selection.cpp decides which of them applies.
+// The one addition is has_failed_before(), which spares a nested derivation that is known to fail
+// (hypotheses.hpp).
 //
 // `selected_` is the paper's l, and `selected_.rest` its l′. Where l is a hypothesis, k is the atom under its
 // `not`.
@@ -58,16 +60,25 @@ Machine::Next Machine::after_derivation(const Derivation& nested) {
   return nested.kind == Kind::consistency ? proceed(Rule::ab3, nested.opener.rest) : defeat(nested.atom);
 }
 
-/// The derivation has no further way to succeed. Here the four versions of co3 differ.
+/// The derivation has no further way to succeed. If co3 started it, the four versions of that step differ:
+///
+///   dung          takes the `else` branch, even if the derivation has succeeded and what followed has failed
+///   dung-strict   takes it only if there was no derivation, as printed
+///   ek89          does the same, and co3_else() then adds l to H
+///   ek88          as ek89, but only if the derivation has failed finitely
 Machine::Next Machine::without_derivation(const Derivation& nested) {
   const bool never_succeeded = nested.returned.empty();
-  const bool finite = cuts_ == nested.cuts;
+  const bool finite = cuts_ == nested.cuts;  // no limit has ended one of its branches
   const End why = finite ? End::no_derivation : End::unsettled;
   if (nested.kind == Kind::consistency) return never_succeeded ? dead_end(why) : Next::backtrack;
-  const bool take_else =
-      options_.co3 == Co3::dung || (never_succeeded && (finite || options_.co3 != Co3::ek88));
-  if (take_else && nested.opener.rest != empty_goal) return co3_else(nested.atom);
+  const bool as_printed =
+      never_succeeded && (finite || options_.co3 != Co3::ek88) && nested.opener.rest != empty_goal;
+  if (as_printed || can_change_culprit(nested)) return co3_else(nested.atom);
   return never_succeeded ? attack_stands(why) : Next::backtrack;
+}
+
+bool Machine::can_change_culprit(const Derivation& nested) const {
+  return nested.kind == Kind::abductive && options_.co3 == Co3::dung && nested.opener.rest != empty_goal;
 }
 
 }  // namespace abduce::ek

@@ -84,11 +84,14 @@ class FrameworkReasoner : public Reasoner {
   explicit FrameworkReasoner(Mapping mapping) : mapping_(std::move(mapping)) {}
 
   Options with_defaults(Options options) const override {
-    if (options.procedure == Procedure::ek || options.procedure == Procedure::ptree) {
+    if (options.procedure != Procedure::automatic && options.procedure != Procedure::solver) {
       throw Error(fmt::format(
           "the procedure {} is for normal programs and flat frameworks; for {}, use --procedure solver",
           name(options.procedure), mapping_.subject));
     }
+    if (options.domain == Domain::open)
+      throw Error(fmt::format("the open domain is for normal and abductive programs, and not for {}",
+                              mapping_.subject));
     const Semantics chosen = options.semantics.value_or(mapping_.standard);
     if (std::ranges::count(semantics(), chosen) == 0) {
       throw Error(fmt::format("the {} semantics is not defined for {}; use -s max-cover or -s stable",

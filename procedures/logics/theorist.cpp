@@ -4,7 +4,7 @@
 namespace abduce::logics {
 
 void map_theorist(TheoryBuilder& builder) {
-  builder.framework().normal = true;
+  builder.framework().normal = true;  // its maximal sets are the stable ones
   builder.for_each(Theory::Keyword::assume, [&](const Sentence&, Term formula, StatementId) {
     builder.assume_unless_refuted(formula);
   });

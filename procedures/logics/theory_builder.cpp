@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "engine/base/odometer.hpp"
@@ -26,10 +25,9 @@ TheoryBuilder::TheoryBuilder(Program& program, const Theory& theory, std::vector
   std::set<Term> seen;
   std::erase_if(constants_, [&](Term one) { return !seen.insert(one).second; });
 
-  constexpr std::array<std::string_view, 5> keywords{"fact", "assume", "default", "minimize", "vary"};
   for (const auto& [keyword, sentence] : theory.statements) {
     budget.poll();
-    framework_.statements.add({fmt::format("{} {}.", keywords.at(static_cast<size_t>(keyword)),
+    framework_.statements.add({fmt::format("{} {}.", Theory::keywords.at(static_cast<size_t>(keyword)),
                                            written(program, sentence, sentence.term)),
                                sentence.location});
   }

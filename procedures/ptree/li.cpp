@@ -1,7 +1,9 @@
-// Definitions 27 to 32 of the thesis, and the procedure that follows them.
+// Definitions 27 to 32 of Li's thesis on skeptical reasoning (1993), and the procedure that follows them.
 //
-// W(P ∪ N) is the well-founded model of the program P when the hypotheses N are assumed. A negative leaf of
-// the A-tree for an atom is *evidence* for that atom, and so against the hypothesis that it fails.
+// A proof tree resolves atoms until only hypotheses are left, which form a *negative leaf*. The *P-tree* is
+// the one for the query. An *A-tree* is the one for an atom that some leaf assumes false, and its negative
+// leaves are the *evidence* against that hypothesis. W(P ∪ N) is the well-founded model of the program P with
+// the hypotheses N.
 
 #include "procedures/ptree/li.hpp"
 
@@ -20,11 +22,14 @@ class LiProcedure {
               Observer& observer)
       : program_(program), occurrences_(occurrences), budget_(budget), observer_(observer) {}
 
+  /// The query is proved if one leaf holds in every extension, or if no extension can block all the active
+  /// leaves.
   Conclusion run(Root query) {
     observer_.starts_p_tree();
     const std::vector<Leaf> active = active_branches(negative_leaves(program_, query, budget_, observer_));
     if (active.empty()) return Conclusion::no_active_leaf;
     if (is_successful_p_tree(active)) return Conclusion::successful;
+    // From here on, an active leaf that contains another does not count, as definition 32 asks.
     const std::vector<Leaf> minimal = minimal_leaves(active, budget_);
     if (!is_inconsistent_p_tree(minimal)) return Conclusion::consistent;
     return all_cross_checks_fail(minimal) ? Conclusion::all_checks_inconsistent
@@ -41,7 +46,7 @@ class LiProcedure {
     }
     for (const Atom atom : leaf.atoms) {
       for (const Leaf& evidence : a_tree(atom)) {
-        if (clash(model, evidence) != none<Atom>) continue;
+        if (contradiction(model, evidence) != none<Atom>) continue;
         observer_.fails_to_refute(leaf, evidence, atom);
         return false;
       }
@@ -102,7 +107,7 @@ class LiProcedure {
       for (size_t i = 0; i < active.size(); ++i) chosen.push_back(against[i][choice[i]]);
       for (size_t i = 0; i < chosen.size(); ++i) {
         const std::vector<Atom> others = united(chosen, i);
-        const Atom conflict = clash(w(others), *chosen[i]);
+        const Atom conflict = contradiction(w(others), *chosen[i]);
         observer_.cross_checked(others, *chosen[i], conflict);
         if (conflict != none<Atom>) continue;
         for (const Leaf* evidence : chosen) observer_.passes_cross_check(*evidence);
@@ -119,7 +124,7 @@ class LiProcedure {
   }
 
   /// An atom that makes W ∪ F inconsistent, or none.
-  static Atom clash(const Model& model, const Leaf& f) {
+  static Atom contradiction(const Model& model, const Leaf& f) {
     if (model.clash != none<Atom>) return model.clash;
     const auto at = std::find_if(f.atoms.begin(), f.atoms.end(),
                                  [&](Atom atom) { return model.truth[atom] == Truth::yes; });

@@ -65,6 +65,8 @@ std::unique_ptr<Search> ProgramReasoner::query(Program& scope, const Sentence& g
 }
 
 std::unique_ptr<Listing> ProgramReasoner::extensions(Program& scope, const Options& options, Budget& budget) {
+  if (options.domain == Domain::open)
+    throw Error("extensions are listed over the named individuals only; leave out --domain open");
   return program_listing(context(scope), options, budget);
 }
 

@@ -11,6 +11,7 @@
 #include "procedures/ek/minimal.hpp"
 #include "procedures/explain/dispute.hpp"
 #include "procedures/explain/why_not.hpp"
+#include "procedures/query/opening.hpp"
 #include "procedures/query/schedule.hpp"
 #include "procedures/query/wording.hpp"
 
@@ -25,14 +26,16 @@ class ProgramSearch : public Search {
         schedule_(plan_for(*inquiry_), *inquiry_, budget, outcome_,
                   [this](Prover& prover) { return accept(prover); }) {
     outcome_.diagnostics = std::move(warnings);
+    if (is_open_from_the_start(*inquiry_)) outcome_.domain = Domain::open;
   }
 
   Trace trace(Budget& budget) override {
     // Where nothing was concluded, a derivation shows more than a grounding that did not end.
-    Prover* author = outcome_.verdict == Verdict::unknown ? &schedule_.opener() : &schedule_.last();
+    Prover* author =
+        outcome_.verdict == Verdict::unknown && opening_.speaker() == nullptr ? &schedule_.opener() : &last();
     Trace trace = picture_by(answered_by_ != nullptr ? *answered_by_ : *author, budget);
     trace.title = "?- " + body_text(program_, inquiry_->query.clause, 160);
-    trace.caption = caption(*inquiry_, proof_, outcome_, schedule_.last().procedure());
+    trace.caption = caption(*inquiry_, proof_, outcome_, last().procedure());
     if (trace.kind == Trace::Kind::dispute && (outcome_.verdict == Verdict::no || outcome_.vacuous)) {
       const std::vector<std::string> lines = blame_lines(*inquiry_, budget);
       if (!lines.empty()) trace.steps.push_back({"verdict", joined(lines, " ")});
@@ -41,15 +44,19 @@ class ProgramSearch : public Search {
   }
 
   std::vector<std::string> explain(Budget& budget) override {
-    if (schedule_.last().procedure() == Procedure::ptree)
-      return argument_lines(picture_by(schedule_.last(), budget));
+    if (last().procedure() == Procedure::ptree) return argument_lines(picture_by(last(), budget));
     if (outcome_.verdict == Verdict::unknown)
       return {"There is no verdict to explain: " + outcome_.detail + "."};
+    if (outcome_.verdict == Verdict::no && last().procedure() == Procedure::constructive) {
+      return headed(
+          outcome_.counterexample ? "Its opposite has an explanation:" : "Every way to prove it fails:",
+          argument_lines(picture_by(last(), budget)));
+    }
     if (outcome_.verdict == Verdict::no || outcome_.vacuous) {
       if (auto lines = blame_lines(*inquiry_, budget); !lines.empty()) return lines;
       if (outcome_.vacuous) return {"There is no extension, so the query holds in all of them."};
       if (!inquiry_->is_skeptical() || !outcome_.counterexample) return why_not(*inquiry_, budget);
-      return headed("There is an extension in which:", argument_lines(picture_by(schedule_.last(), budget)));
+      return headed("There is an extension in which:", argument_lines(picture_by(last(), budget)));
     }
     if (answered_by_->procedure() == Procedure::ek)
       return argument_lines(draw(*inquiry_, Standing{proof_.instance, proof_.hypotheses}, budget));
@@ -59,15 +66,15 @@ class ProgramSearch : public Search {
  protected:
   std::optional<Answer> find_next() override {
     const Phase phase(budget_, "answering", [this, start = budget_.steps()] {
-      return fmt::format("{} steps, the last by {}", budget_.steps() - start,
-                         name(schedule_.last().procedure()));
+      return fmt::format("{} steps, the last by {}", budget_.steps() - start, name(last().procedure()));
     });
     const auto keep_notes = [&] {
-      if (answered_by_ == nullptr) outcome_.procedure = schedule_.last().procedure();
+      if (!outcome_.domain && inquiry_->context.universe.has_ranged()) outcome_.domain = Domain::named;
+      if (answered_by_ == nullptr) outcome_.procedure = last().procedure();
       for (Diagnostic& note : inquiry_->context.take_notes()) outcome_.diagnostics.push_back(std::move(note));
     };
     try {
-      const bool found = schedule_.advance();
+      const bool found = advance();
       keep_notes();
       if (!found) finish();
       return found ? std::optional(worded(*inquiry_, proof_, outcome_)) : std::nullopt;
@@ -82,11 +89,51 @@ class ProgramSearch : public Search {
   }
 
  private:
+  Prover& last() { return opening_.speaker() != nullptr ? *opening_.speaker() : schedule_.last(); }
+
+  /// The named answers come first. The open search follows only if they leave something in doubt.
+  bool advance() {
+    if (!opening_.is_under_way()) {
+      try {
+        if (advance_named()) return true;
+        if (answered_by_ != nullptr || inquiry_->is_skeptical() || !may_open_later(*inquiry_) ||
+            !opening_.has_ranged_in_abducible())
+          return false;
+        opening_.after_no();
+      } catch (const Stopped& stop) {
+        if (stop.reason != Reason::floundered || !may_open_later(*inquiry_)) throw;
+        std::vector<Proof> given;
+        for (const auto& [instance, abduced] : explanations_) given.push_back({instance, abduced});
+        opening_.after_floundering(stop, given);
+      }
+    }
+    while (opening_.advance()) {
+      if (accept(*opening_.speaker())) return true;
+    }
+    return false;
+  }
+
+  /// A skeptical answer is only taken if no extension with unnamed individuals is found to lack it.
+  bool advance_named() {
+    Prover* earlier = answered_by_;
+    const Proof kept = proof_;
+    while (schedule_.advance()) {
+      const bool in_doubt =
+          inquiry_->is_skeptical() && may_open_later(*inquiry_) && opening_.has_ranged_in_abducible();
+      if (!in_doubt || !opening_.overturns(proof_.instance)) return true;
+      answered_by_ = earlier;
+      proof_ = kept;
+      outcome_.vacuous = false;
+      if (inquiry_->head().is_ground()) break;
+    }
+    return false;
+  }
+
   void finish() {
-    if (answered_by_ != nullptr) return;
+    if (answered_by_ != nullptr || last().procedure() == Procedure::constructive) return;
     if (inquiry_->semantics() == Semantics::well_founded && inquiry_->head().is_ground() && !outcome_.truth)
       outcome_.truth = Truth::no;
-    if (inquiry_->is_skeptical() && schedule_.last().procedure() == Procedure::ek && !inquiry_->options.terse)
+    if (inquiry_->is_skeptical() && last().procedure() == Procedure::ek && !inquiry_->options.terse)
       outcome_.counterexample = Extension{.partial = true};
   }
 
@@ -94,7 +141,9 @@ class ProgramSearch : public Search {
   /// not where abducibles tell the answers apart.
   bool accept(Prover& prover) {
     const Proof& proof = prover.proof();
-    const bool new_explanation = explanations_.emplace(proof.instance, abduced_atoms(program_, proof)).second;
+    // The constructive procedure compares answers with constraints itself.
+    const bool new_explanation = !proof.constraints.empty() ||
+                                 explanations_.emplace(proof.instance, abduced_atoms(program_, proof)).second;
     if (prover.procedure() == Procedure::ek && !inquiry_->is_skeptical() && !program_.has_abducibles) {
       std::vector<Term> all = proof.hypotheses;
       std::sort(all.begin(), all.end());
@@ -117,6 +166,7 @@ class ProgramSearch : public Search {
   Budget& budget_;
   Program& program_ = inquiry_->program();
   Schedule schedule_;
+  Opening opening_{*inquiry_, budget_, outcome_};
   Prover* answered_by_ = nullptr;
   Proof proof_;
   std::set<std::pair<Term, std::vector<Term>>> derivations_;

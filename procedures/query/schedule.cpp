@@ -10,6 +10,7 @@ namespace {
 constexpr uint64_t textbook_steps = 20'000;
 constexpr uint64_t host_turn = 200'000;
 constexpr uint64_t guest_turn = 100'000;
+constexpr uint64_t latecomer_turn = 10'000;
 constexpr uint64_t steps_at_a_time = 64;
 /// Work that is linear in the program costs no more than loading it did, and goes on undisturbed.
 constexpr uint64_t head_start_per_clause = 40;
@@ -89,10 +90,32 @@ Schedule::Result Schedule::run_guest() try {
 
 Schedule::Result Schedule::run_guest_alone() try {
   if (!guest_) guest_ = plan_.guest(inquiry_, budget_);
-  return run(*guest_, UINT64_MAX);
+  const Result result = run(*guest_, latecomer_gave_up_ ? UINT64_MAX : guest_turn);
+  return result == Result::undecided ? run_latecomer() : result;
 } catch (const Stopped& stop) {
   if (host_error_ && stop.reason != Reason::interrupted) std::rethrow_exception(host_error_);
   throw;
+}
+
+Schedule::Result Schedule::run_latecomer() {
+  Prover* const before = last_;
+  try {
+    for (const uint64_t start = budget_.effort();
+         !latecomer_gave_up_ && budget_.effort() - start < latecomer_turn;) {
+      if (!latecomer_) latecomer_ = plan_.latecomer(inquiry_, budget_);
+      if (const Result result = run(*latecomer_, steps_at_a_time); result != Result::undecided) return result;
+    }
+  } catch (const Stopped& stop) {
+    last_ = before;
+    if (!is_own_fault(stop) && stop.reason != Reason::not_proved) throw;
+    latecomer_gave_up_ = true;
+  } catch (const InternalError&) {
+    throw;
+  } catch (const Error&) {  // it takes literals in another order, and so may reach what the others do not
+    latecomer_gave_up_ = true;
+  }
+  last_ = before;
+  return Result::undecided;
 }
 
 Schedule::Result Schedule::run_host() {
@@ -124,12 +147,13 @@ Schedule::Result Schedule::run_host() {
 }
 
 void Schedule::let_guest_in(uint64_t after) {
-  if (guest_gave_up_) return;
+  if (guest_gave_up_ && latecomer_gave_up_) return;
   budget_.set_interlude(after, [this] {
     guest_effort_ = guest_turn;
     Result result = Result::undecided;
     try {
       result = run_guest();
+      if (result == Result::undecided) result = run_latecomer();
     } catch (...) {
       throw Preemption{false, std::current_exception()};
     }

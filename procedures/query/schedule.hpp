@@ -39,6 +39,7 @@ class Schedule {
   Result run_host();
   Result run_guest();
   Result run_guest_alone();
+  Result run_latecomer();
   void let_guest_in(uint64_t after);
 
   Plan plan_;
@@ -48,6 +49,7 @@ class Schedule {
   std::function<bool(Prover&)> accept_;
   std::unique_ptr<Prover> host_;
   std::unique_ptr<Prover> guest_;
+  std::unique_ptr<Prover> latecomer_;
   Prover* last_ = nullptr;
 
   uint64_t opening_steps_ = 0;  ///< that the guest has left
@@ -56,6 +58,7 @@ class Schedule {
   bool host_was_taken_off_ = false;
   bool host_gave_up_ = false;
   bool guest_gave_up_ = false;
+  bool latecomer_gave_up_ = plan_.latecomer == nullptr;
   std::exception_ptr host_error_;
 };
 

@@ -8,26 +8,60 @@
 
 namespace abduce {
 
+namespace {
+
+/// _A, _B and so on. A variable of one disequality is `_`, or has a number if it occurs twice there.
+PrintStyle open_style(const Terms& terms, const Proof& proof, Term part) {
+  const auto name = [&terms, &proof, part](uint32_t number) {
+    if (number < proof.first_local)
+      return fmt::format("_{}{}", static_cast<char>('A' + number % 26),
+                         number < 26 ? "" : std::to_string(number / 26));
+    size_t count = 0;
+    terms.for_variables(part, [&](uint32_t other) { count += other == number ? 1 : 0; });
+    return count == 1 ? std::string("_") : fmt::format("_{}", number - proof.first_local + 1);
+  };
+  return {.variable = name};
+}
+
+std::vector<std::pair<std::string, std::string>> bindings_in(const Inquiry& inquiry, Term instance,
+                                                             const PrintStyle& style) {
+  Program& program = inquiry.program();
+  std::vector<std::pair<std::string, std::string>> bindings;
+  for (uint32_t i = 0; i < program.terms.arity(instance); ++i) {
+    const Symbol name =
+        program.variable_names(inquiry.query.clause)[program.terms.argument(inquiry.head(), i).number()];
+    bindings.emplace_back(program.terms.text(name),
+                          term_text(program, program.terms.argument(instance, i), style));
+    if (bindings.back().second.size() > style.length)
+      throw Stopped(Reason::memory_limit, fmt::format("the value of {} takes more than {} MB to print",
+                                                      bindings.back().first, style.length >> 20U));
+  }
+  return bindings;
+}
+
+}  // namespace
+
 Answer worded(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome) {
   Program& program = inquiry.program();
+  const PrintStyle style = proof.example ? open_style(program.terms, proof, proof.instance) : PrintStyle();
   Answer answer{.admissible = proof.admissible, .finding = proof.finding, .witness = proof.witness};
-  const Term head = inquiry.head();
-  for (uint32_t i = 0; i < program.terms.arity(head) && !outcome.vacuous; ++i) {
-    const Symbol name =
-        program.variable_names(inquiry.query.clause)[program.terms.argument(head, i).number()];
-    answer.bindings.emplace_back(program.terms.text(name),
-                                 term_text(program, program.terms.argument(proof.instance, i)));
-    if (answer.bindings.back().second.size() > PrintStyle().length) {
-      throw Stopped(Reason::memory_limit,
-                    fmt::format("the value of {} takes more than {} MB to print",
-                                answer.bindings.back().first, PrintStyle().length >> 20U));
-    }
-  }
+  if (!outcome.vacuous) answer.bindings = bindings_in(inquiry, proof.instance, style);
   answer.hypotheses.reserve(proof.hypotheses.size());
   for (const Term atom : proof.hypotheses) {
     if (program.role_of(atom) == Role::denial) continue;
-    answer.hypotheses.push_back(hypothesis_text(program, atom));
+    answer.hypotheses.push_back(hypothesis_text(program, atom, style));
     if (is_abduction(program, atom)) answer.abduced.push_back(answer.hypotheses.back());
+  }
+  for (const Term constraint : proof.constraints) {
+    PrintStyle own = open_style(program.terms, proof, constraint);
+    own.is_goal = true;
+    answer.constraints.push_back(term_text(program, constraint, own));
+  }
+  if (!proof.example) return answer;
+  Answer::Instance& instance =
+      answer.instance.emplace(Answer::Instance{bindings_in(inquiry, proof.example->instance, {})});
+  for (const Term atom : proof.example->hypotheses) {
+    if (is_abduction(program, atom)) instance.abduced.push_back(hypothesis_text(program, atom));
   }
   return answer;
 }
@@ -37,7 +71,9 @@ std::string caption(const Inquiry& inquiry, const Proof& proof, const Outcome& o
     return fmt::format("unknown ({})", name(outcome.reason.value_or(Reason::not_proved)));
   if (outcome.verdict == Verdict::no) {
     if (outcome.counterexample) return "no: it fails in this extension";
-    if (by == Procedure::ek || inquiry.semantics() == Semantics::well_founded) return "no";
+    if (by == Procedure::ek || by == Procedure::constructive ||
+        inquiry.semantics() == Semantics::well_founded)
+      return "no";
     return fmt::format("no {} extension has it; this shows the well-founded model",
                        name(inquiry.semantics()));
   }
@@ -51,6 +87,8 @@ std::string caption(const Inquiry& inquiry, const Proof& proof, const Outcome& o
   } else if (!answer.hypotheses.empty()) {
     parts.push_back("H = {" + joined(answer.hypotheses) + "}");
   }
+  if (!answer.constraints.empty() && answer.constraints.size() <= 8)
+    parts.push_back("where " + joined(answer.constraints));
   if (answer.admissible == false) parts.emplace_back("which is not admissible");
   return joined(parts);
 }

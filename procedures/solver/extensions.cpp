@@ -29,12 +29,13 @@ Encoding::Sets candidates_for(Semantics semantics) {
   return Encoding::Sets::complete;
 }
 
-static_assert(std::ranges::all_of(definitions,
-                                  [](const Definition& one) {
-                                    return !one.within_all || one.semantics == Semantics::well_founded ||
-                                           one.semantics == Semantics::ideal;
-                                  }),
-              "each intersection needs a method of its own here, as the ideal extension has fix_ideal()");
+static_assert(
+    std::ranges::all_of(definitions,
+                        [](const Definition& one) {
+                          return !one.within_all || one.semantics == Semantics::well_founded ||
+                                 one.semantics == Semantics::ideal;
+                        }),
+    "each intersection needs a method of its own, as encoding() calls fix_ideal() for the ideal extension");
 
 }  // namespace
 

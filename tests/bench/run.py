@@ -129,6 +129,7 @@ def main() -> None:
         workloads.scaling(),
         workloads.prompts(),
         workloads.derivations(),
+        workloads.open_domain(),
         workloads.theories(),
         aba.frameworks(options.seeds),
     )

@@ -5,7 +5,9 @@ import unittest
 
 from harness import InFolder, reply
 
-LEAVES = ["a", "'B c'", "[]", "1", "-1", "0", "10", "1.0", "9.5", "10.5", "-0.5", "1.0e20", '"s"', '"Z"', "'-'", "mod"]
+LEAVES = [
+    "a", "'B c'", "[]", "1", "-1", "0", "10", "1.0", "9.5", "10.5", "-0.5", "1.0e20", '"s"', '"Z"', "'-'", "mod"
+]
 FUNCTORS = [("f", 1), ("f", 2), ("-", 1), ("\\\\+", 1), ("{}", 1), ("not", 1), ("assumed", 1), ("[|]", 2)]
 FUNCTORS += [(name, 2) for name in ("-", "+", "*", "^", "**", ":", ",", ";", "=", "->", "mod", ":-")]
 
@@ -49,7 +51,8 @@ class Prolog(InFolder):
         self.assert_none(self.prolog(written, r"forall((t(I,T), \+ u(I,T)), writeln(I))").split())
 
     def test_the_standard_order(self):
-        order = self.prolog("", "findall(T-I, t(I,T), L), msort(L,S), forall(member(_-I,S), writeln(I))").split()
+        sorting = "findall(T-I, t(I,T), L), msort(L,S), forall(member(_-I,S), writeln(I))"
+        order = self.prolog("", sorting).split()
         self.assertEqual(len(order), len(self.terms))
         pairs = "".join(f"next({a},{b}).\n" for a, b in zip(order, order[1:]))
         self.assert_none(one["I"] for one in self.answers(pairs, "next(I,_J), t(I,_A), t(_J,_B), _A @>= _B"))

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <sstream>
 
 namespace abduce::test {
 namespace {
@@ -73,8 +74,14 @@ std::vector<Schema::Clause> normal_clauses(const Schema& schema, const Schema::B
 
 class Grounding {
  public:
-  Grounding(std::vector<Schema::Clause> clauses, Flavour flavour, int size) : clauses_(std::move(clauses)) {
+  Grounding(std::vector<Schema::Clause> clauses, Flavour flavour, int size, bool open)
+      : clauses_(std::move(clauses)) {
     choose_window(flavour, size);
+    for (int spare = 1; open && spare <= (flavour == Flavour::function_symbols ? 1 : 2 + size); ++spare)
+      window_.push_back("new" + std::to_string(spare));
+    for (int depth = 0; open && flavour == Flavour::function_symbols && depth < 1 + 3 * size; ++depth)
+      window_.push_back("f(" + (depth == 0 ? "new1" : window_.back()) + ")");
+    if (open) constants_.insert(window_.begin(), window_.end());
     find_sorts();
     find_hypothetical_predicates();
     find_shapes();
@@ -84,6 +91,13 @@ class Grounding {
   }
 
   void write_to(Instances& result) {
+    result.window = window_;
+    for (const auto& [text, id] : atoms_) {
+      std::istringstream arguments(text.substr(text.find(' ') + 1));
+      for (std::string argument; std::getline(arguments, argument, ',');) {
+        if (std::ranges::count(window_, argument) == 0) result.beyond.insert(id);
+      }
+    }
     for (const Instance& one : instances_) {
       if (one.faulty) result.has_fault = result.has_fault || could_fire(one, one.valueless);
       if (one.in_range != one.variables) continue;
@@ -149,7 +163,7 @@ class Grounding {
       for (int number = -5 - size; number <= 9 + size; ++number) window_.push_back(std::to_string(number));
     } else {
       window_.emplace_back("1");
-      for (size_t i = 0; i < 2 * static_cast<size_t>(3 + size); ++i)
+      for (size_t i = 0; flavour != Flavour::names && i < 2 * static_cast<size_t>(3 + size); ++i)
         window_.push_back("f(" + window_[i] + ")");
       constants_.insert(window_.begin(), window_.end());
     }
@@ -348,8 +362,8 @@ class Grounding {
 
 }  // namespace
 
-Instances::Instances(const Schema& schema, const Schema::Body& query, Flavour flavour, int size) {
-  Grounding(normal_clauses(schema, query), flavour, size).write_to(*this);
+Instances::Instances(const Schema& schema, const Schema::Body& query, Flavour flavour, int size, bool open) {
+  Grounding(normal_clauses(schema, query), flavour, size, open).write_to(*this);
 }
 
 }  // namespace abduce::test

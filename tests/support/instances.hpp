@@ -11,9 +11,12 @@
 namespace abduce::test {
 
 struct Instances {
-  /// A larger `size` gives a larger window.
-  Instances(const Schema& schema, const Schema::Body& query, Flavour flavour, int size);
+  /// A larger `size` gives a larger window. If it is `open`, it has spare names too, and every variable
+  /// ranges over all of it.
+  Instances(const Schema& schema, const Schema::Body& query, Flavour flavour, int size, bool open = false);
 
+  std::vector<std::string> window;
+  std::set<int> beyond;  ///< the atoms with an argument that lies outside the window
   Propositions program;
   /// For the values of the query's variables, joined by commas, the atom that holds if the query does.
   std::map<std::string, int> goals;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <random>
+#include <set>
 
 namespace abduce::test {
 namespace {
@@ -27,6 +28,7 @@ class Dice {
 std::string random_term(Dice& dice, Flavour flavour) {
   if (flavour == Flavour::arithmetic)
     return dice.among({"X", "X", "X", "X", "Y", "Y", "Y", "Y", "Z", "1", "2"});
+  if (flavour == Flavour::names) return dice.among({"X", "X", "X", "X", "Y", "Y", "Y", "Z", "a", "1"});
   return dice.among({"X", "X", "X", "Y", "a", "a", "1", "f(a)", "f(X)"});
 }
 
@@ -89,6 +91,26 @@ std::string Schema::text() const {
   return all;
 }
 
+Schema Schema::bounded() const {
+  Schema other = *this;
+  for (Clause& clause : other.clauses) {
+    std::set<std::string> variables;
+    for (const Literal& literal : clause.body) {
+      std::set<std::string> own;
+      std::ranges::copy_if(literal.terms, std::inserter(own, own.end()),
+                           [](const std::string& term) { return term[0] >= 'X' && term[0] <= 'Z'; });
+      if (literal.kind >= Literal::assignment && own.size() > 1 && literal.name != "=" &&
+          literal.name != "\\=")
+        variables.merge(own);
+    }
+    for (const std::string& variable : variables) {
+      clause.body.push_back({Literal::comparison, ">", {variable, "-2"}});
+      clause.body.push_back({Literal::comparison, "<", {variable, "6"}});
+    }
+  }
+  return other;
+}
+
 Schema Schema::shuffled(unsigned seed) const {
   std::mt19937 chance(seed);
   Schema other = *this;
@@ -103,8 +125,9 @@ Schema random_schema(const Genes& genes, Flavour flavour) {
   const auto atom = [](const char* name, std::vector<std::string> terms) {
     return Literal{Literal::atom, name, std::move(terms)};
   };
+  const std::string term = flavour == Flavour::function_symbols ? "f(a)" : "1";
   Schema schema;
-  schema.clauses.push_back({atom("n", {numbers ? "2" : "f(a)"})});
+  schema.clauses.push_back({atom("n", {numbers ? "2" : term})});
   schema.clauses.push_back({atom("n", {genes[0][0] % 8 == 7 || !numbers ? "a" : "0"})});
   for (const auto& row : genes) {
     Dice dice(row[0]);
@@ -121,9 +144,10 @@ Schema random_schema(const Genes& genes, Flavour flavour) {
   }
   const Literal computed{Literal::assignment, "+", {"Y", "2", "3"}};
   schema.queries = {{atom("s", {})}, {{Literal::negation, "s"}}, {atom("p", {"X"})}};
-  schema.queries.push_back({atom("q", {numbers ? "1" : "f(a)"}), atom("h", {numbers ? "2" : "a"})});
+  schema.queries.push_back({atom("q", {term}), atom("h", {numbers ? "2" : "a"})});
   if (numbers) schema.queries.push_back({computed, atom("h", {"Y"}), {Literal::negation, "q", {"Y"}}});
-  if (!numbers) schema.queries.push_back({atom("h", {"f(a)"}), atom("h", {"f(1)"})});
+  if (flavour == Flavour::function_symbols)
+    schema.queries.push_back({atom("h", {"f(a)"}), atom("h", {"f(1)"})});
   return schema;
 }
 

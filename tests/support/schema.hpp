@@ -32,13 +32,17 @@ struct Schema {
   std::vector<Body> queries;
 
   std::string text() const;
+  /// The same, with bounds on the variables of each operation or comparison that has two. Then a window of
+  /// integers behaves as all of them do, and its edges make no difference.
+  Schema bounded() const;
   /// The same clauses and literals in another order.
   Schema shuffled(unsigned seed) const;
 };
 
 std::string text_of(const Schema::Body& body);
 
-enum class Flavour { arithmetic, function_symbols };
+/// With `names`, there is neither arithmetic nor a function symbol.
+enum class Flavour { arithmetic, function_symbols, names };
 
 Schema random_schema(const Genes& genes, Flavour flavour);
 

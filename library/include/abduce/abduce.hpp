@@ -1,5 +1,5 @@
 // The abduce library: load a program, ask a query, take its answers one at a time, and draw the search.
-// It can do whatever the command can.
+// The other commands are here too. Nothing here prints or writes a file.
 //
 // Engines share no state. Use each engine and its queries from one thread at a time; cancel() is the
 // exception.
@@ -36,14 +36,14 @@ class Engine {
     std::vector<std::pair<std::string, std::string>> bindings;  ///< variable and value
     std::vector<std::string> hypotheses;
     std::vector<std::string> abduced;
-    std::optional<bool> admissible;  ///< the independent checker's finding
+    std::optional<bool> admissible;  ///< the checker's finding; absent if it did not apply, or did not end
   };
 
   struct Extension {
     std::vector<std::string> true_atoms;
     std::vector<std::string> undefined;
     std::vector<std::string> hypotheses;
-    bool partial = false;  ///< leaves out a part of the program that is too large, or that prints
+    bool partial = false;  ///< leaves out predicates that are too large or that call output
   };
 
   /// One step of a derivation or an argument.
@@ -69,7 +69,17 @@ class Engine {
     std::string reason() const;
     /// The search so far, as "dot", "tex", "txt", "json" or "html".
     std::string trace(const std::string& format = "dot");
-    /// The same, to step through.
+    /// What the variables of the last answer must meet, such as "_A >= 39".
+    std::vector<std::string> constraints() const;
+    /// One ground case of the last answer, if that came from the constructive procedure. It lists only its
+    /// abduced atoms.
+    std::optional<Answer> instance() const;
+    /// "named" or "open" where the verdict may depend on which individuals there are; otherwise empty.
+    std::string domain() const;
+    /// "true", "false" or "undefined" for a ground goal under the well-founded semantics, if known; otherwise
+    /// empty.
+    std::string truth() const;
+    /// The search so far, to step through.
     std::vector<Step> steps();
     /// Why the last answer holds, or why there is none: indented lines in plain words.
     std::vector<std::string> explanation();
@@ -143,6 +153,7 @@ class Engine {
     std::string semantics;
     Verdict credulous;
     Verdict skeptical;
+    std::string reason;  ///< why one of them is unknown; otherwise empty
   };
 
   struct Finding {
@@ -182,6 +193,7 @@ class Engine {
   std::vector<std::string> warnings() const;
 
   /// An option of the command line, for the queries that follow: set("semantics", "stable").
+  /// Those that only shape the command's output (answers, explain, trace, json and echo) have no effect here.
   void set(const std::string& option, const std::string& value);
 
   Query query(const std::string& goal);

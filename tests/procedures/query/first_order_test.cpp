@@ -139,7 +139,8 @@ class Comparison {
   std::string fault_of(Loaded& loaded, const std::string& query, const Way& way, const Instances& instances,
                        const std::optional<Expected>& expected) try {
     ++asked;
-    const Reply reply = loaded.ask(query, std::string(way.flags) + " n 0 max-steps 5000 threads 1");
+    const Reply reply =
+        loaded.ask(query, std::string(way.flags) + " n 0 max-steps 5000 threads 1 domain named");
     if (!expected || reply.outcome.verdict == Verdict::unknown) return "";
     ++judged;
     with_yes += reply.outcome.verdict == Verdict::yes ? 1 : 0;

@@ -1,0 +1,102 @@
+// What can be said of a built-in literal as it stands.
+
+#include <fmt/format.h>
+
+#include "engine/program/names.hpp"
+#include "procedures/constructive/machine.hpp"
+
+namespace abduce::constructive {
+
+/// A literal that comes down to an equation becomes one, and is then `linear` like any constraint that can be
+/// stored.
+Machine::Test Machine::test(Item& item) {
+  switch (item.form) {
+    case Item::Form::arithmetic: return test_arithmetic(item);
+    case Item::Form::difference: return test_difference(item);
+    case Item::Form::no_integer: {
+      const Term term = terms_.argument(item.atom, 0);
+      return state_.store.is_integer(term)      ? Test::is_false
+             : state_.store.is_no_integer(term) ? Test::is_true
+                                                : Test::linear;
+    }
+    case Item::Form::other_test: break;
+    default: return Test::linear;
+  }
+  if (item.kind != LiteralKind::count_down) return item.atom.is_ground() ? run_builtin(item) : Test::waits;
+  const Term length = terms_.argument(item.atom, 0);
+  if (length.is_variable()) return Test::is_true;
+  if (terms_.as_integer(length).value_or(0) <= 0) return Test::is_false;
+  item = equation(terms_.argument(item.atom, 1), terms_.integer(terms_.as_integer(length).value_or(0) - 1));
+  return Test::linear;
+}
+
+Machine::Test Machine::test_difference(const Item& item) {
+  const auto equations = substitution_.solve(terms_.argument(item.atom, 0), terms_.argument(item.atom, 1),
+                                             Quantifier::universal);
+  return !equations ? Test::is_true : equations->empty() ? Test::is_false : Test::linear;
+}
+
+/// Arithmetic fails on a name, as it does where a variable ranges.
+Machine::Test Machine::test_arithmetic(Item& item) {
+  const Term left = terms_.argument(item.atom, 0);
+  const Term right = terms_.argument(item.atom, 1);
+  const bool assigns = Literal{.kind = item.kind}.assigns();
+  if (assigns && state_.store.is_no_integer(left)) return Test::is_false;
+  std::vector<Term> rest{left, right};
+  if (item.kind == LiteralKind::range) {
+    rest.back() = terms_.argument(right, 0);
+    if (!terms_.is(terms_.argument(right, 1), "inf", 0)) rest.push_back(terms_.argument(right, 1));
+  }
+  while (!rest.empty()) {
+    budget_.poll();
+    const Term part = rest.back();
+    rest.pop_back();
+    if (part.is_structure() && is_arithmetic(terms_, terms_.functor(part))) {
+      rest.insert(rest.end(), terms_.arguments(part).begin(), terms_.arguments(part).end());
+    } else if (state_.store.is_no_integer(part) && (part.is_variable() || !terms_.as_number(part))) {
+      return Test::is_false;
+    }
+  }
+  if (item.atom.is_ground() || (item.kind == LiteralKind::is && right.is_ground())) return run_builtin(item);
+  if (terms_.is(item.atom, "label", 2)) return Test::waits;
+  return shared_.integers.solutions(item.kind, item.atom) ? Test::linear : Test::waits;
+}
+
+/// For a literal that is ground, but perhaps for the variable that `is` gives a value. One without a value
+/// waits for good, so it spoils only the branches that it would have to decide.
+Machine::Test Machine::run_builtin(Item& item) {
+  Literal literal = item.source == none<LiteralId> ? Literal() : program_.literals[item.source];
+  literal.kind = item.kind;
+  literal.atom = terms_.substitute(item.atom, [](uint32_t) { return Term::variable(0); });
+  bindings_.undo({});
+  const uint32_t frame = bindings_.new_frame(1);
+  const bool holds = builtins_.holds(literal, frame);
+  if (builtins_.has_fault()) return builtins_.take_fault(), Test::waits;
+  if (!holds || item.atom.is_ground()) return holds ? Test::is_true : Test::is_false;
+  item = equation(terms_.argument(item.atom, 0), bindings_.ground({Term::variable(0), frame}));
+  return Test::linear;
+}
+
+Stopped Machine::floundering_on(const Item& item, ClauseId denial) {
+  std::string subject = "a constraint";
+  if (item.source != none<LiteralId>) {
+    const Literal& literal = program_.literals[item.source];
+    PrintStyle style = clause_style(program_, literal.clause);
+    style.length = 80;
+    subject = fmt::format("`{}`", literal_text(program_, literal.kind, literal.atom, style));
+    if (literal.location != none<Location>) subject += " at " + program_.sources.place(literal.location);
+  }
+  const bool has_operands = item.form == Item::Form::arithmetic &&
+                            Literal{.atom = item.atom, .kind = item.kind}.awaited(terms_).is_ground();
+  const char* why = item.form == Item::Form::hypothesis
+                        ? "would have to be attacked for all values of a variable"
+                    : has_operands                        ? "has no value"
+                    : item.form == Item::Form::arithmetic ? "never becomes linear"
+                                                          : "waits for a variable that nothing binds";
+  if (denial != none<ClauseId>)
+    subject = fmt::format("the denial `{}` cannot be decided, since {}", clause_text(program_, denial, 80),
+                          subject);
+  return {Reason::floundered, fmt::format("{} {}", subject, why)};
+}
+
+}  // namespace abduce::constructive

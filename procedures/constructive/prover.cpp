@@ -1,0 +1,223 @@
+#include "procedures/constructive/prover.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/program/names.hpp"
+#include "procedures/constructive/deepening.hpp"
+#include "procedures/constructive/recorder.hpp"
+#include "procedures/core/answer_check.hpp"
+
+namespace abduce {
+namespace {
+
+using constructive::Deepening;
+using constructive::Defence;
+using constructive::Problem;
+
+/// Steps that one of two searches takes before the other has its turn.
+constexpr uint64_t steps_in_a_turn = 256;
+constexpr uint64_t steps_to_judge_a_game = 100'000;
+
+/// Without odd loops every preferred extension is stable (Dung's theorem 7), even in an infinite program.
+bool has_total_extensions(const Inquiry& inquiry) {
+  return !inquiry.context.shared.may_lack_stable_extension;
+}
+
+/// The checker grounds a ground case of the answer, over the named individuals and those of that case.
+void verify(Inquiry& inquiry, Proof& proof, bool proves_instance, Budget& budget) {
+  if (!proof.example) return;
+  Program& program = inquiry.program();
+  const auto& [instance, hypotheses, individuals] = *proof.example;
+  Inquiry own{inquiry.context.afresh(), inquiry.query, inquiry.options};
+  own.context.universe.mention(instance);
+  for (const Term atom : hypotheses) own.context.universe.mention(atom);
+  own.context.universe.mention(
+      program.terms.make(program.terms.functor("individuals", individuals.size()), individuals));
+  own.context.is_open = true;
+  AnswerCheck check(own, budget);
+  const std::optional<Report> report = check(hypotheses, {}, budget.steps());
+  if (!report) return;
+  if (!report->admissible) throw failed_check("constructive", report->objection);
+  const std::optional<Report> with_goal =
+      proves_instance ? check(hypotheses, {&instance, 1}, budget.steps()) : report;
+  if (with_goal && !with_goal->derives_goal)
+    throw failed_check("constructive", "its hypotheses do not derive the goal");
+  proof.admissible = true;
+}
+
+class Constructing : public ConstructiveProver {
+ public:
+  /// With an `instance`, only its opposite is looked for.
+  Constructing(Inquiry& inquiry, Budget& budget, const std::vector<Proof>& given, Term instance)
+      : inquiry_(inquiry), budget_(budget) {
+    const Semantics semantics = inquiry.semantics();
+    const bool by_admissibility = follows_admissibility(semantics) || semantics == Semantics::stable;
+    const Term opposed = instance || !inquiry.head().is_ground() ? instance : inquiry.head();
+    if (inquiry.is_skeptical() && by_admissibility && opposed)
+      against_.emplace(inquiry.context, Problem{inquiry.query, opposed}, budget);
+    if (!inquiry.is_skeptical() && by_admissibility) {
+      direct_.emplace(inquiry.context, Problem{.query = inquiry.query, .minimal = inquiry.options.minimal},
+                      budget);
+    } else if (!instance && extends_well_founded(semantics)) {
+      is_well_founded_ = true;
+      direct_.emplace(inquiry.context,
+                      Problem{inquiry.query, {}, Defence::well_founded, !inquiry.is_skeptical()}, budget);
+    }
+    for (const Proof& proof : given) {
+      if (direct_) direct_->take_as_given(proof);
+    }
+    opposed_ = opposed;
+  }
+
+  Procedure procedure() const override { return Procedure::constructive; }
+  std::string growing() const override { return ""; }
+  bool has_needed_open_domain() const override {
+    return (direct_ && direct_->has_needed_open_domain()) || (against_ && against_->has_needed_open_domain());
+  }
+
+  Status run(uint64_t steps, Outcome& outcome) override {
+    for (const uint64_t start = budget_.steps(); budget_.steps() - start < steps && !is_settled_;) {
+      if ((!direct_ || direct_stop_) && (!against_ || against_stop_))
+        throw Stopped(direct_stop_ && direct_stop_->reason == Reason::floundered
+                          ? *direct_stop_
+                          : against_stop_.value_or(direct_stop_.value_or(beyond_reach())));
+      const uint64_t turn = std::min(steps, steps_in_a_turn);
+      Status status = Status::paused;
+      if (direct_ && !direct_stop_)
+        status = attempt(direct_stop_, [&] { return run_direct(*direct_, turn, outcome); });
+      if (status == Status::paused && against_ && !against_stop_)
+        status = attempt(against_stop_, [&] { return run_against(*against_, turn, outcome); });
+      if (status != Status::paused) return status;
+    }
+    return is_settled_ ? Status::finished : Status::paused;
+  }
+
+  Record record(Budget& budget) override {
+    if (against_ && (against_has_spoken_ || !direct_)) return against_->trace(budget);
+    return direct_ ? Record(direct_->trace(budget)) : Standing();
+  }
+
+ private:
+  Stopped beyond_reach() const {
+    return {Reason::not_proved,
+            fmt::format("no derivation settles this {} query under `{}`",
+                        inquiry_.is_skeptical() ? "skeptical" : "credulous", name(inquiry_.semantics()))};
+  }
+
+  /// One of two searches may give up while the other goes on.
+  template <class Search>
+  static Status attempt(std::optional<Stopped>& gave_up, Search search) try {
+    return search();
+  } catch (const Stopped& stop) {
+    if (stop.reason != Reason::floundered && stop.reason != Reason::not_proved) throw;
+    gave_up = stop;
+    return Status::paused;
+  }
+
+  Status run_direct(Deepening& search, uint64_t steps, Outcome& outcome) {
+    const Deepening::Status status = search.run(steps);
+    if (status == Deepening::Status::paused) return Status::paused;
+    const Semantics semantics = inquiry_.semantics();
+    if (status == Deepening::Status::finished) {
+      const bool is_the_question =
+          semantics == Semantics::well_founded && !inquiry_.program().has_hard_denials();
+      const bool is_stratified = !inquiry_.traits().unstratified && !inquiry_.program().has_hard_denials() &&
+                                 (always_has_extension(semantics) || has_total_extensions(inquiry_));
+      if (is_well_founded_ && !is_the_question && !is_stratified) throw beyond_reach();
+      is_settled_ = true;
+      return Status::finished;
+    }
+    Proof found = search.explanation().proof;
+    verify(inquiry_, found, true, budget_);
+    if (!inquiry_.is_skeptical() && !always_has_extension(semantics) && !has_total_extensions(inquiry_))
+      throw Stopped(Reason::not_proved,
+                    "the query has an admissible explanation, but an odd loop may leave no stable extension");
+    const auto is_forced = [&](Term atom) {
+      return is_abduction(inquiry_.program(), atom) &&
+             !inquiry_.program().predicates[inquiry_.program().predicate_of(atom)].is_optional;
+    };
+    if (inquiry_.options.minimal && std::ranges::any_of(found.hypotheses, is_forced))
+      throw Stopped(Reason::not_proved,
+                    "`retractible not` can force an abducible, so no explanation is known to be minimal");
+    proof_ = std::move(found);
+    if (is_well_founded_ && inquiry_.head().is_ground()) is_settled_ = true;
+    if (semantics == Semantics::well_founded && inquiry_.head().is_ground()) outcome.truth = Truth::yes;
+    return Status::answer;
+  }
+
+  Status run_against(Deepening& search, uint64_t steps, Outcome& outcome) {
+    const Deepening::Status status = search.run(steps);
+    if (status == Deepening::Status::paused) return Status::paused;
+    const Semantics semantics = inquiry_.semantics();
+    const bool is_total = has_total_extensions(inquiry_) &&
+                          (semantics == Semantics::preferred || semantics == Semantics::stable);
+    if (status == Deepening::Status::finished ? !is_total : !always_has_extension(semantics) && !is_total)
+      throw beyond_reach();
+    is_settled_ = against_has_spoken_ = true;
+    if (status == Deepening::Status::finished) {
+      proof_ = {opposed_};
+      return Status::answer;
+    }
+    Proof found = search.explanation().proof;
+    verify(inquiry_, found, false, budget_);
+    Extension& shown = outcome.counterexample.emplace(Extension{.partial = true});
+    for (const Term atom : found.example.value_or(Proof::Example()).hypotheses) {
+      const Role role = inquiry_.program().role_of(atom);
+      if (role == Role::denial || role == Role::query) continue;
+      shown.hypotheses.push_back(hypothesis_text(inquiry_.program(), atom));
+      if (role == Role::complement) shown.true_atoms.push_back(shown.hypotheses.back());
+    }
+    return Status::finished;
+  }
+
+  Inquiry& inquiry_;
+  Budget& budget_;
+  std::optional<Deepening> direct_;   ///< for the query
+  std::optional<Deepening> against_;  ///< for its opposite
+  std::optional<Stopped> direct_stop_;
+  std::optional<Stopped> against_stop_;
+  Term opposed_;
+  bool is_well_founded_ = false;
+  bool is_settled_ = false;
+  bool against_has_spoken_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<ConstructiveProver> constructive_prover(Inquiry& inquiry, Budget& budget,
+                                                        const std::vector<Proof>& given) {
+  return std::make_unique<Constructing>(inquiry, budget, given, Term());
+}
+
+std::unique_ptr<ConstructiveProver> opposing_prover(Inquiry& inquiry, Term instance, Budget& budget) {
+  return std::make_unique<Constructing>(inquiry, budget, std::vector<Proof>(), instance);
+}
+
+Position play_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
+  using Status = constructive::Machine::Status;
+  Deepening search(inquiry.context, {inquiry.query}, budget);
+  const auto machine = search.start({}, 0, true, budget).first;
+  machine->follow(moves, true);
+  Status status = Status::paused;
+  while (status == Status::paused) {
+    if (machine->recorder().is_full())
+      throw Stopped(Reason::step_limit, "this derivation is too long to play");
+    status = machine->run(1);
+  }
+  Position position{.won = status == Status::answer};
+  if (status == Status::at_choice) position = {.question = "Which step?", .options = machine->options()};
+  position.trace = std::move(machine->recorder().trace());
+  return position;
+}
+
+Verdict can_win_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
+  using Status = constructive::Machine::Status;
+  Deepening search(inquiry.context, {inquiry.query}, budget);
+  const auto machine = search.start({}, 0, false, budget).first;
+  machine->follow(moves, false);
+  const Status status = machine->run(steps_to_judge_a_game);
+  if (status == Status::answer) return Verdict::yes;
+  return status == Status::exhausted && !machine->shortfall().floundering ? Verdict::no : Verdict::unknown;
+}
+
+}  // namespace abduce

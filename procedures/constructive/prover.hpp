@@ -1,0 +1,39 @@
+// The constructive procedure as a source of checked answers, under each semantics that a derivation can speak
+// for.
+//
+//   credulous, where that follows admissibility    an admissible derivation; if there is none, the answer is
+//   no credulous stable                               the same, but a yes needs a program without odd loops
+//   well-founded                                   a derivation whose defences do not go in a circle
+//   skeptical                                      no if the opposite has an explanation; yes if the goal is
+//                                                  well-founded, or if extensions are total and it has none
+//   the other credulous ones                       yes if the goal is well-founded
+//
+// Wherever these rules do not reach, the search ends with the reason `not-proved`.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "procedures/core/inquiry.hpp"
+
+namespace abduce {
+
+class ConstructiveProver : public Prover {
+ public:
+  /// Whether its results so far might be different over the named individuals alone.
+  virtual bool has_needed_open_domain() const = 0;
+};
+
+/// It gives no answer that those in `given` cover.
+std::unique_ptr<ConstructiveProver> constructive_prover(Inquiry& inquiry, Budget& budget,
+                                                        const std::vector<Proof>& given = {});
+
+/// Looks only for an extension that lacks this ground instance of a skeptical query. It finishes, with a
+/// counterexample in the outcome, if it finds one, and gives the instance as an answer if it shows that there
+/// is none.
+std::unique_ptr<ConstructiveProver> opposing_prover(Inquiry& inquiry, Term instance, Budget& budget);
+
+Position play_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget);
+Verdict can_win_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget);
+
+}  // namespace abduce

@@ -1,0 +1,73 @@
+// Turns the machine's events into a Trace. The store shows on the edges, one addition at a time.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "procedures/constructive/goal.hpp"
+#include "procedures/core/trace_builder.hpp"
+
+namespace abduce::constructive {
+
+class Recorder {
+ public:
+  Recorder(Program& program, Substitution& substitution) : program_(program), substitution_(substitution) {}
+
+  Trace& trace() { return builder_.trace; }
+  bool is_full() const { return builder_.is_full(); }
+
+  void named(Term variable, std::string_view name);
+  void renamed(Term old, Term made);
+
+  /// Announces a move. The events that follow are its effects.
+  void about_to(const Task& task, size_t position, const Move& move, const std::vector<Term>& abduced,
+                Trace::SetId h);
+  /// Why the announced move applies, in plain words.
+  std::string sentence() const { return sentence_; }
+
+  // These give the task a new node.
+  void started(Task& task);
+  void moved(Task& task, ClauseId clause);
+  void opened(Task& nested);
+  void waits(Task& task);
+
+  void wakes(Term member);
+  Trace::SetId assumed(Term atom);
+  void ended(const Task& task, End why, bool good);
+  /// The announced move has contradicted the store.
+  void refused(const Task& task);
+  void backtracked() { after_failure_ = true; }
+  /// The search stops to let a player choose.
+  void asks(const Task& task);
+
+ private:
+  void describe(const Task& task, const Move& move, const std::vector<Term>& abduced);
+  void add(Task& task, Trace::Node node, Trace::Edge edge, const std::string& sentence);
+  void add_leaf(const Task& task, Trace::Mark mark, std::string note);
+  std::string text(const Item& item);
+  std::string text(Term term);
+  PrintStyle style();
+
+  Program& program_;
+  Substitution& substitution_;
+  TraceBuilder builder_{program_, Trace::Kind::derivation};
+  struct Name {
+    std::string base;
+    std::string shown;  ///< once it has been
+  };
+  std::map<uint32_t, Name> names_;
+  std::map<std::string, uint32_t> name_uses_;
+
+  // The announced move.
+  Rule rule_ = Rule::ends;
+  std::string label_;
+  std::string selected_;
+  std::string stored_;
+  std::string sentence_;
+  std::vector<std::pair<std::string, Term>> variables_;  ///< of the selected literal
+  Trace::SetId h_ = none<Trace::SetId>;
+  bool has_ended_ = false;
+  bool after_failure_ = false;
+};
+
+}  // namespace abduce::constructive

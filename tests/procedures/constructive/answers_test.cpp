@@ -1,0 +1,126 @@
+// What answers with unnamed individuals look like, and when `auto` gives them.
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "engine/base/strings.hpp"
+#include "library/match.hpp"
+#include "tests/support/asking.hpp"
+
+namespace abduce::test {
+namespace {
+
+/// Each answer as "bindings | abduced | constraints".
+Texts open_answers(const std::string& program, const std::string& goal,
+                   const std::string& flags = "domain open") {
+  const Reply reply = Loaded(program).ask(goal, flags + " n 0 max-steps 1000000");
+  Texts all;
+  for (const Answer& answer : reply.answers) {
+    all.insert(joined(
+        {*Reply{.answers = {answer}}.bindings().begin(), joined(answer.abduced), joined(answer.constraints)},
+        " | "));
+    EXPECT_NE(answer.admissible, false);
+  }
+  if (reply.outcome.reason) all.emplace(name(*reply.outcome.reason));
+  return all;
+}
+
+Loaded open_example(const std::string& file) {
+  std::ostringstream text;
+  text << std::ifstream("examples/open/" + file).rdbuf();
+  return Loaded(text.str());
+}
+
+TEST(OpenAnswers, HaveSimplifiedConstraints) {
+  const std::string age = "#abducible age/1. ";
+  EXPECT_EQ(open_answers(age, "age(N), N > 17, N > 3"), Texts{"_A | age(_A) | _A >= 18"});
+  EXPECT_EQ(open_answers(age, "age(N), N > 17, N < 20, N =\\= 19"), Texts{"18 | age(18) | "});
+  EXPECT_EQ(open_answers(age + "p :- age(N), N < M, M < 5.", "p"), Texts{" | age(_A) | _A =< 3"});
+  EXPECT_EQ(open_answers("p(f(a,_)). p(g(Y,Y)). q(X) :- not p(X).", "q(X)"),
+            Texts{"_A |  | _A \\= f(a,_), _A \\= g(_2,_2)"});
+  EXPECT_EQ(open_answers("small(X) :- X < 3.", "not small(X)"),
+            (Texts{"_A |  | _A >= 3", "_A |  | not integer(_A)"}));
+}
+
+TEST(OpenAnswers, ComeOnceAndMinimalOnesAreMostGeneral) {
+  const std::string keys =
+      "#abducible key/1, force/0. opens :- key(K), force. opens :- key(k1). opens :- key(K). opens :- "
+      "key(L).";
+  EXPECT_EQ(open_answers(keys, "opens", "domain open minimal on"), Texts{" | key(_A) | "});
+  EXPECT_EQ(open_answers(keys, "opens"), (Texts{" | key(k1) | ", " | key(_A) | "}));
+  EXPECT_EQ(open_answers("n(1). p(X) :- not n(X). p(_).", "p(X)"), (Texts{"_A |  | _A \\= 1", "_A |  | "}));
+}
+
+TEST(OpenAnswers, NeverRestOnAGuess) {
+  EXPECT_EQ(open_answers("", "X > 1, Y > 1, X * Y =:= 91"), Texts{"floundered"});
+  EXPECT_EQ(open_answers("", "X in 2..20, Y > X, X * Y =:= 91"), Texts{"7,13 |  | "});
+  EXPECT_EQ(open_answers("", "X > 2, X = 1 + 2"), Texts{"1+2 |  | "});
+  EXPECT_EQ(open_answers("e(1+2).", "X > 2, e(X)"), Texts{"floundered"});
+  EXPECT_EQ(open_answers("", "X =:= 0, Y is 4 // X"), Texts{"floundered"});
+  const Reply reply = Loaded("#abducible h/1. k(f(a)). :- not h(X).").ask("h(a)");
+  EXPECT_EQ(reply.verdict(), "floundered");
+  EXPECT_NE(reply.outcome.detail.find("the denial `:- not h(X).` cannot be decided"), std::string::npos);
+  EXPECT_NE(reply.outcome.detail.find("`h(a)` would be an answer"), std::string::npos);
+}
+
+TEST(OpenAnswers, FollowTheNamedOnes) {
+  Loaded loaded("#abducible key/1. lost(k1). opens :- key(K), not lost(K).");
+  EXPECT_EQ(loaded.ask("opens").outcome.domain, Domain::open);
+  EXPECT_EQ(loaded.ask("opens", "domain named").verdict(), "no");
+  EXPECT_EQ(loaded.ask("not opens", "mode skeptical").verdict(), "no");
+  EXPECT_EQ(loaded.ask("opens, not lost(k2)").answers.at(0).abduced, std::vector<std::string>{"key(k2)"});
+  EXPECT_EQ(Loaded("#abducible k/1. c(new1). p :- k(X), not c(X).")
+                .ask("p")
+                .answers.at(0)
+                .instance.value_or(Answer::Instance())
+                .abduced,
+            std::vector<std::string>{"k(new2)"});
+}
+
+TEST(OpenAnswers, SettleInfiniteProgramsUnderOtherSemantics) {
+  EXPECT_EQ(Loaded("even(0). even(s(X)) :- not even(X).").ask("even(s(s(0)))", "semantics stable").verdict(),
+            "yes");
+  EXPECT_EQ(
+      Loaded("p(0). p(s(X)) :- not p(s(X)), p(X).").ask("p(0)", "semantics stable domain open").verdict(),
+      "not-proved");
+  EXPECT_EQ(Loaded("grow(X) :- grow(s(X)). goal(a) :- grow(0). goal(b).").ask("goal(X)").bindings(),
+            Texts{"b"});
+  EXPECT_EQ(open_answers("e(a,b). e(b,a). r(X,Y) :- e(X,Y). r(X,Y) :- r(X,Z), e(Z,Y).", "r(a,c)"), Texts{});
+}
+
+TEST(OpenAnswers, KnowTheSpellingsOfClpfd) {
+  const std::string clpfd = ":- use_module(library(clpfd)). ";
+  EXPECT_EQ(open_answers(clpfd, "[X,Y] ins 1..2, all_different([X,Y]), label([X,Y])", ""),
+            (Texts{"1,2 |  | ", "2,1 |  | "}));
+  EXPECT_EQ(open_answers(clpfd, "X + Y #= 10, X - Y #= 4", ""), Texts{"7,3 |  | "});
+  EXPECT_NE(error_of("p(X) :- X #> 1.").find("s(CASP)"), std::string::npos);
+  EXPECT_EQ(Loaded("in(cat,box). t(in(cat,box)).").ask("t(T), cat in box").bindings(), Texts{"in(cat,box)"});
+}
+
+TEST(OpenAnswers, TheExamplesGiveWhatTheySay) {
+  const auto first = [](const char* file, const char* goal) {
+    return open_example(file).ask(goal, "domain open").answers.at(0);
+  };
+  EXPECT_EQ(joined(first("car.lp", "not holds_at(in,100)").constraints), "_A >= 1, _A =< 99");
+  EXPECT_EQ(first("sussman.lp", "holds(on(a,b),T), holds(on(b,c),T)").abduced.size(), 3U);
+  EXPECT_EQ(as_set(first("culprit.lp", "emptied(safe)").constraints), (Texts{"_A \\= ann", "_A \\= bob"}));
+  EXPECT_EQ(as_set(first("view-update.lp", "senior(kim)").constraints),
+            (Texts{"_B >= 5001", "_B =< 8000", "_A \\= sales"}));
+}
+
+TEST(OpenAnswers, ShowTheirCasesInTracesAndGames) {
+  Loaded loaded("#abducible k/1. bad(X) :- X > 3, worse(X). worse(_). p :- k(X), X > 0, not bad(X).");
+  EXPECT_NE(loaded.explain("p", "domain open").find("Suppose that X > 3 is false."), std::string::npos);
+  Match match(Loaded("#abducible k/1. :- k(X), X > 3, k(5).").workspace, {"k(5), k(Y)"},
+              {.domain = Domain::open}, loaded.budget);
+  EXPECT_EQ(match.hint(loaded.budget).can_win, Verdict::no);
+  Match open(Loaded("#abducible k/1.").workspace, {"k(a), k(Y)"}, {.domain = Domain::open}, loaded.budget);
+  ASSERT_EQ(open.position().options.size(), 2U);
+  open.choose(1, loaded.budget);
+  EXPECT_TRUE(open.position().won);
+}
+
+}  // namespace
+}  // namespace abduce::test
