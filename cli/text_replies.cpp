@@ -34,7 +34,7 @@ std::vector<std::string> equations(const std::vector<std::pair<std::string, std:
   return texts;
 }
 
-std::string cell(const Outcome& outcome) {
+std::string verdict_text(const Outcome& outcome) {
   if (outcome.verdict == Verdict::unknown)
     return fmt::format("unknown ({})", name(outcome.reason.value_or(Reason::not_proved)));
   if (outcome.truth == Truth::undefined) return fmt::format("{} (undefined)", name(outcome.verdict));
@@ -111,6 +111,13 @@ class TextReplies : public Replies {
   }
 
   void comparison(const Comparison& table) override {
+    const bool mixes_domains = std::ranges::any_of(table.rows, [](const Comparison::Row& row) {
+      return row.credulous.domain == Domain::open || row.skeptical.domain == Domain::open;
+    });
+    const auto cell = [&](const Outcome& outcome) {
+      return verdict_text(outcome) +
+             (mixes_domains && outcome.domain == Domain::named ? " (named only)" : "");
+    };
     size_t width = std::string_view("credulous").size();
     for (const auto& row : table.rows) width = std::max(width, cell(row.credulous).size());
     console::prose(fmt::format("{:14}{:{}}  {}", "semantics", "credulous", width, "skeptical"));

@@ -60,6 +60,17 @@ std::optional<LiteralKind> clpfd_kind(const Terms& terms, Term term) {
   return std::nullopt;
 }
 
+/// `Xs ins L..H`, and a range without an end, become calls to the library's ins/3.
+Term with_plain_bounds(Terms& terms, Term term) {
+  const bool is_list = terms.is(term, "ins", 2);
+  if ((!is_list && !terms.is(term, "in", 2)) || !terms.is(terms.argument(term, 1), "..", 2)) return term;
+  const Term subject = terms.argument(term, 0);
+  const Term low = terms.argument(terms.argument(term, 1), 0);
+  const Term high = terms.argument(terms.argument(term, 1), 1);
+  if (!is_list && !terms.is(low, "inf", 0) && !terms.is(high, "sup", 0)) return term;
+  return terms.make("ins", {is_list ? subject : terms.list({&subject, 1}), low, high});
+}
+
 bool is_conditional(const Terms& terms, Term term) {
   return terms.is(term, "->", 2) || terms.is(term, "*->", 2);
 }
@@ -261,11 +272,7 @@ Literal ClauseBuilder::plain(Term term) {
       terms_.is(term, "label",
                 2))  // X =:= X, which the constructive procedure takes as a call to try X's values
     return program_.literal(LiteralKind::equal, term, where);
-  if (program_.uses_clpfd && terms_.is(term, "ins", 2) && terms_.is(terms_.argument(term, 1), "..", 2)) {
-    const Term range = terms_.argument(term, 1);
-    term =
-        terms_.make("ins", {terms_.argument(term, 0), terms_.argument(range, 0), terms_.argument(range, 1)});
-  }
+  if (program_.uses_clpfd) term = with_plain_bounds(terms_, term);
   if (const auto kind = builtin(term)) {
     if (const Term aggregate = compared_aggregate(terms_, term, *kind))
       return program_.literal(LiteralKind::positive, aggregate, where);

@@ -27,6 +27,12 @@ constexpr std::string_view other_unsupported =
     " sum_list/2 numlist/3 succ/2 dif/2 phrase/2 phrase/3 nb_setval/2 nb_getval/2 abolish_all_tables/0"
     " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1 ";
 
+constexpr std::string_view rest_of_clpfd =
+    " labeling/2 indomain/1 all_distinct/1 sum/3 scalar_product/4 element/3 ins/2 tuples_in/2 circuit/1 "
+    "cumulative/1"
+    " cumulative/2 global_cardinality/2 chain/2 lex_chain/1 transpose/2 fd_dom/2 fd_inf/2 fd_sup/2 fd_size/2 "
+    "zcompare/3 ";
+
 bool is_listed(std::string_view list, const std::string& name) {
   return list.find(" " + name + " ") != std::string_view::npos;
 }
@@ -37,7 +43,8 @@ bool is_unsupported(const Program& program, PredicateId id) {
   const Predicate& predicate = program.predicates[id];
   if (!predicate.clauses.empty() || predicate.role != Role::user || predicate.declared) return false;
   const std::string name = predicate_text(program, id);
-  return name.starts_with('#') || is_listed(input_and_output, name) || is_listed(other_unsupported, name);
+  return name.starts_with('#') || is_listed(input_and_output, name) || is_listed(other_unsupported, name) ||
+         (program.uses_clpfd && is_listed(rest_of_clpfd, name));
 }
 
 bool is_input_or_output(const Program& program, PredicateId id) {

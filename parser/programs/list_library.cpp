@@ -21,7 +21,11 @@ constexpr auto library = std::to_array<LibraryPredicate>({
     {"length", 2, "length([],0).\nlength([_|T],N) :- count_down(N,M), length(T,M), N is M+1.\n"},
     {"between", 3, "between(Low,High,X) :- X = Low..High.\n"},
     {"in", 2, "in(X,[X|_]).\nin(X,[_,Y|T]) :- in(X,[Y|T]).\n"},
-    {"ins", 3, "ins([],_,_).\nins([X|T],Low,High) :- X #>= Low, X #=< High, ins(T,Low,High).\n", true},
+    {"ins", 3,
+     "ins([],_,_).\nins([X|T],Low,High) :- X #>= Low, X #=< High, ins(T,Low,High).\n"
+     "ins([X|T],inf,High) :- X #=< High, ins(T,inf,High).\nins([X|T],Low,sup) :- X #>= Low, ins(T,Low,sup).\n"
+     "ins([X|T],inf,sup) :- X #>= X, ins(T,inf,sup).\n",
+     true},
     {"all_different", 1,
      "all_different([]).\nall_different([_]).\n"
      "all_different([X,Y|T]) :- all_different([Y|T]), differs_from(X,[Y|T]).\n",

@@ -40,6 +40,8 @@ Machine::Test Machine::test_difference(const Item& item) {
 Machine::Test Machine::test_arithmetic(Item& item) {
   const Term left = terms_.argument(item.atom, 0);
   const Term right = terms_.argument(item.atom, 1);
+  if (terms_.is(item.atom, "#=", 2) && terms_.is_compound(left))
+    item.kind = LiteralKind::equal;  // the variable held a sum
   const bool assigns = Literal{.kind = item.kind}.assigns();
   if (assigns && state_.store.is_no_integer(left)) return Test::is_false;
   std::vector<Term> rest{left, right};
@@ -78,6 +80,8 @@ Machine::Test Machine::run_builtin(Item& item) {
 }
 
 Stopped Machine::floundering_on(const Item& item, ClauseId denial) {
+  if (terms_.is(item.atom, "label", 2))
+    return {Reason::floundered, "label/1 has a variable with no finite domain, or too large a one"};
   std::string subject = "a constraint";
   if (item.source != none<LiteralId>) {
     const Literal& literal = program_.literals[item.source];

@@ -95,6 +95,9 @@ TEST(OpenAnswers, KnowTheSpellingsOfClpfd) {
   EXPECT_EQ(open_answers(clpfd, "[X,Y] ins 1..2, all_different([X,Y]), label([X,Y])", ""),
             (Texts{"1,2 |  | ", "2,1 |  | "}));
   EXPECT_EQ(open_answers(clpfd, "X + Y #= 10, X - Y #= 4", ""), Texts{"7,3 |  | "});
+  EXPECT_EQ(open_answers(clpfd + "e(Y,Y+1).", "e(Y,_S), _S #= 2", ""), Texts{"1 |  | "});
+  EXPECT_EQ(open_answers(clpfd, "X in 0..sup, [X] ins inf..1", ""), Texts{"_A |  | _A >= 0, _A =< 1"});
+  EXPECT_NE(error_of(clpfd, "X in 1..2, labeling([],[X])").find("not supported"), std::string::npos);
   EXPECT_NE(error_of("p(X) :- X #> 1.").find("s(CASP)"), std::string::npos);
   EXPECT_EQ(Loaded("in(cat,box). t(in(cat,box)).").ask("t(T), cat in box").bindings(), Texts{"in(cat,box)"});
 }
