@@ -195,6 +195,7 @@ std::vector<IntegerSet> IntegerSet::split() const {
   const Owned<isl_basic_set_list, isl_basic_set_list_free> list(isl_set_get_basic_set_list(set_.get()));
   if (!list) throw too_hard();
   std::vector<IntegerSet> found;
+  found.reserve(isl_basic_set_list_size(list.get()));
   for (int i = 0; i < isl_basic_set_list_size(list.get()); ++i)
     found.push_back(IntegerSet(isl_set_from_basic_set(isl_basic_set_list_get_at(list.get(), i))));
   return found;

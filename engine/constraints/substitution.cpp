@@ -31,7 +31,11 @@ Term Substitution::resolve(Term term) {
     const auto [structure, first] = open.back();
     if (const size_t done = parts.size() - first; done < terms_.arity(structure)) {
       const Term next = follow(terms_.argument(structure, done));
-      next.is_ground() || next.is_variable() ? parts.push_back(next) : open.push_back({next, parts.size()});
+      if (next.is_ground() || next.is_variable()) {
+        parts.push_back(next);
+      } else {
+        open.emplace_back(next, parts.size());
+      }
       continue;
     }
     const auto own = std::span(parts).subspan(first);

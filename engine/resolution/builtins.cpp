@@ -140,6 +140,8 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
     case LiteralKind::after: return ordered(right, left);
     case LiteralKind::not_before: return !ordered(left, right);
     case LiteralKind::is: {
+      if (terms_.is_compound(left.term) && terms_.is(literal.atom, "#=", 2))
+        break;  // the variable holds a sum
       const auto result = evaluate(right, literal);
       return result && bindings_.unify(left, {terms_.integer(*result)});
     }
@@ -158,6 +160,7 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
     case LiteralKind::at_most: return *a <= *b;
     case LiteralKind::greater: return *a > *b;
     case LiteralKind::at_least: return *a >= *b;
+    case LiteralKind::is:
     case LiteralKind::equal: return *a == *b;
     default: return *a != *b;
   }

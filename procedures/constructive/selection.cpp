@@ -19,6 +19,18 @@ bool is_short(const IntegerSet::Bounds& range) {
 
 bool is_builtin(const Item& item) { return item.form >= Item::Form::equation; }
 
+/// In `cost(S), S #= 2` the atom may bind S to a sum, so the constraint must not make S a number first.
+bool awaits_sum(const Terms& terms, const Task& task, size_t position) {
+  const Item& item = task.items[position];
+  if (item.kind != LiteralKind::is || !terms.is(item.atom, "#=", 2)) return false;
+  const Term left = terms.argument(item.atom, 0);
+  return left.is_variable() &&
+         std::ranges::any_of(std::span(task.items).first(position), [&](const Item& one) {
+           return (one.form == Item::Form::atom || one.form == Item::Form::equation) &&
+                  terms.contains(one.atom, left);
+         });
+}
+
 }  // namespace
 
 /// Applies the bindings to a task. In an attack it also solves the equations: universal variables are
@@ -57,7 +69,7 @@ Selection Machine::select(Task& task) {
     if (task.items.empty()) return ending(0, End::empty);
     Item& item = task.items[position];
     const Item::Form before = item.form;
-    const Test result = is_builtin(item) ? test(item) : Test::linear;
+    const Test result = is_builtin(item) && !awaits_sum(terms_, task, position) ? test(item) : Test::linear;
     if (result == Test::is_false) return ending(position, End::false_test);
     if (result == Test::is_true) return only(position, Rule::holds);
     item.waits = result == Test::waits;
@@ -205,6 +217,7 @@ std::optional<Selection> Machine::select_split(const Task& task) {
     return either_way(0, equations);
   for (size_t position = 0; position < task.items.size(); ++position) {
     const Item& item = task.items[position];
+    if (awaits_sum(terms_, task, position)) continue;
     if (item.form == Item::Form::arithmetic || item.form == Item::Form::no_integer) {
       for (const Term variable : substitution_.variables(item.atom, Quantifier::existential)) {
         if (state_.store.is_integer(variable)) continue;
@@ -262,7 +275,7 @@ std::optional<IntegerSet> Machine::projection_of(const Task& attack) {
   };
   for (const Item& item : attack.items) {
     const Term left = terms_.argument(item.atom, 0);
-    if (item.form == Item::Form::no_integer && is_integer(left)) set = set - set;
+    if (item.form == Item::Form::no_integer && is_integer(left)) set = set - shared_.integers.everything();
     if (item.form != Item::Form::difference) continue;
     const auto equations = substitution_.solve(left, terms_.argument(item.atom, 1), Quantifier::universal);
     if (!equations || std::ranges::any_of(*equations, is_impossible)) continue;

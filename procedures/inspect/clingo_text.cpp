@@ -109,8 +109,10 @@ void ClingoRule::add(const Literal& literal) {
   if (!literal.is_builtin())
     return body.push_back((literal.is_negative() ? "not " : "") + atom(literal.atom));
   if (literal.kind == LiteralKind::count_down) return;
-  if (literal.kind <= LiteralKind::fail)
-    return body.push_back(literal.kind == LiteralKind::succeed ? "0 = 0" : "0 != 0");
+  if (literal.kind <= LiteralKind::fail) {
+    body.emplace_back(literal.kind == LiteralKind::succeed ? "0 = 0" : "0 != 0");
+    return;
+  }
   const Term left = terms_.argument(literal.atom, 0);
   const Term right = terms_.argument(literal.atom, 1);
   const std::string first =
@@ -187,7 +189,7 @@ std::string ClingoRule::operation(Term term, const std::vector<std::string>& ope
 /// A variable with the value of the expression, so that using it twice does not double the text.
 std::string ClingoRule::named(const std::string& expression) {
   if (std::all_of(expression.begin(), expression.end(), is_ascii_word_character)) return expression;
-  const std::string variable = fmt::format("_N{}", body.size());
+  std::string variable = fmt::format("_N{}", body.size());
   body.push_back(fmt::format("{} = {}", variable, expression));
   return variable;
 }

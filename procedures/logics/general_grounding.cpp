@@ -22,6 +22,7 @@ std::vector<Term> values_in(const Program& program, ClauseId clause, Term head) 
 
 void ground_all(Program& program, Grounder& grounder, const std::vector<Term>& atoms, Budget& budget) {
   std::vector<Grounder::Call> calls;
+  calls.reserve(atoms.size());
   for (const Term atom : atoms) {
     calls.push_back(atom.is_ground() ? Grounder::Call{.atom = grounder.demand(atom)}
                                      : Grounder::Call{grounder.demand_all(atom)});

@@ -106,8 +106,8 @@ TEST(Guards, ProtectADivisionWhereverTheyStand) {
            "t(Y) :- inverse(X,Y), good(X). inverse(X,Y) :- n(X), Y is 4 // X. good(X) :- pos(X).",
            "t(X) :- n(X), not big(X), good(X). big(X) :- 4 // X > 3. good(X) :- pos(X).",
            "t(X) :- n(X), not (4 // X > 3, pos(X)), X \\= 0.",
-           "t(Y) :- chain(X,Y), good(X). chain(X,Y) :- chain(X,Y). chain(X,Y) :- n(X), Y is 4 // X. good(X) "
-           ":- pos(X).",
+           ("t(Y) :- chain(X,Y), good(X). chain(X,Y) :- chain(X,Y). chain(X,Y) :- n(X), Y is 4 // X. good(X) "
+            ":- pos(X)."),
        }) {
     for (const std::string& way : every_way) {
       const Reply reply =

@@ -96,6 +96,11 @@ TEST(OpenAnswers, KnowTheSpellingsOfClpfd) {
             (Texts{"1,2 |  | ", "2,1 |  | "}));
   EXPECT_EQ(open_answers(clpfd, "X + Y #= 10, X - Y #= 4", ""), Texts{"7,3 |  | "});
   EXPECT_EQ(open_answers(clpfd + "e(Y,Y+1).", "e(Y,_S), _S #= 2", ""), Texts{"1 |  | "});
+  EXPECT_EQ(open_answers(clpfd + "e(0,0). e(s(N),S+1) :- e(N,S). two(N) :- e(N,S), S #= 2.",
+                         "member(N,[s(0),s(s(0))]), not two(N)", ""),
+            Texts{"s(0) |  | "});
+  EXPECT_EQ(Loaded(clpfd + "e(1,1+1). e(2,2+1).").ask("e(Y,_S), _S #= 2", "domain named").bindings(),
+            Texts{"1"});
   EXPECT_EQ(open_answers(clpfd, "X in 0..sup, [X] ins inf..1", ""), Texts{"_A |  | _A >= 0, _A =< 1"});
   EXPECT_NE(error_of(clpfd, "X in 1..2, labeling([],[X])").find("not supported"), std::string::npos);
   EXPECT_NE(error_of("p(X) :- X #> 1.").find("s(CASP)"), std::string::npos);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/base/strings.hpp"
 #include "procedures/inspect/analysis.hpp"
 #include "tests/support/world.hpp"
 
