@@ -30,6 +30,14 @@ struct TooLarge {};
 
 enum class Models { preferred, stable, well_founded };
 
+/// One way to ask a query: its options, and the definition that judges the reply.
+struct Way {
+  const char* flags;
+  Models models = Models::preferred;
+  bool skeptical = false;
+  bool minimal = false;
+};
+
 /// Whether some extension in which the denials hold has the goal, or else lacks it. The goal -1 always holds.
 bool exists(const Propositions& program, Models models, int goal, bool has_goal);
 

@@ -14,14 +14,7 @@
 namespace abduce::test {
 namespace {
 
-struct OpenWay {
-  const char* flags;
-  Models models = Models::preferred;
-  bool skeptical = false;
-  bool minimal = false;
-};
-
-const std::vector<OpenWay> open_ways{
+const std::vector<Way> open_ways{
     {"mode credulous"},
     {"minimal on", Models::preferred, false, true},
     {"mode skeptical", Models::preferred, true},
@@ -73,7 +66,7 @@ std::optional<std::vector<GroundAnswer>> instances_of(const Answer& answer, cons
 }
 
 /// Whether it misses answers is only asked if it should be `complete`.
-std::string fault_in(const Reply& reply, const OpenWay& way, const Instances& instances, bool complete) {
+std::string fault_in(const Reply& reply, const Way& way, const Instances& instances, bool complete) {
   const bool explains = !way.skeptical && way.models != Models::well_founded;
   const auto holds = [&](int goal) {
     return exists(instances.program, way.models, goal, !way.skeptical) != way.skeptical;
@@ -108,8 +101,8 @@ std::string fault_in(const Reply& reply, const OpenWay& way, const Instances& in
 
 /// Function symbols lead out of any window. So a fault counts only if a wider one shows it too, whether the
 /// atoms beyond its edge are taken as false, or left out, or taken as true.
-bool shows_in_a_wider_window(const std::string& fault, const Reply& reply, const OpenWay& way,
-                             Instances wider, const Instances& narrow) {
+bool shows_in_a_wider_window(const std::string& fault, const Reply& reply, const Way& way, Instances wider,
+                             const Instances& narrow) {
   const bool misses = fault.starts_with("it says");
   if (!misses) wider.window = narrow.window;
   Instances without = wider;
@@ -149,7 +142,7 @@ OpenTally compare_with_brute_force(Flavour flavour, int runs) {
     Loaded loaded(schema.text());
     for (const Schema::Body& query : schema.queries) {
       const Instances instances(schema, query, flavour, 0, true);
-      for (const OpenWay& way : open_ways) {
+      for (const Way& way : open_ways) {
         const std::string place = fmt::format("\n{}?- {}  [{}]: ", schema.text(), text_of(query), way.flags);
         try {
           const Reply reply =

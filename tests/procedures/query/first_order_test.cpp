@@ -11,13 +11,6 @@
 namespace abduce::test {
 namespace {
 
-struct Way {
-  const char* flags;
-  Models models = Models::preferred;
-  bool skeptical = false;
-  bool minimal = false;
-};
-
 const std::vector<Way> ways{
     {"procedure ek"},
     {"procedure solver"},
