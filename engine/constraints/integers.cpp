@@ -207,6 +207,17 @@ bool IntegerSet::is_empty() const {
   return empty == isl_bool_true;
 }
 
+bool IntegerSet::contains(const Point& point) const {
+  isl_set* fixed = copy();
+  for (int i = 0; i < isl_set_dim(set_.get(), isl_dim_param); ++i) {
+    const auto found = point.find(variable_named(isl_set_get_dim_name(set_.get(), isl_dim_param, i)));
+    isl_val* value =
+        isl_val_int_from_si(isl_set_get_ctx(set_.get()), found == point.end() ? 0 : found->second);
+    fixed = isl_set_fix_val(fixed, isl_dim_param, i, value);
+  }
+  return !IntegerSet(fixed).is_empty();
+}
+
 IntegerSet IntegerSet::without(Term variable) const {
   return IntegerSet(isl_set_project_out_param_id(copy(), id_of(isl_set_get_ctx(set_.get()), variable)));
 }

@@ -31,6 +31,8 @@ class IntegerSet {
   IntegerSet operator&(const IntegerSet& other) const;
   IntegerSet operator-(const IntegerSet& other) const;
   bool is_empty() const;
+  /// A variable that the point leaves out is 0.
+  bool contains(const Point& point) const;
   /// The assignments that some value of the variable completes.
   IntegerSet without(Term variable) const;
   /// Of a set that is not empty.

@@ -50,7 +50,8 @@ bool Store::follow_bindings() {
     if (is_doubtful(value) || (!value.is_variable() && !is_integer(value))) return false;
     if (value.is_variable() && !has_term(integers_, value)) integers_.push_back(value);
     if (value == variable) continue;
-    linear_ = (linear_ & shared_->integers.comparing(variable, LiteralKind::equal, value)).without(variable);
+    restrict_to(shared_->integers.comparing(variable, LiteralKind::equal, value));
+    linear_ = linear_.without(variable);
     changed = true;
   }
   for (const Term variable : std::exchange(others_, {})) {
@@ -141,7 +142,7 @@ bool Store::add_arithmetic(LiteralKind kind, Term atom) {
     differences_.push_back({terms.rename(atom, terms.functor("=\\=", 2)),
                             shared_->integers.solutions(LiteralKind::equal, atom), true});
   } else if (const auto solutions = shared_->integers.solutions(kind, atom)) {
-    linear_ = linear_ & *solutions;
+    restrict_to(*solutions);
   } else {
     throw InternalError("a constraint that is not linear has reached the store");
   }
@@ -150,6 +151,7 @@ bool Store::add_arithmetic(LiteralKind kind, Term atom) {
 
 bool Store::exclude(const IntegerSet& set) {
   linear_ = linear_ - set;
+  witness_.reset();
   return is_satisfiable();
 }
 
@@ -180,8 +182,9 @@ std::optional<IntegerSet::Point> Store::find_solution(Pick pick) const {
     const auto violated =
         std::ranges::find_if(differences_, [&](const Difference& one) { return violates(*point, one); });
     if (violated == differences_.end()) return point;
-    for (const IntegerSet& part : (piece - violated->violations.value_or(piece)).split())
-      pieces.push_back(part);
+    const IntegerSet everything = shared_->integers.everything();
+    for (const IntegerSet& side : (everything - violated->violations.value_or(everything)).split())
+      pieces.push_back(piece & side);
   }
   return std::nullopt;
 }
@@ -192,10 +195,18 @@ std::vector<Term> Store::differing() const {
   return shared_->substitution.variables(shared_->terms.list(atoms), Quantifier::existential);
 }
 
-bool Store::is_satisfiable() const {
-  if (std::ranges::none_of(differences_, [](const Difference& one) { return one.violations.has_value(); }))
-    return !linear_.is_empty();
-  return find_solution([](const IntegerSet& rest) { return rest.sample(); }).has_value();
+/// The last solution mostly still serves, and is much cheaper to test than a new one is to find.
+bool Store::is_satisfiable() {
+  const auto is_violated = [&](const Difference& one) { return violates(*witness_, one); };
+  if (witness_ && std::ranges::none_of(differences_, is_violated)) return true;
+  auto found = find_solution([](const IntegerSet& rest) { return rest.sample(); });
+  witness_ = found ? std::make_shared<const IntegerSet::Point>(std::move(*found)) : nullptr;
+  return witness_ != nullptr;
+}
+
+void Store::restrict_to(const IntegerSet& set) {
+  linear_ = linear_ & set;
+  if (witness_ && !set.contains(*witness_)) witness_.reset();
 }
 
 void Store::bind_integers() const {
@@ -258,7 +269,7 @@ void Store::for_cases(Term shown,
   const std::vector<Term> differences = simplify_for(variables, projection);
   for (const IntegerSet& piece : projection.pieces()) {
     Store part = *this;
-    part.linear_ = linear_ & piece;
+    part.restrict_to(piece);
     if (!part.is_satisfiable()) continue;
     std::vector<Term> constraints = piece.comparisons(terms);
     std::optional<Equation> fixed;

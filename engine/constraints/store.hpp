@@ -82,7 +82,8 @@ class Store {
   /// set.
   template <class Pick>
   std::optional<IntegerSet::Point> find_solution(Pick pick) const;
-  bool is_satisfiable() const;
+  void restrict_to(const IntegerSet& set);
+  bool is_satisfiable();
   std::vector<Term> simplify_for(std::vector<Term>& shown, IntegerSet& projection) const;
 
   Constraining* shared_;
@@ -90,6 +91,7 @@ class Store {
   std::vector<Term> others_;
   IntegerSet linear_;
   std::vector<Difference> differences_;
+  std::shared_ptr<const IntegerSet::Point> witness_;  ///< a member of `linear_`, if one is known
 };
 
 }  // namespace abduce

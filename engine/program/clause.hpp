@@ -49,6 +49,10 @@ struct Literal {
   bool is_builtin() const { return kind > LiteralKind::negative; }
   bool assigns() const { return kind == LiteralKind::is || kind == LiteralKind::range; }
   bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::unequal; }
+  /// `X #= E` runs as `X is E`, unless X turns out to hold a sum. It is then a comparison.
+  bool may_compare_instead(const Terms& terms) const {
+    return kind == LiteralKind::is && terms.is(atom, "#=", 2);
+  }
   /// The part that must be ground before the literal can run. An atom and `=` wait for nothing, and give no
   /// term.
   Term awaited(const Terms& terms) const {

@@ -52,6 +52,7 @@ ClauseId Program::store_clause(Term head, std::span<const Literal> body, std::sp
   const ClauseId id = clauses.add({head, location, literals.size(), static_cast<uint32_t>(body.size()),
                                    names_.size(), static_cast<uint32_t>(names.size()),
                                    terms.arity(head) == 0 ? 0 : terms.key(terms.argument(head, 0))});
+  if (body.empty() && names.empty()) return id;
   for (const Literal& literal : body) literals.own().emplace_back(literal).clause = id;
   names_.own().insert(names_.own().end(), names.begin(), names.end());
   return id;

@@ -140,8 +140,7 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
     case LiteralKind::after: return ordered(right, left);
     case LiteralKind::not_before: return !ordered(left, right);
     case LiteralKind::is: {
-      if (terms_.is_compound(left.term) && terms_.is(literal.atom, "#=", 2))
-        break;  // the variable holds a sum
+      if (terms_.is_compound(left.term) && literal.may_compare_instead(terms_)) break;
       const auto result = evaluate(right, literal);
       return result && bindings_.unify(left, {terms_.integer(*result)});
     }

@@ -47,8 +47,9 @@ ClauseIndex::Table ClauseIndex::build(PredicateId predicate, uint32_t pattern) c
   for (const ClauseId clause : clauses) {
     uint64_t hash = 0;
     bool ground = true;
+    const std::span<const Term> arguments = program_.terms.arguments(program_.clauses[clause].head);
     for (uint32_t rest = pattern; rest != 0; rest &= rest - 1) {
-      const Term argument = program_.terms.argument(program_.clauses[clause].head, std::countr_zero(rest));
+      const Term argument = arguments[std::countr_zero(rest)];
       ground = ground && argument.is_ground();
       hash = index_hash(hash, argument);
     }

@@ -43,7 +43,9 @@ class MistakeFinder {
 
   void inspect(ClauseId id) {
     const Clause& clause = program_.clauses[id];
-    check_arguments(clause.head, id, clause.location);
+    if (std::ranges::any_of(terms_.arguments(clause.head), &Term::is_structure))
+      check_arguments(clause.head, id, clause.location);
+    if (clause.length == 0) return;
     for (const Literal& literal : program_.body(id)) {
       if (literal.kind <= LiteralKind::identical) check_arguments(literal.atom, id, literal.location);
       if (!literal.is_builtin()) check_defined(literal);

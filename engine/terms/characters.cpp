@@ -2,6 +2,8 @@
 
 #include <utf8proc.h>
 
+#include <cstring>
+
 #include <algorithm>
 #include <array>
 #include <memory>
@@ -57,9 +59,13 @@ std::string composed(std::string_view text) {
 }
 
 bool is_ascii(std::string_view text) {
-  unsigned char all = 0;
+  uint64_t all = 0;
+  for (uint64_t eight = 0; text.size() >= sizeof eight; text.remove_prefix(sizeof eight)) {
+    std::memcpy(&eight, text.data(), sizeof eight);
+    all |= eight;
+  }
   for (const char c : text) all |= static_cast<unsigned char>(c);
-  return all < 0x80;
+  return (all & 0x8080808080808080U) == 0;
 }
 
 }  // namespace abduce

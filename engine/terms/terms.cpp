@@ -13,7 +13,6 @@
 namespace abduce {
 namespace {
 
-constexpr int64_t small_integer_bound = int64_t{1} << 29U;
 constexpr size_t most_cells = size_t{1} << 30U;
 constexpr size_t text_block_size = 1U << 14U;
 
@@ -93,10 +92,7 @@ Term Terms::constant(Symbol name) {
   return known;
 }
 
-Term Terms::integer(int64_t value) {
-  if (value >= -small_integer_bound && value < small_integer_bound) {
-    return Term(static_cast<uint32_t>(value) << 2U | Term::integer_tag);
-  }
+Term Terms::large_integer(int64_t value) {
   return constant(symbol(std::to_string(value), SymbolKind::integer));
 }
 

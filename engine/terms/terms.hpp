@@ -73,7 +73,11 @@ class Terms {
   Functor functor(std::string_view name, uint32_t arity) { return functor(symbol(name), arity); }
   Term constant(Symbol name);
   Term constant(std::string_view name) { return constant(symbol(name)); }
-  Term integer(int64_t value);
+  Term integer(int64_t value) {
+    constexpr int64_t bound = int64_t{1} << 29U;
+    if (value < -bound || value >= bound) return large_integer(value);
+    return Term(static_cast<uint32_t>(value) << 2U | Term::integer_tag);
+  }
   /// Equal values give one term, which is spelled as SWI-Prolog spells it. The value must be finite.
   Term decimal(double value);
   /// `arguments` must not point into this store.
@@ -157,6 +161,7 @@ class Terms {
   enum class CellId : uint32_t {};
 
   const Term* cells(Term structure) const { return cells_.address(structure.number()); }
+  Term large_integer(int64_t value);
   SymbolEntry& changeable(Symbol symbol);
 
   const Terms* frozen_ = nullptr;

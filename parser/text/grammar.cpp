@@ -247,8 +247,9 @@ bool scan_plain_fact(const char*& at, const char* end, Terms& terms, PlainFact& 
   const auto predicate = small_word[([&](auto& context) { name = x3::_attr(context); })];
   const auto constant =
       small_word[([&](auto& context) { add(context, terms.constant(x3::_attr(context))); })];
-  const auto integer =
-      x3::uint_parser<uint32_t>()[([&](auto& context) { add(context, terms.integer(x3::_attr(context))); })];
+  // Nine digits cannot overflow, which spares a test for each. A longer number takes the general way.
+  const auto integer = x3::uint_parser<uint32_t, 10, 1, 9>()[(
+      [&](auto& context) { add(context, terms.integer(x3::_attr(context))); })];
   const auto plain_fact = predicate >> '(' >> (integer | constant) % (',' >> *lit(' ')) >> ')' >> '.';
 
   const char* after = at;

@@ -40,10 +40,8 @@ Machine::Test Machine::test_difference(const Item& item) {
 Machine::Test Machine::test_arithmetic(Item& item) {
   const Term left = terms_.argument(item.atom, 0);
   const Term right = terms_.argument(item.atom, 1);
-  if (terms_.is(item.atom, "#=", 2) && terms_.is_compound(left))
-    item.kind = LiteralKind::equal;  // the variable held a sum
-  const bool assigns = Literal{.kind = item.kind}.assigns();
-  if (assigns && state_.store.is_no_integer(left)) return Test::is_false;
+  if (item.literal().may_compare_instead(terms_) && terms_.is_compound(left)) item.kind = LiteralKind::equal;
+  if (item.literal().assigns() && state_.store.is_no_integer(left)) return Test::is_false;
   std::vector<Term> rest{left, right};
   if (item.kind == LiteralKind::range) {
     rest.back() = terms_.argument(right, 0);
@@ -90,8 +88,7 @@ Stopped Machine::floundering_on(const Item& item, ClauseId denial) {
     subject = fmt::format("`{}`", literal_text(program_, literal.kind, literal.atom, style));
     if (literal.location != none<Location>) subject += " at " + program_.sources.place(literal.location);
   }
-  const bool has_operands = item.form == Item::Form::arithmetic &&
-                            Literal{.atom = item.atom, .kind = item.kind}.awaited(terms_).is_ground();
+  const bool has_operands = item.form == Item::Form::arithmetic && item.literal().awaited(terms_).is_ground();
   const char* why = item.form == Item::Form::hypothesis
                         ? "would have to be attacked for all values of a variable"
                     : has_operands                        ? "has no value"

@@ -29,6 +29,8 @@ struct Item {
   Term ancestors;
   LiteralId source = none<LiteralId>;
   bool waits = false;  ///< a built-in that cannot be stored as it stands
+
+  Literal literal() const { return {atom, kind}; }
 };
 
 /// A conjunction, which an abductive derivation must prove or a consistency derivation must make fail.

@@ -16,6 +16,7 @@ using constructive::Problem;
 
 /// Steps that one of two searches takes before the other has its turn.
 constexpr uint64_t steps_in_a_turn = 256;
+constexpr uint64_t steps_to_tell_truth = 50'000;
 constexpr uint64_t steps_to_judge_a_game = 100'000;
 
 /// Without odd loops every preferred extension is stable (Dung's theorem 7), even in an infinite program.
@@ -125,6 +126,8 @@ class Constructing : public ConstructiveProver {
                                  (always_has_extension(semantics) || has_total_extensions(inquiry_));
       if (is_well_founded_ && !is_the_question && !is_stratified) throw beyond_reach();
       is_settled_ = true;
+      if (is_the_question && inquiry_.head().is_ground() && !search.has_answered())
+        outcome.truth = truth_of_failure();
       return Status::finished;
     }
     Proof found = search.explanation().proof;
@@ -143,6 +146,18 @@ class Constructing : public ConstructiveProver {
     if (is_well_founded_ && inquiry_.head().is_ground()) is_settled_ = true;
     if (semantics == Semantics::well_founded && inquiry_.head().is_ground()) outcome.truth = Truth::yes;
     return Status::answer;
+  }
+
+  /// A goal that is not well-founded is false if its opposite is, and otherwise undefined. The verdict is
+  /// `no` either way, so this is not worth a long search.
+  std::optional<Truth> truth_of_failure() try {
+    Deepening opposite(inquiry_.context, {inquiry_.query, inquiry_.head(), Defence::well_founded}, budget_);
+    const Deepening::Status status = opposite.run(steps_to_tell_truth);
+    if (status == Deepening::Status::paused) return std::nullopt;
+    return status == Deepening::Status::answer ? Truth::no : Truth::undefined;
+  } catch (const Stopped& stop) {
+    if (stop.reason == Reason::interrupted) throw;
+    return std::nullopt;
   }
 
   Status run_against(Deepening& search, uint64_t steps, Outcome& outcome) {

@@ -22,7 +22,7 @@ bool is_builtin(const Item& item) { return item.form >= Item::Form::equation; }
 /// In `cost(S), S #= 2` the atom may bind S to a sum, so the constraint must not make S a number first.
 bool awaits_sum(const Terms& terms, const Task& task, size_t position) {
   const Item& item = task.items[position];
-  if (item.kind != LiteralKind::is || !terms.is(item.atom, "#=", 2)) return false;
+  if (!item.literal().may_compare_instead(terms)) return false;
   const Term left = terms.argument(item.atom, 0);
   return left.is_variable() &&
          std::ranges::any_of(std::span(task.items).first(position), [&](const Item& one) {

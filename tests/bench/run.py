@@ -1,8 +1,14 @@
 #!/usr/bin/env python3
-"""Times abduce against clingo and SWI-Prolog, in turns, and checks that their verdicts agree."""
+"""Times abduce against its peers, in turns, and checks that their verdicts agree.
+
+A peer is looked for on the PATH, or in the variable of its name in capitals, such as SCASP.
+One that is not found is left out.
+"""
 import argparse
 import itertools
+import os
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -13,6 +19,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import aba
+import unnamed
 import workloads
 from workloads import Run, Workload
 
@@ -31,6 +38,10 @@ def verdict_of(run: Run, output: str, negated: bool) -> bool:
         if "SATISFIABLE" not in output:
             sys.exit(f"clingo failed: {output}")
         return ("UNSATISFIABLE" in output) == negated
+    if run.tool == "scasp":
+        if "Answer 1" not in output and "No models" not in output:
+            sys.exit(f"s(CASP) failed: {output[:200]}")
+        return "Answer 1" in output
     first = output.split(maxsplit=1)[0].rstrip(":").lower() if output else ""
     if first not in ("yes", "no", "w"):
         sys.exit(f"{run.tool} failed: {output[:200]}")
@@ -65,14 +76,16 @@ def measure(run: Run, program: str, folder: Path, limit: float, negated: bool) -
 
 def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> list[Result]:
     """The medians for abduce, and for its peer if it has one."""
-    runs = [run for run in (workload.ours, None if options.alone else workload.peer) if run]
+    peer = workload.peer
+    found = None if options.alone or not peer else shutil.which(os.environ.get(peer.tool.upper(), peer.tool))
+    runs = [workload.ours, peer] if peer and found else [workload.ours]
     results: list[list[Result]] = [[] for _ in runs]
     for run in runs:
         (folder / f"{run.tool}.pl").write_text(run.text)
     for _ in range(options.repeats):
         for run, own in zip(runs, results):
             if not own or own[0].seconds < LONG_RUN:
-                program = options.abduce if run.tool == "abduce" else run.tool
+                program = found if found and run is peer else options.abduce
                 own.append(measure(run, program, folder, options.limit, "DS-" in workload.name))
     verdicts = {result.verdict for own in results for result in own} | {workload.expected}
     if verdicts >= {True, False}:
@@ -129,7 +142,7 @@ def main() -> None:
         workloads.scaling(),
         workloads.prompts(),
         workloads.derivations(),
-        workloads.open_domain(),
+        unnamed.workloads(),
         workloads.theories(),
         aba.frameworks(options.seeds),
     )

@@ -2,7 +2,6 @@
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 import logics
 
@@ -151,24 +150,6 @@ def prompts() -> Iterator[Workload]:
         typed = "".join(f"next({i * 97},Z).\n" for i in range(count))
         run = Run("abduce", facts, ["{}"], typed)
         yield Workload(f"prompt, 10^6 facts, {count} queries", run, expected=True)
-
-
-def open_domain() -> Iterator[Workload]:
-    folder = Path(__file__).resolve().parents[2] / "examples/open"
-    for name, goal in [
-        ("car", "not holds_at(in,100)"),
-        ("culprit", "emptied(safe)"),
-        ("view-update", "senior(kim)"),
-        ("sussman", "holds(on(a,b),T), holds(on(b,c),T)"),
-    ]:
-        text = (folder / f"{name}.lp").read_text()
-        yield Workload(f"open, {name}", query(text, goal, "--domain", "open"), expected=True)
-    calculus = (folder / "sussman.lp").read_text().split("% move(")[0]
-    corridor = "initially(at(0)).\ninitiates(go(X,Y),at(Y)) :- door(X,Y).\n"
-    corridor += "terminates(go(X,_),at(X)).\nneeds(go(X,_),at(X)).\n"
-    corridor += "".join(f"door({i},{i + 1}). door({i + 1},{i}).\n" for i in range(10))
-    run = query(calculus + corridor, "holds(at(10),T)", "--domain", "open")
-    yield Workload("open, a plan of ten steps", run, expected=True)
 
 
 def derivations() -> Iterator[Workload]:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <random>
 #include <set>
+#include <utility>
 
 namespace abduce::test {
 namespace {
@@ -89,6 +90,25 @@ std::string Schema::text() const {
   for (const auto& [head, body] : clauses)
     all += head.text() + (body.empty() ? "" : " :- " + text_of(body)) + ".\n";
   return all;
+}
+
+std::string Schema::clpfd_text() const {
+  Schema other = *this;
+  for (Clause& clause : other.clauses) {
+    for (const Literal& literal : std::exchange(clause.body, {})) {
+      const std::string sum = "Sum" + std::to_string(clause.body.size());
+      const auto& terms = literal.terms;
+      if (literal.kind == Literal::assignment) {
+        clause.body.push_back(
+            {Literal::comparison, "=", {sum, terms[1] + " " + literal.name + " " + terms[2]}});
+        clause.body.push_back({Literal::comparison, "#=", {sum, terms[0]}});
+        continue;
+      }
+      std::string& name = clause.body.emplace_back(literal).name;
+      name = name == "<" || name == ">" ? "#" + name : name == "=\\=" ? "#\\=" : name;
+    }
+  }
+  return ":- use_module(library(clpfd)).\n" + other.text();
 }
 
 Schema Schema::bounded() const {

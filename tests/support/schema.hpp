@@ -35,6 +35,8 @@ struct Schema {
   /// The same, with bounds on the variables of each operation or comparison that has two. Then a window of
   /// integers behaves as all of them do, and its edges make no difference.
   Schema bounded() const;
+  /// The same program in the spelling of CLP(FD), where each sum is first held by a variable.
+  std::string clpfd_text() const;
   /// The same clauses and literals in another order.
   Schema shuffled(unsigned seed) const;
 };

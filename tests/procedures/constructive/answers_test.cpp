@@ -130,5 +130,16 @@ TEST(OpenAnswers, ShowTheirCasesInTracesAndGames) {
   EXPECT_TRUE(open.position().won);
 }
 
+TEST(OpenAnswers, AWellFoundedNoIsFalseOrUndefined) {
+  Loaded loaded("even(0). even(s(X)) :- not even(X). liar(X) :- not liar(X). big :- X > 5, X < 3.");
+  const auto truth = [&](const char* goal) {
+    return loaded.ask(goal, "semantics well-founded domain open").outcome.truth;
+  };
+  EXPECT_EQ(truth("even(s(s(0)))"), Truth::yes);
+  EXPECT_EQ(truth("even(s(0))"), Truth::no);
+  EXPECT_EQ(truth("big"), Truth::no);
+  EXPECT_EQ(truth("liar(s(0))"), Truth::undefined);
+}
+
 }  // namespace
 }  // namespace abduce::test

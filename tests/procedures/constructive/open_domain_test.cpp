@@ -139,11 +139,13 @@ OpenTally compare_with_brute_force(Flavour flavour, int runs) {
   OpenTally tally;
   for_all(runs, {6, 5}, [&](const Genes& genes) -> std::string {
     const Schema schema = random_schema(genes, flavour).bounded().shuffled(genes.back().back());
-    Loaded loaded(schema.text());
+    const bool in_clpfd = flavour == Flavour::arithmetic && genes[0][0] % 3 == 2;
+    const std::string text = in_clpfd ? schema.clpfd_text() : schema.text();
+    Loaded loaded(text);
     for (const Schema::Body& query : schema.queries) {
       const Instances instances(schema, query, flavour, 0, true);
       for (const Way& way : open_ways) {
-        const std::string place = fmt::format("\n{}?- {}  [{}]: ", schema.text(), text_of(query), way.flags);
+        const std::string place = fmt::format("\n{}?- {}  [{}]: ", text, text_of(query), way.flags);
         try {
           const Reply reply =
               loaded.ask(text_of(query), std::string(way.flags) + " domain open n 8 max-steps 3000");
