@@ -29,11 +29,16 @@ void print_position(const Match::Position& position, size_t from, bool moved = t
   }
   const Trace::Step& last = trace.steps.back();
   const std::string h = "{" + joined(trace.members(last.h)) + "}";
-  if (position.options.empty()) {
-    return console::prose(position.won ? "You win, with H = " + h + "."
-                          : moved      ? "This line is lost. Take a move back with u, or leave with q."
-                                       : "The query is lost before any choice comes up.");
+  if (position.options.empty() && !moved) {
+    return console::prose(
+        position.won
+            ? "There was no choice to make: this derivation succeeds by itself, with H = " + h +
+                  ". :step goes through it slowly."
+            : "There was no choice to make: the query has no derivation. :why-not says what stops it.");
   }
+  if (position.options.empty())
+    return console::prose(position.won ? "You win, with H = " + h + "."
+                                       : "This line is lost. Take a move back with u, or leave with q.");
   const Trace::Node& node = trace.nodes[last.node];
   std::vector<std::string> literals = node.literals;
   if (node.selected >= 0) literals[node.selected] = "«" + literals[node.selected] + "»";
@@ -66,10 +71,24 @@ bool is_for_the_prompt(const std::string& line) {
 std::string step_through(Session& session, LineEditor& editor, const GoalText& goal) {
   session.search_quietly(goal);
   const Trace trace = session.trace();
+  if (trace.steps.empty()) {
+    console::prose("There is no derivation to step through: " + trace.caption + ".");
+    return "";
+  }
+  if (trace.kind == Trace::Kind::dispute)
+    console::prose(
+        "The solver has answered this, and it makes no derivation. These steps are its argument for the "
+        "verdict.");
   Stepper stepper(trace);
   const char* keys = "Return or n: next   b: back   o: over a nested derivation   e: to the end   q: leave";
   console::prose(keys);
-  console::prose(trimmed(stepper.text()));
+  const auto show = [&] {
+    console::prose(trimmed(stepper.text()));
+    if (stepper.at_end())
+      console::prose(
+          fmt::format("{}: {}", trace.truncated ? "The trace is cut here" : "The end", trace.caption));
+  };
+  show();
   for (std::string reply; editor.read("step> ", reply) == LineEditor::Got::line;) {
     reply = trimmed(reply);
     if (is_for_the_prompt(reply)) return reply;
@@ -84,10 +103,7 @@ std::string step_through(Session& session, LineEditor& editor, const GoalText& g
       console::prose(keys);
       continue;
     }
-    console::prose(trimmed(stepper.text()));
-    if (stepper.at_end())
-      console::prose(
-          fmt::format("{}: {}", trace.truncated ? "The trace is cut here" : "The end", trace.caption));
+    show();
   }
   return "";
 }

@@ -17,6 +17,28 @@ void clear_progress() {
   if (std::exchange(progress_shown, false)) std::fputs("\r\033[K", stderr);
 }
 
+/// Breaks long lines at spaces, if the descriptor is a terminal.
+std::string wrapped(std::string_view text, int descriptor, size_t hang) {
+  winsize window{};
+  if (ioctl(descriptor, TIOCGWINSZ, &window) != 0 || window.ws_col < 30) return std::string(text);
+  std::string lines;
+  std::string indent;  // of a continuation
+  for (;;) {
+    const size_t end = std::min(text.find('\n'), text.size());
+    const size_t start = text.find_first_not_of(' ');
+    const size_t space = text.rfind(' ', window.ws_col - 1 - indent.size());
+    const bool breaks =
+        indent.size() + end >= window.ws_col && space != std::string_view::npos && space > start;
+    const size_t length = breaks ? space : end;
+    lines.append(indent).append(text.substr(0, length));
+    if (length == text.size()) return lines;
+    lines += '\n';
+    if (!breaks || indent.empty())
+      indent.assign(breaks ? std::min<size_t>(hang > 0 ? hang : start + 4, window.ws_col / 2) : 0, ' ');
+    text.remove_prefix(length + 1);
+  }
+}
+
 [[noreturn]] void fail_to_write() {
   throw Broken("cannot write the output: " + std::generic_category().message(errno));
 }
@@ -41,24 +63,7 @@ void write(std::string_view text) {
   std::clearerr(stdout);
 }
 
-void prose(std::string_view text) {
-  winsize window{};
-  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col < 40) return line(text);
-  std::string indent;  // of a continuation
-  for (;;) {
-    const size_t end = std::min(text.find('\n'), text.size());
-    const size_t start = text.find_first_not_of(' ');
-    const size_t space = text.rfind(' ', window.ws_col - 1 - indent.size());
-    const bool breaks =
-        indent.size() + end >= window.ws_col && space != std::string_view::npos && space > start;
-    const size_t length = breaks ? space : end;
-    line(indent + std::string(text.substr(0, length)));
-    if (length == text.size()) return;
-    if (!breaks || indent.empty())
-      indent.assign(breaks ? std::min<size_t>(start + 4, window.ws_col / 2) : 0, ' ');
-    text.remove_prefix(length + 1);
-  }
-}
+void prose(std::string_view text, size_t hang) { line(wrapped(text, STDOUT_FILENO, hang)); }
 
 void flush() {
   clear_progress();
@@ -68,7 +73,9 @@ void flush() {
 void report(const Diagnostic& diagnostic) {
   clear_progress();
   std::fflush(stdout);
-  std::fputs(diagnostic.text().c_str(), stderr);
+  const std::string text = diagnostic.text();
+  const size_t excerpt = std::min(text.find('\n'), text.size());  // whose caret must stay in its place
+  std::fputs((wrapped(text.substr(0, excerpt), STDERR_FILENO, 0) + text.substr(excerpt)).c_str(), stderr);
 }
 
 void report(const std::vector<Diagnostic>& diagnostics) {

@@ -27,8 +27,9 @@ inline void line(std::string_view text) {
   write("\n");
 }
 
-/// As line(), for people: on a terminal, long lines break at spaces.
-void prose(std::string_view text);
+/// As line(), for people: on a terminal, long lines break at spaces, and go on at the column `hang`, or else
+/// a little to the right of their start.
+void prose(std::string_view text, size_t hang = 0);
 
 void report(const Diagnostic& diagnostic);
 void report(const std::vector<Diagnostic>& diagnostics);

@@ -66,7 +66,7 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
   add("extensions", "list extensions");
   add_goal(add("compare", "the verdict under every semantics, credulous and skeptical"), "-q,--query",
            "the query");
-  CLI::App* check = add("check", "is a set of hypotheses admissible?");
+  CLI::App* check = add("check", "is a set of hypotheses admissible, or with --extension an extension?");
   check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->required();
   add_goal(check, "-q,--query", "a goal that the set should derive");
   add("analyze", "stratification, odd loops, and which semantics coincide")->alias("analyse");
@@ -88,7 +88,7 @@ void solve_task(Session& session, const Arguments& arguments) {
   if (task.kind != IccmaTask::Kind::some_extension && !arguments.goal)
     throw Error("the task needs a query: -a ARGUMENT");
   session.settings.loading.bare_names = true;
-  session.load({arguments.framework});
+  session.load(Revision({arguments.framework}));
   if (!session.workspace()->is_framework())
     throw Error(Diagnostic{Severity::error, "this is not an argumentation framework", arguments.framework});
   console::line(joined(solve_iccma(session.workspace(), task, arguments.goal.value_or(""),
@@ -108,10 +108,11 @@ Status run_competition(Session& session, const Arguments& arguments) {
 }
 
 Status run_command(Session& session, const std::string& command, const Arguments& arguments) {
-  if (!session.settings.trace.empty() && command != "query" && command != "analyze")
-    throw Error("--trace goes with query and analyze");
+  if (!session.settings.trace.empty() && command != "query" && command != "extensions" &&
+      command != "analyze")
+    throw Error("--trace goes with query, extensions and analyze");
   if (command == "iccma") return run_competition(session, arguments);
-  session.load(arguments.files);
+  session.load(Revision(arguments.files));
   if (command == "query") return arguments.goal ? session.query({*arguments.goal}) : session.stored_queries();
   if (command == "extensions") return session.extensions();
   if (command == "check") return session.check(arguments.hypotheses, arguments.goal);

@@ -7,10 +7,13 @@
 #include <cstdlib>
 #include <filesystem>
 #include <iomanip>
+#include <map>
 #include <sstream>
 
 #include "cli/classroom.hpp"
 #include "cli/console.hpp"
+#include "cli/editing.hpp"
+#include "cli/help.hpp"
 #include "engine/base/strings.hpp"
 #include "library/program_text.hpp"
 
@@ -36,14 +39,23 @@ std::vector<std::string> paths_in(const std::string& text, bool single) {
   return paths;
 }
 
+/// A goal of Prolog's top level, such as `listing(p).`, as its name and its argument.
+std::pair<std::string, std::string> split_habit(std::string text) {
+  if (text.ends_with('.')) text = trimmed(text.substr(0, text.size() - 1));
+  if (text.starts_with('[') && text.ends_with(']')) return {"consult", text.substr(1, text.size() - 2)};
+  const size_t end = std::min(text.find_first_of("( "), text.size());
+  const size_t brackets = end < text.size() && text[end] == '(' && text.ends_with(')') ? 1 : 0;
+  return {text.substr(0, end), trimmed(text.substr(end + brackets, text.size() - end - 2 * brackets))};
+}
+
 class Prompt {
  public:
-  Prompt(Session& session, std::vector<std::string> files) : session_(session), files_(std::move(files)) {}
+  explicit Prompt(Session& session) : session_(session) { watch_.reset(session.workspace()->paths()); }
 
   void run() {
     if (editor_.is_interactive()) {
       console::line(fmt::format("abduce {}: {}. Type a query, or :help.", ABDUCE_VERSION,
-                                files_.empty() ? "no program yet" : joined(files_)));
+                                files().empty() ? "no program yet" : joined(files())));
     }
     while (!halted_ && (!pending_.empty() || read_entry())) {
       const size_t length = pending_.starts_with(':') ? pending_.size() : first_sentence_length(pending_);
@@ -58,18 +70,18 @@ class Prompt {
   }
 
  private:
-  struct Command {
-    std::string_view name;
-    std::string_view argument;  ///< optional if in brackets
-    std::string_view help;
-    void (Prompt::*run)(const std::string&);
-  };
-  static const std::array<Command, 16> commands;
+  using Action = void (Prompt::*)(const std::string&);
+  static const std::map<std::string_view, Action> actions;
 
+  const std::vector<std::string>& files() const { return session_.revision().files(); }
+
+  /// Whether the entry holds a term, which may go on in the next line.
   static bool takes_goal(const std::string& entry) {
-    return !entry.starts_with(':') || std::ranges::any_of(commands, [&](const Command& command) {
-      return command.argument == "GOAL" && entry.starts_with(fmt::format("{} ", command.name));
-    });
+    return !entry.starts_with(':') || entry.starts_with(":-") ||
+           std::ranges::any_of(prompt_commands(), [&](const CommandHelp& command) {
+             return (command.argument == "GOAL" || command.argument == "CLAUSE") &&
+                    entry.starts_with(fmt::format("{} ", command.name));
+           });
   }
 
   /// False at the end of the input.
@@ -97,44 +109,134 @@ class Prompt {
     if (bare == "halt" || bare == "halt.") return quit("");
     if (entry == ";")
       return session_.may_have_more() ? void(session_.more()) : console::line("no more answers");
-    if (!entry.starts_with(':')) return void(session_.query(parse(entry)));
+    if (entry.starts_with(':') && !entry.starts_with(":-")) return run_command(entry);
+    if (!follow_habit(bare)) ask(entry);
+  }
+
+  void run_command(const std::string& entry) {
     const size_t space = std::min(entry.find_first_of(" \t\n"), entry.size());
     const std::string name = entry.substr(0, space - (entry[space - 1] == '.' ? 1 : 0));
     const std::string argument = trimmed(entry.substr(space));
-    const auto* command = std::ranges::find(commands, name, &Command::name);
-    if (command == commands.end())
+    const auto command = std::ranges::find(prompt_commands(), name, &CommandHelp::name);
+    if (command == prompt_commands().end())
       throw Error(fmt::format("there is no command `{}`; :help lists them", name));
-    if (argument.empty() && !command->argument.empty() && !command->argument.starts_with('[')) {
+    if (argument.empty() && !command->argument.empty() && !command->argument.starts_with('['))
       throw Error(fmt::format("usage: {} {}", name, command->argument));
-    }
-    (this->*command->run)(argument);
+    const Action action = actions.at(command->name);
+    if (action != &Prompt::load && action != &Prompt::edit) report_changed_files();
+    (this->*action)(argument);
+  }
+
+  /// Does what a word of another prompt means, unless the program gives it a meaning of its own.
+  bool follow_habit(const std::string& text) {
+    static const std::map<std::string, Action> with_argument{{"help", &Prompt::help},
+                                                             {"listing", &Prompt::listing},
+                                                             {"consult", &Prompt::consult},
+                                                             {"edit", &Prompt::edit}};
+    static const std::map<std::string, Action> without{{"quit", &Prompt::quit},
+                                                       {"exit", &Prompt::quit},
+                                                       {"make", &Prompt::load},
+                                                       {"trace", &Prompt::start_tracing},
+                                                       {"notrace", &Prompt::stop_tracing},
+                                                       {"nodebug", &Prompt::stop_tracing}};
+    const auto [name, argument] = split_habit(text);
+    const auto& table = argument.empty() && without.contains(name) ? without : with_argument;
+    if (!table.contains(name) || uses_name(*session_.workspace(), name)) return false;
+    (this->*table.at(name))(argument);
+    return true;
+  }
+
+  void ask(const std::string& text) {
+    const GoalText goal = parse(text);
+    report_changed_files();
+    session_.query(goal);
+    if (is_tracing_) trace("");
   }
 
   GoalText parse(const std::string& text) {
-    if (session_.workspace()->is_rule(text)) {
-      throw Error("the prompt takes queries; put clauses in a file, and read it with :load FILE");
-    }
+    if (text.starts_with(":-") || text.starts_with('#') || session_.workspace()->is_rule(text))
+      throw Error("the prompt takes queries; write :add before a clause, or put it in a file and :load that");
     return {text};
   }
 
-  void help(const std::string& /*argument*/) {
-    console::line(fmt::format("  {:27}{}\n  {:27}{}", "GOAL",
-                              "ask, as in smarriage(A,b); the full stop is optional", ";",
-                              "the next answer"));
-    for (const Command& command : commands)
-      console::line(
-          fmt::format("  {:27}{}", fmt::format("{} {}", command.name, command.argument), command.help));
-    console::line("Tab completes names, and Ctrl-C comes back to the prompt.");
+  void report_changed_files() {
+    for (const std::string& path : watch_.take_changed())
+      console::report({Severity::note, path + " has changed since it was read; :reload reads it again"});
+  }
+
+  void help(const std::string& topic) {
+    print_help(topic.ends_with('.') ? topic.substr(0, topic.size() - 1) : topic);
+  }
+
+  void start_tracing(const std::string& /*argument*/) {
+    is_tracing_ = true;
+    console::prose(
+        "Each query now prints its derivation, until you type notrace. :step GOAL walks through one slowly.");
+  }
+
+  void stop_tracing(const std::string& /*argument*/) {
+    is_tracing_ = false;
+    console::prose("Queries no longer print their derivations.");
+  }
+
+  void revise(Revision revision) {
+    session_.load(std::move(revision));
+    watch_.reset(session_.workspace()->paths());
   }
 
   void load(const std::string& argument) {
-    const std::vector<std::string> files = argument.empty() ? files_ : paths_in(argument, false);
-    if (files.empty()) throw Error("no file is loaded; use :load FILE");
-    if (std::ranges::count(files, "-") > 0)
+    const std::vector<std::string> paths = argument.empty() ? files() : paths_in(argument, false);
+    if (paths.empty()) throw Error("no file is loaded; use :load FILE");
+    if (std::ranges::count(paths, "-") > 0)
       throw Error("the prompt cannot load a program from standard input");
-    session_.load(files);
-    files_ = files;
-    console::line("loaded " + joined(files_));
+    const bool had_changes = session_.revision().has_changes();
+    revise(argument.empty() ? session_.revision() : Revision(paths));
+    console::prose(fmt::format("loaded {}{}", joined(files()),
+                               !had_changes       ? ""
+                               : argument.empty() ? ", with what you have added and dropped"
+                                                  : ", without what you had added and dropped"));
+  }
+
+  /// Prolog lets a file's name go without its extension.
+  void consult(const std::string& argument) {
+    if (argument.empty()) throw Error("usage: :load FILE...");
+    const std::string path = paths_in(argument, true).at(0);
+    std::error_code ignored;
+    for (const char* extension : {".pl", ".lp"}) {
+      if (!std::filesystem::exists(path, ignored) && std::filesystem::exists(path + extension, ignored))
+        return load(path + extension);
+    }
+    load(argument);
+  }
+
+  void add(const std::string& clause) {
+    Revision next = session_.revision();
+    next.add(clause);
+    revise(std::move(next));
+    console::line("added");
+  }
+
+  void drop(const std::string& clause) {
+    Revision next = session_.revision();
+    next.drop(clause, *session_.workspace(), session_.budget());
+    revise(std::move(next));
+    console::line("dropped");
+  }
+
+  void edit(const std::string& argument) {
+    if (argument.empty() && files().empty()) {
+      Revision next = session_.revision();
+      const std::string before = next.added().empty() ? "" : joined(next.added(), "\n") + "\n";
+      unread_draft_ = edited(unread_draft_.value_or(before), session_.budget());
+      next.replace_added(*unread_draft_);
+      revise(std::move(next));
+      unread_draft_.reset();
+      return console::line("read");
+    }
+    const std::string path = argument.empty() ? files()[0] : paths_in(argument, true).at(0);
+    run_editor(path);
+    session_.budget().restart_clock();
+    load(std::ranges::count(session_.workspace()->paths(), path) > 0 ? "" : argument);
   }
 
   void set(const std::string& argument) {
@@ -148,7 +250,7 @@ class Prompt {
     Settings current = session_.settings;
     current.options = session_.options();
     for (const Setting& setting : all_settings())
-      console::line(fmt::format("  {:14}{:14}{}", setting.name, setting.read(current), setting.help));
+      console::prose(fmt::format("  {:14}{:14}{}", setting.name, setting.read(current), setting.help), 30);
   }
 
   void trace(const std::string& argument) {
@@ -192,14 +294,17 @@ class Prompt {
   std::vector<std::string> completions(const std::string& before, const std::string& word) {
     std::vector<std::string> words;
     if (before.empty() && word.starts_with(':')) {
-      for (const Command& command : commands)
+      for (const CommandHelp& command : prompt_commands())
         words.push_back(std::string(command.name) + (command.argument.empty() ? "" : " "));
+    } else if (before == ":help ") {
+      for (const CommandHelp& command : prompt_commands()) words.emplace_back(command.name.substr(1));
     } else if (before.starts_with(":set ")) {
       for (const Setting& setting : all_settings()) {
         if (before == ":set ") words.push_back(setting.name + " ");
         if (before == ":set " + setting.name + " ") words = setting.choices;
       }
-    } else if (before.starts_with(":load ") || before.starts_with(":trace ")) {
+    } else if (before.starts_with(":load ") || before.starts_with(":trace ") ||
+               before.starts_with(":edit ")) {
       const std::string folder = word.substr(0, word.rfind('/') + 1);
       std::error_code ignored;
       for (const auto& entry : std::filesystem::directory_iterator(folder.empty() ? "." : folder, ignored)) {
@@ -212,41 +317,46 @@ class Prompt {
   }
 
   Session& session_;
-  std::vector<std::string> files_;
+  FileWatch watch_;
   LineEditor editor_{
       [this](const std::string& before, const std::string& word) { return completions(before, word); },
       session_.settings.echo};
-  std::string pending_;  ///< read, and not yet run
+  std::string pending_;                      ///< read, and not yet run
+  std::optional<std::string> unread_draft_;  ///< from the editor, with errors; the next :edit goes on with it
+  bool is_tracing_ = false;
   bool halted_ = false;
 };
 
-const std::array<Prompt::Command, 16> Prompt::commands{{
-    {":why", "GOAL", "ask, and say why the answer holds", &Prompt::why},
-    {":why-not", "GOAL", "ask, and say why there is no answer", &Prompt::why},
-    {":step", "GOAL", "walk through the derivation", &Prompt::step},
-    {":play", "GOAL", "make the derivation's choices yourself", &Prompt::play},
-    {":trace", "[FILE]", "draw the last query: .svg .pdf .png .dot .tex .html .txt .json", &Prompt::trace},
-    {":compare", "GOAL", "the verdict under every semantics", &Prompt::compare},
-    {":extensions", "", "list the extensions", &Prompt::extensions},
-    {":check", "[HYPS] [?- GOAL]", "is the set admissible, and does it derive the goal?", &Prompt::check},
-    {":analyze", "", "stratification and odd loops", &Prompt::analyze},
-    {":transform", "", "the normal program that the input reduces to", &Prompt::transform},
-    {":load", "FILE...", "read a program in place of this one", &Prompt::load},
-    {":reload", "", "read the same files again", &Prompt::load},
-    {":listing", "[NAME]", "show the program, or one predicate", &Prompt::listing},
-    {":set", "[OPTION VALUE]", "change an option, or show them all", &Prompt::set},
-    {":help", "", "this list", &Prompt::help},
-    {":quit", "", "leave; so do halt. and Ctrl-D", &Prompt::quit},
-}};
+const std::map<std::string_view, Prompt::Action> Prompt::actions{
+    {":why", &Prompt::why},
+    {":why-not", &Prompt::why},
+    {":step", &Prompt::step},
+    {":play", &Prompt::play},
+    {":trace", &Prompt::trace},
+    {":compare", &Prompt::compare},
+    {":extensions", &Prompt::extensions},
+    {":check", &Prompt::check},
+    {":analyze", &Prompt::analyze},
+    {":transform", &Prompt::transform},
+    {":add", &Prompt::add},
+    {":drop", &Prompt::drop},
+    {":edit", &Prompt::edit},
+    {":load", &Prompt::load},
+    {":reload", &Prompt::load},
+    {":listing", &Prompt::listing},
+    {":set", &Prompt::set},
+    {":help", &Prompt::help},
+    {":quit", &Prompt::quit},
+};
 
 }  // namespace
 
 Status run_prompt(Session& session, const std::vector<std::string>& files) {
   const Status loaded = session.attempt([&] {
-    session.load(files);
+    session.load(Revision(files));
     return Status::yes;
   });
-  if (loaded == Status::yes) Prompt(session, files).run();
+  if (loaded == Status::yes) Prompt(session).run();
   return loaded;
 }
 

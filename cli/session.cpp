@@ -38,13 +38,11 @@ Status Session::attempt(const std::function<Status()>& command) {
   return Status::unknown;
 }
 
-void Session::load(const std::vector<std::string>& paths) {
-  std::vector<Input> inputs;
-  inputs.reserve(paths.size());
-  for (const std::string& path : paths) inputs.push_back({path});
-  auto loaded = std::make_shared<const Workspace>(inputs, settings.loading, budget_);
+void Session::load(Revision revision) {
+  SharedWorkspace loaded = revision.load(settings.loading, budget_);
   last_.reset();
-  analyzed_ = false;
+  subject_ = Subject::query;
+  revision_ = std::move(revision);
   workspace_ = std::move(loaded);
   console::report(workspace_->warnings());
   if (const auto note = workspace_->note_on_default(); note && !settings.options.semantics)
@@ -54,7 +52,7 @@ void Session::load(const std::vector<std::string>& paths) {
 void Session::start(const GoalText& goal) {
   if (!settings.trace.empty()) workspace_->protect_inputs(settings.trace);
   last_ = std::make_unique<Run>(workspace_, goal, settings.options, budget_);
-  analyzed_ = false;
+  subject_ = Subject::query;
   console::report(std::exchange(last_->outcome().diagnostics, {}));
 }
 
@@ -116,6 +114,7 @@ void Session::search_quietly(const GoalText& goal) {
 }
 
 Status Session::extensions() {
+  if (!settings.trace.empty()) workspace_->protect_inputs(settings.trace);
   const auto out = replies();
   const uint64_t wanted = settings.answers.value_or(0);
   uint64_t count = 0;
@@ -129,6 +128,8 @@ Status Session::extensions() {
     }
     out->end_extensions(options(), count, listing.is_exhausted(), std::nullopt);
     console::report(listing.take_remarks());
+    subject_ = Subject::extensions;
+    if (!settings.trace.empty()) save_trace(settings.trace);
     return Status::yes;
   } catch (const Stopped& stop) {
     out->end_extensions(options(), count, false, stop.reason);
@@ -150,7 +151,8 @@ Status Session::compare(const GoalText& goal) {
 }
 
 Status Session::check(const std::string& hypotheses, const std::optional<std::string>& goal) {
-  const Finding finding = abduce::check(workspace_, hypotheses, goal, settings.options, budget_);
+  const Finding finding =
+      abduce::check(workspace_, hypotheses, goal, settings.test(), settings.options, budget_);
   console::report(finding.warnings);
   replies()->finding(finding);
   return status_of(finding.verdict());
@@ -161,7 +163,7 @@ Status Session::analyze() {
   const Analysis analysis = abduce::analyze(workspace_, budget_);
   replies()->analysis(analysis);
   if (analysis.stop) report_cause(analysis.stop->what());
-  analyzed_ = true;
+  subject_ = Subject::analysis;
   if (!settings.trace.empty()) save_trace(settings.trace);
   return analysis.stop ? Status::unknown : Status::yes;
 }
@@ -180,18 +182,20 @@ Budget Session::budget_after_query() const {
   return console::budget(limits);
 }
 
-Trace Session::trace() {
+Trace Session::trace(uint32_t room) {
   Budget budget = budget_after_query();
-  if (analyzed_) return draw_graphs(workspace_, budget);
+  if (subject_ == Subject::analysis) return draw_graphs(workspace_, budget);
+  if (subject_ == Subject::extensions)
+    return draw_extensions(workspace_, settings.options, settings.answers.value_or(0), budget);
   if (!last_) throw Error("there is nothing to draw yet; ask a query first");
-  return last_->trace(budget);
+  return last_->trace(settings.view, room, budget);
 }
 
 void Session::save_trace(const std::string& path) {
   require_trace_format(path);
   workspace_->protect_inputs(path);
   try {
-    const Trace drawn = trace();
+    const Trace drawn = trace(nodes_drawn(trace_format(path), settings.style));
     Budget budget = budget_after_query();
     write_trace(drawn, path, settings.style, budget);
   } catch (const Stopped& stop) {

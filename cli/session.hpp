@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "library/replies.hpp"
+#include "library/revision.hpp"
 #include "library/settings.hpp"
 
 namespace abduce {
@@ -23,7 +24,8 @@ class Session {
   Status attempt(const std::function<Status()>& command);
 
   /// The old program stays if the new one is bad.
-  void load(const std::vector<std::string>& paths);
+  void load(Revision revision);
+  const Revision& revision() const { return revision_; }
   const SharedWorkspace& workspace() { return workspace_; }
   Budget& budget() { return budget_; }
   Options options() { return workspace_->reasoner().with_defaults(settings.options); }
@@ -40,23 +42,27 @@ class Session {
   Status analyze();
   Status transform();
 
-  /// Of the last query or analysis.
-  Trace trace();
+  /// Of the last query, listing or analysis, for a format with `room` for so many nodes.
+  Trace trace(uint32_t room = 0);
   void save_trace(const std::string& path);
   /// Runs a query to its first answer and prints nothing; it becomes the last query.
   void search_quietly(const GoalText& goal);
 
  private:
+  /// What a trace is of.
+  enum class Subject { query, extensions, analysis };
+
   void start(const GoalText& goal);
   Status give_answers(bool first);
   Budget budget_after_query() const;
   std::unique_ptr<Replies> replies() const;
 
   Budget budget_;
+  Revision revision_;
   SharedWorkspace workspace_;
   std::unique_ptr<Run> last_;
   bool exhausted_ = false;  ///< it is certain that the last query has no more answers
-  bool analyzed_ = false;
+  Subject subject_ = Subject::query;
 };
 
 }  // namespace abduce

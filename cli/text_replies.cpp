@@ -74,10 +74,7 @@ class TextReplies : public Replies {
     }
     if (outcome.verdict == Verdict::yes && answers == 0) return;
     if (outcome.truth) console::prose(fmt::format("  truth: {}", name(*outcome.truth)));
-    // Otherwise the note on the variable that has ranged says enough.
-    const bool is_in_question =
-        outcome.domain == Domain::open || outcome.has_tried_open_domain || options.domain == Domain::named;
-    if (outcome.domain && is_in_question && outcome.verdict != Verdict::unknown)
+    if (outcome.domain && outcome.verdict != Verdict::unknown)
       console::prose(outcome.domain == Domain::open
                          ? "  this takes in individuals that the program does not name"
                          : "  this covers only the individuals that the program names");
@@ -129,7 +126,7 @@ class TextReplies : public Replies {
 
   void finding(const Finding& finding) override {
     console::prose(name(finding.verdict()));
-    if (finding.admissible)
+    if (finding.admissible && !finding.completeness)
       console::prose(*finding.admissible ? "  the set is admissible" : "  the set is not admissible");
     for (const std::string& reason : finding.reasons) console::prose("  " + reason);
     if (finding.derives_goal)

@@ -4,10 +4,14 @@
 
 #include "engine/base/log.hpp"
 #include "engine/base/strings.hpp"
+#include "procedures/inspect/labelling.hpp"
 #include "procedures/inspect/transform.hpp"
 
 namespace abduce {
 namespace {
+
+constexpr uint32_t room_for_a_dispute = 30;
+constexpr uint64_t steps_to_find_a_proof = 5'000'000;
 
 /// The outcome after the first answer, on what is left of the budget's time.
 Outcome decide(const SharedWorkspace& workspace, const GoalText& goal, const Options& options,
@@ -46,15 +50,32 @@ std::string Run::second_opinion() {
                      verdict == Verdict::yes ? ", it holds in every preferred extension" : "");
 }
 
-Trace Run::trace(Budget& budget) {
-  Trace drawn;
-  {
-    const Phase phase(budget, "tracing", [&] {
-      return fmt::format("{} nodes, {} steps", drawn.nodes.size(), drawn.steps.size());
-    });
-    drawn = search_->trace(budget);
+Trace Run::trace(View view, uint32_t room, Budget& budget) {
+  std::string sizes;
+  const Phase phase(budget, "tracing", [&] { return sizes; });
+  Trace drawn = search_->trace(view == View::automatic ? View::search : view, budget);
+  // A dispute tree is no search that someone could follow, so it gives way sooner.
+  if (drawn.kind == Trace::Kind::dispute) room = std::min(room, room_for_a_dispute);
+  if (view == View::automatic && room > 0 && drawn.nodes.size() > room) {
+    if (auto proof = proof_smaller_than(drawn.nodes.size(), budget)) drawn = std::move(*proof);
   }
+  sizes = fmt::format("{} nodes, {} steps", drawn.nodes.size(), drawn.steps.size());
   return drawn;
+}
+
+/// A proof needs a grounding, which may not end where a derivation does.
+std::optional<Trace> Run::proof_smaller_than(size_t nodes, Budget& budget) try {
+  Budget allowance = budget.allowance(steps_to_find_a_proof);
+  Trace proof = search_->trace(View::proof, allowance);
+  return proof.kind == Trace::Kind::dispute && proof.nodes.size() < nodes ? std::optional(std::move(proof))
+                                                                          : std::nullopt;
+} catch (const Stopped& stop) {
+  if (stop.reason == Reason::interrupted) throw;
+  return std::nullopt;
+} catch (const InternalError&) {
+  throw;
+} catch (const Error&) {  // in a clause that the derivation did not reach
+  return std::nullopt;
 }
 
 ListingRun::ListingRun(SharedWorkspace workspace, const Options& options, Budget budget)
@@ -86,15 +107,66 @@ Comparison compare(const SharedWorkspace& workspace, const GoalText& goal, const
 }
 
 Finding check(const SharedWorkspace& workspace, const std::string& hypotheses,
-              const std::optional<std::string>& goal, const Options& options, Budget& budget) {
-  const QueryScope scope(workspace);
+              const std::optional<std::string>& goal, Criterion test, const Options& options,
+              Budget& budget) {
   const std::string members = without_brackets(hypotheses);
-  const auto set = members.empty() ? std::nullopt : std::optional(scope.read({members}, "hypotheses"));
-  const auto wanted = goal ? std::optional(scope.read({*goal})) : std::nullopt;
-  Finding finding = workspace->reasoner().check(*scope.program, set, wanted, budget);
-  if (!follows_admissibility(options.semantics.value_or(Semantics::admissible)))
-    finding.warnings.push_back({Severity::warning, "check tests admissibility, whatever the semantics"});
+  const auto read_set = [&](const QueryScope& scope) {
+    return members.empty() ? std::nullopt : std::optional(scope.read({members}, "hypotheses"));
+  };
+  Reasoner& reasoner = workspace->reasoner();
+  const QueryScope scope(workspace);
+  const auto set = read_set(scope);
+  Finding finding =
+      reasoner.check(*scope.program, set, goal ? std::optional(scope.read({*goal})) : std::nullopt, budget);
+  if (test == Criterion::admissibility) {
+    if (!follows_admissibility(options.semantics.value_or(Semantics::admissible)))
+      finding.warnings.push_back(
+          {Severity::warning,
+           "check tests admissibility, whatever the semantics; --extension tests for an extension"});
+    return finding;
+  }
+  const QueryScope whole(workspace);
+  const Options settled = reasoner.with_defaults(options);
+  const Completeness& found = finding.completeness.emplace(
+      reasoner.check_extension(*whole.program, read_set(whole), settled, budget));
+  const std::string_view semantics = name(settled.semantics.value_or(Semantics::preferred));
+  // The checker's objection only matters where it is why no extension has the set.
+  if (found.is_extension || !found.missing.empty() || finding.in_extension) finding.reasons.clear();
+  finding.reasons.insert(
+      finding.reasons.begin(),
+      found.is_extension ? fmt::format("the set is one of the {} extensions", semantics)
+      : found.missing.empty()
+          ? fmt::format("no {} extension contains the set", semantics)
+          : fmt::format("the set is too small: one of the {} extensions that contain it also has {}",
+                        semantics, joined(found.missing)));
   return finding;
+}
+
+Trace draw_extensions(const SharedWorkspace& workspace, const Options& options, uint64_t wanted,
+                      Budget& budget) {
+  const QueryScope scope(workspace);
+  Context context = workspace->normal("a picture of the extensions").context(*scope.program);
+  ListingRun listing(workspace, options, budget);
+  std::vector<Extension> extensions;
+  bool has_more = true;
+  while (has_more &&
+         extensions.size() < (wanted == 0 ? most_labellings : std::min<uint64_t>(wanted, most_labellings))) {
+    auto next = listing.next();
+    has_more = next.has_value();
+    if (next) extensions.push_back(std::move(*next));
+  }
+  has_more = has_more && listing.next();
+  Trace trace = draw_labellings(context, extensions, budget);
+  trace.title = fmt::format(
+      "The {} extensions",
+      name(workspace->reasoner().with_defaults(options).semantics.value_or(Semantics::preferred)));
+  trace.caption.insert(0, extensions.empty() ? "there is none"
+                                             : fmt::format("{} {}",
+                                                           has_more                 ? "the first"
+                                                           : extensions.size() == 1 ? "there is"
+                                                                                    : "there are",
+                                                           extensions.size()));
+  return trace;
 }
 
 Analysis analyze(const SharedWorkspace& workspace, Budget& budget) {

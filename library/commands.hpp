@@ -36,9 +36,12 @@ class Run {
 
   // These two may repeat work, and so take a budget of their own.
   std::vector<std::string> explain(Budget& budget) { return search_->explain(budget); }
-  Trace trace(Budget& budget);
+  /// Under `auto`, a search of more than `room` nodes gives way to the proof. 0 is room for any.
+  Trace trace(View view, uint32_t room, Budget& budget);
 
  private:
+  std::optional<Trace> proof_smaller_than(size_t nodes, Budget& budget);
+
   QueryScope scope_;
   GoalText goal_;
   Options options_;
@@ -81,14 +84,19 @@ struct Comparison {
 Comparison compare(const SharedWorkspace& workspace, const GoalText& goal, const Options& options,
                    Budget& budget);
 
+enum class Criterion { admissibility, extension };
+
 /// `hypotheses` is a list with commas, which may stand in braces or brackets.
 Finding check(const SharedWorkspace& workspace, const std::string& hypotheses,
-              const std::optional<std::string>& goal, const Options& options, Budget& budget);
+              const std::optional<std::string>& goal, Criterion test, const Options& options, Budget& budget);
 
 Analysis analyze(const SharedWorkspace& workspace, Budget& budget);
 /// The dependency graph and the attack relationship graph.
 Trace draw_graphs(const SharedWorkspace& workspace, Budget& budget);
 
+/// The framework or the graph of atoms, marked by each of the first few extensions, or of the first `wanted`.
+Trace draw_extensions(const SharedWorkspace& workspace, const Options& options, uint64_t wanted,
+                      Budget& budget);
 /// Passes on the lines of the normal program, and returns the warnings.
 std::vector<Diagnostic> transform(const SharedWorkspace& workspace, Budget& budget,
                                   const std::function<void(const std::string&)>& write);

@@ -53,7 +53,7 @@ std::vector<Engine::Comparison> Engine::compare(const std::string& goal) {
 Engine::Finding Engine::check(const std::string& hypotheses, const std::string& goal) {
   const abduce::Finding found = state_->within_limits([&](Budget& budget) {
     return abduce::check(state_->workspace, hypotheses, goal.empty() ? std::nullopt : std::optional(goal),
-                         state_->settings.options, budget);
+                         state_->settings.test(), state_->settings.options, budget);
   });
   return {published(found.verdict()), found.admissible, found.derives_goal, found.reasons,
           published(found.warnings)};
@@ -73,6 +73,14 @@ Engine::Analysis Engine::analyze() {
 std::string Engine::graphs(const std::string& format) {
   return state_->within_limits([&](Budget& budget) {
     return render_trace(draw_graphs(state_->workspace, budget), format, state_->settings.style);
+  });
+}
+
+std::string Engine::labellings(const std::string& format) {
+  return state_->within_limits([&](Budget& budget) {
+    const Settings& settings = state_->settings;
+    return render_trace(draw_extensions(state_->workspace, settings.options, 0, budget), format,
+                        settings.style);
   });
 }
 

@@ -64,12 +64,15 @@ std::optional<Engine::Extension> Engine::Query::counterexample() const {
 
 std::string Engine::Query::trace(const std::string& format) {
   return state_->afterwards([&](Budget& budget) {
-    return render_trace(state_->run.trace(budget), format, state_->engine.settings.style);
+    const Settings& settings = state_->engine.settings;
+    return render_trace(state_->run.trace(settings.view, nodes_drawn(format, settings.style), budget), format,
+                        settings.style);
   });
 }
 
 std::vector<Engine::Step> Engine::Query::steps() {
-  return state_->afterwards([&](Budget& budget) { return published(state_->run.trace(budget)); });
+  return state_->afterwards(
+      [&](Budget& budget) { return published(state_->run.trace(state_->engine.settings.view, 0, budget)); });
 }
 
 std::vector<std::string> Engine::Query::explanation() {

@@ -92,10 +92,13 @@ class JsonReplies : public Replies {
   }
 
   void finding(const Finding& finding) override {
-    line(dumped({{"verdict", name(finding.verdict())},
-                 {"admissible", or_null(finding.admissible)},
-                 {"derives_goal", or_null(finding.derives_goal)},
-                 {"reasons", finding.reasons}}));
+    Json reply{{"verdict", name(finding.verdict())},
+               {"admissible", or_null(finding.admissible)},
+               {"derives_goal", or_null(finding.derives_goal)},
+               {"reasons", finding.reasons}};
+    if (const auto& found = finding.completeness)
+      reply.update({{"extension", found->is_extension}, {"missing", found->missing}});
+    line(dumped(reply));
   }
 
   void analysis(const Analysis& analysis) override {

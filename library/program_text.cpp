@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/program/names.hpp"
 
 namespace abduce {
@@ -11,7 +13,8 @@ void list_file(const Sources::File& file, const TakeLine& take) {
   uint32_t number = 0;
   for (std::string_view rest = file.text; !rest.empty();) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
-    if (!take(fmt::format("{:>3}{}{}", ++number, line.empty() ? "" : "  ", line))) return;
+    const std::string_view text = line.substr(0, line.find_last_not_of(' ') + 1);
+    if (!take(fmt::format("{:>3}{}{}", ++number, text.empty() ? "" : "  ", text))) return;
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
   }
 }
@@ -35,11 +38,20 @@ void list_predicate(const Workspace& workspace, const std::string& name, const T
     const std::string text = predicate_text(program, id);
     if (text != wanted && text.substr(0, text.rfind('/')) != wanted) continue;
     for (const ClauseId clause : program.predicates[id].clauses) {
-      if (!take(clause_text(program, clause))) return;
+      if (!take(written_text(program, clause))) return;
     }
     found = found || !program.predicates[id].clauses.empty();
   }
   if (!found) throw Error(fmt::format("{} has no clause", wanted));
+}
+
+bool uses_name(const Workspace& workspace, const std::string& name) {
+  const auto scope = workspace.program().open_scope();
+  const Symbol symbol = scope->terms.symbol(name);
+  if (index(symbol) >= workspace.program().terms.symbol_count()) return false;
+  return !workspace.is_program() || std::ranges::any_of(scope->predicates, [&](const Predicate& one) {
+    return scope->terms.name(one.functor) == symbol && (!one.clauses.empty() || one.declared);
+  });
 }
 
 std::vector<std::string> predicate_names(const Workspace& workspace) {

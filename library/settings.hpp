@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/base/log.hpp"
-#include "library/workspace.hpp"
+#include "library/commands.hpp"
 #include "procedures/core/options.hpp"
 #include "traces/writers/output.hpp"
 
@@ -24,6 +24,10 @@ struct Settings {
   bool echo = false;
   std::string trace;
   TraceStyle style;
+  View view = View::automatic;
+  bool tests_extension = false;
+
+  Criterion test() const { return tests_extension ? Criterion::extension : Criterion::admissibility; }
 
   /// Throws Error for an unknown option or value. The name may have leading dashes.
   void set(std::string_view name, const std::string& value);

@@ -53,10 +53,13 @@ class Workspace {
   const std::vector<Diagnostic>& warnings() const { return document_.warnings; }
   /// Says so if one clause has given the program a default semantics that its author may not expect.
   std::optional<Diagnostic> note_on_default() const;
+  bool is_program() const { return !is_framework_ && !document_.theory; }
   bool is_framework() const { return is_framework_; }
   bool is_abstract() const { return is_abstract_; }
   /// The texts that were loaded, without the library's.
   size_t file_count() const { return document_.file_count; }
+  /// Of every file that was read, included ones too.
+  const std::vector<std::string>& paths() const { return document_.paths; }
   /// Throws Error if writing a trace to this path would destroy an input.
   void protect_inputs(const std::string& path) const;
 

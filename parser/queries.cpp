@@ -21,7 +21,11 @@ Sentence read_query(const Document& document, Language& scope, const std::string
   return sentence;
 }
 
-size_t first_sentence_length(const std::string& text) {
+size_t layout_length(std::string_view text) {
+  return skip_layout(text.data(), text.data() + text.size()) - text.data();
+}
+
+size_t first_sentence_length(std::string_view text) {
   Token token{.end = text.data()};
   do {
     scan(token.end, text.data() + text.size(), token);
@@ -29,10 +33,7 @@ size_t first_sentence_length(const std::string& text) {
   return token.end - text.data();
 }
 
-bool is_blank(const std::string& text) {
-  const char* end = text.data() + text.size();
-  return skip_layout(text.data(), end) == end;
-}
+bool is_blank(const std::string& text) { return layout_length(text) == text.size(); }
 
 bool is_unfinished(const std::string& text) {
   const char* end = text.data() + text.size();

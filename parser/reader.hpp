@@ -19,7 +19,9 @@ Sentence read_query(const Document& document, Language& scope, const std::string
                     const std::string& origin);
 
 /// The length of the text up to and including its first full stop; all of it if there is none.
-size_t first_sentence_length(const std::string& text);
+size_t first_sentence_length(std::string_view text);
+/// The length of the spaces and comments that the text starts with.
+size_t layout_length(std::string_view text);
 
 /// Whether the text holds nothing but spaces and comments.
 bool is_blank(const std::string& text);

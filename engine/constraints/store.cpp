@@ -229,6 +229,20 @@ void Store::bind_integers() const {
   for (const auto& [variable, value] : *solution) shared_->substitution.unify(variable, terms.integer(value));
 }
 
+/// `X =\= 4-3` as `X =\= 1`.
+Term Store::with_values(Term difference) const {
+  Terms& terms = shared_->terms;
+  std::vector<Term> sides{terms.argument(difference, 0), terms.argument(difference, 1)};
+  for (Term& side : sides) {
+    if (!side.is_ground() || !terms.is_compound(side) || !terms.is(difference, "=\\=", 2)) continue;
+    const Term unknown = Term::variable(0);
+    if (const auto value =
+            shared_->integers.comparing(unknown, LiteralKind::equal, side).bounds(unknown).least)
+      side = terms.integer(*value);
+  }
+  return terms.make(terms.functor(difference), sides);
+}
+
 /// Returns the differences that remain, and moves the others into the projection or drops them.
 std::vector<Term> Store::simplify_for(std::vector<Term>& shown, IntegerSet& projection) const {
   const auto hidden_in = [&](const Difference& one) {
@@ -244,16 +258,18 @@ std::vector<Term> Store::simplify_for(std::vector<Term>& shown, IntegerSet& proj
     shown.insert(shown.end(), hidden.begin(), hidden.end());
     remaining.push_back(one.atom);
   }
-  for (const Difference& one : differences_) {
-    if (!one.violations) continue;
-    // A difference that only trims a bound reads better as that bound.
-    const IntegerSet smaller = projection - *one.violations;
-    if (!hidden_in(one).empty() || smaller.pieces().size() <= projection.pieces().size()) {
-      projection = smaller;
-    } else {
-      remaining.push_back(one.atom);
-    }
-  }
+  // A difference that only trims a bound reads better as that bound. Once it has, another may do so too.
+  std::vector<Difference> between_integers;
+  std::ranges::copy_if(differences_, std::back_inserter(between_integers),
+                       [](const Difference& one) { return one.violations.has_value(); });
+  const auto absorbs = [&](const Difference& one) {
+    const IntegerSet smaller = projection - one.violations.value_or(projection);
+    if (hidden_in(one).empty() && smaller.pieces().size() > projection.pieces().size()) return false;
+    projection = smaller;
+    return true;
+  };
+  while (std::erase_if(between_integers, absorbs) > 0) continue;
+  for (const Difference& one : between_integers) remaining.push_back(with_values(one.atom));
   for (const Term variable : integers_) {
     if (!has_term(shown, variable)) projection = projection.without(variable);
   }

@@ -84,6 +84,7 @@ class Store {
   std::optional<IntegerSet::Point> find_solution(Pick pick) const;
   void restrict_to(const IntegerSet& set);
   bool is_satisfiable();
+  Term with_values(Term difference) const;
   std::vector<Term> simplify_for(std::vector<Term>& shown, IntegerSet& projection) const;
 
   Constraining* shared_;

@@ -14,6 +14,19 @@ struct GeneralRule {
   ClauseId clause;  ///< the only clause of a hidden predicate, whose arguments are the variables of `head`
 };
 
+/// A sentence of the user's for the atoms that match a pattern, from `#pred`.
+struct Phrase {
+  struct Part {
+    std::string text;
+    Term variable;     ///< whose value follows the text, if any
+    std::string type;  ///< of that variable, as in `@(X:bird)`
+  };
+
+  Term pattern;
+  bool negative;  ///< it is for `not` and the atom
+  std::vector<Part> parts;
+};
+
 struct Declarations {
   /// Denials as written, with Program::denial as their head. The reduction turns them into clauses of
   /// predicates.
@@ -24,6 +37,7 @@ struct Declarations {
   std::vector<Term> constants;  ///< by #constant
   std::vector<Functor> shown;   ///< by #show; if there is none, all
 
+  std::vector<Phrase> phrases;
   std::vector<GeneralRule> general_rules;
   std::vector<Sentence> hypotheses;  ///< the arguments of #hypotheses directives
   std::vector<Sentence> priorities;  ///< each `A > B > …` of #priority directives

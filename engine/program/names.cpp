@@ -72,6 +72,42 @@ bool is_assuming_clause(const Program& program, ClauseId clause) {
          std::ranges::equal(program.terms.arguments(head), program.terms.arguments(body.back().atom));
 }
 
+bool is_excluding_clause(const Program& program, ClauseId clause) {
+  return program.clauses[clause].location == none<Location> &&
+         program.role_of(program.clauses[clause].head) == Role::complement;
+}
+
+ClauseId denial_behind(const Program& program, ClauseId clause) {
+  const Location place = program.clauses[clause].location;
+  const Predicate& head = program.predicates[program.predicate_of(program.clauses[clause].head)];
+  if (head.role == Role::denial) return clause;
+  if (head.abducible == Abducible::no || place == none<Location>) return none<ClauseId>;
+  const std::vector<ClauseId>& denials = program.declared().denials;
+  const auto found =
+      std::ranges::find(denials, place, [&](ClauseId one) { return program.clauses[one].location; });
+  return found == denials.end() ? none<ClauseId> : *found;
+}
+
+std::string written_text(Program& program, ClauseId clause, size_t length) {
+  if (const ClauseId denial = denial_behind(program, clause); denial != none<ClauseId>)
+    return clause_text(program, denial, length);
+  const Term head = program.clauses[clause].head;
+  PrintStyle style = clause_style(program, clause);
+  style.length = length;
+  if (program.role_of(head) == Role::complement) {
+    const std::string assumption = hypothesis_text(program, head, style);
+    if (is_excluding_clause(program, clause)) return assumption + " may be left out.";
+    if (program.sentences == none<PredicateId>) return assumption + ".";  // a copy of an abducible's fact
+    return fmt::format("{} attacks {}.", body_text(program, clause, length), assumption);
+  }
+  if (!is_assuming_clause(program, clause) || program.body(clause).size() == 1)
+    return clause_text(program, clause, length);
+  std::vector<std::string> conditions;
+  for (const Literal& literal : program.body(clause).first(program.body(clause).size() - 1))
+    conditions.push_back(literal_text(program, literal.kind, literal.atom, style));
+  return fmt::format("{} may be assumed if {}.", atom_text(program, head, style), joined(conditions));
+}
+
 std::string clause_text(Program& program, ClauseId clause, size_t length) {
   const Term head = program.clauses[clause].head;
   const std::string body = body_text(program, clause, length);

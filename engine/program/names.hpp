@@ -27,6 +27,12 @@ std::string body_text(Program& program, ClauseId clause, size_t length = PrintSt
 /// hypothesis.
 bool is_assuming_clause(const Program& program, ClauseId clause);
 
+/// Whether this is the clause `a′ :- not a`, by which an abducible may be left out.
+bool is_excluding_clause(const Program& program, ClauseId clause);
+/// The denial, as it was written, that the reduction has made this clause from; none if there is none.
+ClauseId denial_behind(const Program& program, ClauseId clause);
+/// As clause_text(), but a clause that a reduction has made is given as the user wrote it.
+std::string written_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 /// "head :- body."
 std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 

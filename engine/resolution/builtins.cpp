@@ -166,7 +166,8 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
 }
 
 /// Once a variable ranges over all the constants, names are bound to turn up where numbers belong. Such an
-/// instance has no value and fails. Otherwise it is the user's mistake, and a fault.
+/// instance has no value and fails, as it does in the open domain. Otherwise it is the user's mistake, and a
+/// fault.
 std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& literal) {
   tasks_.assign(1, {expression, false});
   operands_.clear();
@@ -180,9 +181,9 @@ std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& liter
     }
     const Operator* op = arithmetic_operator(terms_, terms_.functor(value.term));
     if (op == nullptr) {
-      const bool name =
-          terms_.arity(value.term) == 0 && terms_.kind(terms_.name(value.term)) != SymbolKind::decimal;
-      if (name && may_have_ranged(literal)) return std::nullopt;
+      const bool is_decimal = terms_.kind(terms_.name(value.term)) == SymbolKind::decimal;
+      if (!is_decimal && (context_.is_open || (terms_.arity(value.term) == 0 && may_have_ranged(literal))))
+        return std::nullopt;
       fault_ = {literal, "is not an integer", bindings_.ground(value)};
       return std::nullopt;
     }

@@ -16,6 +16,7 @@ struct Input {
   std::string name;                 ///< a path, or "-" for standard input
   std::optional<std::string> text;  ///< if present, it is read instead of the file
   bool may_include = true;
+  bool is_edited = false;  ///< `text` stands in for the file of this name
 };
 
 struct Document {

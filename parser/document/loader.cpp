@@ -9,7 +9,7 @@ namespace abduce {
 
 void Loader::read(const Input& input) {
   may_include_ = input.may_include;
-  if (!input.text && input.name != "-") {
+  if ((!input.text || input.is_edited) && input.name != "-") {
     std::error_code ignored;
     const auto canonical = std::filesystem::weakly_canonical(input.name, ignored);
     if (!seen_.insert(canonical.empty() ? std::filesystem::path(input.name) : canonical).second) return;

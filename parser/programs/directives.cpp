@@ -8,6 +8,7 @@
 #include "engine/program/clause_builder.hpp"
 #include "engine/program/names.hpp"
 #include "engine/resolution/traits.hpp"
+#include "parser/programs/phrases.hpp"
 
 namespace abduce {
 namespace {
@@ -192,7 +193,7 @@ bool read_directive(Loader& loader, TermReader& reader) {
   const std::string name = reader.token().text;
   const Location where = reader.location();
   if (name == "#logic") throw reader.error("#logic must be the first statement of the first file");
-  if (std::string_view("#constant #show #include #abducible #default #hypotheses #priority ")
+  if (std::string_view("#constant #show #include #abducible #default #hypotheses #priority #pred ")
           .find(name + " ") == std::string_view::npos) {
     throw reader.error(name == "#const"
                            ? "#const is not supported; write the value out, or state it as a fact"
@@ -208,12 +209,15 @@ bool read_directive(Loader& loader, TermReader& reader) {
     if (bare) program.declare().shown.push_back(none<Functor>);
     if (!bare && named.empty()) loader.warn(where, "only `#show p/1.` and `#show.` have an effect");
   } else {
-    Sentence sentence = reader.read(name == "#priority" ? priority_operators(program) : program.operators());
+    Sentence sentence = reader.read(name == "#priority" ? priority_operators(program)
+                                    : name == "#pred"   ? phrase_operators(program)
+                                                        : program.operators());
     sentence.location = where;
     try {
       if (name == "#include") include_named(loader, sentence, sentence.term);
       if (name == "#abducible") declare_abducibles(loader, sentence, sentence.term, Abducible::non_default);
       if (name == "#default") declare_abducibles(loader, sentence, sentence.term, Abducible::by_default);
+      if (name == "#pred") declare_phrase(program, sentence);
       if (name == "#hypotheses") program.declare().hypotheses.push_back(sentence);
       if (name == "#priority") program.declare().priorities.push_back(sentence);
     } catch (const Error& error) {

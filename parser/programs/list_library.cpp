@@ -30,6 +30,7 @@ constexpr auto library = std::to_array<LibraryPredicate>({
      "all_different([]).\nall_different([_]).\n"
      "all_different([X,Y|T]) :- all_different([Y|T]), differs_from(X,[Y|T]).\n",
      true},
+    {"all_distinct", 1, "all_distinct(L) :- all_different(L).\n", true},
     {"differs_from", 2, "differs_from(_,[]).\ndiffers_from(X,[Y|T]) :- X #\\= Y, differs_from(X,T).\n", true},
     {"label", 1, "label([]).\nlabel([X|T]) :- label(X,X), label(T).\n", true},
 });

@@ -24,11 +24,11 @@ void Deepening::take_as_given(const Proof& proof) {
   given_.back().proof.first_local = context_.program.terms.variable_count(proof.instance);
 }
 
-std::pair<std::unique_ptr<Machine>, Term> Deepening::start(Horizon horizon, size_t denied, bool recorded,
-                                                           Budget& budget) {
+std::pair<std::unique_ptr<Machine>, Term> Deepening::start(Horizon horizon, size_t denied,
+                                                           std::optional<View> recorded, Budget& budget) {
   Program& program = context_.program;
   auto machine = std::make_unique<Machine>(context_, budget, horizon, problem_.defence);
-  if (recorded) machine->record();
+  if (recorded) machine->record(*recorded);
   Term head = problem_.opposite_of;
   std::vector<Item> goal;
   // The denials come first, since each abducible is then tested as soon as it is assumed.
@@ -53,7 +53,7 @@ void Deepening::next_round() {
   log_detail("a round of depth {}, with at most {} abduced atoms", horizon_.depth, horizon_.abduced);
   doubt_.reset();
   previous_round_steps_ = std::exchange(round_steps_, 0);
-  std::tie(machine_, head_) = start(horizon_, denied_, false, budget_);
+  std::tie(machine_, head_) = start(horizon_, denied_, std::nullopt, budget_);
 }
 
 /// False if the round has seen all that there is to see. A bound doubles while that is cheap, and otherwise
@@ -127,14 +127,25 @@ void Deepening::release_minimal() {
   }
 }
 
+Machine::Status Deepening::run_round(uint64_t steps) {
+  const uint64_t before = budget_.steps();
+  try {
+    const Machine::Status status = machine_->run(steps);
+    round_steps_ += budget_.steps() - before;
+    return status;
+  } catch (const Stopped&) {
+    round_steps_ += budget_.steps() - before;
+    throw;
+  }
+}
+
 Deepening::Status Deepening::run(uint64_t steps) {
   for (const uint64_t start = budget_.steps(); ready_.empty() && !is_over_;) {
     const uint64_t before = budget_.steps();
     if (before - start >= steps) return Status::paused;
     budget_.set_phase("deriving");
     if (!machine_) next_round();
-    const Machine::Status status = machine_->run(std::min(steps - (before - start), steps_to_hold_answers));
-    round_steps_ += budget_.steps() - before;
+    const Machine::Status status = run_round(std::min(steps - (before - start), steps_to_hold_answers));
     needs_open_domain_ = needs_open_domain_ || machine_->has_needed_open_domain();
     if (status == Machine::Status::answer) note_answer();
     if (status == Machine::Status::doubtful) note_doubt();
@@ -155,22 +166,24 @@ Deepening::Status Deepening::run(uint64_t steps) {
 }
 
 /// The machine is deterministic, so a second one that records takes the same steps.
-Trace Deepening::trace(Budget& budget) {
+Trace Deepening::trace(View view, Budget& budget) {
   const Explanation shown =
       has_answered_ ? explanation() : Explanation{.horizon = horizon_, .denied = denied_};
-  const auto machine = start(shown.horizon, shown.denied, true, budget).first;
+  const auto machine = start(shown.horizon, shown.denied, view, budget).first;
   machine->follow(shown.choices, false);
   Machine::Status status = Machine::Status::paused;
+  // A round that was cut short is shown as far as it got.
+  const uint64_t until = !has_answered_ && machine_ ? budget.steps() + round_steps_ + 1 : UINT64_MAX;
   try {
     while (status != Machine::Status::answer && status != Machine::Status::exhausted &&
-           !machine->recorder().is_full())
+           !machine->recorder().is_full() && budget.steps() < until)
       status = machine->run(1);
   } catch (const Stopped& stop) {
     if (stop.reason == Reason::interrupted) throw;
   }
   machine->recorder().trace().truncated =
       status != Machine::Status::answer && status != Machine::Status::exhausted;
-  return std::move(machine->recorder().trace());
+  return machine->recorder().finish();
 }
 
 }  // namespace abduce::constructive

@@ -34,13 +34,14 @@ class Deepening {
   bool has_needed_open_domain() const { return needs_open_domain_; }
 
   /// The derivation of the last answer, or else the last round of the search.
-  Trace trace(Budget& budget);
+  Trace trace(View view, Budget& budget);
   /// A machine that is ready for its first step, and the query's head as it has it.
-  std::pair<std::unique_ptr<Machine>, Term> start(Horizon horizon, size_t denied, bool recorded,
-                                                  Budget& budget);
+  std::pair<std::unique_ptr<Machine>, Term> start(Horizon horizon, size_t denied,
+                                                  std::optional<View> recorded, Budget& budget);
 
  private:
   void next_round();
+  Machine::Status run_round(uint64_t steps);
   bool widen(const Shortfall& shortfall);
   void note_answer();
   void note_doubt();

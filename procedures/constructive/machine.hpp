@@ -24,6 +24,7 @@
 
 #include "engine/resolution/builtins.hpp"
 #include "procedures/constructive/goal.hpp"
+#include "procedures/core/options.hpp"
 
 namespace abduce::constructive {
 
@@ -74,7 +75,7 @@ class Machine {
   void refute(std::vector<Item> attack);
   /// Adds to Δ, and looks at no attack on it.
   void take_as_abduced(Term atom) { state_.abduced.push_back(atom); }
-  void record();
+  void record(View view);
   /// Makes these choices first, and never takes them back. With `stop_after`, run() stops at the next choice.
   void follow(std::vector<uint32_t> choices, bool stop_after);
 
@@ -132,9 +133,10 @@ class Machine {
   bool simplify(Task& task);
   Selection select(Task& task);
   Selection select_in_proof(const Task& task);
-  Selection select_in_attack(const Task& task);
+  Selection select_in_attack(Task& task);
   std::optional<Selection> select_split(const Task& task);
-  Selection select_last_resort(const Task& task);
+  Selection select_last_resort(Task& task);
+  std::optional<Item> implied_range(const Task& attack, const Item& hard);
   Selection select_stuck(const Task& task);
   std::optional<Selection> decided(const Task& task, size_t position);
   size_t ahead_of_recursion(const Task& task, size_t position) const;

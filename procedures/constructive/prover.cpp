@@ -27,14 +27,8 @@ bool has_total_extensions(const Inquiry& inquiry) {
 /// The checker grounds a ground case of the answer, over the named individuals and those of that case.
 void verify(Inquiry& inquiry, Proof& proof, bool proves_instance, Budget& budget) {
   if (!proof.example) return;
-  Program& program = inquiry.program();
   const auto& [instance, hypotheses, individuals] = *proof.example;
-  Inquiry own{inquiry.context.afresh(), inquiry.query, inquiry.options};
-  own.context.universe.mention(instance);
-  for (const Term atom : hypotheses) own.context.universe.mention(atom);
-  own.context.universe.mention(
-      program.terms.make(program.terms.functor("individuals", individuals.size()), individuals));
-  own.context.is_open = true;
+  Inquiry own = inquiry_about(inquiry, *proof.example);
   AnswerCheck check(own, budget);
   const std::optional<Report> report = check(hypotheses, {}, budget.steps());
   if (!report) return;
@@ -93,9 +87,9 @@ class Constructing : public ConstructiveProver {
     return is_settled_ ? Status::finished : Status::paused;
   }
 
-  Record record(Budget& budget) override {
-    if (against_ && (against_has_spoken_ || !direct_)) return against_->trace(budget);
-    return direct_ ? Record(direct_->trace(budget)) : Standing();
+  Record record(View view, Budget& budget) override {
+    if (against_ && (against_has_spoken_ || !direct_)) return against_->trace(view, budget);
+    return direct_ ? Record(direct_->trace(view, budget)) : Standing();
   }
 
  private:
@@ -211,7 +205,7 @@ std::unique_ptr<ConstructiveProver> opposing_prover(Inquiry& inquiry, Term insta
 Position play_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
   using Status = constructive::Machine::Status;
   Deepening search(inquiry.context, {inquiry.query}, budget);
-  const auto machine = search.start({}, 0, true, budget).first;
+  const auto machine = search.start({}, 0, View::search, budget).first;
   machine->follow(moves, true);
   Status status = Status::paused;
   while (status == Status::paused) {
@@ -221,14 +215,14 @@ Position play_constructively(Inquiry& inquiry, const std::vector<uint32_t>& move
   }
   Position position{.won = status == Status::answer};
   if (status == Status::at_choice) position = {.question = "Which step?", .options = machine->options()};
-  position.trace = std::move(machine->recorder().trace());
+  position.trace = machine->recorder().finish();
   return position;
 }
 
 Verdict can_win_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
   using Status = constructive::Machine::Status;
   Deepening search(inquiry.context, {inquiry.query}, budget);
-  const auto machine = search.start({}, 0, false, budget).first;
+  const auto machine = search.start({}, 0, std::nullopt, budget).first;
   machine->follow(moves, false);
   const Status status = machine->run(steps_to_judge_a_game);
   if (status == Status::answer) return Verdict::yes;

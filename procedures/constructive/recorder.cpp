@@ -120,22 +120,23 @@ void Recorder::describe(const Task& task, const Move& move, const std::vector<Te
   }
 }
 
-void Recorder::add(Task& task, Trace::Node node, Trace::Edge edge, const std::string& sentence) {
+Trace::Node Recorder::node_for(const Task& task) {
+  Trace::Node node{.h = h_};
   for (const Item& item : task.items) {
     node.literals.push_back(node.literals.size() < most_shown_literals ? text(item) : "…");
     if (node.literals.size() > most_shown_literals) break;
   }
-  node.h = h_;
-  task.node = builder_.grow(std::move(node), std::move(edge),
-                            (std::exchange(after_failure_, false) ? "Backtrack. " : "") + sentence);
+  return node;
+}
+
+std::string Recorder::told(const std::string& sentence) {
+  return (std::exchange(after_failure_, false) ? "Backtrack. " : "") + sentence;
 }
 
 void Recorder::started(Task& task) {
-  const auto box =
-      trace().boxes.add({none<Trace::BoxId>, task.is_attack, task.is_attack ? "consistency" : "abductive"});
-  add(task, {.box = box}, no_edge(),
-      task.is_attack ? "An earlier answer must not apply."
-                     : "The query is the first goal, and nothing is assumed yet.");
+  task.node = builder_.start(node_for(task), task.is_attack,
+                             task.is_attack ? "An earlier answer must not apply."
+                                            : "The query is the first goal, and nothing is assumed yet.");
 }
 
 void Recorder::moved(Task& task, ClauseId clause) {
@@ -145,20 +146,18 @@ void Recorder::moved(Task& task, ClauseId clause) {
   }
   Trace::Edge edge{
       .from = task.node, .rule = label_, .bindings = stored_.empty() ? joined(bindings) : stored_};
-  if (clause != none<ClauseId>) edge.clause = builder_.clause(clause);
-  add(task, {.box = trace().nodes[task.node].box}, std::move(edge),
-      rule_ == Rule::co1
-          ? fmt::format("{} by {}, so this resolvent must fail.", sentence_, builder_.citation(clause))
-          : sentence_);
+  task.node = builder_.step(node_for(task), std::move(edge), clause,
+                            told(rule_ == Rule::co1 ? fmt::format("{} by {}, so this resolvent must fail.",
+                                                                  sentence_, builder_.citation(clause))
+                                                    : sentence_));
 }
 
 void Recorder::opened(Task& nested) {
-  const auto box = trace().boxes.add(
-      {trace().nodes[nested.node].box, nested.is_attack, nested.is_attack ? "consistency" : "abductive"});
-  add(nested, {.box = box},
-      {.from = nested.node, .link = Trace::Link::opens, .rule = nested.is_attack ? "ab3" : "co3"},
-      nested.is_attack ? fmt::format("Every way to prove {} must be shown to fail.", text(nested.items[0]))
-                       : sentence_);
+  nested.node = builder_.open(
+      nested.node, node_for(nested), nested.is_attack, nested.items[0].atom,
+      told(nested.is_attack
+               ? fmt::format("Every way to prove {} must be shown to fail.", text(nested.items[0]))
+               : sentence_));
 }
 
 void Recorder::waits(Task& task) {
@@ -173,19 +172,18 @@ void Recorder::wakes(Term member) {
 }
 
 Trace::SetId Recorder::assumed(Term atom) {
+  if (program_.role_of(atom) == Role::denial && !builder_.shows_reduction()) return h_;
   return h_ = trace().sets.add({hypothesis_text(program_, substitution_.resolve(atom), style()), h_});
 }
 
 /// A move that leads to no goal still gets a node, since its siblings may lead to one.
 void Recorder::add_leaf(const Task& task, Trace::Mark mark, std::string note) {
-  Task leaf{.node = task.node};
-  add(leaf,
-      {.box = trace().nodes[task.node].box,
-       .literals = {stored_.empty() ? selected_ : stored_},
-       .goal = false,
-       .mark = mark,
-       .note = std::move(note)},
-      {.from = task.node, .rule = label_}, sentence_);
+  builder_.step({.literals = {stored_.empty() ? selected_ : stored_},
+                 .goal = false,
+                 .mark = mark,
+                 .note = std::move(note),
+                 .h = h_},
+                {.from = task.node, .rule = label_}, none<ClauseId>, told(sentence_));
 }
 
 void Recorder::refused(const Task& task) {
@@ -232,8 +230,8 @@ void Recorder::ended(const Task& task, End why, bool good) {
 }
 
 void Recorder::asks(const Task& task) {
-  trace().steps.push_back(
-      {"choice", "Every step that is left needs a choice.", task.node, none<Trace::EdgeId>, h_});
+  trace().steps.push_back({"choice", "Every step that is left needs a choice.", builder_.shown_for(task.node),
+                           none<Trace::EdgeId>, h_});
 }
 
 }  // namespace abduce::constructive

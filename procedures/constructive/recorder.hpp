@@ -5,15 +5,20 @@
 #include <string>
 
 #include "procedures/constructive/goal.hpp"
-#include "procedures/core/trace_builder.hpp"
+#include "procedures/core/derivation_builder.hpp"
 
 namespace abduce::constructive {
 
 class Recorder {
  public:
-  Recorder(Program& program, Substitution& substitution) : program_(program), substitution_(substitution) {}
+  Recorder(Program& program, Substitution& substitution, View view)
+      : program_(program),
+        substitution_(substitution),
+        builder_(program, view, DerivationBuilder::Loops::shown) {}
 
   Trace& trace() { return builder_.trace; }
+  /// The recorder is then used up.
+  Trace finish() { return builder_.finish(); }
   bool is_full() const { return builder_.is_full(); }
 
   void named(Term variable, std::string_view name);
@@ -42,7 +47,8 @@ class Recorder {
 
  private:
   void describe(const Task& task, const Move& move, const std::vector<Term>& abduced);
-  void add(Task& task, Trace::Node node, Trace::Edge edge, const std::string& sentence);
+  Trace::Node node_for(const Task& task);
+  std::string told(const std::string& sentence);
   void add_leaf(const Task& task, Trace::Mark mark, std::string note);
   std::string text(const Item& item);
   std::string text(Term term);
@@ -50,7 +56,7 @@ class Recorder {
 
   Program& program_;
   Substitution& substitution_;
-  TraceBuilder builder_{program_, Trace::Kind::derivation};
+  DerivationBuilder builder_;
   struct Name {
     std::string base;
     std::string shown;  ///< once it has been

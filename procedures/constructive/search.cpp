@@ -10,7 +10,7 @@ Machine::Machine(Context& context, Budget& budget, Horizon horizon, Defence defe
 
 Machine::~Machine() = default;
 
-void Machine::record() { recorder_ = std::make_unique<Recorder>(program_, substitution_); }
+void Machine::record(View view) { recorder_ = std::make_unique<Recorder>(program_, substitution_, view); }
 
 void Machine::follow(std::vector<uint32_t> choices, bool stop_after) {
   script_ = std::move(choices);

@@ -181,7 +181,7 @@ bool Machine::is_too_deep(const Item& item) const {
 
 /// First comes what needs no choice and is sure to end, then the splitting of cases, which may keep a
 /// recursion from starting, then recursion, and then the choice of a culprit.
-Selection Machine::select_in_attack(const Task& task) {
+Selection Machine::select_in_attack(Task& task) {
   const auto first = [&](const auto& fits) -> size_t {
     return std::ranges::find_if(task.items, fits) - task.items.begin();
   };
@@ -234,7 +234,7 @@ std::optional<Selection> Machine::select_split(const Task& task) {
 }
 
 /// Each literal that is left has a universal variable, or is a range, or waits.
-Selection Machine::select_last_resort(const Task& task) {
+Selection Machine::select_last_resort(Task& task) {
   const auto is_hard = [](const Item& one) { return one.form == Item::Form::hypothesis || one.waits; };
   const auto hard = std::ranges::find_if(task.items, is_hard);
   if (hard == task.items.end() && projection_of(task)) return only(0, Rule::project);
@@ -244,10 +244,34 @@ Selection Machine::select_last_resort(const Task& task) {
         terms_.argument(item.atom, 1).is_ground() && !item.waits && is_short(bounds_of(item)))
       return only(position, Rule::enumerate);
   }
+  if (const auto range = hard == task.items.end() ? std::nullopt : implied_range(task, *hard)) {
+    task.items.push_back(*range);
+    return only(task.items.size() - 1, Rule::enumerate);
+  }
   if (hard != task.items.end() && hard->waits && !hard->atom.is_ground())
     return {};  // a later binding may help
   const size_t position = hard != task.items.end() ? hard - task.items.begin() : 0;
   return {position, {{Rule::pass_over}, {Rule::spot_check}}};
+}
+
+/// In `X > 0, X < 4, not a(X)` the comparisons leave X so few values that each can be tried.
+std::optional<Item> Machine::implied_range(const Task& attack, const Item& hard) {
+  IntegerSet set = shared_.integers.everything();
+  std::vector<Term> compared;
+  for (const Item& item : attack.items) {
+    if (item.form != Item::Form::arithmetic || item.waits) continue;
+    set = set & shared_.integers.solutions(item.kind, item.atom).value_or(set);
+    compared.push_back(item.atom);
+  }
+  for (const Term variable : substitution_.variables(hard.atom, Quantifier::universal)) {
+    if (!terms_.contains(terms_.list(compared), variable)) continue;
+    const IntegerSet::Bounds range = set.is_empty() ? IntegerSet::Bounds{1, 0} : set.bounds(variable);
+    if (!is_short(range)) continue;
+    const Term values = terms_.make(
+        "..", {terms_.integer(range.least.value_or(0)), terms_.integer(range.greatest.value_or(0))});
+    return item_for(LiteralKind::range, terms_.make("=", {variable, values}));
+  }
+  return std::nullopt;
 }
 
 /// The values of the existential variables for which the attack, which has only constraints left, succeeds.

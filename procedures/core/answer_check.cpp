@@ -10,6 +10,17 @@ constexpr uint64_t checking_steps_per_step = 20;
 
 }  // namespace
 
+Inquiry inquiry_about(const Inquiry& inquiry, const Proof::Example& example) {
+  Terms& terms = inquiry.program().terms;
+  Inquiry own{inquiry.context.afresh(), inquiry.query, inquiry.options};
+  own.context.universe.mention(example.instance);
+  for (const Term atom : example.hypotheses) own.context.universe.mention(atom);
+  own.context.universe.mention(
+      terms.make(terms.functor("individuals", example.individuals.size()), example.individuals));
+  own.context.is_open = true;
+  return own;
+}
+
 std::optional<Report> AnswerCheck::operator()(std::span<const Term> hypotheses, std::span<const Term> goals,
                                               uint64_t effort) {
   const Phase phase(budget_, "checking", [&] { return fmt::format("{} hypotheses", hypotheses.size()); });

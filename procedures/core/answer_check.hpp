@@ -6,6 +6,9 @@
 
 namespace abduce {
 
+/// The inquiry anew, over the named individuals and those of one ground case of an open answer.
+Inquiry inquiry_about(const Inquiry& inquiry, const Proof::Example& example);
+
 class AnswerCheck {
  public:
   AnswerCheck(Inquiry& inquiry, Budget& budget)

@@ -63,7 +63,7 @@ struct Cases {
   bool exhaustive = false;
 };
 
-/// How a goal stands, for a procedure that has no picture of its own. explain/dispute draws it.
+/// How a goal stands, for a procedure that has no picture of its own. explain/standing draws it.
 struct Standing {
   Term goal;  ///< an instance of the query's head; absent if the search stopped while grounding
   std::optional<std::vector<Term>> hypotheses;  ///< without these or cases, the well-founded model is meant
@@ -95,7 +95,7 @@ class Prover {
   const Proof& proof() const { return proof_; }
   /// The predicate that the work is piling up on, if there is one to name.
   virtual std::string growing() const = 0;
-  virtual Record record(Budget& budget) = 0;
+  virtual Record record(View view, Budget& budget) = 0;
 
  protected:
   Proof proof_;

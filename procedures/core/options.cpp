@@ -4,6 +4,10 @@
 
 namespace abduce {
 
+std::string_view name(View view) {
+  return std::array{"auto", "search", "proof", "reduction"}.at(static_cast<size_t>(view));
+}
+
 std::string_view name(Mode mode) { return mode == Mode::credulous ? "credulous" : "skeptical"; }
 
 std::string_view name(Procedure procedure) {

@@ -15,7 +15,15 @@ enum class Procedure { automatic, ek, ptree, solver, constructive };
 /// What a variable that nothing binds stands for.
 enum class Domain { automatic, named, open };
 enum class Co3 { dung, dung_strict, ek89, ek88 };
+/// What a trace shows.
+enum class View {
+  automatic,  ///< the search if the picture has room for it, and otherwise the proof
+  search,     ///< every step, in the user's terms
+  proof,      ///< only what the verdict rests on
+  reduction,  ///< every step, with those of the reduction to a normal program
+};
 
+std::string_view name(View view);
 std::string_view name(Mode mode);
 std::string_view name(Procedure procedure);
 std::string_view name(Domain domain);

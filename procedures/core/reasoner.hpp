@@ -57,7 +57,6 @@ struct Outcome {
   std::string detail;                       ///< the same in words
   std::optional<Extension> counterexample;
   std::optional<Domain> domain;  ///< that the verdict is about, where that may matter
-  bool has_tried_open_domain = false;
   bool vacuous = false;
   std::optional<Truth> truth;
   std::vector<std::string> remarks;     ///< for the text reply
@@ -74,7 +73,7 @@ class Search {
   Outcome& outcome() { return outcome_; }
 
   /// A picture of the search so far. It may repeat work, within a budget of its own. Throws Stopped.
-  virtual Trace trace(Budget& budget) = 0;
+  virtual Trace trace(View view, Budget& budget) = 0;
   /// Why the last answer holds, or why there is none: indented lines in plain words. Throws Stopped.
   virtual std::vector<std::string> explain(Budget& budget) = 0;
 
@@ -122,6 +121,13 @@ class Listing {
   State state_ = State::fresh;
 };
 
+/// Whether a set of hypotheses is exactly an extension.
+struct Completeness {
+  bool is_extension = false;
+  /// If not: what one of the extensions that contain it has besides. Empty if there is no such extension.
+  std::vector<std::string> missing;
+};
+
 /// What `abduce check` finds.
 struct Finding {
   std::optional<bool> admissible;
@@ -129,8 +135,10 @@ struct Finding {
   std::optional<bool> derives_goal;
   std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
   std::vector<Diagnostic> warnings;
+  std::optional<Completeness> completeness;  ///< with `--extension`, which then replaces the other tests
 
   Verdict verdict() const {
+    if (completeness) return completeness->is_extension && derives_goal != false ? Verdict::yes : Verdict::no;
     return admissible == false || in_extension == false || derives_goal == false ? Verdict::no : Verdict::yes;
   }
 };
@@ -154,6 +162,8 @@ class Reasoner {
   /// `hypotheses` is a sequence with commas, and absent for the empty set.
   virtual Finding check(Program& scope, const std::optional<Sentence>& hypotheses,
                         const std::optional<Sentence>& goal, Budget& budget) = 0;
+  virtual Completeness check_extension(Program& scope, const std::optional<Sentence>& hypotheses,
+                                       const Options& options, Budget& budget) = 0;
 };
 
 }  // namespace abduce

@@ -27,8 +27,13 @@ std::string citation(Program& program, ClauseId id) {
                     : program.sources.place(clause.location);
 }
 
-TraceBuilder::TraceBuilder(Program& program, Trace::Kind kind)
-    : TraceDraft(program.sources, kind), program_(program) {
+std::string denial_citation(Program& program, ClauseId clause) {
+  return (program.clauses[clause].location == none<Location> ? "the denial " : "the denial at ") +
+         citation(program, clause);
+}
+
+TraceBuilder::TraceBuilder(Program& program, Trace::Kind kind, View view)
+    : TraceDraft(program.sources, kind), program_(program), view_(view) {
   if (program.clauses.size() > small_program) return;
   std::vector<ClauseId> all;
   for (const PredicateId id : program.predicates.ids()) {
@@ -39,14 +44,21 @@ TraceBuilder::TraceBuilder(Program& program, Trace::Kind kind)
   std::sort(all.begin(), all.end(), [&](ClauseId a, ClauseId b) {
     return std::pair(program.clauses[a].location, a) < std::pair(program.clauses[b].location, b);
   });
-  for (const ClauseId id : all) clause(id);
+  for (const ClauseId id : all) {
+    if (shows_reduction() || program.clauses[id].location != none<Location>) clause(id);
+  }
 }
 
 Trace::ClauseId TraceBuilder::clause(ClauseId id) {
   const Clause& source = program_.clauses[id];
   if (program_.is_of_query(program_.predicate_of(source.head))) return none<Trace::ClauseId>;
-  return cite(index(id), program_.role_of(source.head) == Role::library ? none<Location> : source.location,
-              [&] { return clause_text(program_, id, 4 * text_length); });
+  const Location location = program_.role_of(source.head) == Role::library ? none<Location> : source.location;
+  if (shows_reduction())
+    return cite(index(id), location, [&] { return clause_text(program_, id, 4 * text_length); });
+  // A denial with several retractibles has become several clauses, and is cited as one.
+  const ClauseId denial = denial_behind(program_, id);
+  return cite(index(denial == none<ClauseId> ? id : denial), location,
+              [&] { return written_text(program_, id, 4 * text_length); });
 }
 
 std::string TraceBuilder::citation(ClauseId id) const { return abduce::citation(program_, id); }

@@ -5,6 +5,7 @@
 
 #include "engine/program/program.hpp"
 #include "engine/terms/printer.hpp"
+#include "procedures/core/options.hpp"
 #include "procedures/core/trace_draft.hpp"
 
 namespace abduce {
@@ -14,7 +15,9 @@ class TraceBuilder : public TraceDraft {
   /// Text in a trace is cut at this many bytes.
   static constexpr size_t text_length = 160;
 
-  TraceBuilder(Program& program, Trace::Kind kind);
+  TraceBuilder(Program& program, Trace::Kind kind, View view);
+
+  bool shows_reduction() const { return view_ == View::reduction; }
 
   /// The trace's number for a clause; none for a query's.
   Trace::ClauseId clause(ClauseId id);
@@ -22,11 +25,16 @@ class TraceBuilder : public TraceDraft {
   std::string citation(ClauseId id) const;
   std::string literal(LiteralKind kind, Term atom) const;
 
- private:
+ protected:
   Program& program_;
+
+ private:
+  View view_;
 };
 
 /// "line 3", with the file's name if several were loaded; the clause's text if no file holds it.
 std::string citation(Program& program, ClauseId clause);
+/// "the denial at line 3", or with its text if no file holds it.
+std::string denial_citation(Program& program, ClauseId clause);
 
 }  // namespace abduce

@@ -29,10 +29,10 @@ Trace::NodeId TraceDraft::grow(Trace::Node node, Trace::Edge edge, std::string s
   return trace.steps.back().node;
 }
 
-Trace::EdgeId TraceDraft::refer_back(Trace::Edge edge, Trace::NodeId to) {
-  edge.to = to;
-  edge.cross = true;
-  return edge.from == none<Trace::NodeId> ? none<Trace::EdgeId> : trace.edges.add(std::move(edge));
+std::pair<Trace::NodeId, Trace::EdgeId> TraceDraft::refer_back(Trace::Edge edge, Trace::NodeId to) {
+  const Trace::Node& first = trace.nodes[to];
+  return attach({.literals = first.literals, .goal = first.goal, .bold = first.bold, .detail = "↑ see above"},
+                std::move(edge));
 }
 
 void TraceDraft::mark(Trace::NodeId node, Trace::Mark mark, std::string note, std::string rule,

@@ -31,9 +31,9 @@ class TraceDraft {
   std::pair<Trace::NodeId, Trace::EdgeId> attach(Trace::Node node, Trace::Edge edge);
   /// As attach(), with the step that leads to the node.
   Trace::NodeId grow(Trace::Node node, Trace::Edge edge, std::string sentence);
-  /// A dispute shows each claim once. This leads the edge, if it starts anywhere, to a node that is there
-  /// already.
-  Trace::EdgeId refer_back(Trace::Edge edge, Trace::NodeId to);
+  /// A dispute argues each claim once. Where it comes up again, this adds a leaf that names it. An edge to
+  /// the first node would have to cross the picture.
+  std::pair<Trace::NodeId, Trace::EdgeId> refer_back(Trace::Edge edge, Trace::NodeId to);
   /// Marks a node, and adds the step that says why.
   void mark(Trace::NodeId node, Trace::Mark mark, std::string note, std::string rule, std::string sentence);
 

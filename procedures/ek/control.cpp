@@ -36,9 +36,9 @@ Machine::Machine(Inquiry& inquiry, Budget& budget, AssumedNumbers assumed)
   derivations_.emplace_back();
 }
 
-void Machine::record(Script* script) {
+void Machine::record(View view, Script* script) {
   script_ = script;
-  recorder_ = std::make_unique<Recorder>(inquiry_, bindings_, goals_);
+  recorder_ = std::make_unique<Recorder>(inquiry_, bindings_, goals_, view);
   recorder_->started(goal_);
 }
 

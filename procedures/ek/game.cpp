@@ -15,7 +15,7 @@ struct Replay {
       if (machine) known = machine->assumed_numbers().unused();
       script = moves;
       machine = std::make_unique<Machine>(inquiry, budget, known);
-      machine->record(&script);
+      machine->record(View::search, &script);
       status = machine->run_recorded(UINT64_MAX);
     } while (status == Machine::Status::answer && machine->missed_attacks());
     if (const auto fault = machine->fault(); fault && status == Machine::Status::answer)
@@ -33,7 +33,7 @@ Position play(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budg
   Replay game(inquiry, {moves}, budget);
   Recorder& recorder = game.machine->recorder();
   if (recorder.is_full()) throw Stopped(Reason::step_limit, "this derivation is too long to play");
-  return {std::move(recorder.trace()), game.script.question, game.script.options,
+  return {recorder.finish(), game.script.question, game.script.options,
           game.status == Machine::Status::answer};
 }
 
@@ -86,6 +86,7 @@ std::optional<uint32_t> Machine::scripted_move(std::string question, std::vector
   // A game that starts again with more numbers may come to other choices than its moves were made for.
   if (script_->played < script_->moves.size())
     return std::min<uint32_t>(script_->moves[script_->played++], options.size() - 1);
+  recorder_->asks();
   script_->question = std::move(question);
   script_->options = std::move(options);
   return std::nullopt;

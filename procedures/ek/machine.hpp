@@ -42,7 +42,7 @@ class Machine {
   /// `assumed` is from an earlier machine, which missed_attacks().
   Machine(Inquiry& inquiry, Budget& budget, AssumedNumbers assumed = {});
   /// Starts recording; only before the first step. A script needs it.
-  void record(Script* script = nullptr);
+  void record(View view, Script* script = nullptr);
   Recorder& recorder() { return *recorder_; }
 
   /// Takes steps until there is an answer, none is left, or the budget has counted `steps` more.
@@ -181,7 +181,8 @@ class Machine {
   Next play_co3(Term k);
   std::optional<uint32_t> scripted_move(std::string question, std::vector<std::string> options);
   bool is_scripted() const {
-    return script_ != nullptr && (script_->stop_after || script_->played < script_->moves.size());
+    return script_ != nullptr && (script_->stop_after || script_->played < script_->moves.size()) &&
+           !recorder_->is_muted();
   }
 
   Inquiry& inquiry_;

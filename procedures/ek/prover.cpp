@@ -42,9 +42,9 @@ class EkProver : public Prover {
   }
 
   /// The machine is deterministic, so a second one that records takes the same steps.
-  Record record(Budget& budget) override {
+  Record record(View view, Budget& budget) override {
     ek::Machine replay(inquiry_, budget, known_at_start_);
-    replay.record();
+    replay.record(view);
     const uint64_t until = budget.steps() + steps_;
     try {
       while (replay.run_recorded(until) == ek::Machine::Status::answer) continue;
@@ -53,7 +53,7 @@ class EkProver : public Prover {
       replay.recorder().trace().truncated = true;
     }
     if (!cause_.empty() && !replay.recorder().trace().truncated) replay.recorder().stopped(cause_);
-    return std::move(replay.recorder().trace());
+    return replay.recorder().finish();
   }
 
  private:

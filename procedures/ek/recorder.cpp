@@ -10,22 +10,28 @@
 namespace abduce::ek {
 namespace {
 
+using Root = DerivationBuilder::Hidden::Root;
+
 constexpr size_t most_literals = 24;
 constexpr size_t most_bindings = 6;
 constexpr std::array rule_names{"ab1", "ab2", "ab3", "co1", "co2", "co3", "built-in", "table", "range"};
 
 }  // namespace
 
-Recorder::Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goals)
-    : inquiry_(inquiry), bindings_(bindings), goals_(goals) {}
+Recorder::Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goals, View view)
+    : inquiry_(inquiry),
+      bindings_(bindings),
+      goals_(goals),
+      builder_(program_, view, DerivationBuilder::Loops::hidden) {}
 
 void Recorder::started(GoalId goal) {
   renamed(inquiry_.query.clause, 0);
-  const auto box = trace().boxes.add({none<Trace::BoxId>, false, "abductive"});
-  add({.box = box}, goal, no_edge(), "The query is the first goal, and nothing is assumed yet.");
+  node_ = builder_.start(node_for(goal), false, "The query is the first goal, and nothing is assumed yet.");
 }
 
 void Recorder::selected(uint32_t position) {
+  if (position == current().literals.size() && std::exchange(states_[node_].hides_denials, false))
+    current().literals.push_back(builder_.literal(LiteralKind::negative, program_.violation()));
   if (position < current().literals.size()) current().selected = static_cast<int32_t>(position);
 }
 
@@ -34,23 +40,37 @@ void Recorder::renamed(ClauseId clause, uint32_t frame) {
   frames_.push_back({frame, clause});
 }
 
-Trace::NodeId Recorder::add(Trace::Node node, GoalId goal, Trace::Edge edge, std::string sentence) {
-  NodeState state;
-  node.literals = goal_texts(goal, state.variables);
-  node.h = h();
-  if (edge.from != none<Trace::NodeId> && edge.link == Trace::Link::step)
-    states_[edge.from].has_successor = true;
-  states_.push_back(std::move(state));
+/// The node must then be added to the trace.
+Trace::Node Recorder::node_for(GoalId goal) {
   after_failure_ = false;
-  return node_ = builder_.grow(std::move(node), std::move(edge), std::move(sentence));
+  return {.literals = goal_texts(goal, states_.emplace_back()), .h = h()};
+}
+
+void Recorder::add(GoalId goal, Trace::Edge edge, ClauseId clause, std::string sentence) {
+  states_[node_].has_successor = true;
+  edge.from = node_;
+  node_ = builder_.step(node_for(goal), std::move(edge), clause, std::move(sentence));
 }
 
 void Recorder::moved(Rule rule, GoalId goal, ClauseId clause) {
-  const std::string bindings = bindings_text(clause);
-  const bool retry = after_failure_ && states_[node_].has_successor;
-  Trace::Edge edge{.from = node_, .rule = rule_names[static_cast<size_t>(rule)], .bindings = bindings};
-  if (clause != none<ClauseId>) edge.clause = builder_.clause(clause);
-  add({.box = current().box}, goal, std::move(edge), (retry ? "Backtrack. " : "") + sentence(rule, clause));
+  const char* retry = after_failure_ && states_[node_].has_successor ? "Backtrack. " : "";
+  if (const auto choice = rule == Rule::ab3 ? choice_made() : std::nullopt)
+    return add(goal, {.rule = choice->first}, clause, retry + choice->second);
+  add(goal, {.rule = rule_names[static_cast<size_t>(rule)], .bindings = bindings_text(clause)}, clause,
+      retry + sentence(rule, clause));
+}
+
+/// The name and the sentence of a step ab3 whose derivation is hidden.
+std::optional<std::pair<const char*, std::string>> Recorder::choice_made() {
+  const DerivationBuilder::Hidden* hidden = builder_.hidden_under(node_);
+  if (hidden == nullptr) return std::nullopt;
+  const std::string l = selected_text();
+  if (hidden->root == Root::denials) return {{"denials", "No denial is violated."}};
+  const char* rule = hidden->root == Root::complement ? "assume" : "leave out";
+  if (hidden->has_boxes) return {{rule, fmt::format("Nothing rules {} out, so it stays in H.", l)}};
+  if (hidden->root == Root::complement) return {{rule, fmt::format("{} may be assumed, so it joins H.", l)}};
+  return {{rule, fmt::format("{} has not been assumed, so it is left out, and {} joins H.",
+                             builder_.literal(LiteralKind::positive, hidden->atom), l)}};
 }
 
 std::string Recorder::sentence(Rule rule, ClauseId clause) {
@@ -83,8 +103,8 @@ void Recorder::opened(Kind kind, Term k, GoalId goal) {
   const std::string l = selected_text();
   const std::string atom = builder_.literal(LiteralKind::positive, k);
   if (consistency) assumed(k);
-  const auto box = trace().boxes.add({current().box, consistency, consistency ? "consistency" : "abductive"});
-  add({.box = box}, goal, {.from = node_, .link = Trace::Link::opens, .rule = consistency ? "ab3" : "co3"},
+  node_ = builder_.open(
+      node_, node_for(goal), consistency, k,
       consistency
           ? fmt::format("{} is new, so it joins H, and every way to prove {} must be shown to fail.", l, atom)
           : fmt::format("The attack needs {}, which is not in H, so a proof of {} would defeat it.", l,
@@ -92,11 +112,12 @@ void Recorder::opened(Kind kind, Term k, GoalId goal) {
 }
 
 void Recorder::assumed(Term k) {
+  if (program_.role_of(k) == Role::denial && !builder_.shows_reduction()) return sets_.push_back(h());
   sets_.push_back(trace().sets.add({builder_.literal(LiteralKind::negative, k), h()}));
 }
 
 void Recorder::postponed(GoalId goal) {
-  add({.box = current().box}, goal, {.from = node_, .rule = "built-in"},
+  add(goal, {.rule = "built-in"}, none<ClauseId>,
       selected_text() + " has no value, so it waits to see whether the rest fails anyway.");
 }
 
@@ -108,9 +129,22 @@ void Recorder::proved() {
 }
 
 void Recorder::refuted(Term k) {
-  add({.box = current().box, .mark = Trace::Mark::closed}, empty_goal, {.from = node_, .rule = "co3"},
-      fmt::format("{} is proved, so the attack, which needs {}, is defeated.",
-                  builder_.literal(LiteralKind::positive, k), selected_text()));
+  const DerivationBuilder::Hidden* hidden = builder_.hidden_under(node_);
+  const std::string l = selected_text();
+  const std::string atom = builder_.literal(LiteralKind::positive, k);
+  const char* rule = "co3";
+  std::string sentence = fmt::format("{} is proved, so the attack, which needs {}, is defeated.", atom, l);
+  if (hidden != nullptr && !hidden->by_choice) {
+    sentence = fmt::format("{} is ruled out, so the attack, which needs it, is defeated.", l);
+  } else if (hidden != nullptr && hidden->root == Root::complement) {
+    rule = "leave out";
+    sentence = fmt::format("{} is left out, so this goal, which needs it, fails.", l);
+  } else if (hidden != nullptr) {
+    rule = "assume";
+    sentence = fmt::format("{} is assumed, so this goal, which needs {}, fails.", atom, l);
+  }
+  add(empty_goal, {.rule = rule}, none<ClauseId>, std::move(sentence));
+  current().mark = Trace::Mark::closed;
 }
 
 void Recorder::repeated() {
@@ -121,7 +155,7 @@ void Recorder::repeated() {
 }
 
 void Recorder::met_fact(ClauseId clause) {
-  add({.box = current().box}, empty_goal, {.from = node_, .rule = "co1", .clause = builder_.clause(clause)},
+  add(empty_goal, {.rule = "co1"}, clause,
       fmt::format("{} is a fact, by {}, so a resolvent is empty.", selected_text(),
                   builder_.citation(clause)));
 }
@@ -152,6 +186,11 @@ void Recorder::ended(End why, bool good) {
       return mark(end, "failed before",
                   "The derivation for " + l + " has failed before, for reasons that still hold");
     case End::no_derivation:
+      if (const DerivationBuilder::Hidden* hidden = builder_.hidden_under(node_);
+          hidden != nullptr && !attack) {
+        if (hidden->root == Root::denials) return mark(end, "violated", "A denial is violated");
+        if (!hidden->has_boxes) return mark(end, "contradicts H", l + " contradicts an earlier choice");
+      }
       return attack ? mark(end, "no counter-attack", l + " cannot be refuted")
                     : mark(end, "attacked", l + " has an attack without an answer");
     case End::unsettled:
@@ -173,36 +212,50 @@ void Recorder::backtracked(Trace::NodeId node, uint32_t hypotheses) {
 }
 
 void Recorder::stopped(const std::string& cause) {
-  if (current().mark != Trace::Mark::plain) return;
-  builder_.mark(node_, Trace::Mark::limit, "stopped", "limit", "The search stops here: " + cause + ".");
+  const Trace::NodeId node = builder_.shown_for(node_);
+  if (trace().nodes[node].mark != Trace::Mark::plain) return;
+  builder_.mark(node, Trace::Mark::limit, "stopped", "limit", "The search stops here: " + cause + ".");
+}
+
+void Recorder::asks() {
+  if (const Trace::NodeId node = builder_.shown_for(node_); node != node_)
+    trace().steps.push_back(
+        {"choice", "There is more than one way to go on.", node, none<Trace::EdgeId>, h()});
 }
 
 std::string Recorder::option(ClauseId clause, GoalId goal) {
-  std::vector<uint32_t> variables;
-  const std::string next = goal == empty_goal ? "□" : "← " + joined(goal_texts(goal, variables));
+  if (clause != none<ClauseId> && !builder_.shows_reduction() && is_excluding_clause(program_, clause))
+    return "leave it out";
+  NodeState unused;
+  const std::string next = goal == empty_goal ? "□" : "← " + joined(goal_texts(goal, unused));
   return fmt::format("{}, giving {}",
                      clause == none<ClauseId> ? bindings_text(clause) : builder_.citation(clause), next);
 }
 
 std::vector<std::string> Recorder::culprit_options(Term k) const {
-  return {"yes: prove " + builder_.literal(LiteralKind::positive, k), "no: defeat the rest of the goal"};
+  const bool is_assumption = program_.role_of(k) == Role::complement && !builder_.shows_reduction();
+  return {is_assumption ? "yes: rule out " + builder_.literal(LiteralKind::negative, k)
+                        : "yes: prove " + builder_.literal(LiteralKind::positive, k),
+          "no: defeat the rest of the goal"};
 }
 
 std::string Recorder::selected_text() {
   return current().selected < 0 ? "the literal" : current().literals[current().selected];
 }
 
-std::vector<std::string> Recorder::goal_texts(GoalId goal, std::vector<uint32_t>& variables) {
+std::vector<std::string> Recorder::goal_texts(GoalId goal, NodeState& state) {
   std::vector<std::string> texts;
   Renaming renaming;
   for (; goal != empty_goal && texts.size() < most_literals; goal = goals_[goal].rest) {
     const Goal& next = goals_[goal];
+    state.hides_denials = next.predicate == program_.denial && !texts.empty() && !builder_.shows_reduction();
+    if (state.hides_denials) continue;
     texts.push_back(
         literal_text(program_, next.kind, bindings_.resolve(next.atom, renaming), style(renaming)));
   }
   if (goal != empty_goal) texts.emplace_back("…");
   for (uint32_t number = 0; number < std::min<size_t>(renaming.size(), most_literals); ++number)
-    variables.push_back(renaming.cell(number));
+    state.variables.push_back(renaming.cell(number));
   return texts;
 }
 

@@ -5,15 +5,15 @@
 #include <string>
 #include <vector>
 
+#include "procedures/core/derivation_builder.hpp"
 #include "procedures/core/inquiry.hpp"
-#include "procedures/core/trace_builder.hpp"
 #include "procedures/ek/goal.hpp"
 
 namespace abduce::ek {
 
 class Recorder {
  public:
-  Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goals);
+  Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goals, View view);
 
   void started(GoalId goal);
   void selected(uint32_t position);
@@ -36,12 +36,18 @@ class Recorder {
   /// The budget ran out at the current goal.
   void stopped(const std::string& cause);
 
+  /// The search stops to let a player choose.
+  void asks();
   std::string option(ClauseId clause, GoalId goal);
   std::vector<std::string> culprit_options(Term k) const;
 
   Trace::NodeId node() const { return node_; }
   bool is_full() const { return builder_.is_full(); }
+  /// Whether the derivation is in a part of the reduction that is not shown.
+  bool is_muted() const { return builder_.is_muted(node_); }
   Trace& trace() { return builder_.trace; }
+  /// The recorder is then used up.
+  Trace finish() { return builder_.finish(); }
 
  private:
   struct Frame {
@@ -52,13 +58,16 @@ class Recorder {
   struct NodeState {
     std::vector<uint32_t> variables;  ///< the cells that its goal shows unbound
     bool has_successor = false;
+    bool hides_denials = false;  ///< its goal ends in the hypothesis that they hold
   };
 
-  Trace::NodeId add(Trace::Node node, GoalId goal, Trace::Edge edge, std::string sentence);
+  Trace::Node node_for(GoalId goal);
+  void add(GoalId goal, Trace::Edge edge, ClauseId clause, std::string sentence);
+  std::optional<std::pair<const char*, std::string>> choice_made();
   Trace::Node& current() { return builder_.trace.nodes[node_]; }
   Trace::SetId h() const { return sets_.empty() ? none<Trace::SetId> : sets_.back(); }
   std::string selected_text();
-  std::vector<std::string> goal_texts(GoalId goal, std::vector<uint32_t>& variables);
+  std::vector<std::string> goal_texts(GoalId goal, NodeState& state);
   std::string bindings_text(ClauseId clause);
   std::string variable_name(uint32_t cell);
   PrintStyle style(const Renaming& renaming);
@@ -68,7 +77,7 @@ class Recorder {
   Program& program_ = inquiry_.program();
   Bindings& bindings_;
   const Goals& goals_;
-  TraceBuilder builder_{program_, Trace::Kind::derivation};
+  DerivationBuilder builder_;
   Trace::NodeId node_ = none<Trace::NodeId>;
   IdVector<Trace::NodeId, NodeState> states_;
   std::vector<Trace::SetId> sets_;  ///< for each size of H

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "engine/program/names.hpp"
+#include "engine/sat/gates.hpp"
 #include "procedures/solver/extensions.hpp"
 #include "procedures/solver/grounding.hpp"
 
@@ -14,10 +15,13 @@ namespace {
 
 constexpr uint64_t blame_allowance = 1'000'000;
 
-std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budget& budget) {
+/// Without a goal, the suspects are to leave no extension. With one, they are to leave none that has it.
+std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Term goal,
+                                     const std::function<bool(ClauseId)>& is_suspect, Budget& budget) {
   const bool stable = !always_has_extension(semantics);
   Grounding grounding(context, budget, Grounder::Mode::verbatim, stable ? Scope::odd_loops : Scope::relevant,
                       Purpose::credulous);
+  if (goal) grounding.add_goal(goal);
   grounding.run_leniently();
   if (grounding.is_faulty() || grounding.lacks_instances()) return {};
   const GroundProgram& ground = grounding.program();
@@ -28,8 +32,9 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budg
   for (const RuleId rule : ground.rules()) {
     const ClauseId clause = ground.clause(rule);
     std::vector<GroundLiteral> body(ground.body(rule).begin(), ground.body(rule).end());
-    if (const Location place = context.program.clauses[clause].location; place != none<Location>) {
-      const auto [at, is_new] = excuses.try_emplace(place, clause, none<Atom>);
+    if (is_suspect(clause)) {
+      const auto [at, is_new] =
+          excuses.try_emplace(context.program.clauses[clause].location, clause, none<Atom>);
       Atom& excused = at->second.second;
       if (is_new) {
         excused = excusable.add_atom({});
@@ -50,7 +55,13 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budg
     suspects.push_back(search.assumes(excuse.second));
     clause_of[suspects.back()] = excuse.first;
   }
-  const auto still_none = [&](const std::vector<Lit>& in_force) {
+  std::vector<Lit> instances;
+  for (const Term instance : grounding.instances())
+    instances.push_back(instance.is_ground() ? search.derives(grounding.grounder().find(instance))
+                                             : Lit::constant(true));
+  const Lit wanted = goal ? any_of(search.sat(), std::move(instances)) : Lit::constant(true);
+  const auto still_none = [&](std::vector<Lit> in_force) {
+    in_force.push_back(wanted);
     if (search.find(in_force)) return false;
     std::vector<Lit> core = search.sat().core();
     std::sort(core.begin(), core.end());
@@ -69,25 +80,41 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Budg
   return clauses;
 }
 
+/// None if that takes long.
+std::vector<ClauseId> modestly_guilty(Context& context, Semantics semantics, Term goal,
+                                      const std::function<bool(ClauseId)>& is_suspect, Budget& budget) try {
+  Budget allowance = budget.allowance(blame_allowance);
+  return guilty_clauses(context, semantics, goal, is_suspect, allowance);
+} catch (const Stopped& stop) {
+  if (stop.reason == Reason::interrupted) throw;
+  return {};
+}
+
 }  // namespace
+
+std::vector<ClauseId> denials_against(Inquiry& inquiry, Denials suspects, Budget& budget) {
+  const Program& program = inquiry.program();
+  const bool applies = follows_admissibility(inquiry.semantics()) || inquiry.semantics() == Semantics::stable;
+  if (!applies || program.declared().denials.empty()) return {};
+  const auto is_suspect = [&](ClauseId clause) {
+    return suspects == Denials::hard ? program.role_of(program.clauses[clause].head) == Role::denial
+                                     : denial_behind(program, clause) != none<ClauseId>;
+  };
+  return modestly_guilty(inquiry.context, inquiry.semantics(), inquiry.head(), is_suspect, budget);
+}
 
 std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget) {
   Program& program = context.program;
   if (always_has_extension(semantics) && !program.has_hard_denials()) return {};
-  std::vector<ClauseId> clauses;
-  try {
-    Budget allowance = budget.allowance(blame_allowance);
-    clauses = guilty_clauses(context, semantics, allowance);
-  } catch (const Stopped& stop) {
-    if (stop.reason == Reason::interrupted) throw;
-  }
+  const auto is_written = [&](ClauseId clause) { return program.clauses[clause].location != none<Location>; };
+  const std::vector<ClauseId> clauses = modestly_guilty(context, semantics, {}, is_written, budget);
   if (clauses.empty()) return {};
   Blame found{always_has_extension(semantics)
                   ? "the denials cannot hold; these clauses are to blame"
                   : fmt::format("there is no {} extension; these clauses are to blame", name(semantics))};
   for (const ClauseId clause : clauses) {
     found.clauses.push_back(program.sources.at(program.clauses[clause].location, Severity::note,
-                                               clause_text(program, clause, 160)));
+                                               written_text(program, clause, 160)));
     found.clauses.back().excerpt.clear();
   }
   return found;

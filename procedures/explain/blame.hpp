@@ -9,8 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/resolution/context.hpp"
-#include "procedures/core/options.hpp"
+#include "procedures/core/inquiry.hpp"
 
 namespace abduce {
 
@@ -21,5 +20,11 @@ struct Blame {
 
 /// None if the program has an extension, or the work outlasts the budget.
 std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget);
+
+enum class Denials { hard, all };
+
+/// For a query that no extension has: a minimal set of denials that keep it from holding. None if it fails
+/// without them too.
+std::vector<ClauseId> denials_against(Inquiry& inquiry, Denials suspects, Budget& budget);
 
 }  // namespace abduce

@@ -8,8 +8,10 @@
 #include "engine/program/names.hpp"
 #include "engine/resolution/readiness.hpp"
 #include "procedures/core/trace_builder.hpp"
+#include "procedures/explain/blame.hpp"
+#include "procedures/explain/probe.hpp"
+#include "procedures/explain/voice.hpp"
 #include "procedures/solver/grounding.hpp"
-#include "procedures/solver/prover.hpp"
 #include "procedures/solver/support.hpp"
 
 namespace abduce {
@@ -24,65 +26,56 @@ class WhyNot {
  public:
   WhyNot(Inquiry& inquiry, Budget& budget) : inquiry_(inquiry), budget_(budget) {}
 
-  std::vector<std::string> run() {
+  Reasons run() {
     const ClauseId clause = inquiry_.query.clause;
     const auto body = program_.body(clause);
-    explain_body({{body.begin(), body.end()}, names_of(clause)}, 0);
+    const auto names = program_.variable_names(clause);
+    explain_body({{body.begin(), body.end()}, {names.begin(), names.end()}}, {});
     if (cut_short_) lines_.emplace_back("(and so on; ask about one of these goals for more)");
-    return std::move(lines_);
+    return {std::move(lines_), std::move(builder_.trace)};
   }
 
  private:
-  struct Conjunction {
-    std::vector<Literal> literals;
-    std::vector<Symbol> names;
+  /// Where the next part of the argument goes: how far its line is indented, and what its node hangs from.
+  struct Place {
+    uint32_t depth = 0;
+    Trace::Edge edge = no_edge();
   };
 
-  std::vector<Symbol> names_of(ClauseId clause) const {
-    return {program_.variable_names(clause).begin(), program_.variable_names(clause).end()};
+  void say(uint32_t depth, const std::string& sentence, Trace::NodeId node,
+           Trace::EdgeId edge = none<Trace::EdgeId>) {
+    lines_.push_back(indented(depth, sentence));
+    builder_.trace.steps.push_back({"why not", sentence, node, edge});
   }
 
-  void say(uint32_t depth, const std::string& text) { lines_.push_back(indented(depth, text)); }
+  /// A line with a node of its own. Returns the place below it.
+  Place add(const Place& place, const std::string& sentence, Trace::Node node) {
+    const auto [id, edge] = builder_.attach(std::move(node), place.edge);
+    say(place.depth, sentence, id, edge);
+    return {place.depth + 1, {.from = id}};
+  }
+
+  static Trace::Node failed(const Spoken& literal, std::string note) {
+    return {.literals = {literal.label()},
+            .goal = false,
+            .mark = Trace::Mark::failure,
+            .note = std::move(note),
+            .junction = Trace::Junction::one};
+  }
 
   bool has_room(uint32_t depth) {
     cut_short_ = cut_short_ || depth > deepest_reason || lines_.size() >= most_reason_lines;
     return depth <= deepest_reason && lines_.size() < most_reason_lines;
   }
 
-  std::string text(const Literal& literal, const std::vector<Symbol>& names = {}) {
+  Spoken spoken(LiteralKind kind, Term atom, const std::vector<Symbol>& names = {}) {
     const auto name = [&](uint32_t number) {
       return std::string(number < names.size() ? terms_.text(names[number]) : "_");
     };
-    return literal_text(program_, literal.kind, literal.atom,
-                        {.variable = name, .length = TraceBuilder::text_length});
+    return {program_, kind, atom, {.variable = name}};
   }
-  std::string text(LiteralKind kind, Term atom) { return text(program_.literal(kind, atom)); }
 
-  /// The first `count` literals hold together in some extension; the result gives the variables' values
-  /// there.
-  std::optional<std::vector<Term>> solve(const Conjunction& goal, size_t count) {
-    std::set<uint32_t> numbers;
-    for (size_t i = 0; i < count; ++i)
-      terms_.for_variables(goal.literals[i].atom, [&](uint32_t number) { numbers.insert(number); });
-    std::vector<Term> arguments;
-    arguments.reserve(numbers.size());
-    for (const uint32_t number : numbers) arguments.push_back(Term::variable(number));
-    const PredicateId id = program_.add_hidden("query", arguments.size(), Role::query);
-    const ClauseId clause =
-        program_.add_clause(terms_.make(program_.predicates[id].functor, arguments),
-                            std::span(goal.literals).first(count), goal.names, none<Location>);
-    Options options = inquiry_.options;
-    options.minimal = options.witness = false;
-    options.mode = Mode::credulous;
-    Inquiry probe{Context(program_, inquiry_.context.shared), {id, clause}, options};
-    const auto prover = solver_prover(probe, budget_);
-    Outcome ignored;
-    if (prover->run(UINT64_MAX, ignored) != Prover::Status::answer) return std::nullopt;
-    std::vector<Term> values(goal.names.size());
-    for (uint32_t i = 0; i < arguments.size(); ++i)
-      values[arguments[i].number()] = terms_.argument(prover->proof().instance, i);
-    return values;
-  }
+  Conjunction only(LiteralKind kind, Term atom) { return {{program_.literal(kind, atom)}}; }
 
   /// Moves each `not` and each test behind the literals that bind its variables.
   void order_safely(Conjunction& goal) const {
@@ -96,55 +89,105 @@ class WhyNot {
     }
   }
 
-  void explain_body(Conjunction goal, uint32_t depth) {
-    order_safely(goal);
+  /// How many of the literals can hold together. The goal gets the values of one such case.
+  size_t longest_start(Conjunction& goal, bool& is_instance) {
     std::vector<Term> values(goal.names.size());
     size_t count = 0;
     for (size_t failing = goal.literals.size(); count + 1 < failing;) {
       const size_t middle = (count + failing) / 2;
-      const auto found = solve(goal, middle);
+      const auto found = solve(inquiry_, goal.first(middle), budget_);
       (found ? count : failing) = middle;
       if (found) values = *found;
     }
-    if (goal.literals.empty()) return;
-    const auto instance = [&](Literal literal) {
+    is_instance = std::ranges::any_of(values, [](Term value) { return static_cast<bool>(value); });
+    for (Literal& literal : goal.literals) {
       literal.atom = terms_.substitute(literal.atom, [&](uint32_t number) {
         return values[number] && values[number].is_ground() ? values[number] : Term::variable(number);
       });
-      return literal;
-    };
-    std::vector<std::string> before;
-    for (size_t i = count - std::min(count, most_attacks); i < count; ++i)
-      before.push_back(text(instance(goal.literals[i]), goal.names));
-    const Literal culprit = instance(goal.literals[count]);
-    const std::string name = text(culprit, goal.names);
-    const bool example =
-        std::any_of(values.begin(), values.end(), [](Term value) { return static_cast<bool>(value); });
-    const std::string prefix = fmt::format("{}{}", example ? "for instance, " : "", joined(before));
-    if (count > 0 && solve({{culprit}, goal.names}, 1))
-      return say(depth, fmt::format("{} can hold, and so can {}, but not together.", prefix, name));
-    if (count > 0) say(depth, fmt::format("{} can hold, but:", prefix));
-    if (culprit.is_builtin()) return say(depth, name + " is false.");
-    if (!explained_.emplace(culprit.atom, culprit.kind).second)
-      return say(depth, name + " fails: see above.");
-    if (culprit.is_positive()) return explain_atom(culprit, goal.names, depth);
-    if (!culprit.atom.is_ground()) return say(depth, name + " fails for every constant.");
-    explain_hypothesis(culprit.atom, depth);
+    }
+    return count;
   }
 
-  void explain_atom(const Literal& literal, const std::vector<Symbol>& names, uint32_t depth) {
+  void explain_body(Conjunction goal, Place place) {
+    if (goal.literals.empty()) return;
+    order_safely(goal);
+    bool is_instance = false;
+    const size_t count = longest_start(goal, is_instance);
+    const Literal culprit = goal.literals[count];
+    const Spoken name = spoken(culprit.kind, culprit.atom, goal.names);
+    if (count > 0) {
+      std::vector<Spoken> before;
+      for (size_t i = count - std::min(count, most_attacks - 1); i < count; ++i)
+        before.push_back(spoken(goal.literals[i].kind, goal.literals[i].atom, goal.names));
+      const std::string prefix = (is_instance ? "for instance, " : "") + names_of(before);
+      Trace::Node node{.literals = labels_of(before),
+                       .selected = static_cast<int32_t>(before.size()),
+                       .junction = Trace::Junction::one};
+      node.literals.push_back(name.label());
+      if (count + 1 < goal.literals.size()) node.literals.emplace_back("…");
+      if (solve(inquiry_, {{culprit}, goal.names}, budget_)) {
+        node.mark = Trace::Mark::failure;
+        node.note = "not together";
+        const auto denials = denials_in_the_way(goal.first(count + 1), Denials::all);
+        return list(denials,
+                    add(place,
+                        fmt::format("{} can hold, and so can {}, but not together{}", prefix, name.name(),
+                                    denials.empty() ? "." : ". That " + violation(denials)),
+                        std::move(node)));
+      }
+      place.edge = add(place, fmt::format("{} can hold, but:", prefix), std::move(node)).edge;
+    }
+    if (culprit.is_builtin()) {
+      add(place, "The test " + name.name() + " fails.", failed(name, "false"));
+    } else if (!explained_.emplace(culprit.atom, culprit.kind).second) {
+      const bool is_defeat = culprit.is_positive() && program_.role_of(culprit.atom) == Role::complement;
+      const Spoken subject = is_defeat ? spoken(LiteralKind::negative, culprit.atom, goal.names) : name;
+      add(place,
+          is_defeat ? subject.name() + " cannot be ruled out: see above." : name.fails() + ": see above.",
+          failed(subject, "see above"));
+    } else if (culprit.is_positive()) {
+      explain_atom(culprit, goal.names, place);
+    } else if (culprit.atom.is_ground()) {
+      explain_hypothesis(culprit.atom, place);
+    } else {
+      add(place, name.name() + " fails for every constant.", failed(name, "for every constant"));
+    }
+  }
+
+  std::vector<ClauseId> denials_in_the_way(const Conjunction& goal, Denials suspects) {
+    Inquiry inner = probe(inquiry_, goal);
+    return denials_against(inner, suspects, budget_);
+  }
+
+  static std::string violation(const std::vector<ClauseId>& denials) {
+    return denials.size() == 1 ? "would violate this denial:"
+                               : "would violate one of these denials, whatever else is assumed:";
+  }
+
+  void list(const std::vector<ClauseId>& denials, Place place) {
+    place.edge.link = Trace::Link::attack;
+    for (const ClauseId denial : denials) {
+      const std::string text = written_text(program_, denial, TraceBuilder::text_length);
+      const bool has_line = program_.clauses[denial].location != none<Location>;
+      if (has_line) place.edge.clause = builder_.clause(denial);
+      add(place, has_line ? citation(program_, denial) + ": " + text : text,
+          {.literals = {text}, .goal = false, .bold = true});
+    }
+  }
+
+  void explain_atom(const Literal& literal, const std::vector<Symbol>& names, const Place& place) {
+    const bool is_defeat = program_.role_of(literal.atom) == Role::complement;
+    const Spoken name =
+        spoken(is_defeat ? LiteralKind::negative : LiteralKind::positive, literal.atom, names);
     Bindings bindings(terms_, budget_);
     const Value call{literal.atom, bindings.new_frame(names.size())};
     const Bindings::Mark start = bindings.mark();
-    bool matched = false;
+    std::optional<Place> below;
     for (Candidates rest = inquiry_.context.index.find(literal.predicate, call, bindings); !rest.empty();
          bindings.undo(start)) {
       const ClauseId clause = inquiry_.context.index.take(rest, call, bindings);
       const uint32_t frame = bindings.new_frame(program_.clauses[clause].variables);
       if (!bindings.unify_head({program_.clauses[clause].head, frame}, call)) continue;
-      if (!std::exchange(matched, true)) say(depth, text(literal, names) + " cannot be proved.");
-      if (!has_room(depth + 2)) return;
-      say(depth + 1, fmt::format("By {}:", citation(program_, clause)));
       Conjunction body{{program_.body(clause).begin(), program_.body(clause).end()}};
       Renaming renaming;
       for (Literal& part : body.literals) part.atom = bindings.resolve({part.atom, frame}, renaming);
@@ -152,69 +195,155 @@ class WhyNot {
         const uint32_t cell = renaming.cell(number);
         body.names.push_back(cell < frame ? names[cell] : program_.variable_names(clause)[cell - frame]);
       }
-      explain_body(std::move(body), depth + 2);
+      // An atom that can only be assumed is its hypothesis.
+      if (!below && rest.empty() && body.literals.size() == 1 && is_assuming_clause(program_, clause))
+        return explain_body(std::move(body), place);
+      if (!below) {
+        below = add(place,
+                    is_defeat           ? name.name() + " cannot be ruled out."
+                    : name.has_phrase() ? name.fails() + "."
+                                        : name.name() + " cannot be proved.",
+                    failed(name, is_defeat ? "cannot be ruled out" : "cannot be proved"));
+      }
+      if (!has_room(place.depth + 2)) return;
+      say(below->depth,
+          is_excluding_clause(program_, clause) ? "By leaving it out:"
+                                                : fmt::format("By {}:", citation(program_, clause)),
+          below->edge.from);
+      builder_.trace.steps.back().clause = below->edge.clause = builder_.clause(clause);
+      explain_body(std::move(body), {below->depth + 1, below->edge});
     }
-    if (!matched) say(depth, fmt::format("No clause matches {}.", text(literal, names)));
+    if (below) return;
+    add(place,
+        is_defeat ? fmt::format("Nothing attacks {}.", name.name())
+                  : fmt::format("No clause matches {}.", name.name()),
+        failed(name, is_defeat ? "nothing attacks it" : "no clause"));
+  }
+
+  /// One derivation of the atom that a hypothesis denies.
+  struct Attack {
+    ClauseId clause;
+    std::vector<Atom> evidence;  ///< the hypotheses that it rests on
+    std::string text;
+    Trace::Node node;
+  };
+
+  Attack attack_on(Atom target, const GroundProgram& ground, const IdVector<Atom, RuleId>& reason) {
+    const Model model{IdVector<Atom, Truth>(ground.atom_count(), Truth::yes), reason};
+    Attack found{ground.clause(reason[target]),
+                 Support(ground, model).hypotheses({{GroundLiteral(target, false)}}, false)};
+    std::vector<Spoken> evidence;
+    for (const Atom one : found.evidence) evidence.push_back(spoken(LiteralKind::negative, ground.term(one)));
+    const std::string from = evidence.empty() ? " with no hypothesis" : " from " + names_of(evidence);
+    const auto body = ground.body(reason[target]);
+    Spoken claim = spoken(LiteralKind::positive, ground.term(target));
+    if (denial_behind(program_, found.clause) != none<ClauseId>) {
+      found.text = denial_citation(program_, found.clause) + " forbids it" +
+                   (evidence.empty() ? "" : ", given " + names_of(evidence));
+      found.node = {.literals = {written_text(program_, found.clause, TraceBuilder::text_length)}};
+    } else if (program_.role_of(ground.term(target)) == Role::complement) {
+      if (!body.empty())
+        claim = spoken(body[0].negative() ? LiteralKind::negative : LiteralKind::positive,
+                       ground.term(body[0].atom()));
+      found.text = body.empty() ? "it is given, by " + citation(program_, found.clause)
+                                : "it is attacked by " + claim.name() +
+                                      (body[0].negative() ? "" : ", which follows" + from);
+      found.node = {.literals = {body.empty() ? "it is given" : claim.label()}};
+      if (!body.empty() && body[0].negative()) evidence.clear();
+    } else {
+      found.text =
+          claim.has_phrase()
+              ? fmt::format("{} ({}){}", claim.label(), citation(program_, found.clause),
+                            evidence.empty() ? "" : ", if " + claims_of(evidence))
+              : fmt::format("{} follows by {}{}", claim.name(), citation(program_, found.clause), from);
+      found.node = {.literals = {claim.label()}};
+    }
+    found.node.goal = false;
+    found.node.bold = true;
+    if (!evidence.empty()) found.node.detail = "from " + joined(labels_of(evidence));
+    return found;
+  }
+
+  Trace::Edge edge_for(const Attack& attack, const Place& hypothesis) {
+    return {
+        .from = hypothesis.edge.from, .link = Trace::Link::attack, .clause = builder_.clause(attack.clause)};
   }
 
   /// Collects attacks on `not atom` and their answers, until one attack has none or no attack is left.
-  void explain_hypothesis(Term atom, uint32_t depth) {
-    const std::string name = text(LiteralKind::negative, atom);
+  void explain_hypothesis(Term atom, const Place& place) {
+    const Spoken name = spoken(LiteralKind::negative, atom);
+    const Trace::Node node = failed(name, "cannot be assumed");
+    if (const auto denials = denials_in_the_way(only(LiteralKind::negative, atom), Denials::hard);
+        !denials.empty())
+      return list(denials, add(place, name.name() + " cannot be assumed. That " + violation(denials), node));
     const auto grounding = ground_for_display(inquiry_, atom, budget_);
     const GroundProgram& ground = grounding->program();
     const Occurrences occurrences(ground);
     const Atom target = grounding->grounder().find(atom);
     AtomSet granted(ground.atom_count(), true);
-    std::vector<std::string> answered;
+    std::vector<std::pair<Attack, Atom>> answered;
     for (auto reason = derive(ground, occurrences, granted);
          reason[target] != none<RuleId> && answered.size() < most_attacks;
          reason = derive(ground, occurrences, granted)) {
-      const std::vector<Atom> evidence = evidence_for(ground, reason, target);
-      std::vector<std::string> texts;
-      texts.reserve(evidence.size());
-      for (const Atom one : evidence) texts.push_back(text(LiteralKind::negative, ground.term(one)));
-      const std::string attack =
-          fmt::format("{} follows by {}{}", text(LiteralKind::positive, atom),
-                      citation(program_, ground.clause(reason[target])),
-                      texts.empty() ? " with no hypothesis" : " from " + joined(texts));
-      const auto answer = std::find_if(evidence.begin(), evidence.end(), [&](Atom one) {
-        return one != target && solve({{program_.literal(LiteralKind::positive, ground.term(one))}}, 1);
+      Attack attack = attack_on(target, ground, reason);
+      // An abducible answers the opposite choice by itself.
+      const bool is_opposite = is_excluding_clause(program_, attack.clause);
+      const auto answer = std::ranges::find_if(attack.evidence, [&](Atom one) {
+        return is_opposite ||
+               (one != target && solve(inquiry_, only(LiteralKind::positive, ground.term(one)), budget_));
       });
-      if (answer != evidence.end()) {
-        granted[*answer] = false;
-        answered.push_back(fmt::format("{}; {} would answer that.", attack,
-                                       text(LiteralKind::positive, ground.term(*answer))));
-        continue;
-      }
-      say(depth, fmt::format("{} cannot be assumed: {}, and this attack has no answer.", name, attack));
-      for (const Atom one : evidence) {
-        if (one == target) {
-          say(depth + 1, name + " attacks itself.");
-        } else if (has_room(depth + 1)) {
-          explain_body({{program_.literal(LiteralKind::positive, ground.term(one))}}, depth + 1);
-        }
-      }
-      return;
+      if (answer == attack.evidence.end()) return explain_unanswered(attack, ground, target, place);
+      granted[*answer] = false;
+      if (!is_opposite) answered.emplace_back(std::move(attack), *answer);
+      if (is_opposite && attack.evidence.empty()) break;
     }
-    if (answered.empty())
-      return say(depth, fmt::format("{} has no attack, but no {} extension holds it.", name,
-                                    abduce::name(inquiry_.semantics())));
-    say(depth,
-        fmt::format("{} cannot be assumed: no {} extension holds it together with an answer to every attack.",
-                    name, abduce::name(inquiry_.semantics())));
-    for (const std::string& line : answered) say(depth + 1, line);
+    const std::string_view semantics = abduce::name(inquiry_.semantics());
+    const Place below = add(
+        place,
+        answered.empty()
+            ? fmt::format("{} has no attack, but no {} extension holds it.", name.name(), semantics)
+            : fmt::format(
+                  "{} cannot be assumed: no {} extension holds it together with an answer to every attack.",
+                  name.name(), semantics),
+        node);
+    for (auto& [attack, culprit] : answered) {
+      const bool is_defeat = program_.role_of(ground.term(culprit)) == Role::complement;
+      const std::string answer =
+          (is_defeat ? "ruling out " : "") +
+          spoken(is_defeat ? LiteralKind::negative : LiteralKind::positive, ground.term(culprit)).name();
+      attack.node.note = answer + " would answer it";
+      add({below.depth, edge_for(attack, below)},
+          fmt::format("{}; {} would answer that.", attack.text, answer), attack.node);
+    }
   }
 
-  static std::vector<Atom> evidence_for(const GroundProgram& ground, const IdVector<Atom, RuleId>& reason,
-                                        Atom target) {
-    Model model{IdVector<Atom, Truth>(ground.atom_count(), Truth::yes), reason};
-    return Support(ground, model).hypotheses({{GroundLiteral(target, false)}}, false);
+  void explain_unanswered(const Attack& attack, const GroundProgram& ground, Atom target,
+                          const Place& place) {
+    const Spoken name = spoken(LiteralKind::negative, ground.term(target));
+    const Place hypothesis =
+        add(place,
+            fmt::format("{} cannot be assumed: {}, and this attack has no answer.", name.name(), attack.text),
+            failed(name, "cannot be assumed"));
+    Trace::Node node = attack.node;
+    node.junction = Trace::Junction::one;
+    const auto [id, edge] = builder_.attach(std::move(node), edge_for(attack, hypothesis));
+    builder_.trace.steps.push_back({"attack", "The attack: " + attack.text + ".", id, edge});
+    for (const Atom one : attack.evidence) {
+      if (one == target) {
+        builder_.trace.nodes[id].note = "the hypothesis attacks itself";
+        say(hypothesis.depth, name.name() + " attacks itself.", id);
+      } else if (has_room(hypothesis.depth)) {
+        explain_body(only(LiteralKind::positive, ground.term(one)),
+                     {hypothesis.depth, {.from = id, .rule = "answer?"}});
+      }
+    }
   }
 
   Inquiry& inquiry_;
   Program& program_ = inquiry_.program();
   Terms& terms_ = program_.terms;
   Budget& budget_;
+  TraceBuilder builder_{program_, Trace::Kind::dispute, View::proof};
   std::vector<std::string> lines_;
   std::set<std::pair<Term, LiteralKind>> explained_;
   bool cut_short_ = false;
@@ -222,6 +351,6 @@ class WhyNot {
 
 }  // namespace
 
-std::vector<std::string> why_not(Inquiry& inquiry, Budget& budget) { return WhyNot(inquiry, budget).run(); }
+Reasons why_not(Inquiry& inquiry, Budget& budget) { return WhyNot(inquiry, budget).run(); }
 
 }  // namespace abduce

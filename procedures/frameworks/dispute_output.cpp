@@ -18,10 +18,54 @@ StatementId statement_of(const Framework& framework, const Derivation::Step& ste
   return step.rule == none<InferenceId> ? none<StatementId> : framework.rules[step.rule].statement;
 }
 
+/// Such as "follows from a, b by line 3".
+std::string grounds(const Argument& argument, const Framework& framework, const Sources& sources) {
+  if (argument.proof.empty()) return "is shown elsewhere";
+  const bool held = argument.fate == Fate::held;
+  if (argument.proof.back().second.given) return held ? "is assumed" : "could be assumed";
+  std::set<std::pair<Location, uint32_t>> lines;
+  bool explodes = false;
+  for (const auto& [sentence, step] : argument.proof) {
+    explodes = explodes || sentence == Framework::falsum;
+    const StatementId statement = statement_of(framework, step);
+    if (statement == none<StatementId>) continue;
+    const Location location = framework.statements[statement].location;
+    lines.emplace(static_cast<Location>(sources.file(location).start), sources.line(location));
+  }
+  std::string text = held ? "follows" : "would follow";
+  if (argument.support.empty()) {
+    text += " without assumptions";
+  } else {
+    text += (explodes ? " from the inconsistency of " : " from ") + joined(framework.names(argument.support));
+  }
+  std::vector<std::string> numbers;
+  numbers.reserve(lines.size());
+  for (const auto& [file, line] : lines) {
+    const bool one_file = lines.begin()->first == lines.rbegin()->first;
+    numbers.push_back(fmt::format("{}{}", one_file ? "" : sources.file(file).name + ":", line));
+  }
+  if (!numbers.empty()) text += fmt::format(" by line{} {}", numbers.size() == 1 ? "" : "s", joined(numbers));
+  return text;
+}
+
+/// What the argument attacks, and what it follows from.
+std::string told(const Dispute& dispute, size_t number, const Framework& framework, const Sources& sources) {
+  const Argument& argument = dispute.arguments[number];
+  std::string subject = framework.sentences[argument.claim].name;
+  if (argument.parent != Argument::no_parent) {
+    const bool held = argument.fate == Fate::held;
+    const bool implied = std::ranges::count(dispute.arguments[argument.parent].support, argument.target) == 0;
+    subject = fmt::format("{}{}{} {} attacked by {}, which", held ? "but " : "",
+                          framework.sentences[argument.target].name, implied ? ", which that implies," : "",
+                          held ? "is" : "could be", subject);
+  }
+  return subject + " " + grounds(argument, framework, sources);
+}
+
 class DisputeDrawing {
  public:
   DisputeDrawing(const Dispute& dispute, const Deduction& deduction, const Sources& sources)
-      : dispute_(dispute), deduction_(deduction), draft_(sources, Trace::Kind::dispute) {}
+      : dispute_(dispute), deduction_(deduction), sources_(sources), draft_(sources, Trace::Kind::dispute) {}
 
   Trace run() {
     constexpr size_t small_theory = 20;
@@ -31,12 +75,31 @@ class DisputeDrawing {
         in_order.emplace(framework_.statements[id].location, id);
       for (const auto& [location, id] : in_order) clause(id);
     }
-    for (size_t i = 0; i < dispute_.arguments.size() && !trace_.truncated; ++i) draw(i);
+    for (size_t i = 0; i < dispute_.arguments.size() && !trace_.truncated; ++i) {
+      const uint32_t first = trace_.nodes.size();
+      draw(i);
+      add_steps(i, first);
+    }
     return std::move(trace_);
   }
 
  private:
   using Nodes = std::map<SentenceId, Trace::NodeId>;
+
+  /// Each of an argument's nodes appears in a step, and the first of them tells the argument.
+  void add_steps(size_t number, uint32_t first) {
+    for (const Trace::NodeId node :
+         IdRange<Trace::NodeId>{static_cast<uint32_t>(trace_.nodes.size()), first}) {
+      const Trace::Node& drawn = trace_.nodes[node];
+      const std::string premise =
+          drawn.literals[0] + (drawn.note.empty() ? " is a part of this argument." : ": " + drawn.note + ".");
+      trace_.steps.push_back(
+          {index(node) > first ? "premise"
+           : drawn.bold        ? "attack"
+                               : "argument",
+           index(node) > first ? premise : told(dispute_, number, framework_, sources_) + ".", node});
+    }
+  }
 
   /// The extension's arguments share their nodes.
   Nodes& nodes_of(size_t argument) {
@@ -56,7 +119,9 @@ class DisputeDrawing {
     if (added) {
       draft_.attach({.literals = {framework_.sentences[sentence].name},
                      .goal = false,
-                     .bold = held != dispute_.goal_holds},
+                     .bold = held != dispute_.goal_holds,
+                     .junction = framework_.sentences[sentence].assumption ? Trace::Junction::one
+                                                                           : Trace::Junction::all},
                     std::move(edge));
     } else {
       draft_.refer_back(std::move(edge), at->second);
@@ -113,40 +178,11 @@ class DisputeDrawing {
   const Dispute& dispute_;
   const Deduction& deduction_;
   const Framework& framework_ = deduction_.framework();
+  const Sources& sources_;
   TraceDraft draft_;
   Trace& trace_ = draft_.trace;
   std::map<size_t, Nodes> nodes_;
 };
-
-/// Such as "follows from a, b by line 3".
-std::string grounds(const Argument& argument, const Framework& framework, const Sources& sources) {
-  if (argument.proof.empty()) return "is shown elsewhere";
-  const bool held = argument.fate == Fate::held;
-  if (argument.proof.back().second.given) return held ? "is assumed" : "could be assumed";
-  std::set<std::pair<Location, uint32_t>> lines;
-  bool explodes = false;
-  for (const auto& [sentence, step] : argument.proof) {
-    explodes = explodes || sentence == Framework::falsum;
-    const StatementId statement = statement_of(framework, step);
-    if (statement == none<StatementId>) continue;
-    const Location location = framework.statements[statement].location;
-    lines.emplace(static_cast<Location>(sources.file(location).start), sources.line(location));
-  }
-  std::string text = held ? "follows" : "would follow";
-  if (argument.support.empty()) {
-    text += " without assumptions";
-  } else {
-    text += (explodes ? " from the inconsistency of " : " from ") + joined(framework.names(argument.support));
-  }
-  std::vector<std::string> numbers;
-  numbers.reserve(lines.size());
-  for (const auto& [file, line] : lines) {
-    const bool one_file = lines.begin()->first == lines.rbegin()->first;
-    numbers.push_back(fmt::format("{}{}", one_file ? "" : sources.file(file).name + ":", line));
-  }
-  if (!numbers.empty()) text += fmt::format(" by line{} {}", numbers.size() == 1 ? "" : "s", joined(numbers));
-  return text;
-}
 
 std::string objection(const Argument& argument, const Framework& framework) {
   if (argument.fate == Fate::other_choice) return "but the extension takes another side of a disjunction";
@@ -182,16 +218,7 @@ std::vector<std::string> dispute_lines(const Dispute& dispute, const Deduction& 
     open.pop_back();
     const Argument& argument = dispute.arguments[number];
     const size_t level = std::min(depth, deepest_indent);
-    std::string subject = framework.sentences[argument.claim].name;
-    if (depth > 0) {
-      const bool held = argument.fate == Fate::held;
-      const bool implied =
-          std::ranges::count(dispute.arguments[argument.parent].support, argument.target) == 0;
-      subject = fmt::format("{}{}{} {} attacked by {}, which", held ? "but " : "",
-                            framework.sentences[argument.target].name, implied ? ", which that implies," : "",
-                            held ? "is" : "could be", subject);
-    }
-    lines.push_back(indented(level, subject + " " + grounds(argument, framework, sources)));
+    lines.push_back(indented(level, told(dispute, number, framework, sources)));
     if (argument.fate > Fate::answered) lines.push_back(indented(level + 1, objection(argument, framework)));
     for (const size_t child : children[number]) open.emplace_back(child, depth + 1);
   }

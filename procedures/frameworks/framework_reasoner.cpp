@@ -137,6 +137,26 @@ class FrameworkReasoner : public Reasoner {
     return finding;
   }
 
+  Completeness check_extension(Program& scope, const std::optional<Sentence>& hypotheses,
+                               const Options& options, Budget& budget) override {
+    FrameworkQuestion question(
+        build_framework(mapping_, scope, {nullptr, hypotheses ? &*hypotheses : nullptr}, budget),
+        with_defaults(options), budget);
+    const Framework& framework = question.framework();
+    ClosedSets& sets = question.extensions().sets();
+    Sentences others = framework.assumptions;
+    std::erase_if(others, [&](SentenceId one) {
+      return framework.sentences[one].auxiliary || std::ranges::count(framework.proposed, one) > 0;
+    });
+    const std::vector<Lit> contains = sets.derives(framework.proposed);
+    std::vector<Lit> equals = contains;
+    for (const SentenceId one : others) equals.push_back(~sets.derives(one));
+    if (question.extensions().find(equals)) return {true};
+    const auto larger = question.extensions().find(contains);
+    std::erase_if(others, [&](SentenceId one) { return !larger || !(*larger)[one]; });
+    return {false, framework.names(others)};
+  }
+
  private:
   /// Where admissibility is not defined, a set passes if some extension holds it.
   Finding check_against_extensions(Framework framework, bool has_goal, Budget& budget) const {

@@ -20,7 +20,7 @@ class FrameworkSearch : public Search, private Answering {
                   Budget& budget)
       : program_(program), mapping_(mapping), goal_(std::move(goal)), options_(options), budget_(budget) {}
 
-  Trace trace(Budget& budget) override {
+  Trace trace(View /*view*/, Budget& budget) override {
     Trace trace{.kind = Trace::Kind::dispute};
     if (shown_) {
       Deduction deduction(question_->original(), budget);

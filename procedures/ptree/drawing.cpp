@@ -10,6 +10,7 @@ namespace abduce::ptree {
 namespace {
 
 constexpr size_t literals_in_a_node = 24;
+constexpr size_t members_in_a_model = 12;
 constexpr size_t most_table_rows = 2000;
 
 Trace::NodeId in_trace(NodeId node) { return Trace::NodeId{index(node)}; }
@@ -74,25 +75,27 @@ void Drawing::loops(NodeId node, Atom selected) {
             text(selected) + " is its own ancestor, so the branch is dead.");
 }
 
-void Drawing::is_inconsistent(const Leaf& leaf, Atom clash) {
-  mark_failed(leaf, Trace::Mark::failure, clash);
+void Drawing::is_inconsistent(const Leaf& leaf, const Model& w) {
+  mark_failed(leaf, Trace::Mark::failure, w);
 }
 
-void Drawing::fails_to_refute(const Leaf& leaf, const Leaf& evidence, Atom against) {
+void Drawing::fails_to_refute(const Leaf& leaf, const Model& w, const Leaf& evidence, Atom against) {
+  show_model(leaf, w);
   mark(leaf, Trace::Mark::failure, "failed", "nothing refutes " + set(evidence.atoms),
-       fmt::format("W(P ∪ {}) is consistent with {}, which is evidence for {}", set(leaf.atoms),
+       fmt::format("{} is consistent with {}, which is evidence for {}", equation(leaf.atoms, w),
                    set(evidence.atoms), text(against)));
 }
 
-void Drawing::is_active(const Leaf& leaf) {
+void Drawing::is_active(const Leaf& leaf, const Model& w) {
+  show_model(leaf, w);
   mark(leaf, Trace::Mark::active, "active", "",
-       fmt::format("W(P ∪ {}) is consistent, and contradicts every leaf of the A-trees", set(leaf.atoms)));
+       equation(leaf.atoms, w) + " is consistent, and contradicts every leaf of the A-trees");
 }
 
-void Drawing::tested_evidence(const Leaf& evidence, Atom clash) {
-  if (clash != none<Atom>) return mark_failed(evidence, Trace::Mark::closed, clash);
-  mark(evidence, Trace::Mark::active, "consistent", "",
-       fmt::format("W(P ∪ {}) is consistent", set(evidence.atoms)));
+void Drawing::tested_evidence(const Leaf& evidence, const Model& w) {
+  if (w.clash != none<Atom>) return mark_failed(evidence, Trace::Mark::closed, w);
+  show_model(evidence, w);
+  mark(evidence, Trace::Mark::active, "consistent", "", equation(evidence.atoms, w) + " is consistent");
 }
 
 void Drawing::is_successful(const Leaf& leaf) {
@@ -100,18 +103,47 @@ void Drawing::is_successful(const Leaf& leaf) {
        leaf.atoms.empty() ? "nothing is assumed" : "each of its A-trees is dead or failed");
 }
 
-void Drawing::cross_checked(const std::vector<Atom>& others, const Leaf& evidence, Atom clash) {
+void Drawing::tested_together(const std::vector<Atom>& active, const Model& w) {
+  if (builder_.is_full()) return;
+  start_tree({.title = "the active leaves together (definition 31)"});
+  const bool clashes = w.clash != none<Atom>;
+  builder_.grow(
+      {.box = box_,
+       .literals = {set(active)},
+       .goal = false,
+       .note = clashes ? "inconsistent: " + pair(w.clash) : "consistent, so the query is not proved",
+       .detail = "W = " + set(w)},
+      no_edge(),
+      fmt::format("No leaf is successful. The active leaves together give {}, which is {}.",
+                  equation(active, w), clashes ? "inconsistent" : "consistent"));
+  trace().steps.back().rule = "together";
+}
+
+void Drawing::chose(const std::vector<const Leaf*>& chosen) {
+  std::vector<std::string> sets;
+  for (size_t i = 0; i < std::min(chosen.size(), literals_in_a_node); ++i)
+    sets.push_back(set(chosen[i]->atoms));
+  choice_ = joined(sets, " and ");
+}
+
+void Drawing::cross_checked(const std::vector<Atom>& others, const Model& w, const Leaf& evidence,
+                            Atom clash) {
   if (trace().tables.empty())
-    trace().tables.push_back({"cross consistency checks", {"N", "F", "W(P ∪ N) ∪ F"}});
-  auto& rows = trace().tables[0].rows;
-  trace().truncated = trace().truncated || rows.size() >= most_table_rows;
-  if (rows.size() >= most_table_rows && clash != none<Atom>) return;
-  rows.push_back({set(others), set(evidence.atoms),
-                  clash == none<Atom> ? "consistent" : "inconsistent: " + pair(clash)});
+    trace().tables.push_back(
+        {"cross consistency checks", {"N", "F", "W(P ∪ N) ∪ F", "W(P ∪ N)", "evidence chosen"}});
+  Trace::Table& table = trace().tables[0];
+  trace().truncated = trace().truncated || table.rows.size() >= most_table_rows;
+  if (table.rows.size() >= most_table_rows && clash != none<Atom>) return;
+  const auto row = static_cast<int32_t>(table.rows.size());
+  if (clash == none<Atom>) table.decisive = row;
+  const std::string result = clash == none<Atom> ? "consistent" : "inconsistent: " + pair(clash);
   trace().steps.push_back(
       {.rule = "cross check",
-       .sentence = fmt::format("W(P ∪ {}) ∪ {} is {}.", rows.back()[0], rows.back()[1], rows.back()[2]),
-       .row = static_cast<int32_t>(rows.size() - 1)});
+       .sentence = fmt::format("{}{}, and with {} it is {}.",
+                               choice_.empty() ? "" : "Against the active leaves, choose " + choice_ + ". ",
+                               equation(others, w), set(evidence.atoms), result),
+       .row = row});
+  table.rows.push_back({set(others), set(evidence.atoms), result, set(w), std::exchange(choice_, "")});
 }
 
 void Drawing::passes_cross_check(const Leaf& evidence) {
@@ -133,9 +165,40 @@ void Drawing::mark(const Leaf& leaf, Trace::Mark sign, const std::string& status
                 fmt::format("The leaf {} is {}: {}.", set(leaf.atoms), status, reason));
 }
 
-void Drawing::mark_failed(const Leaf& leaf, Trace::Mark sign, Atom clash) {
-  mark(leaf, sign, "failed", pair(clash),
-       fmt::format("W(P ∪ {}) holds both {}", set(leaf.atoms), pair(clash)));
+void Drawing::mark_failed(const Leaf& leaf, Trace::Mark sign, const Model& w) {
+  show_model(leaf, w);
+  mark(leaf, sign, "failed", pair(w.clash),
+       fmt::format("{} holds both {}", equation(leaf.atoms, w), pair(w.clash)));
+}
+
+void Drawing::show_model(const Leaf& leaf, const Model& w) {
+  if (leaf.node != none<NodeId>) trace().nodes[in_trace(leaf.node)].detail = "W = " + set(w);
+}
+
+/// The atoms first, and then the hypotheses, as Li has them. An inconsistent set goes as far as its clash.
+std::string Drawing::set(const Model& w) const {
+  std::vector<std::string> atoms;
+  std::vector<std::string> hypotheses;
+  bool is_cut = w.clash != none<Atom>;
+  for (const Atom atom : program_.atoms()) {
+    const Role role = source_.role_of(program_.term(atom));
+    if (role == Role::query || role == Role::choice || w.truth[atom] == Truth::undefined) continue;
+    if (atom != w.clash && atoms.size() + hypotheses.size() >= members_in_a_model) {
+      is_cut = true;
+      continue;
+    }
+    if (w.truth[atom] == Truth::yes || atom == w.clash) atoms.push_back(text(atom));
+    if (w.truth[atom] == Truth::no) hypotheses.push_back(text(atom, LiteralKind::negative));
+  }
+  std::ranges::sort(atoms);
+  std::ranges::sort(hypotheses);
+  atoms.insert(atoms.end(), hypotheses.begin(), hypotheses.end());
+  if (is_cut) atoms.emplace_back("…");
+  return "{" + joined(atoms) + "}";
+}
+
+std::string Drawing::equation(const std::vector<Atom>& assumed, const Model& w) const {
+  return fmt::format("W(P ∪ {}) = {}", set(assumed), set(w));
 }
 
 std::string Drawing::text(Atom atom, LiteralKind kind) const {

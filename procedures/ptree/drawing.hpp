@@ -8,8 +8,8 @@ namespace abduce::ptree {
 
 class Drawing : public Observer {
  public:
-  Drawing(Program& source, const GroundProgram& program)
-      : program_(program), builder_(source, Trace::Kind::ptree) {}
+  Drawing(Program& source, const GroundProgram& program, View view)
+      : source_(source), program_(program), builder_(source, Trace::Kind::ptree, view) {}
   Trace& trace() { return builder_.trace; }
 
   void starts_p_tree() override;
@@ -18,12 +18,15 @@ class Drawing : public Observer {
   NodeId grew(const std::vector<GroundLiteral>& goal, NodeId parent, RuleId rule) override;
   void has_no_rule(NodeId node, Atom selected) override;
   void loops(NodeId node, Atom selected) override;
-  void is_inconsistent(const Leaf& leaf, Atom clash) override;
-  void fails_to_refute(const Leaf& leaf, const Leaf& evidence, Atom against) override;
-  void is_active(const Leaf& leaf) override;
-  void tested_evidence(const Leaf& evidence, Atom clash) override;
+  void is_inconsistent(const Leaf& leaf, const Model& w) override;
+  void fails_to_refute(const Leaf& leaf, const Model& w, const Leaf& evidence, Atom against) override;
+  void is_active(const Leaf& leaf, const Model& w) override;
+  void tested_evidence(const Leaf& evidence, const Model& w) override;
   void is_successful(const Leaf& leaf) override;
-  void cross_checked(const std::vector<Atom>& others, const Leaf& evidence, Atom clash) override;
+  void tested_together(const std::vector<Atom>& active, const Model& w) override;
+  void chose(const std::vector<const Leaf*>& chosen) override;
+  void cross_checked(const std::vector<Atom>& others, const Model& w, const Leaf& evidence,
+                     Atom clash) override;
   void passes_cross_check(const Leaf& evidence) override;
   void concluded(Conclusion conclusion) override;
 
@@ -32,14 +35,20 @@ class Drawing : public Observer {
   void mark_dead(NodeId node, Trace::Mark sign, const char* note, const std::string& sentence);
   void mark(const Leaf& leaf, Trace::Mark sign, const std::string& status, const std::string& brief,
             const std::string& reason);
-  void mark_failed(const Leaf& leaf, Trace::Mark sign, Atom clash);
+  void mark_failed(const Leaf& leaf, Trace::Mark sign, const Model& w);
+  void show_model(const Leaf& leaf, const Model& w);
   std::string text(Atom atom, LiteralKind kind = LiteralKind::positive) const;
   std::string pair(Atom atom) const;
   std::string set(const std::vector<Atom>& atoms) const;
 
+  std::string set(const Model& w) const;
+  std::string equation(const std::vector<Atom>& assumed, const Model& w) const;
+
+  const Program& source_;
   const GroundProgram& program_;
   TraceBuilder builder_;
   Trace::BoxId box_ = none<Trace::BoxId>;
+  std::string choice_;  ///< of evidence, until a row has shown it
 };
 
 }  // namespace abduce::ptree

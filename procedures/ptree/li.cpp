@@ -41,17 +41,17 @@ class LiProcedure {
   bool is_active_leaf(const Leaf& leaf) {
     const Model model = w(leaf.atoms);
     if (model.clash != none<Atom>) {
-      observer_.is_inconsistent(leaf, model.clash);
+      observer_.is_inconsistent(leaf, model);
       return false;
     }
     for (const Atom atom : leaf.atoms) {
       for (const Leaf& evidence : a_tree(atom)) {
         if (contradiction(model, evidence) != none<Atom>) continue;
-        observer_.fails_to_refute(leaf, evidence, atom);
+        observer_.fails_to_refute(leaf, model, evidence, atom);
         return false;
       }
     }
-    observer_.is_active(leaf);
+    observer_.is_active(leaf, model);
     return true;
   }
 
@@ -78,9 +78,9 @@ class LiProcedure {
   /// Definition 30: an A-tree is successful if W(P ∪ L) is consistent for one of its negative leaves L.
   bool is_successful_a_tree(Atom root) {
     return std::ranges::any_of(a_tree(root), [&](const Leaf& evidence) {
-      const Atom conflict = w(evidence.atoms).clash;
-      observer_.tested_evidence(evidence, conflict);
-      return conflict == none<Atom>;
+      const Model model = w(evidence.atoms);
+      observer_.tested_evidence(evidence, model);
+      return model.clash == none<Atom>;
     });
   }
 
@@ -88,7 +88,9 @@ class LiProcedure {
   bool is_inconsistent_p_tree(const std::vector<Leaf>& active) {
     std::vector<const Leaf*> all(active.size());
     std::ranges::transform(active, all.begin(), [](const Leaf& leaf) { return &leaf; });
-    return w(united(all)).clash != none<Atom>;
+    const Model model = w(united(all));
+    observer_.tested_together(united(all), model);
+    return model.clash != none<Atom>;
   }
 
   /// Definition 32: choose one piece of evidence against each active leaf, and check each piece against what
@@ -105,10 +107,12 @@ class LiProcedure {
     for (Odometer choice(sizes); choice.is_valid(); choice.advance()) {
       std::vector<const Leaf*> chosen;
       for (size_t i = 0; i < active.size(); ++i) chosen.push_back(against[i][choice[i]]);
+      observer_.chose(chosen);
       for (size_t i = 0; i < chosen.size(); ++i) {
         const std::vector<Atom> others = united(chosen, i);
-        const Atom conflict = contradiction(w(others), *chosen[i]);
-        observer_.cross_checked(others, *chosen[i], conflict);
+        const Model model = w(others);
+        const Atom conflict = contradiction(model, *chosen[i]);
+        observer_.cross_checked(others, model, *chosen[i], conflict);
         if (conflict != none<Atom>) continue;
         for (const Leaf* evidence : chosen) observer_.passes_cross_check(*evidence);
         return false;

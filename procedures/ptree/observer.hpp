@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/ground/ground_program.hpp"
+#include "engine/ground/well_founded.hpp"
 
 namespace abduce::ptree {
 
@@ -40,13 +40,19 @@ class Observer {
   virtual void has_no_rule(NodeId /*node*/, Atom /*selected*/) {}
   virtual void loops(NodeId /*node*/, Atom /*selected*/) {}
 
-  // The leaves. `clash` is an atom that is both derived and assumed false, or none.
-  virtual void is_inconsistent(const Leaf& /*leaf*/, Atom /*clash*/) {}
-  virtual void fails_to_refute(const Leaf& /*leaf*/, const Leaf& /*evidence*/, Atom /*against*/) {}
-  virtual void is_active(const Leaf& /*leaf*/) {}
-  virtual void tested_evidence(const Leaf& /*evidence*/, Atom /*clash*/) {}
+  // The leaves. `w` is W(P ∪ N) for the leaf's hypotheses N, or for the others that are named.
+  virtual void is_inconsistent(const Leaf& /*leaf*/, const Model& /*w*/) {}
+  virtual void fails_to_refute(const Leaf& /*leaf*/, const Model& /*w*/, const Leaf& /*evidence*/,
+                               Atom /*against*/) {}
+  virtual void is_active(const Leaf& /*leaf*/, const Model& /*w*/) {}
+  virtual void tested_evidence(const Leaf& /*evidence*/, const Model& /*w*/) {}
   virtual void is_successful(const Leaf& /*leaf*/) {}
-  virtual void cross_checked(const std::vector<Atom>& /*others*/, const Leaf& /*evidence*/, Atom /*clash*/) {}
+  virtual void tested_together(const std::vector<Atom>& /*active*/, const Model& /*w*/) {}
+  /// `chosen` has one piece of evidence against each active leaf. The checks on it follow.
+  virtual void chose(const std::vector<const Leaf*>& /*chosen*/) {}
+  /// `clash` is an atom that is both derived and assumed false, or none.
+  virtual void cross_checked(const std::vector<Atom>& /*others*/, const Model& /*w*/,
+                             const Leaf& /*evidence*/, Atom /*clash*/) {}
   virtual void passes_cross_check(const Leaf& /*evidence*/) {}
   virtual void concluded(Conclusion /*conclusion*/) {}
 };

@@ -34,12 +34,12 @@ class PtreeProver : public Prover {
   }
 
   /// The trees of the last instance proved, or else of the first.
-  Record record(Budget& budget) override {
+  Record record(View view, Budget& budget) override {
     if (!grounding_) return Standing();
     const Term instance =
         proof_.instance || grounding_->instances().empty() ? proof_.instance : grounding_->instances()[0];
     if (!instance || !instance.is_ground()) return Standing{inquiry_.head()};
-    Drawing drawing(inquiry_.program(), grounding_->program());
+    Drawing drawing(inquiry_.program(), grounding_->program(), view);
     try {
       Budget allowance = budget.allowance(2 * uint64_t{Trace::max_nodes});
       proves(instance, allowance, drawing);

@@ -31,7 +31,6 @@ void Opening::after_no() {
 }
 
 std::optional<Prover::Status> Opening::run_modestly(Prover& prover, Outcome& outcome) {
-  outcome_.has_tried_open_domain = true;
   try {
     if (const Prover::Status status = prover.run(modest_steps, outcome); status != Prover::Status::paused)
       return status;

@@ -35,7 +35,7 @@ class Opening {
 
  private:
   /// None if the prover gives up, or does not finish in time.
-  std::optional<Prover::Status> run_modestly(Prover& prover, Outcome& outcome);
+  static std::optional<Prover::Status> run_modestly(Prover& prover, Outcome& outcome);
 
   Inquiry& inquiry_;
   Budget& budget_;

@@ -29,7 +29,7 @@ class Latecomer : public Prover {
 
   Procedure procedure() const override { return Procedure::constructive; }
   std::string growing() const override { return ""; }
-  Record record(Budget& budget) override { return inner_->record(budget); }
+  Record record(View view, Budget& budget) override { return inner_->record(view, budget); }
 
   Status run(uint64_t steps, Outcome& outcome) override {
     Outcome own = outcome;

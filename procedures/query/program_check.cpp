@@ -7,7 +7,7 @@
 #include "engine/resolution/warnings.hpp"
 #include "procedures/core/checker.hpp"
 #include "procedures/query/program_reasoner.hpp"
-#include "procedures/solver/grounding.hpp"
+#include "procedures/solver/description.hpp"
 
 namespace abduce {
 namespace {
@@ -44,57 +44,115 @@ Term assumed_atom(Program& scope, ClauseBuilder& builder, Term written) {
                                 : "a hypothesis is `not` and a ground atom, or a ground abducible atom");
 }
 
+/// A set of hypotheses as the user has written it.
+class GivenSet {
+ public:
+  GivenSet(Program& scope, const std::optional<Sentence>& hypotheses, std::vector<Diagnostic>& warnings)
+      : scope_(scope) {
+    if (!hypotheses) return;
+    location_ = hypotheses->location;
+    ClauseBuilder builder(scope, *hypotheses);
+    for (const Term member : scope.terms.operands(hypotheses->term, ",")) {
+      const Term atom = assumed_atom(scope, builder, member);
+      if (!atom) {
+        const auto name = [&](uint32_t number) {
+          return std::string(scope.terms.text(hypotheses->names[number]));
+        };
+        compounds_.push_back(term_text(scope, member, {.variable = name, .is_goal = true}));
+        continue;
+      }
+      assumed_.push_back(atom);
+      if (const PredicateId id = scope.predicate_of(atom); scope.is_of_query(id))
+        add_warning(warnings, scope, builder.location(member),
+                    predicate_text(scope, id) + " does not occur in the program");
+    }
+  }
+
+  void add(Term atom) { assumed_.push_back(atom); }
+  /// Those can only be found in a grounding of the whole program.
+  bool has_compounds() const { return !compounds_.empty(); }
+  void mention_in(Universe& universe) const {
+    for (const Term atom : assumed_) universe.mention(atom);
+  }
+
+  /// Runs the grounding, and returns the atoms that the set assumes false.
+  std::vector<Atom> ground(Grounding& grounding) const {
+    for (const Term atom : assumed_) grounding.add_atom(atom);
+    grounding.run();
+    std::vector<Atom> atoms(assumed_.size());
+    std::ranges::transform(assumed_, atoms.begin(),
+                           [&](Term atom) { return grounding.grounder().find(atom); });
+    const GroundProgram& ground = grounding.program();
+    for (const std::string& text : compounds_) {
+      const size_t known = atoms.size();
+      for (const Atom atom : ground.atoms()) {
+        if (scope_.role_of(ground.term(atom)) == Role::negated &&
+            hypothesis_text(scope_, ground.term(atom)) == text)
+          atoms.push_back(atom);
+      }
+      if (atoms.size() == known)
+        throw scope_.sources.error(location_,
+                                   fmt::format("`{}` is not a hypothesis that the program uses", text));
+    }
+    return atoms;
+  }
+
+ private:
+  Program& scope_;
+  Location location_ = none<Location>;
+  std::vector<Term> assumed_;
+  std::vector<std::string> compounds_;  ///< such as `not (a, b)`
+};
+
 }  // namespace
+
+Completeness ProgramReasoner::check_extension(Program& scope, const std::optional<Sentence>& hypotheses,
+                                              const Options& options, Budget& budget) {
+  std::vector<Diagnostic> given_by_check;
+  const GivenSet set(scope, hypotheses, given_by_check);
+  Context whole = context(scope);
+  set.mention_in(whole.universe);
+  Grounding grounding(whole, budget, Grounder::Mode::folded, Scope::whole);
+  const std::vector<Atom> members = set.ground(grounding);
+  const GroundProgram& ground = grounding.program();
+  GroundExtensions search(ground, whole_task_for(scope, grounding, options), budget);
+  AtomSet is_member(ground.atom_count());
+  std::vector<Lit> contains;
+  for (const Atom atom : members) {
+    is_member[atom] = true;
+    contains.push_back(search.assumes(atom));
+  }
+  std::vector<Atom> others;
+  std::vector<Lit> equals = contains;
+  for (const Atom atom : ground.atoms()) {
+    if (!is_member[atom] && is_listed_hypothesis(scope, grounding, atom))
+      equals.push_back(~search.assumes(others.emplace_back(atom)));
+  }
+  Completeness found{search.find(equals)};
+  if (found.is_extension || !search.find(contains)) return found;
+  for (const Atom atom : others) {
+    if (search.is_assumed(atom)) found.missing.push_back(hypothesis_text(scope, ground.term(atom)));
+  }
+  return found;
+}
 
 Finding ProgramReasoner::check(Program& scope, const std::optional<Sentence>& hypotheses,
                                const std::optional<Sentence>& goal, Budget& budget) {
-  Terms& terms = scope.terms;
-  std::vector<Term> assumed;
-  std::vector<Term> compounds;
   std::vector<Diagnostic> warnings;
-  if (hypotheses) {
-    ClauseBuilder builder(scope, *hypotheses);
-    for (const Term written : terms.operands(hypotheses->term, ",")) {
-      const Term atom = assumed_atom(scope, builder, written);
-      (atom ? assumed : compounds).push_back(atom ? atom : written);
-      const PredicateId id = atom ? scope.predicate_of(atom) : none<PredicateId>;
-      if (!atom || !scope.is_of_query(id)) continue;
-      add_warning(warnings, scope, builder.location(written),
-                  predicate_text(scope, id) + " does not occur in the program");
-    }
-  }
-  if (scope.has_hard_denials()) assumed.push_back(scope.violation());
-
+  GivenSet set(scope, hypotheses, warnings);
+  if (scope.has_hard_denials()) set.add(scope.violation());
   const auto inquiry = inquire(scope, goal.value_or(Sentence()), {}, warnings);
-  for (const Term atom : assumed) inquiry->context.universe.mention(atom);
+  set.mention_in(inquiry->context.universe);
   Grounding grounding(inquiry->context, budget, Grounder::Mode::folded,
-                      compounds.empty() ? Scope::relevant : Scope::analysis, Purpose::given_set);
+                      set.has_compounds() ? Scope::analysis : Scope::relevant, Purpose::given_set);
   grounding.add_goal(inquiry->head());
-  for (const Term atom : assumed) grounding.add_atom(atom);
-  grounding.run();
-  std::vector<Atom> atoms(assumed.size());
-  std::ranges::transform(assumed, atoms.begin(), [&](Term atom) { return grounding.grounder().find(atom); });
-  const GroundProgram& ground = grounding.program();
-  for (const Term written : compounds) {
-    const auto name = [&](uint32_t number) { return std::string(terms.text(hypotheses->names[number])); };
-    const std::string text = term_text(scope, written, {.variable = name, .is_goal = true});
-    const size_t known = atoms.size();
-    for (const Atom atom : ground.atoms()) {
-      if (scope.role_of(ground.term(atom)) == Role::negated &&
-          hypothesis_text(scope, ground.term(atom)) == text)
-        atoms.push_back(atom);
-    }
-    if (atoms.size() == known)
-      throw scope.sources.error(hypotheses->location,
-                                fmt::format("`{}` is not a hypothesis that the program uses", text));
-  }
-
+  const std::vector<Atom> atoms = set.ground(grounding);
   std::vector<Atom> goals;
   for (const Term instance : grounding.instances()) {
     if (instance.is_ground()) goals.push_back(grounding.grounder().find(instance));
   }
   const bool holds_outright = goals.size() < grounding.instances().size();
-  const Report report = Checker(inquiry->context, ground).check(atoms, goals);
+  const Report report = Checker(inquiry->context, grounding.program()).check(atoms, goals);
   Finding finding{.admissible = report.admissible, .warnings = std::move(warnings)};
   if (!report.admissible) finding.reasons.push_back(report.objection);
   // Grounding drops the rules that need `not` of a fact, which only a set with a conflict could use.

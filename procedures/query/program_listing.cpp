@@ -34,10 +34,8 @@ class ProgramListing : public Listing {
       throw Stopped(stop.reason, fmt::format("{}; {} kept growing", stop.what(),
                                              grounding_.grounder().largest_predicate()));
     }
-    GroundExtensions::Task task = task_for(program_, grounding_, semantics_, options_.threads);
-    task.whole = true;
-    task.from_well_founded = extends_well_founded(semantics_);
-    search_ = std::make_unique<GroundExtensions>(grounding_.program(), std::move(task), budget_);
+    search_ = std::make_unique<GroundExtensions>(grounding_.program(),
+                                                 whole_task_for(program_, grounding_, options_), budget_);
     return search_->find({});
   }
 

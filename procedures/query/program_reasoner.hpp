@@ -21,6 +21,8 @@ class ProgramReasoner : public Reasoner {
   std::unique_ptr<Listing> extensions(Program& scope, const Options& options, Budget& budget) override;
   Finding check(Program& scope, const std::optional<Sentence>& hypotheses,
                 const std::optional<Sentence>& goal, Budget& budget) override;
+  Completeness check_extension(Program& scope, const std::optional<Sentence>& hypotheses,
+                               const Options& options, Budget& budget) override;
 
   /// Makes the goal a clause of the scope.
   std::unique_ptr<Inquiry> inquire(Program& scope, const Sentence& goal, const Options& options,

@@ -6,11 +6,8 @@
 #include <set>
 
 #include "engine/base/log.hpp"
-#include "engine/program/names.hpp"
-#include "procedures/core/trace_draft.hpp"
 #include "procedures/ek/minimal.hpp"
-#include "procedures/explain/dispute.hpp"
-#include "procedures/explain/why_not.hpp"
+#include "procedures/query/account.hpp"
 #include "procedures/query/opening.hpp"
 #include "procedures/query/schedule.hpp"
 #include "procedures/query/wording.hpp"
@@ -29,39 +26,8 @@ class ProgramSearch : public Search {
     if (is_open_from_the_start(*inquiry_)) outcome_.domain = Domain::open;
   }
 
-  Trace trace(Budget& budget) override {
-    // Where nothing was concluded, a derivation shows more than a grounding that did not end.
-    Prover* author =
-        outcome_.verdict == Verdict::unknown && opening_.speaker() == nullptr ? &schedule_.opener() : &last();
-    Trace trace = picture_by(answered_by_ != nullptr ? *answered_by_ : *author, budget);
-    trace.title = "?- " + body_text(program_, inquiry_->query.clause, 160);
-    trace.caption = caption(*inquiry_, proof_, outcome_, last().procedure());
-    if (trace.kind == Trace::Kind::dispute && (outcome_.verdict == Verdict::no || outcome_.vacuous)) {
-      const std::vector<std::string> lines = blame_lines(*inquiry_, budget);
-      if (!lines.empty()) trace.steps.push_back({"verdict", joined(lines, " ")});
-    }
-    return trace;
-  }
-
-  std::vector<std::string> explain(Budget& budget) override {
-    if (last().procedure() == Procedure::ptree) return argument_lines(picture_by(last(), budget));
-    if (outcome_.verdict == Verdict::unknown)
-      return {"There is no verdict to explain: " + outcome_.detail + "."};
-    if (outcome_.verdict == Verdict::no && last().procedure() == Procedure::constructive) {
-      return headed(
-          outcome_.counterexample ? "Its opposite has an explanation:" : "Every way to prove it fails:",
-          argument_lines(picture_by(last(), budget)));
-    }
-    if (outcome_.verdict == Verdict::no || outcome_.vacuous) {
-      if (auto lines = blame_lines(*inquiry_, budget); !lines.empty()) return lines;
-      if (outcome_.vacuous) return {"There is no extension, so the query holds in all of them."};
-      if (!inquiry_->is_skeptical() || !outcome_.counterexample) return why_not(*inquiry_, budget);
-      return headed("There is an extension in which:", argument_lines(picture_by(last(), budget)));
-    }
-    if (answered_by_->procedure() == Procedure::ek)
-      return argument_lines(draw(*inquiry_, Standing{proof_.instance, proof_.hypotheses}, budget));
-    return argument_lines(picture_by(*answered_by_, budget));
-  }
+  Trace trace(View view, Budget& budget) override { return account().trace(view, budget); }
+  std::vector<std::string> explain(Budget& budget) override { return account().explain(budget); }
 
  protected:
   std::optional<Answer> find_next() override {
@@ -160,7 +126,14 @@ class ProgramSearch : public Search {
     return true;
   }
 
-  Trace picture_by(Prover& prover, Budget& budget) { return draw(*inquiry_, prover.record(budget), budget); }
+  Account account() {
+    // Where nothing was concluded, a derivation shows more than a grounding that did not end.
+    const bool is_undecided = outcome_.verdict == Verdict::unknown && opening_.speaker() == nullptr;
+    return {*inquiry_, outcome_, proof_,
+            answered_by_ != nullptr ? *answered_by_
+            : is_undecided          ? schedule_.opener()
+                                    : last()};
+  }
 
   std::unique_ptr<Inquiry> inquiry_;
   Budget& budget_;

@@ -1,4 +1,4 @@
-// A query to a normal program: runs its plan, drops the answers that repeat, and picks the picture.
+// A query to a normal program: runs its plan, and drops the answers that repeat.
 #pragma once
 
 #include <memory>

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include "engine/program/names.hpp"
-#include "procedures/core/trace_draft.hpp"
-#include "procedures/explain/blame.hpp"
 
 namespace abduce {
 
@@ -66,40 +64,44 @@ Answer worded(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome
   return answer;
 }
 
-std::string caption(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome, Procedure by) {
+bool has_variables(Program& program, const Proof& proof) {
+  return proof.example &&
+         !program.terms.list({&proof.instance, 1}, program.terms.list(proof.hypotheses)).is_ground();
+}
+
+std::string caption(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome, Trace::Kind picture) {
+  constexpr size_t most_listed = 8;
+  constexpr size_t most_abduced = 16;
   if (outcome.verdict == Verdict::unknown)
     return fmt::format("unknown ({})", name(outcome.reason.value_or(Reason::not_proved)));
   if (outcome.verdict == Verdict::no) {
     if (outcome.counterexample) return "no: it fails in this extension";
-    if (by == Procedure::ek || by == Procedure::constructive ||
-        inquiry.semantics() == Semantics::well_founded)
-      return "no";
-    return fmt::format("no {} extension has it; this shows the well-founded model",
-                       name(inquiry.semantics()));
+    if (picture != Trace::Kind::dispute || inquiry.semantics() == Semantics::well_founded) return "no";
+    return fmt::format("no {} extension has it", name(inquiry.semantics()));
   }
   if (outcome.vacuous) return "yes, vacuously: there is no extension";
   const Answer answer = worded(inquiry, proof, outcome);
   std::vector<std::string> parts{inquiry.is_skeptical() ? "yes, in every extension" : "yes"};
   for (const auto& [variable, value] : answer.bindings)
     parts.push_back(variable + " = " + (value.size() < 60 ? value : "…"));
-  if (answer.hypotheses.size() > 8) {
+  std::vector<std::string> abduced = answer.abduced;
+  if (abduced.size() > most_abduced) {
+    abduced.resize(most_abduced);
+    abduced.push_back(fmt::format("and {} more", answer.abduced.size() - most_abduced));
+  }
+  if (!abduced.empty()) {
+    parts.push_back("abducing " + joined(abduced));
+  } else if (answer.hypotheses.size() > most_listed) {
     parts.push_back(fmt::format("on {} hypotheses", answer.hypotheses.size()));
   } else if (!answer.hypotheses.empty()) {
     parts.push_back("H = {" + joined(answer.hypotheses) + "}");
   }
-  if (!answer.constraints.empty() && answer.constraints.size() <= 8)
+  if (!answer.constraints.empty() && answer.constraints.size() <= most_abduced)
     parts.push_back("where " + joined(answer.constraints));
+  if (picture == Trace::Kind::dispute && has_variables(inquiry.program(), proof))
+    parts.back() += "; this shows one example";
   if (answer.admissible == false) parts.emplace_back("which is not admissible");
   return joined(parts);
-}
-
-std::vector<std::string> blame_lines(Inquiry& inquiry, Budget& budget) {
-  const std::optional<Blame> found = blame(inquiry.context, inquiry.semantics(), budget);
-  if (!found) return {};
-  std::vector<std::string> lines;
-  for (const Diagnostic& note : found->clauses)
-    lines.push_back(fmt::format("{}:{}: {}", note.file, note.line, note.message));
-  return headed(found->heading + ":", std::move(lines));
 }
 
 }  // namespace abduce

@@ -11,10 +11,9 @@ namespace abduce {
 /// Throws Stopped if a value is too large to print.
 Answer worded(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome);
 
-/// The result in one line. `proof` is the last answer, if there is one, and `by` had the last word.
-std::string caption(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome, Procedure by);
-
-/// Which clauses leave the program without an extension; nothing if it has one.
-std::vector<std::string> blame_lines(Inquiry& inquiry, Budget& budget);
+/// Whether this is an open answer, which stands for many.
+bool has_variables(Program& program, const Proof& proof);
+/// The result in one line. `proof` is the last answer, if there is one.
+std::string caption(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome, Trace::Kind picture);
 
 }  // namespace abduce

@@ -40,6 +40,27 @@ GroundExtensions::Task task_for(const Program& program, const Grounding& groundi
           .threads = threads};
 }
 
+bool is_listed_hypothesis(const Program& program, const Grounding& grounding, Atom atom) {
+  if (!grounding.grounder().is_grounded(atom)) return false;
+  const PredicateId id = program.predicate_of(grounding.program().term(atom));
+  const Predicate& predicate = program.predicates[id];
+  const bool shows_all = program.declared().shown.empty();
+  if (predicate.role == Role::user) return is_shown(program, id);
+  if (predicate.role == Role::complement)
+    return shows_all || is_shown(program, program.predicate_of(predicate.shown));
+  return (predicate.role == Role::negated || predicate.role == Role::assumed) && shows_all &&
+         !program.is_of_query(id);
+}
+
+GroundExtensions::Task whole_task_for(const Program& program, const Grounding& grounding,
+                                      const Options& options) {
+  const Semantics semantics = options.semantics.value_or(Semantics::preferred);
+  GroundExtensions::Task task = task_for(program, grounding, semantics, options.threads);
+  task.whole = true;
+  task.from_well_founded = extends_well_founded(semantics);
+  return task;
+}
+
 Extension describe(Program& program, const Grounding& grounding, const GroundExtensions& search) {
   const GroundProgram& ground = grounding.program();
   std::vector<Term> derived;
@@ -51,17 +72,11 @@ Extension describe(Program& program, const Grounding& grounding, const GroundExt
     const PredicateId id = program.predicate_of(term);
     const Predicate& predicate = program.predicates[id];
     const Truth truth = search.model().truth[atom];
-    if (predicate.role == Role::sentence) {
-      if (truth != Truth::no) (truth == Truth::yes ? derived : undefined).push_back(term);
-    } else if (is_shown(program, id)) {
-      (truth == Truth::yes ? derived : search.is_assumed(atom) ? assumed : undefined).push_back(term);
-    } else if (predicate.role == Role::complement && search.is_assumed(atom)) {
-      if (program.declared().shown.empty() || is_shown(program, program.predicate_of(predicate.shown)))
-        assumed.push_back(term);
-    } else if (predicate.role >= Role::negated && predicate.role != Role::query &&
-               predicate.role != Role::denial && !program.is_of_query(id) &&
-               program.declared().shown.empty() && search.is_assumed(atom)) {
+    if (is_listed_hypothesis(program, grounding, atom) && search.is_assumed(atom) &&
+        (truth != Truth::yes || predicate.role != Role::user)) {
       assumed.push_back(term);
+    } else if (is_shown(program, id) && (truth != Truth::no || predicate.role != Role::sentence)) {
+      (truth == Truth::yes ? derived : undefined).push_back(term);
     }
   }
   return {sorted_texts(program, derived, LiteralKind::positive),

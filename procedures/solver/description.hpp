@@ -11,6 +11,11 @@ namespace abduce {
 GroundExtensions::Task task_for(const Program& program, const Grounding& grounding, Semantics semantics,
                                 unsigned threads);
 
+/// The same, for extensions as they are listed.
+GroundExtensions::Task whole_task_for(const Program& program, const Grounding& grounding,
+                                      const Options& options);
+/// Whether an extension that assumes `not atom` lists that.
+bool is_listed_hypothesis(const Program& program, const Grounding& grounding, Atom atom);
 /// The set that the search found last.
 Extension describe(Program& program, const Grounding& grounding, const GroundExtensions& search);
 

@@ -56,7 +56,7 @@ class SolverProver : public Prover, private Answering {
     return Status::finished;
   }
 
-  Record record(Budget& /*budget*/) override {
+  Record record(View /*view*/, Budget& /*budget*/) override {
     if (!search_) return Standing();
     if (!proof_.instance) return Standing{refuted_ ? refuted_ : inquiry_.head(), shown_};
     if (by_cases_ && !cases_) cases_ = find_cases();

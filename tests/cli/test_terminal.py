@@ -1,8 +1,10 @@
 """The prompt on a pseudo-terminal."""
+import fcntl
 import os
 import pty
 import select
 import signal
+import struct
 import termios
 import time
 import unittest
@@ -64,6 +66,10 @@ class Terminal(InFolder):
         self.type("X \\= A\r", "X = B", "?- ")
         self.type(";", "X = C", "?- ")
         self.type(";", "no more answers")
+
+    def test_help_wraps_at_the_terminals_width(self):
+        fcntl.ioctl(self.terminal, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 60, 0, 0))
+        self.type(":help\r", "draw the last query: .svg .pdf\r\n" + " " * 29 + ".png")
 
     def test_ctrl_c_comes_back_to_the_prompt(self):
         self.type("n(X), X < 0\r", "Ctrl-C stops")

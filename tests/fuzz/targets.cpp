@@ -53,7 +53,8 @@ void ask(const SharedWorkspace& workspace, const GoalText& goal, size_t variety,
       result = search.outcome().verdict;
       if (!draw || search.outcome().reason) return;
       Budget more(fuzz_limits);
-      render_trace(search.trace(more), std::array{"dot", "txt", "json", "tex", "html"}[variety % 5]);
+      render_trace(search.trace(static_cast<View>(variety % 4), 20, more),
+                   std::array{"dot", "txt", "json", "tex", "html"}[variety % 5]);
       search.explain(more);
     });
     return result;

@@ -44,6 +44,7 @@ Reply Loaded::ask(const std::string& goal, const std::string& flags) {
   Settings settings;
   std::istringstream words(flags);
   for (std::string option, value; words >> option >> value;) settings.set(option, value);
+  view_ = settings.view;
   last_ = search(goal, settings.options);
   Reply reply;
   while (auto answer = last_->next()) {
@@ -56,7 +57,7 @@ Reply Loaded::ask(const std::string& goal, const std::string& flags) {
 
 Trace Loaded::trace(const std::string& goal, const std::string& flags) {
   ask(goal, flags);
-  return last_->trace(budget);
+  return last_->trace(view_, 0, budget);
 }
 
 std::string Loaded::explain(const std::string& goal, const std::string& flags) {
@@ -86,7 +87,15 @@ std::multiset<Texts> Loaded::models(std::optional<Semantics> semantics) {
 }
 
 Finding Loaded::check(const std::string& hypotheses, const std::string& goal) {
-  return abduce::check(workspace, hypotheses, goal.empty() ? std::nullopt : std::optional(goal), {}, budget);
+  return abduce::check(workspace, hypotheses, goal.empty() ? std::nullopt : std::optional(goal),
+                       Criterion::admissibility, {}, budget);
+}
+
+Completeness Loaded::check_extension(const std::string& hypotheses, const std::string& semantics) {
+  Settings settings;
+  settings.set("semantics", semantics);
+  return abduce::check(workspace, hypotheses, {}, Criterion::extension, settings.options, budget)
+      .completeness.value_or(Completeness());
 }
 
 std::string difference(const std::multiset<Texts>& found, const std::multiset<Texts>& expected) {

@@ -41,6 +41,7 @@ class Loaded {
   /// The true atoms of each extension.
   std::multiset<Texts> models(std::optional<Semantics> semantics = {});
   Finding check(const std::string& hypotheses, const std::string& goal = "");
+  Completeness check_extension(const std::string& hypotheses, const std::string& semantics);
   /// Those that apply.
   std::vector<Semantics> semantics() const { return workspace->reasoner().semantics(); }
 
@@ -50,6 +51,7 @@ class Loaded {
 
  private:
   std::unique_ptr<Run> last_;
+  View view_ = View::automatic;
 };
 
 /// The text of the Error that loading the program and asking the query throws; empty if there is none.

@@ -173,6 +173,24 @@ std::string compare_queries(const World& world, const std::string& semantics, co
   return "";
 }
 
+/// `check --extension` on one extension, and on that with its first hypothesis taken out.
+static std::string compare_markings(const World& world, const std::string& semantics,
+                                    const std::multiset<Texts>& extensions) {
+  Loaded loaded(world.text);
+  Texts set = extensions.empty() ? Texts() : *extensions.rbegin();
+  for (int round = 0; round < 2; ++round) {
+    const Completeness found = loaded.check_extension(joined({set.begin(), set.end()}), semantics);
+    Texts completed = set;
+    completed.insert(found.missing.begin(), found.missing.end());
+    if (found.is_extension != extensions.contains(set) ||
+        extensions.contains(completed) == extensions.empty())
+      return fmt::format("\n{}\n{{{}}} is marked wrongly under {}", world.text,
+                         joined({set.begin(), set.end()}), semantics);
+    if (!set.empty()) set.erase(set.begin());
+  }
+  return "";
+}
+
 std::string compare_extensions(const World& world, const std::string& semantics) {
   std::multiset<Texts> expected;
   for (const Bits set : world.extensions(semantics)) expected.insert(world.names(set));
@@ -187,9 +205,10 @@ std::string compare_extensions(const World& world, const std::string& semantics)
       return fmt::format("\n{}\na {} extension is wrong about {}", world.text, semantics, question.text);
     }
   }
-  return got == expected ? ""
-                         : fmt::format("\n{}\nhas {} {} extensions, not these {}", world.text,
-                                       expected.size(), semantics, got.size());
+  if (got != expected)
+    return fmt::format("\n{}\nhas {} {} extensions, not these {}", world.text, expected.size(), semantics,
+                       got.size());
+  return compare_markings(world, semantics, expected);
 }
 
 std::string compare_explanations(const World& world, const std::string& semantics,

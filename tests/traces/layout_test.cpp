@@ -23,6 +23,7 @@ bool encloses(const Rect& outer, const Rect& inner) {
 
 std::vector<Rect> text_blocks(const Picture& picture) {
   std::vector<Rect> blocks{picture.heading, picture.legend};
+  blocks.insert(blocks.end(), picture.listing.begin(), picture.listing.end());
   blocks.insert(blocks.end(), picture.nodes.begin(), picture.nodes.end());
   blocks.insert(blocks.end(), picture.tables.begin(), picture.tables.end());
   for (const auto& edge : picture.edges) blocks.push_back(edge.label);
@@ -31,8 +32,8 @@ std::vector<Rect> text_blocks(const Picture& picture) {
   return blocks;
 }
 
-void expect_readable(const Trace& trace) {
-  const Picture picture = traces::lay_out(trace);
+void expect_readable_on(const traces::Page& page, const Trace& trace) {
+  const Picture picture = traces::lay_out(trace, page);
   const auto blocks = text_blocks(picture);
   for (size_t i = 0; i < blocks.size(); ++i) {
     ASSERT_TRUE(encloses({{}, picture.width, picture.height}, blocks[i]));
@@ -55,12 +56,21 @@ void expect_readable(const Trace& trace) {
                          std::abs(way.x),
                          std::abs(way.y)};
       ASSERT_LT(std::min(segment.width, segment.height), 1e-6) << "edges are level or upright";
+      for (const auto& other : picture.edges) {
+        ASSERT_FALSE(!other.curved && other.label.width > 0 && overlap(segment, other.label))
+            << "edge " << index(id);
+      }
       for (const auto node : trace.nodes.ids()) {
         ASSERT_TRUE(node == trace.edges[id].from || !overlap(segment, picture.nodes[node]))
             << "edge " << index(id);
       }
     }
   }
+}
+
+void expect_readable(const Trace& trace) {
+  expect_readable_on(traces::slide, trace);
+  expect_readable_on(traces::article, trace);
 }
 
 TEST(Layout, NothingOverlapsAndBoxesHoldExactlyTheirNodes) {
@@ -76,7 +86,7 @@ TEST(Layout, NothingOverlapsAndBoxesHoldExactlyTheirNodes) {
 }
 
 TEST(Layout, ACrossEdgeGoesRoundTheNodesInItsWay) {
-  const Picture picture = traces::lay_out(dispute_trace());
+  const Picture picture = traces::lay_out(dispute_trace(), traces::slide);
   const auto& curve = picture.edges.back().points;
   const traces::Point middle = (curve[0] + curve[1] * 3 + curve[2] * 3 + curve[3]) * 0.125;
   for (const Rect& node : picture.nodes) EXPECT_GT(middle.x, node.right());
@@ -84,14 +94,29 @@ TEST(Layout, ACrossEdgeGoesRoundTheNodesInItsWay) {
 
 TEST(Layout, SuitsASlide) {
   for (const Trace& trace : {marriage_trace(), chain_trace(60, false)}) {
-    const Picture picture = traces::lay_out(trace);
+    const Picture picture = traces::lay_out(trace, traces::slide);
     EXPECT_GT(picture.width, picture.height);
     EXPECT_LT(picture.width, 2.5 * picture.height);
   }
 }
 
+TEST(Layout, StacksNestedBoxesOnAnUprightPage) {
+  EXPECT_LT(traces::lay_out(marriage_trace(), traces::phone).width,
+            0.8 * traces::lay_out(marriage_trace(), traces::screen).width);
+}
+
+TEST(Layout, ListsTheClausesThatAStillPictureCites) {
+  const Picture picture = traces::lay_out(marriage_trace(), traces::slide);
+  std::string text;
+  for (const traces::Label& part : picture.listing) {
+    for (const traces::Line& line : part.lines) text += line.spans.back().text;
+  }
+  EXPECT_EQ(occurrences(text, "smarriage(X,Y) :- not umarriage(X,Y)."), 1);
+  EXPECT_TRUE(traces::lay_out(marriage_trace(), traces::screen).listing.empty());
+}
+
 TEST(Layout, TakesTheDeepestNesting) {
-  const Picture picture = traces::lay_out(chain_trace(Trace::max_nodes, true));
+  const Picture picture = traces::lay_out(chain_trace(Trace::max_nodes, true), traces::screen);
   EXPECT_TRUE(encloses(picture.boxes.front(), picture.boxes.back()));
   EXPECT_TRUE(encloses(picture.boxes.back(), picture.nodes.back()));
 }

@@ -116,9 +116,20 @@ TEST(Tex, BeamerHasOneOverlayAStep) {
 TEST(Tex, StaysWithinTheLargestDimension) {
   const std::string tex = render_trace(chain_trace(5000, true), "tex", {.fold = 0});
   const std::string corner = " rectangle (";
-  const double width = std::stod(tex.substr(tex.find(corner) + corner.size(), 20));
-  EXPECT_GT(width, 10'000);
-  EXPECT_LT(width, 16'383);
+  const std::string size = tex.substr(tex.find(corner) + corner.size(), 30);
+  const double longer = std::max(std::stod(size), std::stod(size.substr(size.find(',') + 1)));
+  EXPECT_GT(longer, 10'000);
+  EXPECT_LT(longer, 16'383);
+}
+
+TEST(Tex, FitsTheTextOfAnArticle) {
+  for (const Trace& trace : {marriage_trace(), ptree_trace(), chain_trace(60, true)}) {
+    const std::string tex = render_trace(trace, "tex");
+    const auto number_after = [&](const std::string& text) {
+      return std::stod(tex.substr(tex.find(text) + text.size(), 20));
+    };
+    EXPECT_LE(number_after("\\scalebox{") * number_after(" rectangle ("), 345) << trace.title;
+  }
 }
 
 TEST(Formats, SayWhenRecordingStopped) {

@@ -126,11 +126,7 @@ Rect add_curves(const Trace& trace, Picture& picture, Rect body) {
     edge.points.assign(curve.begin(), curve.end());
     place_label(edge.label, curve);
     hold({edge.label.right(), edge.label.bottom()});
-    for (int i = 1; i < curve_samples; ++i) {
-      const Point at = along(curve, static_cast<double>(i) / curve_samples);
-      hold(at);
-      picture.tangled = picture.tangled || is_blocked(at, obstacles);
-    }
+    for (int i = 1; i < curve_samples; ++i) hold(along(curve, static_cast<double>(i) / curve_samples));
   }
   return body;
 }

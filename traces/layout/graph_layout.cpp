@@ -70,14 +70,18 @@ Point arrange(const std::vector<Trace::NodeId>& nodes, Picture& picture) {
 
 }  // namespace
 
-Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Point corner) {
+Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Point corner, const Page& page) {
   std::map<Trace::BoxId, std::vector<Trace::NodeId>> groups;
   for (const auto id : neighbourly_order(trace, forest)) groups[trace.nodes[id].box].push_back(id);
   Rect taken{corner};
+  Point next;
+  double widest = 0;
   for (const auto& [box, nodes] : groups) {
     Point size = arrange(nodes, picture);
-    Point origin{taken.right() + (taken.width > 0 ? node_spacing / 2 : 0), corner.y};
-    taken.width = origin.x - corner.x;
+    // The groups of a labelling are alike, so the first tells how many of them suit a row.
+    if (widest == 0) widest = std::sqrt(static_cast<double>(groups.size()) * size.x * size.y * page.ratio);
+    if (next.x > widest && trace.kind == Trace::Kind::labelling) next = {0, taken.height + node_spacing / 2};
+    Point origin = corner + next;
     if (box != none<Trace::BoxId>) {
       Picture::Box& drawn = picture.boxes[box];
       move_box(drawn, origin);
@@ -85,8 +89,9 @@ Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Poi
       size = {drawn.width, drawn.height};
     }
     for (const auto id : nodes) move_node(picture.nodes[id], origin + picture.nodes[id].at);
-    taken.width += size.x;
-    taken.height = std::max(taken.height, size.y);
+    taken.width = std::max(taken.width, next.x + size.x);
+    taken.height = std::max(taken.height, next.y + size.y);
+    next.x += size.x + node_spacing / 2;
   }
   return taken;
 }

@@ -5,8 +5,8 @@
 
 namespace abduce::traces {
 
-/// Places the nodes of a Kind::graph trace from `corner` on: each box's nodes on a ring, or on a grid if they
+/// Places the nodes of a graph from `corner` on: each box's nodes on a ring, or on a grid if they
 /// are many, and the boxes side by side. Returns the space taken.
-Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Point corner);
+Rect place_graph(const Trace& trace, const Forest& forest, Picture& picture, Point corner, const Page& page);
 
 }  // namespace abduce::traces

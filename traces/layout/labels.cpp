@@ -1,8 +1,14 @@
 // Decides what each node, edge and box says, and breaks it into lines.
-#include <algorithm>
-#include <set>
+#include <fmt/format.h>
 
-#include "traces/layout/picture.hpp"
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "traces/layout/paragraph.hpp"
 #include "traces/model/text.hpp"
 #include "traces/model/wording.hpp"
 
@@ -16,100 +22,12 @@ constexpr double goal_size = 18;
 constexpr double detail_size = 14;
 constexpr double goal_width = 215;
 constexpr double detail_width = 175;
-constexpr double page_width = 900;
+constexpr double listing_size = 15;
+constexpr double listing_width = 440;
 constexpr size_t longest_literal = 120;
-constexpr size_t longest_text = 400;
+constexpr size_t most_listed_clauses = 24;
+constexpr size_t lines_in_a_column = 5;
 constexpr size_t most_literals = 6;
-
-/// The length of the text's first piece: up to a space outside brackets, keeping `not` with its atom and `=`
-/// with both its sides.
-size_t first_word(std::string_view text) {
-  int depth = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    depth += static_cast<int>(text[i] == '(' || text[i] == '[') -
-             static_cast<int>(text[i] == ')' || text[i] == ']');
-    const std::string_view before = text.substr(0, i);
-    if (text[i] == ' ' && depth <= 0 && !before.ends_with("not") && !before.ends_with('=') &&
-        !text.substr(i).starts_with(" =")) {
-      return i + 1;
-    }
-  }
-  return text.size();
-}
-
-/// Fills lines from the left, as a paragraph of one size.
-class Paragraph {
- public:
-  Paragraph(Label& label, double size, double width) : label_(label), size_(size), width_(width) {}
-
-  /// Adds text that may break between words.
-  Paragraph& words(std::string_view raw, Role role, Trace::Mark mark = Trace::Mark::plain) {
-    const std::string text = printable(raw, longest_text);
-    for (std::string_view rest = text; !rest.empty();) {
-      const std::string_view word = rest.substr(0, first_word(rest));
-      unit({std::string(word), role, mark});
-      rest.remove_prefix(word.size());
-    }
-    return *this;
-  }
-
-  /// Adds text that stays on one line, unless it is far too wide for one.
-  Paragraph& unit(const Span& span) {
-    const double widest = 1.6 * width_;
-    make_room(width_of(span));
-    if (width_of(span) <= widest) return glue(span);
-    for (std::string_view rest = span.text; !rest.empty();) {
-      const char* start = rest.data();
-      const bool comma = take_character(rest) == ',';
-      glue({std::string(start, rest.data()), span.role, span.mark});
-      if (!rest.empty() && label_.lines.back().width > (comma ? width_ : widest)) break_line();
-    }
-    return *this;
-  }
-
-  /// Adds text to the current line, whatever its width.
-  Paragraph& glue(const Span& span) {
-    if (span.text.empty()) return *this;
-    if (!started_) break_line();
-    Line& line = label_.lines.back();
-    if (!line.spans.empty() && line.spans.back().role == span.role && line.spans.back().mark == span.mark) {
-      line.spans.back().text += span.text;
-    } else {
-      line.spans.push_back(span);
-    }
-    line.width += width_of(span);
-    label_.width = std::max(label_.width, line.width);
-    return *this;
-  }
-
-  /// Lines after the first start with this.
-  void hang(std::string indent) { indent_ = std::move(indent); }
-
- private:
-  double width_of(const Span& span) const {
-    return em_width(span.text) * size_ * (span.role == Role::strong ? 1.14 : 1);
-  }
-
-  void make_room(double width) {
-    // An arrow or a sign is not left alone on its line.
-    if (started_ && label_.lines.back().width > 2 * size_ && label_.lines.back().width + width > width_)
-      break_line();
-  }
-
-  void break_line() {
-    Line line{{}, size_};
-    if (started_ && !indent_.empty()) line = {{{indent_}}, size_, em_width(indent_) * size_};
-    label_.height += line.height();
-    label_.lines.push_back(std::move(line));
-    started_ = true;
-  }
-
-  Label& label_;
-  double size_;
-  double width_;
-  std::string indent_;
-  bool started_ = false;
-};
 
 /// A long goal shows the literals from the selected one on.
 void add_literals(Paragraph& goal, const Trace::Node& node) {
@@ -131,6 +49,16 @@ void add_literals(Paragraph& goal, const Trace::Node& node) {
   if (last < count) goal.unit({"… " + std::to_string(count - last) + " more"});
 }
 
+/// In a labelling, a node that is in has a bold border, one that is out is shaded, and an undecided one has a
+/// dashed border.
+Picture::Border border_of(const Trace& trace, const Trace::Node& node) {
+  if (node.box != none<Trace::BoxId> && !trace.is_graph()) return Picture::Border::none;
+  const bool is_labelled = trace.kind == Trace::Kind::labelling;
+  if (is_labelled && node.mark == Trace::Mark::active) return Picture::Border::dashed;
+  return node.bold || (is_labelled && node.mark == Trace::Mark::success) ? Picture::Border::bold
+                                                                         : Picture::Border::thin;
+}
+
 Picture::Node label_node(const Trace& trace, const Forest& forest, Trace::NodeId id) {
   const Trace::Node& node = trace.nodes[id];
   Picture::Node drawn;
@@ -147,14 +75,28 @@ Picture::Node label_node(const Trace& trace, const Forest& forest, Trace::NodeId
   }
   if (label.lines.empty()) goal.glue({"·"});
   note.words(node.note, Role::mark, node.mark);
+  Paragraph(label, detail_size, 1.2 * goal_width).words(node.detail, Role::working);
   Paragraph(label, detail_size, goal_width)
       .words(h_change(trace, h_above(trace, forest, id), node.h), Role::hypotheses);
-
-  drawn.outlined = node.box == none<Trace::BoxId> || trace.kind == Trace::Kind::graph;
-  drawn.bold = node.bold;
-  drawn.width = label.width + (drawn.outlined ? 20 : 0);
-  drawn.height = label.height + (drawn.outlined ? 10 : 0);
+  Paragraph(label, detail_size, 1.2 * goal_width).words(junction_text(trace, forest, id), Role::strong);
+  drawn.border = border_of(trace, node);
+  drawn.shaded = trace.kind == Trace::Kind::labelling && node.mark == Trace::Mark::failure;
+  drawn.width = label.width + (drawn.is_outlined() ? 20 : 0);
+  drawn.height = label.height + (drawn.is_outlined() ? 10 : 0);
   return drawn;
+}
+
+bool has_only_attacks(const Trace& trace) {
+  return std::ranges::all_of(trace.edges,
+                             [](const Trace::Edge& edge) { return edge.link == Trace::Link::attack; });
+}
+
+Picture::Stroke stroke_of(const Trace& trace, const Forest& forest, const Trace::Edge& edge) {
+  if (edge.link == Trace::Link::opens) return Picture::Stroke::opens;
+  if (edge.link == Trace::Link::attack) return Picture::Stroke::attack;
+  const bool is_option =
+      trace.nodes[edge.from].junction == Trace::Junction::one && forest.edges_out[edge.from].size() > 1;
+  return is_option ? Picture::Stroke::option : Picture::Stroke::step;
 }
 
 Picture::Edge label_edge(const Trace& trace, const Trace::Edge& edge) {
@@ -171,13 +113,13 @@ Picture::Edge label_edge(const Trace& trace, const Trace::Edge& edge) {
       Paragraph(drawn.label, detail_size, detail_width).words(printable(part, longest_literal), Role::detail);
     }
   }
-  drawn.backwards = edge.link == Trace::Link::attack && trace.kind != Trace::Kind::graph;
+  drawn.backwards = edge.link == Trace::Link::attack && !trace.is_graph();
   return drawn;
 }
 
-Picture::Table label_table(const Trace::Table& table) {
+Picture::Table label_table(const Trace::Table& table, const Page& page) {
   Picture::Table drawn;
-  Paragraph(drawn.title, detail_size + 2, page_width).words(table.title, Role::strong);
+  Paragraph(drawn.title, detail_size + 2, page.text_width).words(table.title, Role::strong);
   size_t columns = std::max<size_t>(table.columns.size(), 1);
   for (const auto& row : table.rows) columns = std::max(columns, row.size());
   drawn.widths.resize(columns);
@@ -189,13 +131,54 @@ Picture::Table label_table(const Trace::Table& table) {
     }
   };
   add_row(table.columns, Role::strong);
-  for (const auto& row : table.rows) add_row(row, Role::plain);
+  for (const auto& row : table.rows)
+    add_row(row, &row - table.rows.data() == table.decisive ? Role::strong : Role::plain);
   return drawn;
 }
 
-Label label_legend(const Trace& trace) {
+/// The clauses that the edges and the steps cite, in the order of the program.
+std::vector<Label> label_listing(const Trace& trace) {
+  std::set<std::tuple<std::string_view, uint32_t, Trace::ClauseId>> cited;
+  const auto cite = [&](Trace::ClauseId id) {
+    if (id != none<Trace::ClauseId> && trace.clauses[id].line > 0)
+      cited.emplace(trace.clauses[id].file, trace.clauses[id].line, id);
+  };
+  for (const Trace::Edge& edge : trace.edges) cite(edge.clause);
+  for (const Trace::Step& step : trace.steps) cite(trace.clause_of(step));
+  std::deque<Label> columns;
+  std::optional<Paragraph> line;
+  std::pair<std::string_view, uint32_t> last;
+  size_t listed = 0;
+  for (const auto& [file, number, id] : cited) {
+    if (columns.empty() ||
+        (columns.back().lines.size() >= lines_in_a_column && last != std::pair(file, number)))
+      columns.emplace_back();
+    Label& label = columns.back();
+    if (listed++ == most_listed_clauses) {
+      Paragraph(label, detail_size, listing_width)
+          .words(fmt::format("… and {} more", cited.size() - most_listed_clauses), Role::detail);
+      break;
+    }
+    if (file != last.first)
+      Paragraph(label, detail_size, listing_width).words(file.substr(file.rfind('/') + 1), Role::strong);
+    if (std::exchange(last, {file, number}) != std::pair(file, number) || !line) {
+      line.emplace(label, listing_size, listing_width);
+      line->glue({fmt::format("{}{}\u00A0\u00A0", number < 10 ? "\u00A0\u00A0" : "", number), Role::detail});
+      line->hang("\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0\u00A0");
+    }
+    line->words(trace.clauses[id].text + " ", Role::plain);
+  }
+  return {columns.begin(), columns.end()};
+}
+
+Label label_legend(const Trace& trace, const Page& page) {
   Label label;
-  Paragraph legend(label, detail_size, page_width);
+  Paragraph legend(label, detail_size, page.text_width);
+  if (trace.kind == Trace::Kind::labelling) {
+    legend.words(has_only_attacks(trace) ? "arrow: attacks" : "solid arrow: supports; dashed arrow: attacks",
+                 Role::plain);
+    return label;
+  }
   const std::string gap = "\u00A0\u00A0\u00A0\u00A0";
   std::set<Trace::Mark> marks;
   for (const Trace::Node& node : trace.nodes) marks.insert(node.mark);
@@ -212,33 +195,38 @@ Label label_legend(const Trace& trace) {
   if (any_node([](const Trace::Node& node) { return node.bold; })) legend.unit({"bold: the attacker" + gap});
   if (std::any_of(trace.edges.begin(), trace.edges.end(),
                   [](const Trace::Edge& edge) { return edge.link == Trace::Link::attack; })) {
-    legend.unit({trace.kind == Trace::Kind::graph ? "dashed arrow: negative edge or attack"
-                                                  : "dashed arrow: attacks"});
+    legend.unit({trace.is_graph() ? "dashed arrow: negative edge or attack" : "dashed arrow: attacks"});
   }
   return label;
 }
 
 }  // namespace
 
-Picture label_picture(const Trace& trace, const Forest& forest) {
+Picture label_picture(const Trace& trace, const Forest& forest, const Page& page) {
   Picture picture;
   for (const auto id : trace.nodes.ids()) picture.nodes.add(label_node(trace, forest, id));
-  for (const Trace::Edge& edge : trace.edges) picture.edges.add(label_edge(trace, edge));
+  // Where every edge is an attack, the field draws plain arrows.
+  const bool is_attack_graph = trace.kind == Trace::Kind::labelling && has_only_attacks(trace);
+  for (const Trace::Edge& edge : trace.edges) {
+    picture.edges.add(label_edge(trace, edge));
+    if (!is_attack_graph) picture.edges.back().stroke = stroke_of(trace, forest, edge);
+  }
   for (const auto id : trace.boxes.ids()) {
     Picture::Box& box = picture.boxes.emplace_back();
     box.drawn = forest.root[id] != none<Trace::NodeId>;
     if (box.drawn)
       Paragraph(box.label, detail_size, 1.5 * goal_width).words(trace.boxes[id].title, Role::detail);
   }
-  for (const Trace::Table& table : trace.tables) picture.tables.push_back(label_table(table));
-  Paragraph(picture.heading, title_size, page_width).words(trace.title, Role::strong);
-  Paragraph(picture.heading, goal_size, page_width).words(caption_text(trace), Role::plain);
-  picture.legend = label_legend(trace);
+  for (const Trace::Table& table : trace.tables) picture.tables.push_back(label_table(table, page));
+  Paragraph(picture.heading, title_size, page.text_width).words(trace.title, Role::strong);
+  Paragraph(picture.heading, goal_size, page.text_width).words(caption_text(trace), Role::plain);
+  picture.legend = label_legend(trace, page);
+  if (page.lists_clauses) picture.listing = label_listing(trace);
   return picture;
 }
 
 std::string_view colour_of(const Span& span) {
-  if (span.role == Role::detail) return "444444";
+  if (span.role == Role::detail || span.role == Role::working) return "444444";
   if (span.role == Role::hypotheses) return "0B5563";
   return style_of(span.mark).colour;
 }

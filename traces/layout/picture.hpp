@@ -3,6 +3,7 @@
 // Lengths are in points, and y grows downwards.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -30,7 +31,8 @@ struct Rect {
 };
 
 struct Span {
-  enum class Role { plain, selected, strong, detail, hypotheses, mark };
+  /// The last two show only once their node is settled.
+  enum class Role { plain, selected, strong, detail, hypotheses, mark, working };
   std::string text;  ///< printable, and not empty
   Role role = Role::plain;
   Trace::Mark mark = Trace::Mark::plain;  ///< gives Role::mark its colour
@@ -49,16 +51,22 @@ struct Label : Rect {
 };
 
 struct Picture {
+  enum class Border { none, thin, bold, dashed };
+  enum class Stroke { step, opens, attack, option };
+
   struct Node : Rect {
     Label label;
-    bool outlined = false;  ///< a node that is no goal in a box has a border of its own
-    bool bold = false;
+    Border border = Border::none;  ///< a goal in a box has none
+    bool shaded = false;
+
+    bool is_outlined() const { return border != Border::none; }
   };
 
   struct Edge {
     Label label;
     /// From `from` to `to`: the corners of a line, or the four points of a Bézier curve.
     std::vector<Point> points;
+    Stroke stroke = Stroke::step;
     bool curved = false;
     bool backwards = false;  ///< the arrow points at `from`, which is attacked
   };
@@ -83,16 +91,34 @@ struct Picture {
   std::vector<Table> tables;
   Label heading;  ///< title and caption
   Label legend;
-  bool tangled = false;  ///< a curve runs over text
+  std::vector<Label> listing;  ///< the clauses that the picture cites, a few lines to each
   double width = 0;
   double height = 0;
 };
 
-/// All the text, wrapped and measured, with nothing placed yet.
-Picture label_picture(const Trace& trace, const Forest& forest);
+/// What a picture is laid out for.
+struct Page {
+  double ratio;       ///< of its width to its height
+  double text_width;  ///< of the heading and the legend
+  bool lists_clauses;
+};
+constexpr Page slide{2, 900, true};  // 16:9, less the heading and the legend
+constexpr Page article{0.63, 600, true};
+// A screen has the program beside the picture.
+constexpr Page screen{2, 900, false};
+constexpr Page phone{0.6, 400, false};
 
-/// The whole picture, placed so as to suit a 16:9 slide. Takes time linear in the trace, and no recursion.
-Picture lay_out(const Trace& trace);
+/// All the text, wrapped and measured, with nothing placed yet.
+Picture label_picture(const Trace& trace, const Forest& forest, const Page& page);
+/// The whole picture, placed so as to suit the page. Takes time linear in the trace, and no recursion.
+Picture lay_out(const Trace& trace, const Page& page);
+
+inline std::string_view name(Picture::Border border) {
+  return std::array{"", "thin", "bold", "dashed"}.at(static_cast<size_t>(border));
+}
+inline std::string_view name(Picture::Stroke stroke) {
+  return std::array{"step", "opens", "attack", "option"}.at(static_cast<size_t>(stroke));
+}
 
 /// RRGGBB on white paper.
 std::string_view colour_of(const Span& span);

@@ -43,6 +43,7 @@ struct TreeLayout::Cursor {
   double right = 0;       ///< of everything so far
   double bottom = 0;      ///< of this column
   double height = 0;      ///< of the earlier columns
+  double floor = 0;       ///< of the last node, with the boxes that are stacked below it
   double next_box_y = 0;  ///< the highest place left for a box
   std::vector<Trace::NodeId> boxes;
 
@@ -65,6 +66,8 @@ TreeLayout::TreeLayout(const Trace& trace, const Forest& forest, Picture& pictur
     (opens_box(id) ? beside_ : below_)[parent].push_back(id);
     if (opens_box(id)) picture.boxes[trace.nodes[id].box].around = trace.nodes[parent].box;
   }
+  for (const Trace::Box& box : trace.boxes)
+    depth_.add(box.parent == none<Trace::BoxId> ? 0 : depth_[box.parent] + 1);
   for (const auto& children : below_) {
     if (!children.empty()) starts_run_[children.back()] = false;
   }
@@ -73,6 +76,11 @@ TreeLayout::TreeLayout(const Trace& trace, const Forest& forest, Picture& pictur
 bool TreeLayout::opens_box(Trace::NodeId node) const {
   const auto box = trace_.nodes[node].box;
   return box != none<Trace::BoxId> && forest_.root[box] == node;
+}
+
+bool TreeLayout::stacks_boxes(Trace::NodeId opener) const {
+  const auto box = trace_.nodes[opener].box;
+  return (bounds_.stacking >> (box == none<Trace::BoxId> ? 0 : depth_[box] % 4) & 1U) != 0;
 }
 
 bool TreeLayout::is_root(Trace::NodeId node) const {
@@ -115,7 +123,18 @@ void TreeLayout::wrap_in_box(Trace::NodeId root) {
   slot.extent.height = box.height;
 }
 
-void TreeLayout::put_node(Cursor& run, Trace::NodeId node) {
+void TreeLayout::stack_boxes(Cursor& run, Trace::NodeId node) {
+  for (const auto root : beside_[node]) {
+    Slot& box = slots_[root];
+    const Label& label = label_into(root);
+    box.anchor = run.first;
+    box.offset = {run.at.x + 3 * stem + 2, run.floor + label.height + 6};
+    run.cover(box.offset, std::max(box.extent.width, label.width), box.extent.height);
+    run.floor = box.offset.y + box.extent.height + 4;
+  }
+}
+
+void TreeLayout::put_boxes_beside(Cursor& run, Trace::NodeId node) {
   const Picture::Node& drawn = picture_.nodes[node];
   for (const auto root : beside_[node]) {
     Slot& box = slots_[root];
@@ -131,6 +150,13 @@ void TreeLayout::put_node(Cursor& run, Trace::NodeId node) {
     const Label& label = label_into(root);
     run.cover(run.at, drawn.width + label.width + 4, 0);
   }
+}
+
+void TreeLayout::put_node(Cursor& run, Trace::NodeId node) {
+  const Picture::Node& drawn = picture_.nodes[node];
+  if (!stacks_boxes(node)) put_boxes_beside(run, node);
+  run.floor = run.at.y + drawn.height;
+  if (stacks_boxes(node)) stack_boxes(run, node);
   if (node == run.first) {
     slots_[node].inset = run.at;
   } else {
@@ -156,7 +182,7 @@ Trace::NodeId TreeLayout::put_children(Cursor& run, Trace::NodeId node) {
   }
   const double trunk = run.at.x + stem;
   const double left = run.at.x + (total > bounds_.widest ? 2 * stem : 0);
-  double bus = run.at.y + picture_.nodes[node].height + (children.size() > 1 ? 9 : 0);
+  double bus = run.floor + (children.size() > 1 ? 9 : 0);
   double x = left;
   for (const auto child : children) {
     if (left > run.at.x && x - left > bounds_.widest) {
@@ -218,9 +244,14 @@ void TreeLayout::route(Trace::NodeId node, Point origin) {
   const Picture::Node& from = picture_.nodes[forest_.parent[node]];
   const Picture::Node& to = picture_.nodes[node];
   Picture::Edge& edge = picture_.edges[forest_.edge_in[node]];
-  if (opens_box(node)) {
+  if (opens_box(node) && stacks_boxes(forest_.parent[node])) {
+    const Point start{from.at.x + 2 * stem + 1, from.bottom() + 1};
+    const Point end = to.at + Point{-2, waist(to)};
+    edge.points = {start, {start.x, end.y}, end};
+    edge.label.at = picture_.boxes[trace_.nodes[node].box].at - Point{0, edge.label.height + 3};
+  } else if (opens_box(node)) {
     const Point start =
-        from.at + Point{from.outlined ? from.width : from.label.lines[0].width + 3, waist(from)};
+        from.at + Point{from.is_outlined() ? from.width : from.label.lines[0].width + 3, waist(from)};
     const Point end = to.at + Point{-2, waist(to)};
     const double lane = picture_.boxes[trace_.nodes[node].box].at.x - gutter / 2;
     edge.points = {start, {lane, start.y}, {lane, end.y}, end};

@@ -24,6 +24,9 @@ struct Root {
 struct Bounds {
   double tallest = HUGE_VAL;
   double widest = HUGE_VAL;
+  /// Bit d says that a box which is nested d deep, counting round in fours, goes below the goal that opens it
+  /// and not beside it. That suits an upright page.
+  uint32_t stacking = 0;
 };
 
 class TreeLayout {
@@ -47,9 +50,12 @@ class TreeLayout {
   struct Cursor;
 
   bool opens_box(Trace::NodeId node) const;
+  bool stacks_boxes(Trace::NodeId opener) const;
   bool is_root(Trace::NodeId node) const;
   void measure_run(Trace::NodeId first);
   void put_node(Cursor& run, Trace::NodeId node);
+  void stack_boxes(Cursor& run, Trace::NodeId node);
+  void put_boxes_beside(Cursor& run, Trace::NodeId node);
   Trace::NodeId put_children(Cursor& run, Trace::NodeId node);
   void close_column(Cursor& run);
   void next_column(Cursor& run, Trace::NodeId node);
@@ -64,6 +70,7 @@ class TreeLayout {
   IdVector<Trace::NodeId, std::vector<Trace::NodeId>> beside_;  ///< roots of the boxes that a node opens
   IdVector<Trace::NodeId, bool> starts_run_;
   IdVector<Trace::NodeId, Slot> slots_;
+  IdVector<Trace::BoxId, uint32_t> depth_;
   Bounds bounds_;
 };
 

@@ -125,6 +125,10 @@ class Folder {
     for (Trace::Table& table : out_.tables) {
       if (table.rows.size() <= most_rows()) continue;
       const size_t hidden = table.rows.size() - most_rows();
+      if (table.decisive >= static_cast<int32_t>(most_rows())) {
+        table.rows[most_rows() - 1] = table.rows[table.decisive];
+        table.decisive = static_cast<int32_t>(most_rows() - 1);
+      }
       table.rows.resize(most_rows());
       table.rows.push_back({fmt::format("… {} more", hidden)});
     }

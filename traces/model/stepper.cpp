@@ -30,6 +30,7 @@ std::string step_text(const Trace& trace, size_t step) {
         std::none_of(trace.steps.begin() + static_cast<ptrdiff_t>(step) + 1, trace.steps.end(),
                      [&](const Trace::Step& later) { return later.node == now.node; });
     if (settled) add("outcome", traces::mark_text(node, trace.kind));
+    if (settled) add("", node.detail);
   }
   if (now.row >= 0) {
     const Trace::Table& table = trace.tables.at(0);

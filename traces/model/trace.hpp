@@ -29,6 +29,7 @@ struct Trace {
     ptree,       ///< Li's P-tree, A-trees and cross checks
     dispute,     ///< why atoms hold or fail in one extension; attacks and defences
     graph,       ///< a dependency or attack graph: only cross edges, and no steps
+    labelling,   ///< a graph for each extension, whose marks say in (success), out (failure) or undecided
   };
 
   /// A clause or statement of the program.
@@ -62,6 +63,13 @@ struct Trace {
     active,   ///< an active leaf of a P-tree; an undefined atom in a dispute graph
   };
 
+  /// How the nodes below a node bear on it.
+  enum class Junction {
+    unsaid,
+    all,  ///< it needs all of them
+    one,  ///< any one of them would be enough, to prove it or to defeat it
+  };
+
   struct Node {
     BoxId box = none<BoxId>;
     /// The literals. A node without any is the empty goal if it is marked `success` or `failure`.
@@ -72,6 +80,8 @@ struct Trace {
     std::string note;       ///< a few words on the mark, such as "no clause matches"
     SetId h = none<SetId>;  ///< H at this node. Pictures show it where it differs from the parent's
     bool bold = false;      ///< the attacker's node, in a trace without boxes
+    std::string detail;     ///< a further line, such as the facts that it uses. It shows with the mark
+    Junction junction = Junction::unsaid;
   };
 
   enum class Link {
@@ -94,6 +104,7 @@ struct Trace {
     std::string title;
     std::vector<std::string> columns;
     std::vector<std::vector<std::string>> rows;
+    int32_t decisive = -1;  ///< the row that settles the matter, if one does
   };
 
   /// One event. A node, an edge or a row shows from the first step that names it, and a node's mark and note
@@ -124,6 +135,7 @@ struct Trace {
   /// Procedures record no more than this.
   static constexpr uint32_t max_nodes = 100'000;
 
+  bool is_graph() const { return kind == Kind::graph || kind == Kind::labelling; }
   ClauseId clause_of(const Step& step) const {
     return step.clause.value_or(step.edge == none<EdgeId> ? none<ClauseId> : edges[step.edge].clause);
   }

@@ -37,7 +37,20 @@ std::string_view name(Trace::Link link) {
 }
 
 std::string_view name(Trace::Kind kind) {
-  return std::array{"derivation", "ptree", "dispute", "graph"}.at(static_cast<size_t>(kind));
+  return std::array{"derivation", "ptree", "dispute", "graph", "labelling"}.at(static_cast<size_t>(kind));
+}
+
+std::string_view name(Trace::Junction junction) {
+  return std::array{"", "all", "one"}.at(static_cast<size_t>(junction));
+}
+
+std::string_view junction_text(const Trace& trace, const Forest& forest, Trace::NodeId node) {
+  const std::vector<Trace::EdgeId>& edges = forest.edges_out[node];
+  if (edges.size() < 2) return "";
+  if (trace.nodes[node].junction == Trace::Junction::one && trace.edges[edges[0]].link == Trace::Link::attack)
+    return "∨ one of these would defeat it";
+  return std::array{"", "∧ all of these", "∨ one of these"}.at(
+      static_cast<size_t>(trace.nodes[node].junction));
 }
 
 bool is_empty_goal(const Trace::Node& node) {

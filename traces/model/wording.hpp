@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "traces/model/trace.hpp"
+#include "traces/model/forest.hpp"
 
 namespace abduce::traces {
 
@@ -20,6 +20,9 @@ const MarkStyle& style_of(Trace::Mark mark);
 std::string_view meaning(Trace::Mark mark, Trace::Kind kind);
 std::string_view name(Trace::Link link);
 std::string_view name(Trace::Kind kind);
+std::string_view name(Trace::Junction junction);
+/// "∧ all of these" or "∨ one of these". Nothing unless several nodes are below this one.
+std::string_view junction_text(const Trace& trace, const Forest& forest, Trace::NodeId node);
 
 /// Whether the node is drawn as □.
 bool is_empty_goal(const Trace::Node& node);

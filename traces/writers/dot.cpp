@@ -1,6 +1,5 @@
 // DOT. It usually carries its own positions, because dot stacks nested clusters into a tall ribbon, and is
-// slow or crashes on large input. Small graphs, and small disputes that we would tangle, are left to dot's
-// layout.
+// slow or crashes on large input. Small graphs are left to dot's layout.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,6 +18,8 @@ constexpr double arrowhead = 8;
 constexpr size_t deepest_cluster = 50;
 /// dot takes about a minute over 600 tangled edges.
 constexpr size_t most_dot_edges = 150;
+/// dot sets all clusters in one row.
+constexpr size_t most_dot_boxes = 3;
 
 std::string dot_text(std::string_view text) {
   std::string out;
@@ -68,8 +69,12 @@ std::string dot_table(const Picture::Table& table) {
       table.widths.size(), dot_block(table.title));
   for (const auto& row : table.rows) {
     out += "<tr>";
+    const size_t tallest =
+        std::ranges::max(row, {}, [](const Label& cell) { return cell.lines.size(); }).lines.size();
     for (size_t i = 0; i < row.size(); ++i) {
       Label cell = row[i];
+      if (!cell.lines.empty())
+        cell.lines.resize(tallest, {{{" "}}, cell.lines[0].size});  // or Graphviz spreads them out
       cell.width = std::max(table.widths[i] - 2 * Picture::Table::padding.x, 0.0);
       out += fmt::format(R"(<td border="1" sides="b" cellpadding="3" valign="top" width="{:.0f}">{}</td>)",
                          table.widths[i], dot_block(cell));
@@ -79,15 +84,13 @@ std::string dot_table(const Picture::Table& table) {
   return out + "</table>";
 }
 
-bool suits_dot(const Trace& trace, const Picture& picture) {
-  if (trace.edges.size() > most_dot_edges) return false;
-  return trace.kind == Trace::Kind::graph || (trace.kind == Trace::Kind::dispute && picture.tangled);
-}
-
 class DotWriter {
  public:
   explicit DotWriter(const Trace& trace)
-      : trace_(trace), picture_(lay_out(trace)), placed_(!suits_dot(trace, picture_)) {}
+      : trace_(trace),
+        picture_(lay_out(trace, slide)),
+        placed_(!trace.is_graph() || trace.edges.size() > most_dot_edges ||
+                trace.boxes.size() > most_dot_boxes) {}
 
   std::string write() && {
     out_ = "digraph trace {\n";
@@ -99,6 +102,8 @@ class DotWriter {
       out_ += "  layout=nop2;\n";
       add_text("heading", dot_block(picture_.heading), picture_.heading);
       add_text("legend", dot_block(picture_.legend), picture_.legend);
+      for (size_t i = 0; i < picture_.listing.size(); ++i)
+        add_text(fmt::format("listing{}", i), dot_block(picture_.listing[i]), picture_.listing[i]);
     } else {
       // nslimit bounds the time spent on straightening the edges of a dense graph.
       out_ += fmt::format("  rankdir={}; nodesep=0.3; ranksep=0.45; nslimit=5; labelloc=t; label=<{}>;\n",
@@ -155,6 +160,8 @@ class DotWriter {
     }
     for (const auto id : nodes.back()) add_node(id);
     std::vector<Trace::BoxId> stack = inner.back();  // none closes a cluster
+    // From left to right, dot takes the clusters last first.
+    if (!placed_ && !is_deep()) std::reverse(stack.begin(), stack.end());
     for (size_t depth = 0; !stack.empty();) {
       const auto box = stack.back();
       stack.pop_back();
@@ -189,10 +196,12 @@ class DotWriter {
     out_ += fmt::format("  n{} [label=<{}>{} class={}", index(id),
                         dot_block(node.label, placed_ ? "left" : "center"), position("pos", node),
                         style_of(trace_.nodes[id].mark).name);
-    if (node.outlined) {
-      out_ += fmt::format(R"( shape=box style=rounded width=0 height=0 margin="0.14,0.07" penwidth={})",
-                          node.bold ? 3.5 : 1);
+    if (node.is_outlined()) {
+      out_ += fmt::format(R"( shape=box style="rounded{}{}" width=0 height=0 margin="0.14,0.07" penwidth={})",
+                          node.border == Picture::Border::dashed ? ",dashed" : "",
+                          node.shaded ? ",filled" : "", node.border == Picture::Border::bold ? 3.5 : 1);
     }
+    if (node.shaded) out_ += R"( fillcolor="#DDDDDD")";
     out_ += "];\n";
   }
 
@@ -211,9 +220,11 @@ class DotWriter {
   }
 
   void add_edge(const Trace::Edge& edge, const Picture::Edge& drawn) {
+    constexpr std::array styles{"solid", "dashed", "dashed", "dotted"};
     out_ += fmt::format("  n{} -> n{} [style={}", index(edge.from), index(edge.to),
-                        edge.link == Trace::Link::step ? "solid" : "dashed");
-    if (edge.link == Trace::Link::attack)
+                        styles.at(static_cast<size_t>(drawn.stroke)));
+    if (drawn.stroke == Picture::Stroke::option) out_ += " penwidth=2";
+    if (drawn.stroke == Picture::Stroke::attack)
       out_ += fmt::format(" penwidth=1.6 color=\"#{}\"", style_of(Trace::Mark::failure).colour);
     if (drawn.backwards) out_ += " dir=back";
     if (!drawn.label.lines.empty()) {

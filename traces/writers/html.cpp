@@ -44,7 +44,7 @@ std::string script_rect(const Rect& rect) {
 
 /// [text, the style sheet's class]
 std::string script_span(const Span& span) {
-  constexpr std::array roles = {"", "selected", "strong", "detail", "hypotheses", "mark "};
+  constexpr std::array roles = {"", "selected", "strong", "detail", "hypotheses", "mark ", "mark detail"};
   return fmt::format(R"([{},"{}{}"])", script_string(span.text), roles.at(static_cast<size_t>(span.role)),
                      span.role == Span::Role::mark ? style_of(span.mark).name : "");
 }
@@ -59,20 +59,25 @@ std::string script_label(const Label& label) {
 /// Written directly: a JSON tree of 100,000 nodes would take ten times the memory of its text.
 class PageData {
  public:
-  explicit PageData(const Trace& trace) : trace_(trace), picture_(lay_out(trace)), timeline_(trace) {}
+  PageData(const Trace& trace, const Page& page)
+      : trace_(trace), picture_(lay_out(trace, page)), timeline_(trace) {}
 
-  std::string write() const {
+  /// `upright` is a second layout, or null.
+  std::string write(const std::string& upright) const {
     return fmt::format(
-        R"({{"title":{},"caption":{},"usesH":{},"legend":{},"clauses":{},"sets":{},"boxes":{},"nodes":{},)"
-        R"("edges":{},"tables":{},"steps":{}}})",
+        R"({{"title":{},"caption":{},"usesH":{},"legend":{},"clauses":{},"sets":{},"steps":{},"upright":{},{}}})",
         user_string(trace_.title), user_string(caption_text(trace_)),
         trace_.kind == Trace::Kind::derivation || !trace_.sets.empty(), script_label(picture_.legend),
         script_array(trace_.clauses, clause), script_array(trace_.sets, set),
-        script_array(trace_.boxes.ids(), [&](auto id) { return box(id); }),
-        script_array(trace_.nodes.ids(), [&](auto id) { return node(id); }),
-        script_array(trace_.edges.ids(), [&](auto id) { return edge(id); }),
-        script_array(picture_.tables, [&](const auto& drawn) { return table(drawn); }),
-        script_array(trace_.steps, [&](const Trace::Step& one) { return step(one); }));
+        script_array(trace_.steps, [&](const Trace::Step& one) { return step(one); }), upright, layout());
+  }
+
+  std::string layout() const {
+    return fmt::format(R"("boxes":{},"nodes":{},"edges":{},"tables":{})",
+                       script_array(trace_.boxes.ids(), [&](auto id) { return box(id); }),
+                       script_array(trace_.nodes.ids(), [&](auto id) { return node(id); }),
+                       script_array(trace_.edges.ids(), [&](auto id) { return edge(id); }),
+                       script_array(picture_.tables, [&](const auto& drawn) { return table(drawn); }));
   }
 
  private:
@@ -101,11 +106,9 @@ class PageData {
 
   std::string node(Trace::NodeId id) const {
     const Picture::Node& drawn = picture_.nodes[id];
-    return fmt::format(R"({{{},"label":{},"box":{},"border":"{}","goal":{},"since":{},"settled":{}}})",
+    return fmt::format(R"({{{},"label":{},"box":{},"border":"{}{}","goal":{},"since":{},"settled":{}}})",
                        script_rect(drawn), script_label(drawn.label), script_index(trace_.nodes[id].box),
-                       !drawn.outlined ? ""
-                       : drawn.bold    ? "bold"
-                                       : "thin",
+                       name(drawn.border), drawn.shaded ? " shaded" : "",
                        user_string(goal_text(trace_.nodes[id])), timeline_.node[id], timeline_.mark[id]);
   }
 
@@ -114,7 +117,7 @@ class PageData {
     const Picture::Edge& drawn = picture_.edges[id];
     return fmt::format(
         R"({{"from":{},"to":{},"link":"{}","label":{},"points":{},"curved":{},"backwards":{},"since":{}}})",
-        index(edge.from), index(edge.to), name(edge.link), script_label(drawn.label),
+        index(edge.from), index(edge.to), name(drawn.stroke), script_label(drawn.label),
         script_array(drawn.points, [](Point at) { return fmt::format("[{:.1f},{:.1f}]", at.x, at.y); }),
         drawn.curved, drawn.backwards, timeline_.edge[id]);
   }
@@ -138,7 +141,11 @@ class PageData {
 
 std::string to_html(const Trace& trace) {
   constexpr std::string_view slot = "TRACE_DATA";
-  return std::string(viewer_page).replace(viewer_page.find(slot), slot.size(), PageData(trace).write());
+  constexpr size_t most_on_a_phone = 200;
+  const std::string upright =
+      trace.nodes.size() <= most_on_a_phone ? "{" + PageData(trace, phone).layout() + "}" : "null";
+  return std::string(viewer_page)
+      .replace(viewer_page.find(slot), slot.size(), PageData(trace, screen).write(upright));
 }
 
 }  // namespace abduce::traces

@@ -55,7 +55,9 @@ std::string to_json(const Trace& trace) {
             {"mark", style_of(node.mark).name},
             {"note", node.note},
             {"h", reference(node.h)},
-            {"bold", node.bold}};
+            {"bold", node.bold},
+            {"detail", node.detail},
+            {"junction", node.junction == Trace::Junction::unsaid ? Json() : Json(name(node.junction))}};
   });
   add_array(out, "edges", trace.edges, [](const Trace::Edge& edge) -> Json {
     return {{"from", index(edge.from)}, {"to", index(edge.to)}, {"link", name(edge.link)},
@@ -63,7 +65,10 @@ std::string to_json(const Trace& trace) {
             {"bindings", edge.bindings}};
   });
   add_array(out, "tables", trace.tables, [](const Trace::Table& table) -> Json {
-    return {{"title", table.title}, {"columns", table.columns}, {"rows", table.rows}};
+    return {{"title", table.title},
+            {"columns", table.columns},
+            {"rows", table.rows},
+            {"decisive", position_or_null(table.decisive)}};
   });
   add_array(out, "steps", trace.steps, [&](const Trace::Step& step) -> Json {
     return {{"rule", step.rule},

@@ -46,7 +46,7 @@ class OutlineWriter {
       const auto& edges = forest_.edges_out[node];
       for (size_t i = edges.size(); i-- > 0;) stack.push_back({edges[i], depth + 1});
     };
-    const bool in_graph_box = trace_.kind == Trace::Kind::graph && !starts_box(root) && !trace_.boxes.empty();
+    const bool in_graph_box = trace_.is_graph() && !starts_box(root) && !trace_.boxes.empty();
     visit(root, in_graph_box ? 1 : 0);
     while (!stack.empty()) {
       const auto [id, depth] = stack.back();
@@ -75,7 +75,8 @@ class OutlineWriter {
       add_line(depth++, {edge, fmt::format("{0} {1} {0}", box.bold ? "==" : "--", box.title)});
       edge.clear();
     }
-    add_line(depth, {edge, goal_text(node), mark_text(node, trace_.kind),
+    add_line(depth, {edge, goal_text(node), mark_text(node, trace_.kind), node.detail,
+                     std::string(junction_text(trace_, forest_, id)),
                      h_change(trace_, h_above(trace_, forest_, id), node.h)});
     return depth;
   }
@@ -83,7 +84,9 @@ class OutlineWriter {
   std::string edge_text(const Trace::Edge& edge) const {
     std::string attack;
     if (edge.link == Trace::Link::attack)
-      attack = trace_.kind == Trace::Kind::graph ? "against" : "attacked by";
+      attack = trace_.kind == Trace::Kind::labelling ? "attacks"
+               : trace_.is_graph()                   ? "against"
+                                                     : "attacked by";
     const std::string text =
         joined({edge.rule, clause_reference(trace_, edge.clause), edge.bindings, attack}, ", ");
     return text.empty() ? "" : "[" + text + "]";

@@ -43,12 +43,6 @@ const Format* find_format(std::string_view extension) {
   return found == formats.end() ? nullptr : found;
 }
 
-std::string format_of(const std::filesystem::path& path) {
-  std::string format = path.extension().string().erase(0, 1);
-  for (char& c : format) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return format;
-}
-
 void write_file(const std::filesystem::path& path, std::string_view content, Budget& budget) try {
   platform::write_file(path, content, budget);
 } catch (const std::system_error& error) {
@@ -74,8 +68,18 @@ std::vector<std::string> trace_extensions() {
   return all;
 }
 
+std::string trace_format(const std::filesystem::path& path) {
+  std::string format = path.extension().string().erase(0, 1);
+  for (char& c : format) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return format;
+}
+
+uint32_t nodes_drawn(std::string_view format, const TraceStyle& style) {
+  return format == "txt" || format == "json" || format == "html" ? 0 : style.fold;
+}
+
 void require_trace_format(const std::filesystem::path& path) {
-  if (find_format(format_of(path)) != nullptr) return;
+  if (find_format(trace_format(path)) != nullptr) return;
   const std::vector<std::string> all = trace_extensions();
   throw Error(fmt::format("cannot tell the trace format of {}: end the name in {} or {}",
                           traces::printable(path.string()), joined({all.begin(), all.end() - 1}),
@@ -95,7 +99,7 @@ void write_trace(const Trace& trace, const std::filesystem::path& path, const Tr
   // A search that used up its steps still has a trace to draw.
   Budget drawing = budget.allowance(UINT64_MAX);
   const Phase phase(drawing, "drawing", [&] { return fmt::format("{} nodes", trace.nodes.size()); });
-  const std::string format = format_of(path);
+  const std::string format = trace_format(path);
   if (find_format(format)->write != nullptr)
     return write_file(path, render_trace(trace, format, style), drawing);
 

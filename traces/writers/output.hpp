@@ -19,6 +19,10 @@ struct TraceStyle {
 
 /// ".dot", ".svg" and so on.
 std::vector<std::string> trace_extensions();
+/// The path's extension, in lower case and without its dot.
+std::string trace_format(const std::filesystem::path& path);
+/// How many nodes the format draws before it folds the rest; 0 if it draws all.
+uint32_t nodes_drawn(std::string_view format, const TraceStyle& style);
 /// Throws Error unless the path has one of them.
 void require_trace_format(const std::filesystem::path& path);
 

@@ -26,7 +26,8 @@ const Spellings text_spellings = {
     {U'Þ', "\\TH{}"}, {U'ı', "\\i{}"}};
 
 const Spellings math_spellings = {
-    {U'←', "\\leftarrow"}, {U'→', "\\rightarrow"}, {U'↔', "\\leftrightarrow"}, {U'□', "\\square"},
+    {U'←', "\\leftarrow"}, {U'→', "\\rightarrow"}, {U'↔', "\\leftrightarrow"}, {U'↑', "\\uparrow"},
+    {U'□', "\\square"},
     {U'■', "\\blacksquare"}, {U'✓', "\\checkmark"}, {U'✗', "\\times"}, {U'×', "\\times"}, {U'↻', "\\circlearrowright"},
     {U'⊘', "\\oslash"}, {U'◆', "\\blacklozenge"}, {U'·', "\\cdot"}, {U'¬', "\\neg"}, {U'∧', "\\wedge"}, {U'∨', "\\vee"},
     {U'∪', "\\cup"}, {U'∩', "\\cap"}, {U'∅', "\\emptyset"}, {U'∈', "\\in"}, {U'∉', "\\notin"}, {U'⊆', "\\subseteq"},

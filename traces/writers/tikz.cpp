@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "traces/layout/picture.hpp"
 #include "traces/model/fold.hpp"
@@ -13,6 +14,8 @@
 namespace abduce::traces {
 namespace {
 
+constexpr Point article_room{345, 550};   // the text of LaTeX's article, on A4 or letter paper
+constexpr double article_scale = 0.5;     // which sets goals in 10 points
 constexpr double largest_page = 14'000;   // points: TeX stops at 16,383 and PDF viewers at 14,400
 constexpr uint32_t most_tex_nodes = 500;  // TeX holds the whole picture in its fixed main memory
 constexpr double type_scale = 1.13;       // Latin Modern Sans is that much smaller than the face measured
@@ -36,7 +39,7 @@ class TikzWriter {
   TikzWriter(const Trace& trace, bool beamer)
       : trace_(trace),
         beamer_(beamer),
-        picture_(lay_out(trace)),
+        picture_(lay_out(trace, beamer ? slide : article)),
         timeline_(trace),
         scale_(std::min(1.0, largest_page / std::max(picture_.width, picture_.height))) {}
 
@@ -47,7 +50,11 @@ class TikzWriter {
     if (beamer_) {
       add_frame();
     } else {
+      const double shrink =
+          std::min({article_room.x / picture_.width, article_room.y / picture_.height, article_scale});
+      out_ += fmt::format("\\scalebox{{{:.4f}}}{{%\n", std::floor(shrink / scale_ * 1e4) / 1e4);
       add_picture(0);
+      out_ += "}%\n";
     }
     return std::move(out_) + "\\end{document}\n";
   }
@@ -82,7 +89,8 @@ class TikzWriter {
     out_ +=
         fmt::format(R"(\definecolor{{traceattack}}{{HTML}}{{{}}}%
 \begin{{tikzpicture}}[x=1pt, y=-1pt, line width={:.2f}pt, >={{Latex[length={:.2f}pt]}},
-  thin box/.style={{}}, bold box/.style={{line width={:.2f}pt}}, border/.style={{rounded corners={:.2f}pt}},
+  thin box/.style={{}}, dashed box/.style={{dashed}}, option link/.style={{dotted, very thick}},
+  bold box/.style={{line width={:.2f}pt}}, border/.style={{rounded corners={:.2f}pt}},
   step link/.style={{}}, opens link/.style={{dashed}}, attack link/.style={{dashed, traceattack, line width={:.2f}pt}}]
 \useasboundingbox {};
 )",
@@ -90,6 +98,7 @@ class TikzWriter {
                     1.6 * scale_, rectangle({{0, top}, picture_.width, picture_.height - top}));
     if (top == 0) out_ += label(picture_.heading);
     out_ += label(picture_.legend);
+    for (const Label& part : picture_.listing) out_ += label(part);
     for (const auto id : trace_.boxes.ids()) add_box(id);
     for (const auto id : trace_.edges.ids()) add_edge(id);
     if (beamer_) add_highlights();
@@ -112,7 +121,7 @@ class TikzWriter {
     if (span.role == Span::Role::selected) text = fmt::format("\\traceselected{{{}}}", text);
     if (span.role == Span::Role::strong) text = fmt::format("\\textbf{{{}}}", text);
     if (colour_of(span) != "000000") text = fmt::format("\\traceink{{{}}}{{{}}}", colour_of(span), text);
-    return span.role == Span::Role::mark ? from_step(settled, text) : text;
+    return span.role >= Span::Role::mark ? from_step(settled, text) : text;
   }
 
   /// Marks show from the step `settled`.
@@ -147,9 +156,8 @@ class TikzWriter {
     } else {
       for (size_t i = 1; i < edge.points.size(); ++i) path += " -- " + point(edge.points[i]);
     }
-    out_ +=
-        from_step(timeline_.edge[id], fmt::format("\\draw[{} link, {}] {};\n{}", name(trace_.edges[id].link),
-                                                  edge.backwards ? "<-" : "->", path, label(edge.label)));
+    out_ += from_step(timeline_.edge[id], fmt::format("\\draw[{} link, {}] {};\n{}", name(edge.stroke),
+                                                      edge.backwards ? "<-" : "->", path, label(edge.label)));
   }
 
   void add_highlights() {
@@ -164,9 +172,10 @@ class TikzWriter {
 
   void add_node(Trace::NodeId id) {
     const Picture::Node& node = picture_.nodes[id];
-    const std::string border = node.outlined ? fmt::format("\\draw[border, {} box] {};\n",
-                                                           node.bold ? "bold" : "thin", rectangle(node))
-                                             : "";
+    const std::string border = node.is_outlined()
+                                   ? fmt::format("\\draw[border, {} box{}] {};\n", name(node.border),
+                                                 node.shaded ? ", fill=black!13" : "", rectangle(node))
+                                   : "";
     out_ += from_step(timeline_.node[id], border + label(node.label, timeline_.mark[id]));
   }
 

@@ -202,10 +202,13 @@ class Engine {
   /// One row for each semantics that applies to the program.
   std::vector<Comparison> compare(const std::string& goal);
   /// Whether the hypotheses, such as "not a, not b", are admissible, and derive the goal if one is given.
+  /// After set("extension", "on"), the verdict says whether they are a whole extension.
   Finding check(const std::string& hypotheses, const std::string& goal = "");
   Analysis analyze();
   /// The dependency and attack graphs, in a format of Query::trace().
   std::string graphs(const std::string& format = "dot");
+  /// The framework, or the graph of atoms, marked by each of the first extensions. The formats are the same.
+  std::string labellings(const std::string& format = "dot");
   /// The normal program that the input reduces to.
   Transformed transform();
 

@@ -120,7 +120,11 @@ TEST(OpenAnswers, TheExamplesGiveWhatTheySay) {
 
 TEST(OpenAnswers, ShowTheirCasesInTracesAndGames) {
   Loaded loaded("#abducible k/1. bad(X) :- X > 3, worse(X). worse(_). p :- k(X), X > 0, not bad(X).");
-  EXPECT_NE(loaded.explain("p", "domain open").find("Suppose that X > 3 is false."), std::string::npos);
+  EXPECT_EQ(std::ranges::count(loaded.trace("p", "domain open").steps,
+                               "Suppose that X > 3 is false. Then the attack fails.", &Trace::Step::sentence),
+            1);
+  EXPECT_TRUE(loaded.explain("p", "domain open")
+                  .starts_with("In the example:\n  p holds by line 1, from k(1), not bad(1)."));
   Match match(Loaded("#abducible k/1. :- k(X), X > 3, k(5).").workspace, {"k(5), k(Y)"},
               {.domain = Domain::open}, loaded.budget);
   EXPECT_EQ(match.hint(loaded.budget).can_win, Verdict::no);
@@ -128,6 +132,25 @@ TEST(OpenAnswers, ShowTheirCasesInTracesAndGames) {
   ASSERT_EQ(open.position().options.size(), 2U);
   open.choose(1, loaded.budget);
   EXPECT_TRUE(open.position().won);
+}
+
+TEST(OpenAnswers, ArithmeticFailsOnANameWhenTheyAreChecked) {
+  Loaded loaded(
+      "#abducible temp/1. high(T) :- T > 38. low(T) :- T =< 38. odd :- temp(T), not high(T), not low(T).");
+  for (const char* goal : {"odd", "temp(X), not high(X), X = f(_)"})
+    EXPECT_EQ(loaded.ask(goal, "domain open").answers.at(0).admissible, true) << goal;
+}
+
+TEST(OpenAnswers, TryEachValueThatComparisonsLeaveAUniversalVariable) {
+  const Reply reply =
+      Loaded("#abducible a/1. all :- not nope. nope :- X > 0, X < 4, not a(X).").ask("all", "domain open");
+  EXPECT_EQ(as_set(reply.answers.at(0).abduced), (Texts{"a(1)", "a(2)", "a(3)"}));
+}
+
+TEST(OpenAnswers, HaveNoDifferenceThatABoundCouldSay) {
+  Loaded loaded("");
+  EXPECT_EQ(loaded.ask("X >= 1, X =< 3, X =\\= 2, X =\\= 1", "domain open").bindings(), Texts{"3"});
+  EXPECT_EQ(loaded.ask("X =\\= 4-3", "domain open").answers.at(0).constraints.back(), "_A =\\= 1");
 }
 
 TEST(OpenAnswers, AWellFoundedNoIsFalseOrUndefined) {

@@ -93,7 +93,7 @@ std::string Definitions::compare(Loaded& loaded, const std::string& goal, Semant
     };
     if (skeptical && !yes && std::ranges::none_of(sets, refutes)) return question + " lacks a counterexample";
     if (skeptical) continue;
-    const Trace trace = search->trace(loaded.budget);
+    const Trace trace = search->trace(View::search, 0, loaded.budget);
     for (const Trace::Edge& edge : trace.edges) {
       if (!edge.cross && edge.from >= edge.to) return question + " has a trace that is no forest";
     }

@@ -43,7 +43,7 @@ TEST(Replies, AnExplanationGivesTheAttackAndTheDefence) {
       "    M(pacifist) could be attacked by ~pacifist, which would follow from M(~pacifist) by line 4",
       "      but M(~pacifist) is attacked by pacifist, which is shown elsewhere"};
   EXPECT_EQ(search->explain(loaded.budget), expected);
-  const Trace trace = search->trace(loaded.budget);
+  const Trace trace = search->trace(View::search, 0, loaded.budget);
   EXPECT_EQ(std::ranges::count(trace.edges, Trace::Link::attack, &Trace::Edge::link), 2);
 }
 

@@ -169,11 +169,18 @@ TEST(Ptree, MissesWhatTheThesisClaims) {
   }
 }
 
-TEST(Ptree, NamesTheClashInEachCrossCheck) {
+TEST(Ptree, ShowsItsWorking) {
   const Trace trace = Loaded(example("cases.lp")).trace("c", "procedure ptree");
   using Row = std::vector<std::string>;
-  EXPECT_EQ(trace.tables.at(0).rows, (std::vector{Row{"{not b}", "{not a}", "inconsistent: a and not a"},
-                                                  Row{"{not a}", "{not b}", "inconsistent: b and not b"}}));
+  EXPECT_EQ(trace.tables.at(0).rows,
+            (std::vector{Row{"{not b}", "{not a}", "inconsistent: a and not a", "{a, c, not b}",
+                             "{not a} and {not b}"},
+                         Row{"{not a}", "{not b}", "inconsistent: b and not b", "{b, c, not a}", ""}}));
+  EXPECT_EQ(std::ranges::count(trace.nodes, "W = {a, c, not b}", &Trace::Node::detail), 2);
+  EXPECT_EQ(std::ranges::count(trace.steps, "together", &Trace::Step::rule), 1);
+  EXPECT_EQ(trace.tables.at(0).decisive, -1);
+  const Trace::Table checks = Loaded(example("li/3.10.lp")).trace("c", "procedure ptree").tables.at(0);
+  EXPECT_EQ(checks.rows.at(checks.decisive).at(3), "{d, not a, not b, not c, not e}");
   EXPECT_EQ(Loaded(example("li/3.11.lp")).trace("c", "procedure ptree").tables.at(0).rows.size(), 3U);
 }
 
@@ -189,10 +196,10 @@ TEST(Solver, AbducesNothingFromARuleThatCannotFire) {
   EXPECT_TRUE(loaded.ask("not b", "semantics stable").answers.at(0).abduced.empty());
 }
 
-TEST(Solver, DrawsEachAtomOnce) {
+TEST(Solver, ArguesEachAtomOnce) {
   const Trace trace = Loaded("p(0) :- not q. p(N) :- N > 0, M is N-1, p(M), r(M). r(N) :- p(N).")
                           .trace("p(100)", "procedure solver");
-  EXPECT_EQ(trace.nodes.size(), 202U);
+  EXPECT_EQ(std::ranges::count(trace.steps, "proof", &Trace::Step::rule), 201);
 }
 
 TEST(Explanations, BlameOnlyTheOddLoopThatNothingDefuses) {

@@ -157,7 +157,7 @@ std::vector<Claims> claims_of(const Trace& trace) {
       for (size_t at = 0; (at = text.find("not ", at)) != std::string::npos; at += 5)
         all.back().hypotheses.push_back(text.substr(at, 5));
     }
-    if (text.starts_with('[')) continue;  // the denials
+    if (text.find("denial") != std::string::npos) continue;  // the denials
     if (step.rule == "proof") all.back().proved.push_back(text);
     if (step.rule == "defence" || step.rule == "undefined")
       all.back().unproved.push_back(text.substr(text.size() - 1));
@@ -198,8 +198,11 @@ TEST(Explanations, CallNothingUndefinedOrFalseThatTheirExtensionMakesTrue) {
 TEST(Traces, AreForestsInTheUsersOwnNames) {
   const auto fault_of = [](const World& world) -> std::string {
     Loaded loaded(world.text);
-    for (const char* flags : {"procedure ek max-steps 500", "procedure solver",
-                              "procedure ptree max-steps 5000", "mode skeptical", "semantics stable"}) {
+    for (const char* flags :
+         {"procedure ek max-steps 500", "procedure ek max-steps 500 view reduction", "procedure solver",
+          "view proof", "procedure solver view reduction", "procedure constructive max-steps 500",
+          "procedure constructive max-steps 500 view proof", "procedure ptree max-steps 5000",
+          "mode skeptical", "semantics stable"}) {
       for (const std::string& goal : {world.questions[0].text, world.questions.back().text}) {
         const Trace trace = loaded.trace(goal, flags);
         std::set<Trace::NodeId> children;
@@ -210,7 +213,10 @@ TEST(Traces, AreForestsInTheUsersOwnNames) {
         std::string text = trace.caption + loaded.explain(goal, flags);
         for (const Trace::Step& step : trace.steps) text += step.sentence;
         for (const Trace::Node& node : trace.nodes) text += testing::PrintToString(node.literals);
-        if (trace.nodes.empty() || text.find('#') != std::string::npos)
+        const bool may_show_complements =
+            std::string_view(flags).ends_with("reduction") || trace.kind == Trace::Kind::ptree;
+        if (trace.nodes.empty() || text.find('#') != std::string::npos ||
+            (!may_show_complements && text.find("against ") != std::string::npos))
           return text.insert(0, world.text + goal + ": ");
       }
     }

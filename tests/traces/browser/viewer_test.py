@@ -74,6 +74,37 @@ class Viewer(unittest.TestCase):
         browser.press("ArrowLeft", "f")
         self.assertIn("umarriage(A,a)", self.text("#canvas"))
 
+    def test_the_verdict_waits_for_the_last_step(self):
+        show("marriage", "#26")
+        self.assertEqual(self.text("#caption"), "")
+        browser.press("ArrowRight")
+        self.assertIn("yes", self.text("#caption"))
+
+    def test_the_quiz_asks_before_it_shows(self):
+        show("marriage", "#3")
+        browser.press("q")
+        self.assertGreater(self.rect("#question")["height"], 0)
+        choice = "#choices button:nth-child({})"
+        rules = browser.evaluate("[...document.querySelectorAll('#choices button')].map(one => one.textContent)")
+        self.click(choice.format(rules.index("ab2") + 1))
+        self.assertEqual((self.text("#count"), self.text("#choices :disabled")), ("step 3 of 27", "ab2"))
+        self.click(choice.format(rules.index("co1") + 1))
+        self.assertEqual((self.text("#count"), self.rect("#question")["height"]), ("step 4 of 27", 0))
+        browser.press("ArrowRight")
+        self.assertEqual(self.text("#count"), "step 4 of 27")
+        browser.press("ArrowRight")
+        self.assertEqual(self.text("#count"), "step 5 of 27")
+
+    def test_the_picture_fits_a_laptop_and_a_phone(self):
+        self.addCleanup(browser.resize, 1600, 900)
+        for width, height in ((1366, 768), (390, 844)):
+            browser.resize(width, height)
+            show("marriage", "#end")
+            picture, canvas = self.rect("#canvas > g"), self.rect("#canvas")
+            self.assertTrue(canvas["left"] <= picture["left"] and picture["right"] <= canvas["right"] <= width)
+            self.assertTrue(canvas["top"] <= picture["top"] and picture["bottom"] <= canvas["bottom"])
+            self.assertIn("umarriage(A,a)", self.text("#canvas"))
+
     def test_pan_and_zoom(self):
         show("marriage", "#12")
         fitted = self.rect(".current")

@@ -4,6 +4,7 @@
 
 const SMALLEST_TEXT_SCALE = 0.22;  // below this, nodes are blots
 const READABLE_SCALE = 0.85;
+const FEW_NODES = 200;  // a picture of so many starts whole, and keeps its text at any scale
 const LARGEST_FIT = 2;
 const FIT_MARGIN = 10;
 
@@ -17,18 +18,19 @@ function svgElement(parent, name, attributes, text = '') {
 /** One drawing of a scene, as it is after a step. Coordinates are taken from the view's corner. */
 class Frame {
   constructor(root, scene, view, step) {
-    Object.assign(this, {scene, view, step, detailed: view.scale >= SMALLEST_TEXT_SCALE, paths: new Map()});
+    const detailed = view.scale >= SMALLEST_TEXT_SCALE || scene.nodes.length <= FEW_NODES;
+    Object.assign(this, {scene, view, step, detailed, paths: new Map()});
     const group = svgElement(root, 'g', {transform: `scale(${view.scale})`});
     [this.under, this.over] = [svgElement(group, 'g', {}), svgElement(group, 'g', {})];
   }
 
-  draw() {
+  /** `focus` is the rectangle to light, if any. */
+  draw(focus) {
     const {scene, step} = this;
     for (const [id, box] of scene.boxes) if (box.since <= step) this.box(box, id);
     for (const edge of scene.edges) if (edge.since <= step) this.edge(edge);
     for (const node of scene.nodes) if (node.since <= step) this.node(node);
     for (const table of scene.trace.tables) this.table(table);
-    const focus = step > 0 && scene.focusOf(scene.trace.steps[step - 1]);
     const lit = focus && this.inView(focus);
     if (lit) this.highlight(lit);
     for (const [style, d] of this.paths) svgElement(this.under, 'path', {class: style, d});
@@ -94,7 +96,7 @@ class Frame {
     const at = this.inView(node);
     if (!at) return;
     if (!this.detailed) return this.outline('blot', at);
-    if (node.border) this.rect(this.over, at, {class: node.border, rx: 8});
+    if (node.border) this.rect(node.border.endsWith('shaded') ? this.under : this.over, at, {class: node.border, rx: 8});
     this.label(node.label, node.settled <= this.step);
   }
 
@@ -142,9 +144,9 @@ class Canvas {
     return Math.max(Math.min((width - 2 * FIT_MARGIN) / w, (height - 2 * FIT_MARGIN) / h, LARGEST_FIT), 1e-9);
   }
 
-  /** Shows all, or the top left corner if all would be too small to read. */
-  begin({bounds}) {
-    if (this.fittingScale(bounds) >= READABLE_SCALE) return;
+  /** Shows all, or the top left corner of a large picture that would be too small to read. */
+  begin({bounds, nodes}) {
+    if (nodes.length <= FEW_NODES || this.fittingScale(bounds) >= READABLE_SCALE) return;
     Object.assign(this, {x: bounds.x - FIT_MARGIN, y: bounds.y - FIT_MARGIN, scale: 1, fitted: false});
   }
 
@@ -167,7 +169,7 @@ class Canvas {
     this.pan(-x, -y);
   }
 
-  draw(scene, step) {
+  draw(scene, step, focus) {
     if (this.fitted) {
       const {x, y, w, h} = scene.bounds;
       this.scale = this.fittingScale(scene.bounds);
@@ -175,7 +177,7 @@ class Canvas {
       [this.x, this.y] = [x + (w - view.w) / 2, y + (h - view.h) / 2];
     }
     const picture = document.createDocumentFragment();
-    new Frame(picture, scene, this.view(), step).draw();
+    new Frame(picture, scene, this.view(), step).draw(focus);
     this.svg.replaceChildren(picture);
   }
 }

@@ -7,24 +7,63 @@ const ZOOM_FACTOR = 1.3;
 
 class Viewer {
   constructor(trace) {
-    this.trace = trace;
+    this.layouts = trace.upright ? [trace, {...trace, ...trace.upright}] : [trace];
     this.folded = new Set();
-    this.scene = new Scene(trace, this.folded);
-    this.panels = new Panels(trace);
+    this.panels = new Panels(trace, rule => this.guess(rule));
     this.canvas = new Canvas(byId('canvas'));
+    this.chooseLayout();
     this.canvas.begin(this.scene);
     this.step = 0;
+    this.quizzing = false;
+    this.asking = false;  // the class has been asked for the next step, and has not seen it yet
+  }
+
+  /** Of the wide and the upright layout, the one that fills the window better. */
+  chooseLayout() {
+    const scenes = this.layouts.map(layout => new Scene(layout, this.folded));
+    const [wide, upright] = scenes.map(scene => this.canvas.fittingScale(scene.bounds));
+    this.scene = scenes[upright > 1.15 * wide ? 1 : 0];
+    this.trace = this.scene.trace;
+  }
+
+  /** What the step is about. While the class is asked, it is the goal that the next step starts from. */
+  focus() {
+    const {steps, edges} = this.trace;
+    if (!this.asking) return this.step > 0 && this.scene.focusOf(steps[this.step - 1]);
+    const next = steps[this.step];
+    const node = next.edge >= 0 ? edges[next.edge].from : next.node;
+    return node >= 0 && this.trace.nodes[node].since <= this.step && this.scene.focusOf({node, row: -1});
   }
 
   draw() {
-    this.canvas.draw(this.scene, this.step);
+    this.canvas.draw(this.scene, this.step, this.focus());
   }
 
-  goTo(step) {
+  resize() {
+    if (this.canvas.fitted && this.layouts.length > 1) this.chooseLayout();
+    this.draw();
+  }
+
+  goTo(step, asking = false) {
     this.step = Math.min(Math.max(step, 1), this.trace.steps.length);
-    this.panels.show(this.step);
-    const focus = this.step > 0 && this.scene.focusOf(this.trace.steps[this.step - 1]);
-    if (focus) this.canvas.reveal(this.scene.place(focus));
+    this.asking = asking && this.step < this.trace.steps.length;
+    this.panels.show(this.step, this.asking);
+    const focus = this.focus();
+    if (focus && !this.canvas.fitted) this.canvas.reveal(this.scene.place(focus));
+  }
+
+  toggleQuiz() {
+    this.quizzing = !this.quizzing;
+    byId('quiz').setAttribute('aria-pressed', this.quizzing);
+    this.goTo(this.step, this.quizzing);
+  }
+
+  /** Whether the rule is that of the next step, which is then shown. */
+  guess(rule) {
+    if (rule !== this.trace.steps[this.step].rule) return false;
+    this.goTo(this.step + 1);
+    this.draw();
+    return true;
   }
 
   nodeAt(step) {
@@ -33,6 +72,7 @@ class Viewer {
 
   /** A folded box counts as one step. */
   move(direction) {
+    if (direction > 0 ? this.quizzing && !this.asking : this.asking) return this.goTo(this.step, direction > 0);
     const cover = this.scene.coverOf(this.nodeAt(this.step));
     let step = this.step + direction;
     while (cover >= 0 && this.scene.coverOf(this.nodeAt(step)) === cover) step += direction;
@@ -65,7 +105,7 @@ class Viewer {
   zoom(factor) {
     const {width, height} = byId('canvas').getBoundingClientRect();
     this.canvas.zoom(this.scene, factor, width / 2, height / 2);
-    this.goTo(this.step);
+    this.goTo(this.step, this.asking);
   }
 }
 
@@ -81,6 +121,7 @@ function commandsOf(viewer) {
     {id: 'zoom-out', keys: ['-'], run: () => viewer.zoom(1 / ZOOM_FACTOR)},
     {id: 'fit', keys: ['0'], run: () => (viewer.canvas.fitted = true)},
     {id: 'toggle-program', keys: ['p'], run: () => byId('program').toggleAttribute('hidden')},
+    {id: 'quiz', keys: ['q'], run: () => viewer.toggleQuiz()},
     {id: 'theme', keys: ['t'], run: () => document.documentElement.classList.toggle('dark')},
     {id: 'help', keys: ['?'], run: () => byId('keys').showModal()},
     {keys: ['f'], run: () => viewer.toggleCurrentFold()},
@@ -114,31 +155,39 @@ function bindCommands(viewer) {
   slider.addEventListener('input', () => perform({run: () => viewer.goTo(slider.valueAsNumber)}));
 }
 
+/** One pointer pans, or folds a box with a click. Two fingers zoom. */
 function bindPointer(viewer) {
   const svg = byId('canvas');
-  let press = null;
+  const presses = new Map();
+  const zoomAt = (factor, x, y) => {
+    const {left, top} = svg.getBoundingClientRect();
+    viewer.canvas.zoom(viewer.scene, factor, x - left, y - top);
+  };
   svg.addEventListener('pointerdown', event => {
     if (event.button !== 0) return;
-    press = {x: event.clientX, y: event.clientY, box: event.target.dataset.box, dragged: false};
+    presses.set(event.pointerId, {x: event.clientX, y: event.clientY, box: event.target.dataset.box, dragged: false});
     svg.setPointerCapture(event.pointerId);
   });
-  svg.addEventListener('pointermove', ({clientX: x, clientY: y}) => {
+  svg.addEventListener('pointermove', ({pointerId, clientX: x, clientY: y}) => {
+    const press = presses.get(pointerId);
     if (!press || (!press.dragged && Math.hypot(x - press.x, y - press.y) < 4)) return;
-    viewer.canvas.pan(press.x - x, press.y - y);
-    press = {x, y, dragged: true};
+    const other = [...presses.values()].find(one => one !== press);
+    const span = from => Math.max(Math.hypot(from.x - other.x, from.y - other.y), 1);
+    if (other) zoomAt(span({x, y}) / span(press), other.x, other.y);
+    else viewer.canvas.pan(press.x - x, press.y - y);
+    presses.set(pointerId, {x, y, dragged: true});
     viewer.draw();
   });
-  svg.addEventListener('pointerup', () => {
-    if (press && press.box !== undefined) viewer.toggleFold(Number(press.box));
-    press = null;
+  svg.addEventListener('pointerup', ({pointerId}) => {
+    const press = presses.get(pointerId);
+    if (press && press.box !== undefined && presses.size === 1) viewer.toggleFold(Number(press.box));
+    presses.delete(pointerId);
     viewer.draw();
   });
-  svg.addEventListener('pointercancel', () => (press = null));
+  svg.addEventListener('pointercancel', ({pointerId}) => presses.delete(pointerId));
   svg.addEventListener('wheel', event => {
     event.preventDefault();
-    const {left, top} = svg.getBoundingClientRect();
-    const factor = ZOOM_FACTOR ** -Math.max(-1, Math.min(event.deltaY / 100, 1));
-    viewer.canvas.zoom(viewer.scene, factor, event.clientX - left, event.clientY - top);
+    zoomAt(ZOOM_FACTOR ** -Math.max(-1, Math.min(event.deltaY / 100, 1)), event.clientX, event.clientY);
     viewer.draw();
   }, {passive: false});
 }
@@ -158,7 +207,7 @@ function start() {
   };
   window.addEventListener('hashchange', followAddress);
   followAddress();
-  new ResizeObserver(() => viewer.draw()).observe(byId('canvas'));
+  new ResizeObserver(() => viewer.resize()).observe(byId('canvas'));
 }
 
 start();

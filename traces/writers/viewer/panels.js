@@ -14,15 +14,19 @@ function htmlElement(parent, name, text) {
 }
 
 class Panels {
-  constructor(trace) {
+  /** `guess` takes a rule that the class proposes, and tells whether it is the right one. */
+  constructor(trace, guess) {
     this.trace = trace;
+    this.guess = guess;
+    this.rules = [...new Set(trace.steps.slice(1).map(({rule}) => rule))].filter(rule => rule).sort();
     document.title = byId('title').textContent = trace.title;
     byId('caption').textContent = trace.caption;
     for (const {spans} of trace.legend.lines) {
       for (const [words, style] of spans) htmlElement(byId('legend'), 'span', words).className = style;
     }
-    byId('program').hidden = byId('toggle-program').hidden = trace.clauses.length === 0;
-    byId('stepping').hidden = trace.steps.length === 0;
+    byId('toggle-program').hidden = trace.clauses.length === 0;
+    byId('program').hidden = trace.clauses.length === 0 || matchMedia('(max-width: 700px)').matches;
+    byId('stepping').hidden = byId('quiz').hidden = trace.steps.length === 0;
     byId('slider').max = trace.steps.length;
     this.listClauses(0);
   }
@@ -59,17 +63,29 @@ class Panels {
     return `H = {${members.reverse().join(', ')}}`;
   }
 
-  /** Steps count from 1. */
-  show(number) {
-    const {steps, nodes, usesH} = this.trace;
+  offerRules() {
+    byId('choices').replaceChildren();
+    for (const rule of this.rules) {
+      const button = htmlElement(byId('choices'), 'button', rule);
+      button.addEventListener('click', () => (button.disabled = !this.guess(rule)));
+    }
+  }
+
+  /** Steps count from 1. The verdict is kept back until the last. */
+  show(number, asking) {
+    const {steps, nodes, usesH, caption} = this.trace;
     const step = steps[number - 1];
     if (!step) return;
+    byId('caption').textContent = number === steps.length ? caption : '';
     byId('slider').value = number;
     byId('count').textContent = `step ${number} of ${steps.length}`;
+    byId('question').hidden = !asking;
+    byId('told').hidden = asking;
+    if (asking) this.offerRules();
     byId('rule').textContent = step.rule;
     byId('sentence').textContent = step.sentence;
-    byId('goal').textContent = step.node < 0 ? '' : nodes[step.node].goal;
+    byId('goal').textContent = step.node < 0 || asking ? '' : nodes[step.node].goal;
     byId('hypotheses').textContent = usesH ? this.hypotheses(step.set) : '';
-    this.lightClause(step.clause);
+    this.lightClause(asking ? -1 : step.clause);
   }
 }
