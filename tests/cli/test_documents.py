@@ -52,6 +52,22 @@ class Documents(unittest.TestCase):
             drawn = {path.name for path in Path(folder).glob("*.svg")}
         self.assertEqual(drawn, {path.name for path in (ROOT / "docs/pictures").iterdir()})
 
+    def test_each_exercise_has_a_solution_that_its_session_bears_out(self):
+        course = ROOT / "docs/course"
+        solutions = re.split(r"^## (\d+\.\d+)\n", (course / "solutions.md").read_text("utf-8"), flags=re.MULTILINE)
+        numbers = []
+        for number, lesson in sorted((int(path.name.split("-")[0]), path) for path in course.glob("*-*.md")):
+            found = re.findall(r"^\*\*(\d+\.\d+)\*\*", lesson.read_text("utf-8"), flags=re.MULTILINE)
+            self.assertEqual(found, [f"{number}.{k}" for k in (1, 2, 3)])
+            numbers += found
+        self.assertEqual(solutions[1::2], numbers)
+        for number, solution in zip(numbers, solutions[2::2]):
+            replies = TYPED.sub("", BLOCK.search(solution).group().partition("\n")[2])
+            self.assertNotIn("error:", replies, number)
+            answer = re.search(r"\*\*Answer:\*\* `(.*)`", solution)
+            for part in answer.group(1).split(", ") if answer else ["yes", "no"]:
+                self.assertRegex(replies, rf"(?<!\w){re.escape(part)}(?!\w)", number)
+
     def test_links_lead_somewhere(self):
         for document in DOCUMENTS:
             for target in re.findall(r"\]\(([\w./-]+)(?:#[^)]*)?\)", document.read_text(encoding="utf-8")):

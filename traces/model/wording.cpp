@@ -91,7 +91,10 @@ std::string h_change(const Trace& trace, Trace::SetId before, Trace::SetId after
 std::string clause_reference(const Trace& trace, Trace::ClauseId clause) {
   if (clause == none<Trace::ClauseId>) return "";
   const Trace::Clause& used = trace.clauses[clause];
-  return used.line > 0 ? fmt::format("line {}", used.line) : used.text;
+  if (used.line == 0) return used.text;
+  const std::string& first_file = trace.clauses.front().file;
+  if (used.file == first_file || first_file.empty()) return fmt::format("line {}", used.line);
+  return fmt::format("{}:{}", used.file.substr(used.file.rfind('/') + 1), used.line);
 }
 
 std::string caption_text(const Trace& trace) {
