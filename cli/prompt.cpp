@@ -67,6 +67,8 @@ class Prompt {
         return Status::yes;
       });
     }
+    if (editor_.is_interactive() && session_.revision().has_changes())
+      console::prose("What you have added or dropped is in no file. The history keeps the commands.");
   }
 
  private:
@@ -212,7 +214,12 @@ class Prompt {
   void add(const std::string& clause) {
     Revision next = session_.revision();
     next.add(clause);
-    revise(std::move(next));
+    try {
+      revise(std::move(next));
+    } catch (Error& error) {
+      error.diagnostics.push_back({Severity::note, "nothing was added"});
+      throw;
+    }
     console::line("added");
   }
 

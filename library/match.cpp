@@ -10,13 +10,14 @@ namespace abduce {
 Match::Match(SharedWorkspace workspace, const GoalText& goal, const Options& options, Budget& budget)
     : scope_(std::move(workspace)) {
   const Sentence sentence = scope_.read(goal);
+  ProgramReasoner& reasoner = scope_.workspace->normal(":play");
   const Options settled = scope_.workspace->reasoner().with_defaults(options);
   if (settled.mode == Mode::skeptical ||
       !follows_admissibility(settled.semantics.value_or(Semantics::preferred)))
     throw Error(
         ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
         "first");
-  inquiry_ = scope_.workspace->normal(":play").inquire(
+  inquiry_ = reasoner.inquire(
       *scope_.program, sentence,
       {.co3 = options.co3, .loop_check = options.loop_check, .limits = options.limits}, warnings_);
   is_constructive_ = options.procedure == Procedure::constructive || options.domain == Domain::open ||

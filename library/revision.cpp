@@ -114,8 +114,9 @@ void Revision::drop(const std::string& clause, const Workspace& current, Budget&
   }
   std::vector<Input> inputs = texts_of(current, files_);
   if (!blank_out(inputs, {current, statement}, budget))
-    throw Error(
-        fmt::format("no loaded file has the clause `{}`; give it whole, as :listing shows it", statement));
+    throw Error(fmt::format(
+        "no loaded file has the clause `{}`; give it whole, as :listing shows it{}", statement,
+        current.paths().size() > files_.size() ? ". An included file's clauses cannot be dropped" : ""));
   dropped_.push_back(statement);
 }
 

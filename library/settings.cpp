@@ -7,6 +7,7 @@
 #include <map>
 
 #include "engine/base/diagnostics.hpp"
+#include "engine/base/platform.hpp"
 #include "engine/base/strings.hpp"
 
 namespace abduce {
@@ -46,17 +47,27 @@ Setting toggle(const std::string& option, char letter, std::string help, Field f
   return setting;
 }
 
+template <class T>
+std::optional<T> read_number(const std::string& text) {
+  if constexpr (std::is_floating_point_v<T>) {
+    return platform::read_decimal(text);
+  } else {
+    T parsed{};
+    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), parsed);
+    return fault == std::errc() && end == text.data() + text.size() ? std::optional(parsed) : std::nullopt;
+  }
+}
+
 template <class T, class Field>
 Setting number(const std::string& option, char letter, std::string value, std::string help, T least, T most,
                Field field) {
   const auto write = [=](Settings& settings, const std::string& text) {
-    T parsed{};
-    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), parsed);
-    if (fault != std::errc() || end != text.data() + text.size() || !(parsed >= least && parsed <= most)) {
+    const std::optional<T> parsed = read_number<T>(text);
+    if (!parsed || !(*parsed >= least && *parsed <= most)) {
       throw Error(
           fmt::format("`{}` is no value of {}; it takes a number from {} to {}", text, option, least, most));
     }
-    field(settings) = parsed;
+    field(settings) = *parsed;
   };
   const auto read = [=](const Settings& settings) {
     const std::optional<T> current = field(settings);

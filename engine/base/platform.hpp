@@ -1,4 +1,5 @@
-// Everything that the library needs of an operating system. A port replaces the files in platform/.
+// Everything that the library needs of an operating system. A port replaces the files in platform/, as
+// web/engine/platform.cpp does.
 #pragma once
 
 #include <cstdint>
@@ -22,6 +23,10 @@ void* allocate(size_t size);
 
 /// Calls `work` with each number below `count`, all at once, and with 0 on this thread. It must not throw.
 void run_together(size_t count, const std::function<void(size_t)>& work);
+
+/// The whole text as a number, whatever the locale; none if it is none, or out of range. Not every C++
+/// library has a function for this.
+std::optional<double> read_decimal(std::string_view text);
 
 // The rest throws std::system_error for what the system refuses, and Stopped at a limit.
 

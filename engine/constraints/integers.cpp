@@ -42,12 +42,23 @@ Term variable_named(const char* name) { return Term::variable(std::stoul(name));
 
 isl_set* whole_space(isl_ctx* context) { return isl_set_universe(isl_space_set_alloc(context, 0, 0)); }
 
+// isl's own conversions take a `long`, which has only 32 bits in WebAssembly.
+isl_val* from_int64(isl_ctx* context, int64_t value) {
+  const uint64_t size = value < 0 ? 0 - static_cast<uint64_t>(value) : value;
+  isl_val* made = isl_val_int_from_chunks(context, 1, sizeof size, &size);
+  return value < 0 ? isl_val_neg(made) : made;
+}
+
 std::optional<int64_t> as_int64(const Number& number) {
   if (!number) throw too_hard();
-  const bool fits = isl_val_is_int(number.get()) == isl_bool_true &&
-                    isl_val_cmp_si(number.get(), INT64_MAX) <= 0 &&
-                    isl_val_cmp_si(number.get(), -INT64_MAX) >= 0;
-  return fits ? std::optional(isl_val_get_num_si(number.get())) : std::nullopt;
+  uint64_t size = 0;
+  if (isl_val_is_int(number.get()) != isl_bool_true ||
+      isl_val_n_abs_num_chunks(number.get(), sizeof size) > 1)
+    return std::nullopt;
+  isl_val_get_abs_num_chunks(number.get(), sizeof size, &size);
+  if (size > INT64_MAX) return std::nullopt;
+  return isl_val_is_neg(number.get()) == isl_bool_true ? -static_cast<int64_t>(size)
+                                                       : static_cast<int64_t>(size);
 }
 
 int64_t coefficient(isl_val* owned) {
@@ -92,8 +103,7 @@ Expression expression_of(isl_ctx* context, const Terms& terms, Term root, Budget
     if (term.is_variable()) {
       operands.emplace_back(isl_pw_aff_param_on_domain_id(whole_space(context), id_of(context, term)));
     } else if (const auto value = terms.as_integer(term)) {
-      operands.emplace_back(
-          isl_pw_aff_val_on_domain(whole_space(context), isl_val_int_from_si(context, *value)));
+      operands.emplace_back(isl_pw_aff_val_on_domain(whole_space(context), from_int64(context, *value)));
     } else if (terms.arity(term) == 0 || terms.arity(term) > 2) {
       return nullptr;
     } else if (!has_operands) {
@@ -211,8 +221,7 @@ bool IntegerSet::contains(const Point& point) const {
   isl_set* fixed = copy();
   for (int i = 0; i < isl_set_dim(set_.get(), isl_dim_param); ++i) {
     const auto found = point.find(variable_named(isl_set_get_dim_name(set_.get(), isl_dim_param, i)));
-    isl_val* value =
-        isl_val_int_from_si(isl_set_get_ctx(set_.get()), found == point.end() ? 0 : found->second);
+    isl_val* value = from_int64(isl_set_get_ctx(set_.get()), found == point.end() ? 0 : found->second);
     fixed = isl_set_fix_val(fixed, isl_dim_param, i, value);
   }
   return !IntegerSet(fixed).is_empty();

@@ -71,6 +71,13 @@ Term with_plain_bounds(Terms& terms, Term term) {
   return terms.make("ins", {is_list ? subject : terms.list({&subject, 1}), low, high});
 }
 
+/// CLP(FD) also has unions of ranges, and domains that are computed.
+bool has_other_domain(const Terms& terms, Term term) {
+  if (!terms.is(term, "in", 2) && !terms.is(term, "ins", 2)) return false;
+  const Term domain = terms.argument(term, 1);
+  return !terms.is(domain, "..", 2) && !terms.is(domain, Terms::list_name, 2);
+}
+
 bool is_conditional(const Terms& terms, Term term) {
   return terms.is(term, "->", 2) || terms.is(term, "*->", 2);
 }
@@ -272,6 +279,8 @@ Literal ClauseBuilder::plain(Term term) {
       terms_.is(term, "label",
                 2))  // X =:= X, which the constructive procedure takes as a call to try X's values
     return program_.literal(LiteralKind::equal, term, where);
+  if (program_.uses_clpfd && !in_library_ && has_other_domain(terms_, term))
+    throw program_.sources.error(where, "a domain must be one range, such as 1..8; join several with `;`");
   if (program_.uses_clpfd) term = with_plain_bounds(terms_, term);
   if (const auto kind = builtin(term)) {
     if (const Term aggregate = compared_aggregate(terms_, term, *kind))

@@ -60,7 +60,7 @@ class PredicateAnalysis {
     std::stable_sort(order.begin(), order.end(), lower);
     for (auto first = order.begin(); first != order.end();) {
       const auto last = std::find_if(first, order.end(), [&](PredicateId id) { return lower(*first, id); });
-      analyze_component({first, last});
+      analyze_component({&*first, static_cast<size_t>(last - first)});
       first = last;
     }
     return std::move(traits_);

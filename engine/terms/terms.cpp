@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "engine/base/budget.hpp"
+#include "engine/base/platform.hpp"
 
 namespace abduce {
 namespace {
@@ -24,16 +25,21 @@ uint32_t structure_hash(Functor functor, std::span<const Term> arguments) {
 
 /// The shortest text that reads back as the value, with an exponent only if it is very large or small.
 std::string decimal_text(double value) {
-  const double size = std::abs(value);
-  const bool scientific = size >= 1e15 || (size < 1e-4 && size > 0);
-  std::array<char, 32> buffer{};
-  const std::string text(buffer.begin(),
-                         std::to_chars(buffer.begin(), buffer.end(), value,
-                                       scientific ? std::chars_format::scientific : std::chars_format::fixed)
-                             .ptr);
-  std::string digits = text.substr(0, text.find('e'));
-  if (digits.find('.') == std::string::npos) digits += ".0";
-  return scientific ? fmt::format("{}e{:+}", digits, std::stoi(text.substr(text.find('e') + 1))) : digits;
+  std::string digits = fmt::format("{}", value);
+  std::string exponent;
+  if (const size_t e = digits.find('e'); e != std::string::npos) {
+    exponent = fmt::format("e{:+}", std::stoi(digits.substr(e + 1)));
+    digits.erase(e);
+  } else if (std::abs(value) >= 1e15) {  // where fmt goes on without an exponent for one more power of ten
+    std::erase(digits, '.');
+    digits.erase(digits.find_last_not_of('0') + 1).insert(value < 0 ? 2 : 1, ".");
+    exponent = "e+15";
+  }
+  return digits +
+         (digits.ends_with('.')                   ? "0"
+          : digits.find('.') == std::string::npos ? ".0"
+                                                  : "") +
+         exponent;
 }
 
 }  // namespace
@@ -193,10 +199,7 @@ std::optional<int64_t> Terms::as_integer(Term term) const {
 std::optional<long double> Terms::as_number(Term term) const {
   if (const auto whole = as_integer(term)) return *whole;
   if (!term.is_structure() || kind(name(term)) != SymbolKind::decimal) return std::nullopt;
-  const std::string_view digits = text(name(term));
-  double value = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  return value;
+  return platform::read_decimal(text(name(term)));
 }
 
 std::optional<std::vector<Term>> Terms::as_list(Term term) const {

@@ -1,8 +1,8 @@
 % A diagnosis with an unknown culprit: everyone whom we know has an alibi.
-% Ask with --domain open:  emptied(safe)       yes, by someone with a key who is neither ann nor bob
+% Ask with --domain open:  robbed      yes, by someone with a key who is neither ann nor bob
 #abducible entered/1, has_key/1.
 
-emptied(safe) :- entered(P), opens(P).
+robbed :- entered(P), opens(P).
 opens(P) :- has_key(P).
 opens(P) :- knows_code(P).
 

@@ -6,6 +6,7 @@
 #include <boost/spirit/home/x3.hpp>
 #include <charconv>
 
+#include "engine/base/platform.hpp"
 #include "engine/terms/characters.hpp"
 
 namespace abduce {
@@ -138,8 +139,9 @@ class Scanner {
 
   Token::Kind numeral() {
     if (accept(decimal)) {
-      if (std::from_chars(token_.begin, at_, token_.fraction).ec != std::errc())
-        return fault("this decimal is out of range");
+      const auto value = platform::read_decimal({token_.begin, static_cast<size_t>(at_ - token_.begin)});
+      token_.fraction = value.value_or(0);
+      if (!value) return fault("this decimal is out of range");
       return spelled(Token::decimal);
     }
     if (accept("0'" >> &(byte - '\n'))) {

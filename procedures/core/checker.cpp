@@ -28,18 +28,17 @@ Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> go
 
   Report report;
   const auto is_derived = [&](Atom atom) { return states_[atom].derived == round_; };
+  const auto is_violation = [&](Atom atom) { return source_.role_of(program_.term(atom)) == Role::denial; };
   const auto hypothesis = [&](Atom atom) { return hypothesis_text(source_, program_.term(atom)); };
-  const auto contrary = [&](Atom atom) {
-    return fmt::format("{} follows by {}{}", atom_text(source_, program_.term(atom)),
-                       citation(source_, program_.clause(states_[atom].reason)), evidence(atom));
-  };
   close(cone_, &State::derived,
         [&](Atom atom) { return states_[atom].assumed == round_ || is_taken_for_granted(atom); });
   report.derives_goal = goals.empty() || std::any_of(goals.begin(), goals.end(), is_derived);
   if (const auto at = std::find_if(hypotheses.begin(), hypotheses.end(), is_derived);
       at != hypotheses.end()) {
     report.conflict_free = report.admissible = false;
-    report.objection = fmt::format("conflict: the set assumes {}, but {}", hypothesis(*at), contrary(*at));
+    report.objection = is_violation(*at) ? "conflict: " + attack_text(*at)
+                                         : fmt::format("conflict: the set assumes {}, but {}",
+                                                       hypothesis(*at), attack_text(*at));
     return report;
   }
   close(std::span(cone_).first(attacks), &State::possible,
@@ -47,8 +46,8 @@ Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> go
   for (const Atom atom : hypotheses) {
     if (states_[atom].possible != round_) continue;
     report.admissible = false;
-    report.objection = fmt::format("unanswered attack on {}: {}, which the set does not refute",
-                                   hypothesis(atom), contrary(atom));
+    report.objection = fmt::format("unanswered attack{}: {}, which the set does not refute",
+                                   is_violation(atom) ? "" : " on " + hypothesis(atom), attack_text(atom));
     break;
   }
   return report;
@@ -121,6 +120,25 @@ void Checker::close(std::span<const Atom> atoms, uint32_t State::*member, Grante
     for (uint32_t at = states_[atom].waiting; at != 0; at = waits[at].next)
       advance(waits[at].rule, waits[at].position);
   }
+}
+
+/// How the atom was last derived, in the user's terms.
+std::string Checker::attack_text(Atom atom) const {
+  const RuleId rule = states_[atom].reason;
+  const ClauseId clause = program_.clause(rule);
+  const bool is_defeat = source_.role_of(program_.term(atom)) == Role::complement;
+  if (denial_behind(source_, clause) != none<ClauseId>)
+    return fmt::format("a violation of {} follows{}", denial_citation(source_, clause), evidence(atom));
+  if (!is_defeat)
+    return fmt::format("{} follows by {}{}", atom_text(source_, program_.term(atom)),
+                       citation(source_, clause), evidence(atom));
+  const auto body = program_.body(rule);
+  const std::string place = is_excluding_clause(source_, clause) ? "" : " by " + citation(source_, clause);
+  const bool has_contrary = body.size() == 1 && !body[0].negative();
+  return fmt::format(
+      "{} follows{}{}",
+      has_contrary ? "its contrary " + atom_text(source_, program_.term(body[0].atom())) : "its defeat",
+      place, evidence(atom));
 }
 
 /// The hypotheses in the last derivation found for the atom.

@@ -42,6 +42,7 @@ class Checker {
   void extend_cone(Atom root);
   template <class Granted>
   void close(std::span<const Atom> atoms, uint32_t State::*member, Granted granted);
+  std::string attack_text(Atom atom) const;
   std::string evidence(Atom atom) const;
 
   Context& context_;

@@ -126,7 +126,9 @@ void DisputeBuilder::draw_attack(RuleId rule, const Obstacle& obstacle, const Tr
       is_plain && source_.sentences != none<PredicateId> && is_complement(program_.head(rule));
   std::string sentence =
       fmt::format("By {} it needs {}, but {}.", builder_.citation(clause), needs, obstacle.why);
-  if (is_attacker) {
+  if (predicate(program_.head(rule)).role == Role::query) {
+    sentence = fmt::format("The query needs {}, but {}.", needs, obstacle.why);
+  } else if (is_attacker) {
     sentence = fmt::format("It is attacked by {}, but {}.", needs, obstacle.why);
   } else if (body.size() == 1 && is_assuming_clause(source_, clause)) {
     sentence = "It could be assumed, but " + obstacle.why + ".";

@@ -93,7 +93,9 @@ bool DisputeBuilder::pass_through(const Task& task) {
                          (source_.sentences != none<PredicateId> || is_left_out(task.atom));
   const bool says_no_more =
       predicate(task.atom).role == Role::query || is_assuming_clause(source_, program_.clause(only));
-  if (!is_defeat && (!says_no_more || (literal.negative() && !is_true))) return false;
+  const bool is_undecided = view_ != View::reduction && is_complement(literal.atom()) &&
+                            model_.truth[task.atom] == Truth::undefined;
+  if (!is_defeat && (!says_no_more || (literal.negative() && !is_true && !is_undecided))) return false;
   Trace::Edge edge = task.edge;
   if (is_defeat && !is_left_out(task.atom)) edge.clause = builder_.clause(program_.clause(only));
   tasks_.push_back({literal.atom(), std::move(edge)});
@@ -136,6 +138,7 @@ void DisputeBuilder::visit_proved(const Task& task) {
   if (facts.size() == body.size() && edge.clause != none<Trace::ClauseId> &&
       source_.clauses[clause].location != none<Location>)
     node.note = builder_.citation(clause);
+  if (is_defeat) node.mark = Trace::Mark::plain;  // a tick would seem to be for what is ruled out
   if (is_assumed || is_defeat) node.note = is_assumed ? "assumed" : "is ruled out";
   if (is_plain && predicate(task.atom).role == Role::denial) node.literals = {"a denial is violated"};
   edge.from = grow(task, std::move(node), "proof", std::move(sentence));

@@ -175,6 +175,13 @@ class WhyNot {
     }
   }
 
+  std::string way_of(ClauseId clause, bool is_defeat) {
+    if (is_excluding_clause(program_, clause)) return "By leaving it out:";
+    const bool is_attacker = is_defeat && program_.sentences != none<PredicateId>;
+    return fmt::format(is_attacker ? fmt::runtime("By its contrary in {}:") : fmt::runtime("By {}:"),
+                       citation(program_, clause));
+  }
+
   void explain_atom(const Literal& literal, const std::vector<Symbol>& names, const Place& place) {
     const bool is_defeat = program_.role_of(literal.atom) == Role::complement;
     const Spoken name =
@@ -206,10 +213,7 @@ class WhyNot {
                     failed(name, is_defeat ? "cannot be ruled out" : "cannot be proved"));
       }
       if (!has_room(place.depth + 2)) return;
-      say(below->depth,
-          is_excluding_clause(program_, clause) ? "By leaving it out:"
-                                                : fmt::format("By {}:", citation(program_, clause)),
-          below->edge.from);
+      say(below->depth, way_of(clause, is_defeat), below->edge.from);
       builder_.trace.steps.back().clause = below->edge.clause = builder_.clause(clause);
       explain_body(std::move(body), {below->depth + 1, below->edge});
     }
@@ -281,6 +285,7 @@ class WhyNot {
     const Occurrences occurrences(ground);
     const Atom target = grounding->grounder().find(atom);
     AtomSet granted(ground.atom_count(), true);
+    bool is_a_choice = false;
     std::vector<std::pair<Attack, Atom>> answered;
     for (auto reason = derive(ground, occurrences, granted);
          reason[target] != none<RuleId> && answered.size() < most_attacks;
@@ -294,6 +299,7 @@ class WhyNot {
       });
       if (answer == attack.evidence.end()) return explain_unanswered(attack, ground, target, place);
       granted[*answer] = false;
+      is_a_choice = is_a_choice || is_opposite;
       if (!is_opposite) answered.emplace_back(std::move(attack), *answer);
       if (is_opposite && attack.evidence.empty()) break;
     }
@@ -301,7 +307,8 @@ class WhyNot {
     const Place below = add(
         place,
         answered.empty()
-            ? fmt::format("{} has no attack, but no {} extension holds it.", name.name(), semantics)
+            ? fmt::format("{} {}, but no {} extension holds it.", name.name(),
+                          is_a_choice ? "can be assumed or left out" : "has no attack", semantics)
             : fmt::format(
                   "{} cannot be assumed: no {} extension holds it together with an answer to every attack.",
                   name.name(), semantics),

@@ -39,7 +39,7 @@ Dependencies among_predicates(Program& program) {
   const auto text = [&program](uint32_t id, bool negative) {
     const Role role = program.predicates[PredicateId{id}].role;
     const std::string name = predicate_text(program, PredicateId{id});
-    if (role == Role::complement) return negative ? name : "against " + name;
+    if (role == Role::complement) return (negative ? "not against " : "against ") + name;
     return (negative ? "not " : "") + std::string(role == Role::assumed ? "assumed " : "") + name;
   };
   Dependencies graph{static_cast<uint32_t>(program.predicates.size()), text};
@@ -57,8 +57,12 @@ Dependencies among_predicates(Program& program) {
 
 Dependencies among_atoms(Program& program, const GroundProgram& ground) {
   const auto text = [&](uint32_t id, bool negative) {
-    return literal_text(program, negative ? LiteralKind::negative : LiteralKind::positive,
-                        ground.term(Atom{id}), {.length = 160});
+    const Term atom = ground.term(Atom{id});
+    // As a hypothesis it would be written as the abducible, and a cycle would seem to miss a link.
+    if (negative && program.role_of(atom) == Role::complement)
+      return "not " + atom_text(program, atom, {.length = 160});
+    return literal_text(program, negative ? LiteralKind::negative : LiteralKind::positive, atom,
+                        {.length = 160});
   };
   Dependencies graph{ground.atom_count(), text};
   for (const RuleId rule : ground.rules()) {

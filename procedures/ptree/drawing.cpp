@@ -192,6 +192,8 @@ std::string Drawing::set(const Model& w) const {
   }
   std::ranges::sort(atoms);
   std::ranges::sort(hypotheses);
+  // An assumption and the hypothesis behind it read the same.
+  std::erase_if(hypotheses, [&](const std::string& one) { return std::ranges::binary_search(atoms, one); });
   atoms.insert(atoms.end(), hypotheses.begin(), hypotheses.end());
   if (is_cut) atoms.emplace_back("…");
   return "{" + joined(atoms) + "}";

@@ -45,7 +45,7 @@ initiates(park,in). terminates(steal,in).
 def workloads() -> Iterator[Workload]:
     for name, goal in [
         ("car", "not holds_at(in,100)"),
-        ("culprit", "emptied(safe)"),
+        ("culprit", "robbed"),
         ("view-update", "senior(kim)"),
         ("sussman", "holds(on(a,b),T), holds(on(b,c),T)"),
     ]:

@@ -54,7 +54,8 @@ class Documents(unittest.TestCase):
 
     def test_each_exercise_has_a_solution_that_its_session_bears_out(self):
         course = ROOT / "docs/course"
-        solutions = re.split(r"^## (\d+\.\d+)\n", (course / "solutions.md").read_text("utf-8"), flags=re.MULTILINE)
+        solutions = re.split(r"^## (\d+\.\d+)\n", (course / "solutions.md").read_text("utf-8"),
+                             flags=re.MULTILINE)
         numbers = []
         for number, lesson in sorted((int(path.name.split("-")[0]), path) for path in course.glob("*-*.md")):
             found = re.findall(r"^\*\*(\d+\.\d+)\*\*", lesson.read_text("utf-8"), flags=re.MULTILINE)

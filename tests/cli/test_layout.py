@@ -4,7 +4,7 @@ import unittest
 
 from harness import ROOT
 
-SOURCES = ("engine", "parser", "traces", "procedures", "library", "cli")
+SOURCES = ("engine", "parser", "traces", "procedures", "library", "cli", "web/engine")
 SYSTEM_HEADERS = r"#include <(unistd\.h|poll\.h|spawn\.h|fcntl\.h|sys/.*|thread|csignal)>"
 
 
@@ -25,7 +25,8 @@ def faults(path, text, order):
             yield f"{path} includes the parser"
         elif path.startswith("cli/") and not included.startswith(("cli/", "library/", "engine/base/")):
             yield f"{path} goes round the library for {included}"
-    if not path.startswith(("engine/base/platform/", "cli/")) and re.search(SYSTEM_HEADERS, text):
+    may_use_the_system = path.startswith(("engine/base/platform/", "cli/", "web/engine/platform"))
+    if not may_use_the_system and re.search(SYSTEM_HEADERS, text):
         yield f"{path} goes round platform.hpp"
 
 

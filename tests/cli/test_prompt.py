@@ -6,7 +6,11 @@ import unittest
 
 from harness import ABDUCE, InFolder, abduce
 
-COURT = "innocent(X) :- suspect(X),\n  not guilty(X).  % a comment\nguilty(X) :- seen(X).\nsuspect(lee). seen(kim).\n"
+COURT = """innocent(X) :- suspect(X),
+  not guilty(X).  % a comment
+guilty(X) :- seen(X).
+suspect(lee). seen(kim).
+"""
 
 
 class Prompt(InFolder):
@@ -38,7 +42,8 @@ class Prompt(InFolder):
         self.assertEqual(self.verdicts("[more].\nother\n", cwd=self.folder), ["yes"])
 
     def test_a_program_keeps_its_own_names(self):
-        self.assertEqual(self.verdicts("help\nexit\nquit\n", program="help. exit :- not help. quit."), ["yes", "no", "yes"])
+        self.assertEqual(self.verdicts("help\nexit\nquit\n", program="help. exit :- not help. quit."),
+                         ["yes", "no", "yes"])
         self.assertEqual(self.verdicts("exit\n", program="arg(exit). arg(b). att(exit,b)."), ["yes"])
 
     def test_add_and_drop(self):
@@ -75,7 +80,8 @@ class Prompt(InFolder):
         self.assertEqual(rest.count("has changed"), 1)
 
     def test_every_command_has_help_and_an_action(self):
-        names = [line.split()[0] for line in self.run_prompt(":help\n").splitlines() if line.startswith("  :")]
+        lines = self.run_prompt(":help\n").splitlines()
+        names = [line.split()[0] for line in lines if line.startswith("  :")]
         for name in names:
             self.assertTrue(self.run_prompt(f":help {name}\n").startswith(name), name)
             output = self.run_prompt(f"{name} seen(kim)\n", env={"EDITOR": "/bin/true"}, cwd=self.folder)

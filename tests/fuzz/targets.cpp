@@ -54,7 +54,7 @@ void ask(const SharedWorkspace& workspace, const GoalText& goal, size_t variety,
       if (!draw || search.outcome().reason) return;
       Budget more(fuzz_limits);
       render_trace(search.trace(static_cast<View>(variety % 4), 20, more),
-                   std::array{"dot", "txt", "json", "tex", "html"}[variety % 5]);
+                   std::array{"dot", "txt", "json", "tex", "html", "svg"}[variety % 6]);
       search.explain(more);
     });
     return result;

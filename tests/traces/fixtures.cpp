@@ -167,7 +167,7 @@ Trace random_trace(uint32_t seed, uint32_t size) {
   Recorder r{{.title = "?- p"}};
   r.program({"p :- q."});
   std::vector<NodeId> path{r.start("p")};
-  std::vector<bool> has_opened(size + 1);
+  std::vector<bool> has_resolvent(size + 1);
   const uint32_t bushiness = 2 + seed % 7;
   while (r.trace.nodes.size() < size) {
     if (path.size() > 1 && random() % bushiness == 0) {
@@ -175,8 +175,8 @@ Trace random_trace(uint32_t seed, uint32_t size) {
       path.resize(path.size() - 1 - random() % std::min<size_t>(path.size() - 1, 3));
     }
     const std::string atom = "q" + std::string(random() % 14, 'x');
-    const bool opens = random() % 4 == 0 && !has_opened[index(path.back())];
-    has_opened[index(path.back())] = true;
+    const bool opens = random() % 4 == 0 && !has_resolvent[index(path.back())];
+    has_resolvent[index(path.back())] = !opens;
     path.push_back(opens ? r.open(path.back(), atom)
                          : r.resolve(path.back(), Literals(1 + random() % 3, atom), 0,
                                      random() % 2 == 0 ? "" : "X = " + atom));

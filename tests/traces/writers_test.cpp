@@ -142,7 +142,7 @@ TEST(Formats, SayWhenRecordingStopped) {
 }
 
 TEST(Formats, UnknownOnesAreRefused) {
-  EXPECT_THROW(render_trace({}, "svg"), Error);
+  EXPECT_THROW(render_trace({}, "pdf"), Error);
   EXPECT_THROW(require_trace_format("trace.lp"), Error);
   EXPECT_THROW(require_trace_format("svg"), Error);
   EXPECT_NO_THROW(require_trace_format("a b/trace.PNG"));

@@ -138,6 +138,9 @@ void TreeLayout::put_boxes_beside(Cursor& run, Trace::NodeId node) {
   const Picture::Node& drawn = picture_.nodes[node];
   for (const auto root : beside_[node]) {
     Slot& box = slots_[root];
+    const Label& label = label_into(root);
+    // A goal's later boxes share the first one's edge for a while, so their labels stand above them.
+    if (root != beside_[node].front()) run.next_box_y += label.height;
     const double level = box.extent.at.y + box.inset.y;
     // A column's first box rises to its top. A later one is level with its goal, so that no edges cross.
     const bool rises = run.boxes.empty() && run.at.y - level > run.next_box_y + gutter;
@@ -147,8 +150,7 @@ void TreeLayout::put_boxes_beside(Cursor& run, Trace::NodeId node) {
     box.offset.y = rises ? run.next_box_y : std::max(run.next_box_y, run.at.y - level);
     run.next_box_y = box.offset.y + box.extent.height + box_padding;
     run.boxes.push_back(root);
-    const Label& label = label_into(root);
-    run.cover(run.at, drawn.width + label.width + 4, 0);
+    if (root == beside_[node].front()) run.cover(run.at, drawn.width + label.width + 4, 0);
   }
 }
 
@@ -209,7 +211,7 @@ void TreeLayout::close_column(Cursor& run) {
   for (const auto root : run.boxes) {
     Slot& box = slots_[root];
     box.offset.x = x;
-    run.cover(box.offset, box.extent.width, box.extent.height);
+    run.cover(box.offset, std::max(box.extent.width, label_into(root).width), box.extent.height);
   }
   run.boxes.clear();
   run.height = std::max(run.height, run.bottom);
@@ -257,6 +259,8 @@ void TreeLayout::route(Trace::NodeId node, Point origin) {
     edge.points = {start, {lane, start.y}, {lane, end.y}, end};
     edge.label.at = {lane - edge.label.width - 4,
                      start.y + (edge.label.lines.size() > 1 ? 2 : -edge.label.height)};
+    if (node != beside_[forest_.parent[node]].front())
+      edge.label.at = picture_.boxes[trace_.nodes[node].box].at - Point{0, edge.label.height + 3};
   } else {
     edge.points = {{from.at.x + stem, from.bottom() + 1}};
     for (const Point corner : slots_[node].via) {

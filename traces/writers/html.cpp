@@ -4,6 +4,7 @@
 #include <array>
 
 #include "traces/layout/picture.hpp"
+#include "traces/model/fold.hpp"
 #include "traces/model/text.hpp"
 #include "traces/model/wording.hpp"
 #include "traces/writers/writers.hpp"
@@ -141,11 +142,16 @@ class PageData {
 
 std::string to_html(const Trace& trace) {
   constexpr std::string_view slot = "TRACE_DATA";
-  constexpr size_t most_on_a_phone = 200;
-  const std::string upright =
-      trace.nodes.size() <= most_on_a_phone ? "{" + PageData(trace, phone).layout() + "}" : "null";
-  return std::string(viewer_page)
-      .replace(viewer_page.find(slot), slot.size(), PageData(trace, screen).write(upright));
+  return std::string(viewer_page).replace(viewer_page.find(slot), slot.size(), viewer_data(trace));
 }
 
 }  // namespace abduce::traces
+
+std::string abduce::viewer_data(const Trace& trace, uint32_t most) {
+  if (most > 0 && trace.nodes.size() > most) return viewer_data(traces::fold(trace, most));
+  using traces::PageData;
+  constexpr size_t most_on_a_phone = 200;
+  const std::string upright =
+      trace.nodes.size() <= most_on_a_phone ? "{" + PageData(trace, traces::phone).layout() + "}" : "null";
+  return PageData(trace, traces::screen).write(upright);
+}

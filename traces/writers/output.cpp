@@ -19,7 +19,8 @@ namespace {
 
 struct Format {
   std::string_view extension;
-  std::string (*write)(const Trace&, const TraceStyle&);  ///< none if Graphviz draws it from the DOT
+  std::string (*write)(const Trace&, const TraceStyle&);  ///< none if only Graphviz can
+  bool by_graphviz = false;                               ///< a file is drawn from the DOT
 };
 
 template <std::string (*write)(const Trace&)>
@@ -29,9 +30,9 @@ std::string without_style(const Trace& trace, const TraceStyle& /*style*/) {
 
 constexpr auto formats = std::to_array<Format>({
     {"dot", traces::to_dot},
-    {"svg", nullptr},
-    {"pdf", nullptr},
-    {"png", nullptr},
+    {"svg", traces::to_svg, true},
+    {"pdf", nullptr, true},
+    {"png", nullptr, true},
     {"tex", traces::to_tikz},
     {"txt", without_style<traces::to_outline>},
     {"json", without_style<traces::to_json>},
@@ -100,8 +101,7 @@ void write_trace(const Trace& trace, const std::filesystem::path& path, const Tr
   Budget drawing = budget.allowance(UINT64_MAX);
   const Phase phase(drawing, "drawing", [&] { return fmt::format("{} nodes", trace.nodes.size()); });
   const std::string format = trace_format(path);
-  if (find_format(format)->write != nullptr)
-    return write_file(path, render_trace(trace, format, style), drawing);
+  if (!find_format(format)->by_graphviz) return write_file(path, render_trace(trace, format, style), drawing);
 
   const std::string dot = traces::to_dot(trace, style);
   if (const auto picture = traces::run_graphviz(dot, format, drawing)) {

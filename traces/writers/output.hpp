@@ -29,6 +29,10 @@ void require_trace_format(const std::filesystem::path& path);
 /// `format` is an extension without its dot. Throws Error if there is no such format, or it needs Graphviz.
 std::string render_trace(const Trace& trace, std::string_view format, const TraceStyle& style = {});
 
+/// What the viewer in writers/viewer/ shows, as JSON. An `.html` trace has this and the viewer in one file.
+/// It is folded past `most` nodes, unless that is 0.
+std::string viewer_data(const Trace& trace, uint32_t most = 0);
+
 /// Writes the whole file or leaves the path as it was. Throws Error, or Stopped if Graphviz outlasts the
 /// budget. Where Graphviz is missing, the DOT is kept beside the path and the error says so.
 void write_trace(const Trace& trace, const std::filesystem::path& path, const TraceStyle& style,

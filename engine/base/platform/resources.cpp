@@ -1,8 +1,9 @@
-// Memory and threads.
+// Memory, threads and numbers.
 #include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <charconv>
 #include <cstdlib>
 #include <fstream>
 #include <thread>
@@ -37,6 +38,12 @@ void run_together(size_t count, const std::function<void(size_t)>& work) {
   std::vector<std::jthread> others;
   for (size_t number = 1; number < count; ++number) others.emplace_back(work, number);
   work(0);
+}
+
+std::optional<double> read_decimal(std::string_view text) {
+  double value = 0;
+  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return fault == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace abduce::platform

@@ -67,7 +67,7 @@ class Engine {
     Verdict verdict() const;
     /// Why the search ended early, such as "time-limit" or "interrupted"; otherwise empty.
     std::string reason() const;
-    /// The search so far, as "dot", "tex", "txt", "json" or "html".
+    /// The search so far, as "dot", "svg", "tex", "txt", "json" or "html".
     std::string trace(const std::string& format = "dot");
     /// What the variables of the last answer must meet, such as "_A >= 39".
     std::vector<std::string> constraints() const;

@@ -94,6 +94,8 @@ TEST(OpenAnswers, KnowTheSpellingsOfClpfd) {
   const std::string clpfd = ":- use_module(library(clpfd)). ";
   EXPECT_EQ(open_answers(clpfd, "[X,Y] ins 1..2, all_different([X,Y]), label([X,Y])", ""),
             (Texts{"1,2 |  | ", "2,1 |  | "}));
+  for (const char* domain : {"X in (1..3) \\/ (5..7)", "X in 3", "D = 1..3, X in D", "[X] ins (1..2) \\/ 4"})
+    EXPECT_THROW(open_answers(clpfd, domain, ""), Error) << domain;
   EXPECT_EQ(open_answers(clpfd, "X + Y #= 10, X - Y #= 4", ""), Texts{"7,3 |  | "});
   EXPECT_EQ(open_answers(clpfd + "e(Y,Y+1).", "e(Y,_S), _S #= 2", ""), Texts{"1 |  | "});
   EXPECT_EQ(open_answers(clpfd + "e(0,0). e(s(N),S+1) :- e(N,S). two(N) :- e(N,S), S #= 2.",
@@ -113,7 +115,7 @@ TEST(OpenAnswers, TheExamplesGiveWhatTheySay) {
   };
   EXPECT_EQ(joined(first("car.lp", "not holds_at(in,100)").constraints), "_A >= 1, _A =< 99");
   EXPECT_EQ(first("sussman.lp", "holds(on(a,b),T), holds(on(b,c),T)").abduced.size(), 3U);
-  EXPECT_EQ(as_set(first("culprit.lp", "emptied(safe)").constraints), (Texts{"_A \\= ann", "_A \\= bob"}));
+  EXPECT_EQ(as_set(first("culprit.lp", "robbed").constraints), (Texts{"_A \\= ann", "_A \\= bob"}));
   EXPECT_EQ(as_set(first("view-update.lp", "senior(kim)").constraints),
             (Texts{"_B >= 5001", "_B =< 8000", "_A \\= sales"}));
 }

@@ -41,6 +41,16 @@ TEST(Views, AnAbducibleIsOneStepAndADenialOneBox) {
   EXPECT_EQ(trace.caption, "yes, abducing rain");
 }
 
+TEST(Views, TheCheckerObjectsInTheUsersTerms) {
+  EXPECT_EQ(Loaded(wet_grass).check("rain, sunny").reasons.at(0).find("conflict: a violation of the denial"),
+            0U);
+  EXPECT_NE(Loaded("arg(a). arg(b). att(a,b).")
+                .check("b")
+                .reasons.at(0)
+                .find("its defeat follows by line 1 from {a}"),
+            std::string::npos);
+}
+
 TEST(Views, TheReductionHasEveryStep) {
   const Trace trace = Loaded(wet_grass).trace("wet", "view reduction");
   EXPECT_EQ(trace.boxes.size(), 7U);

@@ -85,7 +85,8 @@ class Viewer(unittest.TestCase):
         browser.press("q")
         self.assertGreater(self.rect("#question")["height"], 0)
         choice = "#choices button:nth-child({})"
-        rules = browser.evaluate("[...document.querySelectorAll('#choices button')].map(one => one.textContent)")
+        rules = browser.evaluate(
+            "[...document.querySelectorAll('#choices button')].map(one => one.textContent)")
         self.click(choice.format(rules.index("ab2") + 1))
         self.assertEqual((self.text("#count"), self.text("#choices :disabled")), ("step 3 of 27", "ab2"))
         self.click(choice.format(rules.index("co1") + 1))
@@ -101,7 +102,8 @@ class Viewer(unittest.TestCase):
             browser.resize(width, height)
             show("marriage", "#end")
             picture, canvas = self.rect("#canvas > g"), self.rect("#canvas")
-            self.assertTrue(canvas["left"] <= picture["left"] and picture["right"] <= canvas["right"] <= width)
+            self.assertTrue(
+                canvas["left"] <= picture["left"] and picture["right"] <= canvas["right"] <= width)
             self.assertTrue(canvas["top"] <= picture["top"] and picture["bottom"] <= canvas["bottom"])
             self.assertIn("umarriage(A,a)", self.text("#canvas"))
 

@@ -96,7 +96,8 @@ class Frame {
     const at = this.inView(node);
     if (!at) return;
     if (!this.detailed) return this.outline('blot', at);
-    if (node.border) this.rect(node.border.endsWith('shaded') ? this.under : this.over, at, {class: node.border, rx: 8});
+    const layer = node.border?.endsWith('shaded') ? this.under : this.over;
+    if (node.border) this.rect(layer, at, {class: node.border, rx: 8});
     this.label(node.label, node.settled <= this.step);
   }
 

@@ -1,15 +1,17 @@
 // The viewer's state, and the keys, buttons and pointer that change it.
-/* global Scene, Canvas, Panels, byId */
+/* global Scene, Canvas, Panels */
+/* exported mountViewer */
 'use strict';
 
 const PAN_PIXELS = 120;
 const ZOOM_FACTOR = 1.3;
 
 class Viewer {
-  constructor(trace) {
+  constructor(byId, trace, onStep) {
+    Object.assign(this, {byId, onStep});
     this.layouts = trace.upright ? [trace, {...trace, ...trace.upright}] : [trace];
     this.folded = new Set();
-    this.panels = new Panels(trace, rule => this.guess(rule));
+    this.panels = new Panels(byId, trace, rule => this.guess(rule));
     this.canvas = new Canvas(byId('canvas'));
     this.chooseLayout();
     this.canvas.begin(this.scene);
@@ -48,13 +50,15 @@ class Viewer {
     this.step = Math.min(Math.max(step, 1), this.trace.steps.length);
     this.asking = asking && this.step < this.trace.steps.length;
     this.panels.show(this.step, this.asking);
+    const shown = this.asking ? undefined : this.trace.steps[this.step - 1];
+    this.onStep(shown && this.trace.clauses[shown.clause], this.step === this.trace.steps.length);
     const focus = this.focus();
     if (focus && !this.canvas.fitted) this.canvas.reveal(this.scene.place(focus));
   }
 
   toggleQuiz() {
     this.quizzing = !this.quizzing;
-    byId('quiz').setAttribute('aria-pressed', this.quizzing);
+    this.byId('quiz').setAttribute('aria-pressed', this.quizzing);
     this.goTo(this.step, this.quizzing);
   }
 
@@ -103,7 +107,7 @@ class Viewer {
   }
 
   zoom(factor) {
-    const {width, height} = byId('canvas').getBoundingClientRect();
+    const {width, height} = this.byId('canvas').getBoundingClientRect();
     this.canvas.zoom(this.scene, factor, width / 2, height / 2);
     this.goTo(this.step, this.asking);
   }
@@ -111,6 +115,7 @@ class Viewer {
 
 /** Each has its keys, and a button if the page has one of that id. */
 function commandsOf(viewer) {
+  const {byId} = viewer;
   const pan = (dx, dy) => () => viewer.canvas.pan(dx * PAN_PIXELS, dy * PAN_PIXELS);
   return [
     {id: 'forward', keys: ['ArrowRight', 'PageDown'], run: () => viewer.move(1)},
@@ -133,7 +138,8 @@ function commandsOf(viewer) {
   ];
 }
 
-function bindCommands(viewer) {
+function bindCommands(viewer, keyboard) {
+  const {byId} = viewer;
   const commands = commandsOf(viewer);
   const perform = command => {
     command.run();
@@ -142,7 +148,7 @@ function bindCommands(viewer) {
   for (const command of commands) {
     if (command.id) byId(command.id).addEventListener('click', () => perform(command));
   }
-  document.addEventListener('keydown', event => {
+  keyboard.addEventListener('keydown', event => {
     if (event.ctrlKey || event.metaKey || event.altKey || byId('keys').open) return;
     const shift = event.shiftKey ? 'Shift+' : '';
     const key = event.key.length === 1 ? event.key.toLowerCase() : shift + event.key;
@@ -157,7 +163,7 @@ function bindCommands(viewer) {
 
 /** One pointer pans, or folds a box with a click. Two fingers zoom. */
 function bindPointer(viewer) {
-  const svg = byId('canvas');
+  const svg = viewer.byId('canvas');
   const presses = new Map();
   const zoomAt = (factor, x, y) => {
     const {left, top} = svg.getBoundingClientRect();
@@ -192,22 +198,21 @@ function bindPointer(viewer) {
   }, {passive: false});
 }
 
-function start() {
-  const dark = matchMedia('(prefers-color-scheme: dark)');
-  const followTheme = () => document.documentElement.classList.toggle('dark', dark.matches);
-  dark.addEventListener('change', followTheme);
-  followTheme();
-
-  const viewer = new Viewer(JSON.parse(byId('trace').textContent));
-  bindCommands(viewer);
+/**
+ * Brings viewer.html to life within `root`, a document or a shadow root. The keys are those that reach `keyboard`.
+ * `onStep` hears of each step's clause, and of whether the step is the last.
+ */
+function mountViewer(root, trace, keyboard, onStep) {
+  const viewer = new Viewer(id => root.getElementById(id), trace, onStep);
+  bindCommands(viewer, keyboard);
   bindPointer(viewer);
-  const followAddress = () => {
-    viewer.goTo(location.hash === '#end' ? Infinity : parseInt(location.hash.slice(1), 10) || 1);
-    viewer.draw();
+  const observer = new ResizeObserver(() => viewer.resize());
+  observer.observe(viewer.byId('canvas'));
+  return {
+    show(step) {
+      viewer.goTo(step);
+      viewer.draw();
+    },
+    close: () => observer.disconnect(),
   };
-  window.addEventListener('hashchange', followAddress);
-  followAddress();
-  new ResizeObserver(() => viewer.resize()).observe(byId('canvas'));
 }
-
-start();

@@ -1,11 +1,9 @@
 // The text around the picture. Users' text only ever goes into text nodes.
-/* exported Panels, byId */
+/* exported Panels */
 'use strict';
 
 const MOST_HYPOTHESES = 12;
 const MOST_CLAUSES = 400;  // of a longer program, the page around the current clause is listed
-
-const byId = id => document.getElementById(id);
 
 function htmlElement(parent, name, text) {
   const element = parent.appendChild(document.createElement(name));
@@ -15,11 +13,12 @@ function htmlElement(parent, name, text) {
 
 class Panels {
   /** `guess` takes a rule that the class proposes, and tells whether it is the right one. */
-  constructor(trace, guess) {
+  constructor(byId, trace, guess) {
+    this.byId = byId;
     this.trace = trace;
     this.guess = guess;
     this.rules = [...new Set(trace.steps.slice(1).map(({rule}) => rule))].filter(rule => rule).sort();
-    document.title = byId('title').textContent = trace.title;
+    byId('title').textContent = trace.title;
     byId('caption').textContent = trace.caption;
     for (const {spans} of trace.legend.lines) {
       for (const [words, style] of spans) htmlElement(byId('legend'), 'span', words).className = style;
@@ -32,6 +31,7 @@ class Panels {
   }
 
   listClauses(first) {
+    const {byId} = this;
     byId('program').replaceChildren();
     this.listed = new Map();
     let file = null;
@@ -52,7 +52,7 @@ class Panels {
     if (!this.listed.has(clause)) this.listClauses(clause - clause % MOST_CLAUSES);
     this.lit = this.listed.get(clause);
     this.lit.setAttribute('aria-current', 'true');
-    this.lit.scrollIntoView({block: 'nearest'});
+    if (this.lit.offsetParent) this.lit.scrollIntoView({block: 'nearest'});
   }
 
   hypotheses(set) {
@@ -64,6 +64,7 @@ class Panels {
   }
 
   offerRules() {
+    const {byId} = this;
     byId('choices').replaceChildren();
     for (const rule of this.rules) {
       const button = htmlElement(byId('choices'), 'button', rule);
@@ -73,6 +74,7 @@ class Panels {
 
   /** Steps count from 1. The verdict is kept back until the last. */
   show(number, asking) {
+    const {byId} = this;
     const {steps, nodes, usesH, caption} = this.trace;
     const step = steps[number - 1];
     if (!step) return;

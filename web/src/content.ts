@@ -1,0 +1,35 @@
+// The examples and the course, as tools/content.ts gathers them from examples/ and docs/.
+import type {Options, Verdict} from './protocol';
+
+/** A program, with what is asked of it. */
+export interface Work {
+  name: string;
+  program: string;
+  query: string;
+  options: Options;
+}
+
+export type Action = 'ask' | 'why' | 'step' | 'play' | 'compare' | 'extensions' | 'check';
+
+/** One line of a session in the course, with the program and the options as they are at that line. */
+export interface Demonstration {
+  work: Work;
+  action: Action;
+}
+
+export interface Exercise {
+  /** What the student starts from. */
+  work: Work;
+  /** The right answer, if the exercise asks a question. */
+  answer?: string;
+  /** Otherwise it asks for a program, which must give these verdicts. */
+  trials: {action: Action; query: string; options: Options; verdict: Verdict}[];
+}
+
+export interface Content {
+  examples: {group: string; title: string; work: Work}[];
+  /** HTML, by its path below docs/. A `data-run` or `data-exercise` in it is an index into the lists below. */
+  pages: Record<string, string>;
+  demonstrations: Demonstration[];
+  exercises: Exercise[];
+}

@@ -1,0 +1,106 @@
+// The pane with the course and the manual. Their sessions run, and their exercises check themselves.
+import content from 'built:content';
+import type {Action, Exercise, Work} from './content';
+import {button, byId, element} from './dom';
+import {Engine} from './engine';
+import type {Verdict} from './protocol';
+import {failure, questionFor} from './workbench';
+
+export const CONTENTS = 'course/README.md';
+
+export interface Desk {
+  open(work: Work, action: Action): void;
+  program(): string;
+}
+
+/** The members of a list in a fixed order. Spaces, braces around it and a full stop make no difference. */
+function members(text: string): string {
+  const found = [''];
+  let depth = 0;
+  const bare = text.trim().replace(/\.$/, '').replace(/^\{(.*)\}$/, '$1');
+  for (const c of bare.replace(/^(Yes|No)$/i, word => word.toLowerCase())) {
+    depth += Number(c === '(') - Number(c === ')');
+    found.push(c === ',' && depth === 0 ? '' : (found.pop() ?? '') + c.trim());
+  }
+  return String([...new Set(found)].sort());
+}
+
+export class Course {
+  private readonly pane = byId('course', HTMLElement);
+  private readonly article = byId('lesson', HTMLElement);
+  private readonly engine = new Engine();
+  page = CONTENTS;
+
+  constructor(private readonly desk: Desk) {
+    this.article.addEventListener('click', event => {
+      const target = (event.target as HTMLElement).closest<HTMLElement>('[data-page], [data-run]');
+      if (!target) return;
+      event.preventDefault();
+      const demonstration = content.demonstrations[Number(target.dataset.run)];
+      if (demonstration) desk.open(demonstration.work, demonstration.action);
+      else this.show(target.dataset.page ?? CONTENTS, target.dataset.anchor);
+    });
+  }
+
+  get isOpen(): boolean {
+    return !this.pane.hidden;
+  }
+
+  /** False if there is no such page. */
+  show(page: string, anchor?: string): boolean {
+    if (!Object.hasOwn(content.pages, page)) return false;
+    this.page = page;
+    this.article.innerHTML = content.pages[page] ?? '';  // built from the project's own docs
+    for (const place of this.article.querySelectorAll<HTMLElement>('[data-exercise]')) {
+      const exercise = content.exercises[Number(place.dataset.exercise)];
+      if (exercise) place.append(...this.controlsFor(exercise));
+    }
+    this.setOpen(true);
+    this.article.scrollTop = 0;
+    this.article.focus();
+    if (anchor) this.article.querySelector(`[data-heading="${anchor}"]`)?.scrollIntoView();
+    return true;
+  }
+
+  setOpen(isOpen: boolean): void {
+    this.pane.hidden = !isOpen;
+    byId('toggle-course', HTMLButtonElement).setAttribute('aria-pressed', String(isOpen));
+  }
+
+  private controlsFor(exercise: Exercise): HTMLElement[] {
+    const mark = element('p', 'mark');
+    mark.role = 'status';
+    const say = (isRight: boolean, why: string) =>
+      mark.replaceChildren(element('b', isRight ? 'yes' : 'no', isRight ? '✓ Right.' : '✗ Not yet.'), ` ${why}`);
+    const start = button('Open the program', () => this.desk.open(exercise.work, 'ask'));
+    const {answer} = exercise;
+    if (answer === undefined) {
+      return [start, button('Check my program', async () => {
+        const fault = await this.firstFault(exercise, this.desk.program());
+        say(fault === undefined, fault ?? '');
+      }), mark];
+    }
+    const input = element('input', '');
+    Object.assign(input, {ariaLabel: 'Your answer', placeholder: 'your answer', autocapitalize: 'off'});
+    input.spellcheck = false;
+    const form = element('form', '', input, element('button', '', 'Check'));
+    form.addEventListener('submit', event => {
+      event.preventDefault();
+      say(members(input.value) === members(answer), '');
+    });
+    return [...exercise.work.program ? [start] : [], form, mark];
+  }
+
+  private async firstFault({trials}: Exercise, program: string): Promise<string | undefined> {
+    for (const {action, query, options, verdict} of trials) {
+      const reply = await this.engine.call({...questionFor(action, query), program, options});
+      const found = (reply.result as {verdict: Verdict} | undefined)?.verdict;
+      if (found === undefined) return `Your program cannot be asked ${query}: ${failure(reply)}`;
+      const manner = Object.entries(options).map(pair => pair.join(' ')).join(', ');
+      const subject = action === 'check' ? `Checking ${query}` : `?- ${query}`;
+      if (found === verdict) continue;
+      return `${subject}${manner && ` (with ${manner})`} should give ${verdict}, but gives ${found}.`;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,87 @@
+// What the page and web/engine/service.cpp say to each other. The results are those of `abduce --json`.
+
+/** Options of the command line, such as {semantics: 'stable'}. */
+export type Options = Record<string, string>;
+
+/** What has a reply, and may have a picture. */
+export type Question =
+  | {command: 'ask'; goal: string; count: number}
+  | {command: 'extensions'; count: number}
+  | {command: 'compare'; goal: string}
+  | {command: 'check'; hypotheses: string; goal: string}
+  | {command: 'play'; goal: string; moves: number[]; hint?: boolean};
+
+export type Command = Question | {command: 'describe'} | {command: 'draw'; of: Question; format: string};
+export type Request = Command & {program: string; options: Options};
+
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'note';
+  message: string;
+  file: string;
+  /** Both count from 1, and the column counts code points. They are 0 if the message has no place. */
+  line: number;
+  column: number;
+}
+
+/** The name that the editor's text has in diagnostics and pictures. */
+export const PROGRAM_FILE = 'program';
+
+export type Verdict = 'yes' | 'no' | 'unknown';
+
+export interface Outcome {
+  verdict: Verdict;
+  reason?: string;
+  detail?: string;
+  domain?: 'named' | 'open';
+  truth?: string;
+  vacuous?: boolean;
+}
+
+export interface Extension {
+  true: string[];
+  undefined: string[];
+  hypotheses: string[];
+}
+
+export interface Answer {
+  bindings: Record<string, string>;
+  hypotheses: string[];
+  abduced: string[];
+  admissible: boolean | null;
+  finding?: string;
+  constraints?: string[];
+  instance?: {bindings: Record<string, string>; abduced: string[]};
+}
+
+export interface Results {
+  ask: Outcome & {
+    semantics: string;
+    mode: string;
+    procedure: string;
+    exhausted: boolean;
+    answers: Answer[];
+    remarks: string[];
+    counterexample?: Extension;
+    explanation?: string[];
+  };
+  extensions: {extensions: Extension[]; exhausted: boolean; semantics: string; reason?: string};
+  compare: {comparison: {semantics: string; credulous: Outcome; skeptical: Outcome}[]};
+  check: {
+    verdict: Verdict;
+    admissible: boolean | null;
+    derives_goal: boolean | null;
+    reasons: string[];
+    extension?: boolean;
+  };
+  play: {question: string; options: string[]; won: boolean; hint?: {canWin: Verdict; movesAgo: number}};
+  describe: {names: string[]; queries: string[]; choices: Record<string, string[]>};
+  draw: string;
+}
+
+/** It has no result if there was an error, or if it was stopped. */
+export interface Reply<Result> {
+  result?: Result;
+  stopped?: {reason: string; detail: string};
+  diagnostics: Diagnostic[];
+  milliseconds?: number;
+}

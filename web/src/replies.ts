@@ -1,0 +1,142 @@
+// The engine's replies, as parts of the page.
+import {button, element} from './dom';
+import {type Answer, type Diagnostic, type Extension, type Outcome, PROGRAM_FILE, type Results} from './protocol';
+
+const MOST_LISTED = 200;
+const LONGEST_TEXT = 5000;
+
+const cut = (text: string) => text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+const remark = (text: string) => element('p', 'remark', text);
+const equations = (bindings: Record<string, string>) => Object.entries(bindings).map(pair => pair.join(' = '));
+
+function verdict(word: string, rest = ''): HTMLElement {
+  return element('p', 'verdict', element('b', word, word), rest && ' ', element('code', '', cut(rest)));
+}
+
+/** Nothing for an empty list. */
+function listed(label: string, items: string[] = []): HTMLElement[] {
+  if (items.length === 0) return [];
+  const more = items.length > MOST_LISTED ? `, and ${items.length - MOST_LISTED} more` : '';
+  const text = cut(items.slice(0, MOST_LISTED).join(', ')) + more;
+  return [element('p', 'list', element('span', '', `${label}: `), element('code', '', text))];
+}
+
+function extensionParts(one: Extension): HTMLElement[] {
+  return [
+    ...listed('true', one.true.length > 0 ? one.true : ['nothing']),
+    ...listed('undefined', one.undefined),
+    ...listed('hypotheses', one.hypotheses),
+  ];
+}
+
+function answerParts(answer: Answer): HTMLElement[] {
+  const shown = (one: Pick<Answer, 'bindings' | 'abduced'>) => [...equations(one.bindings), ...one.abduced];
+  const example = answer.instance && String(shown(answer.instance)) !== String(shown(answer)) ? answer.instance : null;
+  return [
+    verdict('yes', equations(answer.bindings).join(', ')),
+    ...listed('abduced', answer.abduced),
+    ...listed('hypotheses', answer.hypotheses),
+    ...listed('where', answer.constraints),
+    ...listed('for example', example ? shown(example) : []),
+    ...answer.admissible === false ? [element('p', 'error', `This is NOT admissible: ${answer.finding ?? ''}`)] : [],
+  ];
+}
+
+/** Each line is indented as the engine has it. */
+function explanation(lines: string[]): HTMLElement {
+  return element('div', 'explanation', ...lines.map(line => {
+    const paragraph = element('p', '', line.trimStart());
+    paragraph.style.marginLeft = `${(line.length - line.trimStart().length) * 0.45}em`;
+    return paragraph;
+  }));
+}
+
+export function askParts(reply: Results['ask']): HTMLElement[] {
+  const parts = reply.answers.map(answer => element('div', 'answer', ...answerParts(answer)));
+  const remarks = [...reply.remarks];
+  if (reply.answers.length === 0) parts.push(element('div', '', verdict(reply.verdict)));
+  else if (reply.exhausted) remarks.unshift('There are no more answers.');
+  if (reply.reason) remarks.unshift(`${reply.answers.length > 0 ? 'There may be more: ' : ''}${reply.detail ?? ''}`);
+  if (reply.vacuous) remarks.push('It holds vacuously, since there is no extension.');
+  if (reply.domain && reply.verdict !== 'unknown') {
+    remarks.push(reply.domain === 'open' ? 'This takes in individuals that the program does not name.' :
+      'This covers only the individuals that the program names.');
+  }
+  return [
+    ...parts,
+    ...listed('truth', reply.truth ? [reply.truth] : []),
+    ...reply.counterexample ? [element('h3', '', 'Counterexample'), ...extensionParts(reply.counterexample)] : [],
+    ...remarks.map(remark),
+    remark(`${reply.semantics}, ${reply.mode}, by ${reply.procedure}`),
+    ...reply.explanation ? [explanation(reply.explanation)] : [],
+  ];
+}
+
+export function extensionsParts({extensions, exhausted, semantics, reason}: Results['extensions']): HTMLElement[] {
+  const count = `${extensions.length || 'No'} ${semantics} extension${extensions.length === 1 ? '' : 's'}`;
+  return [
+    element('p', 'verdict', reason ? `${count} so far (${reason})` : exhausted ? count : `${count}; there may be more`),
+    ...extensions.flatMap((one, i) => [element('h3', '', `Extension ${i + 1}`), ...extensionParts(one)]),
+  ];
+}
+
+export function compareParts({comparison}: Results['compare']): HTMLElement[] {
+  const cell = ({verdict: word, reason, truth, vacuous}: Outcome) => {
+    const why = word === 'unknown' ? reason : truth === 'undefined' ? truth : vacuous ? 'no extension' : undefined;
+    return element('td', '', element('b', word, word), why ? ` (${why})` : '');
+  };
+  return [element('table', '',
+    element('tr', '', ...['semantics', 'credulous', 'skeptical'].map(head => element('th', '', head))),
+    ...comparison.map(row =>
+      element('tr', '', element('td', '', row.semantics), cell(row.credulous), cell(row.skeptical))))];
+}
+
+export function checkParts(found: Results['check']): HTMLElement[] {
+  const lines = [...found.reasons];
+  if (found.extension === undefined && found.admissible !== null) {
+    lines.unshift(`The set is ${found.admissible ? '' : 'not '}admissible.`);
+  }
+  if (found.derives_goal !== null) lines.push(`It ${found.derives_goal ? 'derives' : 'does not derive'} the goal.`);
+  return [verdict(found.verdict), ...lines.map(line => element('p', '', line))];
+}
+
+export interface Player {
+  moves: number;
+  choose(option: number): void;
+  undo(): void;
+  hint(): void;
+}
+
+function hintText({canWin, movesAgo}: NonNullable<Results['play']['hint']>): string {
+  if (canWin === 'yes') return 'This position can still be won.';
+  if (canWin === 'unknown') return 'The search cannot tell whether this position can be won.';
+  if (movesAgo === 0) return 'No position can be won: the query has no derivation.';
+  return `This position cannot be won. It could ${movesAgo} move${movesAgo === 1 ? '' : 's'} ago.`;
+}
+
+export function playParts({question, options, won, hint}: Results['play'], player: Player): HTMLElement[] {
+  const ending = player.moves > 0 ? (won ? 'You win.' : 'This line is lost.') :
+    `There was no choice to make: ${won ? 'the derivation succeeds by itself' : 'the query has no derivation'}.`;
+  const tools = [
+    ...player.moves > 0 ? [button('Undo', () => player.undo())] : [],
+    ...won ? [] : [button('Hint', () => player.hint())],
+  ];
+  return [
+    element('p', 'verdict', options.length > 0 ? question : ending),
+    element('div', 'moves', ...options.map((option, i) => button(option, () => player.choose(i)))),
+    element('p', 'tools', ...tools),
+    ...hint ? [remark(hintText(hint))] : [],
+  ];
+}
+
+export function stoppedParts({reason, detail}: {reason: string; detail: string}): HTMLElement[] {
+  return [verdict('unknown', `(${reason})`), remark(detail)];
+}
+
+export function diagnosticParts(diagnostics: Diagnostic[], goTo: (place: Diagnostic) => void): HTMLElement[] {
+  return diagnostics.map(one => {
+    const place = one.file === PROGRAM_FILE && one.line > 0 ? button(`line ${one.line}`, () => goTo(one)) :
+      one.line > 0 ? `in the ${one.file}, at column ${one.column}` : '';
+    return element('p', one.severity, element('b', '', one.severity), place && ' ', place, `: ${one.message}`);
+  });
+}

@@ -1,0 +1,73 @@
+// Follows a transcript from the docs, to find the program and the options at each of its lines.
+import {readFileSync} from 'node:fs';
+import {basename, join} from 'node:path';
+import type {Action, Work} from '../src/content';
+
+export interface Line {
+  text: string;
+  /** What it asks, if the page can ask that. */
+  asks?: {action: Action; work: Work};
+}
+
+const ACTIONS: Record<string, Action> = {
+  ':why': 'why', ':why-not': 'why', ':step': 'step', ':play': 'play', ':compare': 'compare',
+  ':extensions': 'extensions', ':check': 'check',
+};
+const COMMANDS: Record<string, Action | undefined> = {query: 'ask', extensions: 'extensions', compare: 'compare'};
+const SWITCHES = ['minimal', 'explain', 'json', 'extension', 'beamer'];
+/** The page has a button, or no use, for these. */
+const NOT_OPTIONS = ['answers', 'n', 'trace', 'json', 'explain', 'q', 'hypotheses'];
+
+class Session {
+  private work: Work = {name: 'program.lp', program: '', query: '', options: {}};
+  /** As it was before any change at the prompt. */
+  start = this.work;
+
+  constructor(private readonly root: string) {}
+
+  follow(text: string): Line['asks'] {
+    if (text.startsWith('$ abduce')) return this.command(text);
+    if (!text.startsWith('?- ')) return undefined;
+    const [, name = '', rest = ''] = /^\?- (:\S+)? *(.*)$/.exec(text) ?? [];
+    const {program} = this.work;
+    if (name === ':set') this.set(...rest.split(' ') as [string, string]);
+    if (name === ':add') this.work = {...this.work, program: `${program}${rest}\n`};
+    if (name === ':drop') {
+      if (!program.includes(rest)) throw new Error(`${this.work.name} does not have ${rest}`);
+      this.work = {...this.work, program: program.replace(rest, '')};
+    }
+    const isQuery = name === '' && rest !== ';' && !/^(help|listing|make|trace|notrace)\b/.test(rest);
+    const action = isQuery ? 'ask' : ACTIONS[name];
+    return action && {action, work: {...this.work, query: rest}};
+  }
+
+  private set(option: string, value: string): void {
+    if (NOT_OPTIONS.includes(option)) return;
+    const own = {[option === 's' ? 'semantics' : option]: value === 'grounded' ? 'well-founded' : value};
+    this.work = {...this.work, options: {...this.work.options, ...own}};
+  }
+
+  private command(text: string): Line['asks'] {
+    const words = Array.from(text.matchAll(/'([^']*)'|\S+/g), match => match[1] ?? match[0]).slice(2);
+    const action = words.includes('--explain') ? 'why' : COMMANDS[words[0] ?? ''];
+    this.work = {name: 'program.lp', program: '', query: '', options: {}};
+    for (let word = words.shift(); word !== undefined; word = words.shift()) {
+      const option = word.replace(/^--?/, '');
+      if (word.startsWith('examples/')) {
+        this.work = {...this.work, name: basename(word), program: readFileSync(join(this.root, word), 'utf8')};
+      } else if (option !== word) {
+        const value = SWITCHES.includes(option) ? 'on' : words.shift() ?? '';
+        if (option === 'q') this.work = {...this.work, query: value};
+        this.set(option, value);
+      }
+    }
+    this.start = {...this.work, query: '', options: {}};
+    return action && {action, work: this.work};
+  }
+}
+
+export function readSession(root: string, transcript: string): {start: Work; lines: Line[]} {
+  const session = new Session(root);
+  const lines = transcript.split('\n').map(text => ({text, asks: session.follow(text)}));
+  return {start: session.start, lines};
+}
