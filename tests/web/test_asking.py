@@ -99,6 +99,19 @@ class Asking(PageTest):
         self.assertIn("_A \\= ann", self.page.example("An unknown culprit"))
         self.assertRegex(self.page.choose("domain", "named"), "^no")
 
+    def test_the_line_takes_the_prompts_commands(self):
+        self.page.visit(link("n(1). n(2). n(3).", "n(X)", **{"max-depth": "77"}))
+        self.assertIn("X = 2", self.page.ask(";"))
+        self.assertEqual(self.page.text("#asked"), "?- n(X) with max-depth 77")
+        self.page.ask(":set answers 0")
+        self.assertRegex(self.page.ask("n(Y)"), "(?s)Y = 3.*no more")
+        self.assertIn("n(4)", self.page.ask(":why-not n(4)"))
+        self.assertIn("n(4)", self.page.visit())
+        self.page.ask(":listing")
+        self.assertIn("has no :listing", self.page.text("#notice"))
+        self.page.ask("help")
+        self.assertIn("The playground", self.page.text("#lesson"))
+
     def test_why_and_why_not(self):
         self.page.visit(link(LOOP, "p"))
         self.assertIn("p holds by line 1", self.page.ask("p", "why"))

@@ -25,6 +25,30 @@ class Course(PageTest):
         self.assertRegex(self.page.idle(), "(?s)^no.*there is no stable extension")
         self.assertEqual(self.page.value("select[name=semantics]"), "stable")
 
+    def test_a_lesson_keeps_its_place_and_its_answers(self):
+        self.page.visit(f"{ADDRESS}#page=course/2-loops.md")
+        self.page.fill("#lesson input", "mine")
+        place = self.page.until("document.getElementById('lesson').scrollTop")
+        for control in ("#toggle-course", "#toggle-course", "#manual", "#course-back"):
+            self.page.click(control)
+        self.assertEqual(self.page.evaluate("document.getElementById('lesson').scrollTop"), place)
+        self.assertEqual(self.page.value("#lesson input"), "mine")
+        self.page.visit()
+        self.assertIn("loops", self.page.text("#lesson h1").lower())
+
+    def test_every_option_of_a_session_has_a_menu(self):
+        for lesson in COURSE.glob("[0-9]*.md"):
+            self.page.visit(f"{ADDRESS}#page=course/{lesson.name}")
+            notices = self.page.evaluate("[...document.querySelectorAll('[data-run]')].map(one => {"
+                                         "one.click(); return document.getElementById('notice').innerText; })")
+            self.assertEqual(set(notices), {""}, lesson.name)
+
+    def test_on_a_phone_running_a_line_shows_its_reply(self):
+        self.page.resize(390, 844)
+        self.page.visit(f"{ADDRESS}#page=course/2-loops.md")
+        self.page.click("#lesson pre button", "?- ")
+        self.assertLess(self.page.evaluate("document.getElementById('reply').getBoundingClientRect().top"), 400)
+
     def mark_after(self, place, action):
         self.page.evaluate(self.page.find(f"{place} .mark") + ".replaceChildren()")
         action()

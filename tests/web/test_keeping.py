@@ -73,6 +73,13 @@ class Links(PageTest):
             self.assertRegex(self.page.visit(address), "(?s)😀.*stable")
             self.assertEqual(self.page.program(), program)
 
+    def test_a_link_carries_the_button(self):
+        self.page.visit(link("p.", "p"))
+        self.page.ask("p", "compare")
+        address = self.shared()
+        self.page.evaluate("localStorage.clear(); sessionStorage.clear()")
+        self.assertIn("skeptical", self.page.visit(address))
+
     def test_a_compressed_link_of_version_1_opens(self):
         packed = base64.urlsafe_b64encode(zlib.compress(b"query=p&program=p%20%3A-%20not%20q.")).decode()
         self.assertIn("not q", self.page.visit(f"{ADDRESS}#v=1&z={packed.rstrip('=')}"))

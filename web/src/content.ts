@@ -9,7 +9,12 @@ export interface Work {
   options: Options;
 }
 
-export type Action = 'ask' | 'why' | 'step' | 'play' | 'compare' | 'extensions' | 'check';
+export const ACTIONS = ['ask', 'why', 'step', 'play', 'compare', 'extensions', 'check'] as const;
+export type Action = typeof ACTIONS[number];
+
+export function asAction(name: unknown): Action {
+  return ACTIONS.find(one => one === name) ?? 'ask';
+}
 
 /** One line of a session in the course, with the program and the options as they are at that line. */
 export interface Demonstration {

@@ -4,6 +4,8 @@ import type {Action, Exercise, Work} from './content';
 import {button, byId, element} from './dom';
 import {Engine} from './engine';
 import type {Verdict} from './protocol';
+import {manner} from './replies';
+import {read, write} from './storage';
 import {failure, questionFor} from './workbench';
 
 export const CONTENTS = 'course/README.md';
@@ -18,7 +20,7 @@ function members(text: string): string {
   const found = [''];
   let depth = 0;
   const bare = text.trim().replace(/\.$/, '').replace(/^\{(.*)\}$/, '$1');
-  for (const c of bare.replace(/^(Yes|No)$/i, word => word.toLowerCase())) {
+  for (const c of bare.replace(/\b(yes|no|(co|ab)\d)\b/gi, word => word.toLowerCase())) {
     depth += Number(c === '(') - Number(c === ')');
     found.push(c === ',' && depth === 0 ? '' : (found.pop() ?? '') + c.trim());
   }
@@ -29,7 +31,10 @@ export class Course {
   private readonly pane = byId('course', HTMLElement);
   private readonly article = byId('lesson', HTMLElement);
   private readonly engine = new Engine();
-  page = CONTENTS;
+  /** The pages that have been shown, with the student's answers, and how far each was read. */
+  private readonly visited = new Map<string, {nodes: Node[]; scrolled: number}>();
+  /** The pages that Back returns to. The last one is being shown. */
+  private readonly trail: string[] = [];
 
   constructor(private readonly desk: Desk) {
     this.article.addEventListener('click', event => {
@@ -40,31 +45,63 @@ export class Course {
       if (demonstration) desk.open(demonstration.work, demonstration.action);
       else this.show(target.dataset.page ?? CONTENTS, target.dataset.anchor);
     });
+    this.article.addEventListener('scroll', () => this.noteScrolling());
   }
 
-  get isOpen(): boolean {
+  /** Opens the page that this tab had open before a reload. */
+  resume(): void {
+    const page = read('course', 'sessionStorage')?.page;
+    if (typeof page === 'string') this.show(page);
+  }
+
+  toggle(): void {
+    if (this.isOpen) this.setOpen(false);
+    else this.show(this.trail.at(-1) ?? CONTENTS);
+  }
+
+  back(): void {
+    this.trail.pop();
+    this.show(this.trail.at(-1) ?? CONTENTS);
+  }
+
+  private get isOpen(): boolean {
     return !this.pane.hidden;
   }
 
   /** False if there is no such page. */
   show(page: string, anchor?: string): boolean {
     if (!Object.hasOwn(content.pages, page)) return false;
-    this.page = page;
-    this.article.innerHTML = content.pages[page] ?? '';  // built from the project's own docs
-    for (const place of this.article.querySelectorAll<HTMLElement>('[data-exercise]')) {
-      const exercise = content.exercises[Number(place.dataset.exercise)];
-      if (exercise) place.append(...this.controlsFor(exercise));
-    }
+    if (this.trail.at(-1) !== page) this.trail.push(page);
+    const visit = this.visited.get(page) ?? {nodes: this.nodesOf(page), scrolled: 0};
+    this.visited.set(page, visit);
+    this.article.replaceChildren(...visit.nodes);
     this.setOpen(true);
-    this.article.scrollTop = 0;
+    this.article.scrollTop = visit.scrolled;
     this.article.focus();
     if (anchor) this.article.querySelector(`[data-heading="${anchor}"]`)?.scrollIntoView();
+    byId('course-back', HTMLButtonElement).disabled = this.trail.length < 2;
     return true;
   }
 
-  setOpen(isOpen: boolean): void {
+  private nodesOf(page: string): Node[] {
+    const holder = element('div', '');
+    holder.innerHTML = content.pages[page] ?? '';  // built from the project's own docs
+    for (const place of holder.querySelectorAll<HTMLElement>('[data-exercise]')) {
+      const exercise = content.exercises[Number(place.dataset.exercise)];
+      if (exercise) place.append(...this.controlsFor(exercise));
+    }
+    return [...holder.childNodes];
+  }
+
+  private noteScrolling(): void {
+    const visit = this.visited.get(this.trail.at(-1) ?? '');
+    if (visit && this.isOpen) visit.scrolled = this.article.scrollTop;
+  }
+
+  private setOpen(isOpen: boolean): void {
     this.pane.hidden = !isOpen;
     byId('toggle-course', HTMLButtonElement).setAttribute('aria-pressed', String(isOpen));
+    write('course', {page: isOpen ? this.trail.at(-1) : undefined}, 'sessionStorage');
   }
 
   private controlsFor(exercise: Exercise): HTMLElement[] {
@@ -93,13 +130,12 @@ export class Course {
 
   private async firstFault({trials}: Exercise, program: string): Promise<string | undefined> {
     for (const {action, query, options, verdict} of trials) {
-      const reply = await this.engine.call({...questionFor(action, query), program, options});
+      const reply = await this.engine.call({...questionFor(action, query, options), program, options});
       const found = (reply.result as {verdict: Verdict} | undefined)?.verdict;
       if (found === undefined) return `Your program cannot be asked ${query}: ${failure(reply)}`;
-      const manner = Object.entries(options).map(pair => pair.join(' ')).join(', ');
       const subject = action === 'check' ? `Checking ${query}` : `?- ${query}`;
       if (found === verdict) continue;
-      return `${subject}${manner && ` (with ${manner})`} should give ${verdict}, but gives ${found}.`;
+      return `${subject}${manner(options) && ` (with ${manner(options)})`} should give ${verdict}, but gives ${found}.`;
     }
     return undefined;
   }

@@ -26,10 +26,13 @@ export function onClick(id: string, action: () => unknown): void {
   byId(id, HTMLButtonElement).addEventListener('click', action);
 }
 
-/** A message at the top of the page, which stays until it is closed. */
+/** A message at the top of the page, which stays until it is closed or withdrawn. */
 export function announce(message: string): void {
-  const notice = byId('notice', HTMLElement);
-  notice.replaceChildren(element('span', '', message), button('Close', () => notice.replaceChildren()));
+  byId('notice', HTMLElement).replaceChildren(element('span', '', message), button('Close', withdrawNotice));
+}
+
+export function withdrawNotice(): void {
+  byId('notice', HTMLElement).replaceChildren();
 }
 
 export function download(name: string, content: Blob): void {

@@ -1,5 +1,5 @@
 // The user's own programs. Whatever is opened becomes a new draft at its first change, so opening destroys nothing.
-import type {Work} from './content';
+import {type Action, asAction, type Work} from './content';
 import {announce} from './dom';
 import {asWork, keys, read, write} from './storage';
 
@@ -31,26 +31,26 @@ export class Drafts {
   }
 
   /** What this tab had open before a reload, or else what any tab had open last. */
-  resume(): {work: Work; draft?: Draft} | undefined {
+  resume(): {work: Work; action: Action; draft?: Draft} | undefined {
     const last = read('open', 'sessionStorage') ?? read('open');
     const draft = typeof last?.draft === 'string' ? draftAt(last.draft) : undefined;
     const work = draft?.work ?? asWork(last?.work);
-    return work && {work, draft};
+    return work && {work, action: asAction(last?.action), draft};
   }
 
-  switchTo(work: Work, draft?: Draft): void {
+  switchTo(work: Work, action: Action, draft?: Draft): void {
     this.open = draft;
     this.isAtRisk = false;
-    this.remember(work);
+    this.remember(work, action);
   }
 
   /** For a change of the query or the options, which makes no new draft. */
-  touch(work: Work): void {
-    if (this.open) this.save(work);
-    else this.remember(work);
+  touch(work: Work, action: Action): void {
+    if (this.open) this.save(work, action);
+    else this.remember(work, action);
   }
 
-  save(work: Work): void {
+  save(work: Work, action: Action): void {
     // If another tab has changed the draft in the meantime, both versions are kept.
     const own = this.open && draftAt(this.open.key)?.saved === this.open.saved ? this.open : undefined;
     const saved = Math.max(Date.now(), (own?.saved ?? 0) + 1);
@@ -59,7 +59,7 @@ export class Drafts {
     if (!isKept && !this.isAtRisk) announce('This browser cannot keep your draft. Use Save, so as not to lose it.');
     this.isAtRisk = !isKept;
     if (isKept) this.open = {key, saved, work};
-    this.remember(work);
+    this.remember(work, action);
   }
 
   remove(key: string): void {
@@ -67,8 +67,8 @@ export class Drafts {
     if (this.open?.key === key) this.open = undefined;
   }
 
-  private remember(work: Work): void {
-    const record = this.open ? {draft: this.open.key} : {work};
+  private remember(work: Work, action: Action): void {
+    const record = this.open ? {draft: this.open.key, action} : {work, action};
     write('open', record, 'sessionStorage');
     write('open', record);
   }

@@ -83,6 +83,10 @@ export class Editor {
 
   goTo(place: Diagnostic): void {
     this.view.dispatch({selection: {anchor: rangeOf(this.view.state.doc, place).from}, scrollIntoView: true});
+    this.focus();
+  }
+
+  focus(): void {
     this.view.focus();
   }
 

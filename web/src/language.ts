@@ -13,20 +13,31 @@ const TOKENS: [RegExp, string | null][] = [
   [/^\p{L}[\p{L}\p{N}_]*/u, null],
 ];
 
-function token(stream: StringStream, state: {inComment: boolean}): string | null {
+interface State {
+  inComment: boolean;
+  /** Within `#constant A, B.`, which makes constants of names that look like variables. */
+  isDeclaring: boolean;
+  constants: string[];
+}
+
+function token(stream: StringStream, state: State): string | null {
   if (state.inComment || stream.match('/*')) {
     state.inComment = !stream.match(/^.*?\*\//);
     if (state.inComment) stream.skipToEnd();
     return 'comment';
   }
-  for (const [pattern, style] of TOKENS) if (stream.match(pattern)) return style;
-  stream.next();
-  return null;
+  const style = TOKENS.find(([pattern]) => stream.match(pattern))?.[1];
+  if (style === undefined) stream.next();
+  const text = stream.current();
+  if (text === '#constant' || text === '.') state.isDeclaring = text !== '.';
+  if (style !== 'variableName') return style ?? null;
+  if (state.isDeclaring) state.constants.push(text);
+  return state.constants.includes(text) ? null : style;
 }
 
 export const logicProgram = [
   StreamLanguage.define({
-    startState: () => ({inComment: false}),
+    startState: (): State => ({inComment: false, isDeclaring: false, constants: []}),
     token,
     languageData: {commentTokens: {line: '%'}},
   }),

@@ -2,7 +2,7 @@
 //
 // Version 1 is `#program=P&query=Q&semantics=stable`, with percent-encoded values. A long one is instead `#v=1&z=Z`,
 // where Z is the same text, deflated and in base 64. A link without `v` is of version 1.
-import type {Work} from './content';
+import {type Action, asAction, type Work} from './content';
 import {VERSION} from './storage';
 
 const LONGEST_PLAIN = 2000;
@@ -46,15 +46,16 @@ function encoded(text: string): string {
   return encodeURIComponent(wellFormed).replace(/[().!'*]/g, c => `%${c.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-export async function fragmentFor({name, program, query, options}: Work): Promise<string> {
+export async function fragmentFor({name, program, query, options}: Work, action: Action): Promise<string> {
   // With the length first, a link that has been cut short can be told from a shorter program.
-  const rest = Object.entries({...options, name, query, program}).map(([key, value]) => `${key}=${encoded(value)}`);
+  const fields = {...options, ...action === 'ask' ? {} : {action}, name, query, program};
+  const rest = Object.entries(fields).map(([key, value]) => `${key}=${encoded(value)}`);
   const text = [`length=${program.length}`, ...rest].join('&');
   return `#v=${VERSION}&${text.length <= LONGEST_PLAIN ? text : `z=${await packed(text)}`}`;
 }
 
 /** Throws DamagedLink. */
-export async function readFragment(fragment: string): Promise<{work?: Work; page?: string}> {
+export async function readFragment(fragment: string): Promise<{work?: Work; action: Action; page?: string}> {
   let fields: Map<string, string>;
   try {
     fields = fieldsOf(fragment.replace(/^#/, ''));
@@ -64,8 +65,8 @@ export async function readFragment(fragment: string): Promise<{work?: Work; page
     throw error instanceof DamagedLink ? error : new DamagedLink('a part of it is missing or has been changed');
   }
   fields.delete('v');
-  const {program, query = '', name = 'link.lp', length, page, ...options} = Object.fromEntries(fields);
+  const {program, query = '', name = 'link.lp', length, page, action, ...options} = Object.fromEntries(fields);
   if (length !== undefined && Number(length) !== program?.length) throw new DamagedLink('it has been cut short');
   if (program === undefined && page === undefined) throw new DamagedLink('it has no program');
-  return {work: program === undefined ? undefined : {name, program, query, options}, page};
+  return {work: program === undefined ? undefined : {name, program, query, options}, action: asAction(action), page};
 }

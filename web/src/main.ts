@@ -3,7 +3,7 @@ import content from 'built:content';
 import type {Action, Work} from './content';
 import {CONTENTS, Course} from './course';
 import {Desk, forgetLink} from './desk';
-import {announce, button, byId, download, element, onClick} from './dom';
+import {announce, button, byId, download, element, onClick, withdrawNotice} from './dom';
 import {Engine} from './engine';
 import {textOf} from './files';
 import {DamagedLink, fragmentFor, readFragment} from './link';
@@ -32,23 +32,34 @@ function bindLooks(): void {
 function bindQuestions(desk: Desk): void {
   byId('ask-form', HTMLFormElement).addEventListener('submit', event => {
     event.preventDefault();
-    desk.run('ask');
+    desk.submit();
   });
   for (const one of document.querySelectorAll<HTMLElement>('[data-action]')) {
     one.addEventListener('click', () => desk.run(one.dataset.action as Action));
   }
-  onClick('next', () => desk.workbench.more());
+  onClick('next', () => desk.next());
   onClick('stop', () => desk.workbench.stop());
   document.addEventListener('keydown', ({key}) => key === 'Escape' && desk.workbench.stop());
-  for (const one of document.querySelectorAll<HTMLElement>('[data-export]')) {
+}
+
+function bindExport(desk: Desk): void {
+  const menu = byId('export', HTMLDetailsElement);
+  document.addEventListener('keydown', ({key}) => key === 'Escape' && (menu.open = false));
+  document.addEventListener('pointerdown', ({target}) => menu.contains(target as Node) || (menu.open = false));
+  for (const one of menu.querySelectorAll<HTMLElement>('[data-export]')) {
     one.addEventListener('click', () => {
-      one.closest('details')?.removeAttribute('open');
+      menu.open = false;
       void desk.workbench.export(one.dataset.export ?? '', desk.work().name.replace(/\.[^.]*$/, ''));
     });
   }
 }
 
 type Open = (...what: Parameters<Desk['open']>) => boolean;
+
+/** What tells two drafts of one example apart, since people mostly add clauses at the end. */
+function lastLine(program: string): string {
+  return program.trimEnd().split('\n').at(-1)?.slice(0, 60) ?? '';
+}
 
 function bindLibrary(desk: Desk, open: Open): void {
   const dialog = byId('library', HTMLDialogElement);
@@ -63,7 +74,9 @@ function bindLibrary(desk: Desk, open: Open): void {
     for (const draft of desk.drafts.all()) {
       const saved = new Date(draft.saved).toLocaleString([], {dateStyle: 'short', timeStyle: 'short'});
       const title = `${draft.work.name}, ${saved}`;
-      add('Your drafts', choice(title, draft.work, 'ask', draft), button('Delete', () => {
+      const opener = choice(title, draft.work, 'ask', draft);
+      opener.append(element('code', '', lastLine(draft.work.program)));
+      add('Your drafts', opener, button('Delete', () => {
         if (!confirm(`Delete the draft ${title}?`)) return;
         desk.drafts.remove(draft.key);
         desk.showName();
@@ -99,11 +112,20 @@ function bindFiles(desk: Desk, open: Open): void {
   onClick('save', () => download(desk.work().name, new Blob([desk.program()])));
   onClick('share', async () => {
     const address = byId('address', HTMLTextAreaElement);
-    address.value = location.href.replace(/#.*/, '') + await fragmentFor(desk.work());
+    address.value = location.href.replace(/#.*/, '') + await fragmentFor(desk.work(), desk.action);
+    byId('copied', HTMLElement).textContent = '';
     byId('sharing', HTMLDialogElement).showModal();
     address.select();
   });
-  onClick('copy', () => navigator.clipboard.writeText(byId('address', HTMLTextAreaElement).value));
+  onClick('copy', async () => {
+    try {
+      await navigator.clipboard.writeText(byId('address', HTMLTextAreaElement).value);
+      byId('copied', HTMLElement).textContent = 'Copied.';
+    } catch {
+      byId('copied', HTMLElement).textContent = 'The browser does not allow that. Select the link and copy it.';
+    }
+  });
+  onClick('rename', () => desk.rename());
   window.addEventListener('beforeunload', event => desk.drafts.isAtRisk && event.preventDefault());
 }
 
@@ -111,9 +133,9 @@ function bindFiles(desk: Desk, open: Open): void {
 async function followLink(desk: Desk, course: Course): Promise<boolean> {
   if (location.hash.length <= 1) return false;
   try {
-    const {work, page} = await readFragment(location.hash);
+    const {work, action, page} = await readFragment(location.hash);
     if (page !== undefined && !course.show(page)) throw new DamagedLink('the course has no such page');
-    return work !== undefined && desk.open(work, 'ask');
+    return work !== undefined && desk.open(work, action);
   } catch (error) {
     announce(`This link cannot be opened: ${(error as Error).message}.`);
     return false;
@@ -127,19 +149,31 @@ async function start(): Promise<void> {
   const desk = new Desk(described.result?.choices ?? {});
   const open: Open = (...what) => {
     forgetLink();
+    if (!desk.drafts.isAtRisk) withdrawNotice();
     return desk.open(...what);
   };
-  const course = new Course({open, program: () => desk.program()});
+  const course = new Course({
+    program: () => desk.program(),
+    open(work, action) {
+      // On a phone, the panes lie one below the other.
+      if (open(work, action) && document.documentElement.scrollHeight > innerHeight) {
+        byId(work.query ? 'ask-form' : 'desk', HTMLElement).scrollIntoView();
+      }
+    },
+  });
   bindQuestions(desk);
+  bindExport(desk);
   bindLibrary(desk, open);
   bindFiles(desk, open);
-  onClick('toggle-course', () => course.isOpen ? course.setOpen(false) : course.show(course.page));
+  onClick('toggle-course', () => course.toggle());
+  onClick('course-back', () => course.back());
   onClick('contents', () => course.show(CONTENTS));
   onClick('manual', () => course.show('playground.md'));
   window.addEventListener('hashchange', () => void followLink(desk, course));
+  if (!location.hash.includes('page=')) course.resume();
   if (await followLink(desk, course)) return;
   const last = desk.drafts.resume();
-  desk.open(last?.work ?? content.examples[0]?.work ?? EMPTY, 'ask', last?.draft);
+  desk.open(last?.work ?? content.examples[0]?.work ?? EMPTY, last?.action ?? 'ask', last?.draft);
 }
 
 void start();

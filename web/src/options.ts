@@ -10,7 +10,7 @@ interface Menu {
   place: string;
   /** What it shows while the option is not set. */
   usual: string;
-  /** For an option that takes a number. */
+  /** For an option that takes a number, those that the menu offers. A link or a lesson may set any other. */
   numbers?: string[];
 }
 
@@ -20,6 +20,7 @@ const MENUS: Menu[] = [
   {option: 'procedure', label: 'Procedure', place: 'main-options', usual: 'auto'},
   {option: 'co3', label: 'Rule co3', place: 'main-options', usual: 'dung'},
   {option: 'domain', label: 'Domain', place: 'main-options', usual: 'auto'},
+  {option: 'answers', label: 'Answers (0 is all)', place: 'more-options', usual: '1', numbers: ['10', '0']},
   {option: 'minimal', label: 'Only minimal', place: 'more-options', usual: 'off'},
   {option: 'loop-check', label: 'Loop check', place: 'more-options', usual: 'ancestor'},
   {option: 'max-depth', label: 'Depth limit', place: 'more-options', usual: 'default', numbers: ['5', '8', '20']},
@@ -29,16 +30,17 @@ const MENUS: Menu[] = [
 ];
 
 export class OptionMenus {
-  private readonly menus = new Map<string, {select: HTMLSelectElement; usual: string}>();
+  private readonly menus = new Map<string, Menu & {select: HTMLSelectElement}>();
 
   constructor(choices: Record<string, string[]>, onChange: (option: string) => void) {
-    for (const {option, label, place, usual, numbers} of MENUS) {
+    for (const menu of MENUS) {
+      const {option, label, place, usual, numbers} = menu;
       const values = new Set([usual, ...numbers ?? choices[option] ?? []]);
       const select = element('select', '', ...Array.from(values, value => new Option(value)));
       select.name = option;
       select.addEventListener('change', () => onChange(option));
       byId(place, HTMLElement).append(element('label', '', element('span', '', label), select));
-      this.menus.set(option, {select, usual});
+      this.menus.set(option, {...menu, select});
     }
   }
 
@@ -50,9 +52,12 @@ export class OptionMenus {
 
   /** Returns the options that no menu has, or not with that value. */
   set(options: Options): string[] {
-    for (const [option, {select, usual}] of this.menus) {
-      select.value = options[option] ?? usual;
-      if (select.selectedIndex < 0) select.value = usual;
+    for (const [option, {select, usual, numbers}] of this.menus) {
+      const value = options[option] ?? usual;
+      select.value = value;
+      if (select.selectedIndex >= 0) continue;
+      if (numbers && /^\d+(\.\d+)?$/.test(value)) select.add(new Option(value, value, false, true));
+      else select.value = usual;
     }
     const more = byId('more', HTMLDetailsElement);
     more.open = [...this.menus.values()].some(({select, usual}) => select.value !== usual && more.contains(select));

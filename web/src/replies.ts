@@ -1,6 +1,8 @@
 // The engine's replies, as parts of the page.
+import type {Action} from './content';
 import {button, element} from './dom';
-import {type Answer, type Diagnostic, type Extension, type Outcome, PROGRAM_FILE, type Results} from './protocol';
+import type {Answer, Diagnostic, Extension, Options, Outcome, Results} from './protocol';
+import {PROGRAM_FILE} from './protocol';
 
 const MOST_LISTED = 200;
 const LONGEST_TEXT = 5000;
@@ -8,6 +10,18 @@ const LONGEST_TEXT = 5000;
 const cut = (text: string) => text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 const remark = (text: string) => element('p', 'remark', text);
 const equations = (bindings: Record<string, string>) => Object.entries(bindings).map(pair => pair.join(' = '));
+
+/** Options as a phrase, such as `co3 ek89, max-depth 8`. */
+export function manner(options: Options): string {
+  return Object.entries(options).map(pair => pair.join(' ')).join(', ');
+}
+
+/** What a reply is the reply to, as it would be typed at the prompt. */
+export function headingParts(action: Action, query: string, options: Options): HTMLElement[] {
+  const line = action === 'ask' ? query : action === 'extensions' ? `:${action}` : `:${action} ${query}`;
+  if (line.trim() === '') return [];
+  return [element('code', '', `?- ${cut(line)}`), element('span', '', manner(options) && ` with ${manner(options)}`)];
+}
 
 function verdict(word: string, rest = ''): HTMLElement {
   return element('p', 'verdict', element('b', word, word), rest && ' ', element('code', '', cut(rest)));
@@ -74,8 +88,10 @@ export function askParts(reply: Results['ask']): HTMLElement[] {
 
 export function extensionsParts({extensions, exhausted, semantics, reason}: Results['extensions']): HTMLElement[] {
   const count = `${extensions.length || 'No'} ${semantics} extension${extensions.length === 1 ? '' : 's'}`;
+  const summary = reason ? `The search stopped (${reason}). ${count} had been found.` :
+    exhausted ? count : `${count}; there may be more`;
   return [
-    element('p', 'verdict', reason ? `${count} so far (${reason})` : exhausted ? count : `${count}; there may be more`),
+    element('p', 'verdict', summary),
     ...extensions.flatMap((one, i) => [element('h3', '', `Extension ${i + 1}`), ...extensionParts(one)]),
   ];
 }

@@ -7,7 +7,11 @@ import {asPng, Picture} from './picture';
 import {type Options, PROGRAM_FILE, type Question, type Reply, type Results} from './protocol';
 import * as parts from './replies';
 
-const EXTENSIONS_AT_A_TIME = 50;
+const MOST_AT_A_TIME = 50;
+
+function answersAtATime({answers = '1'}: Options): number {
+  return Number(answers) || MOST_AT_A_TIME;
+}
 
 /** A question, with all that it was asked of. */
 interface Asked {
@@ -18,11 +22,11 @@ interface Asked {
   steps: boolean;
 }
 
-export function questionFor(action: Action, query: string): Question {
-  if (action === 'extensions') return {command: action, count: EXTENSIONS_AT_A_TIME};
+export function questionFor(action: Action, query: string, options: Options): Question {
+  if (action === 'extensions') return {command: action, count: MOST_AT_A_TIME};
   if (action === 'compare') return {command: action, goal: query};
   if (action === 'play') return {command: action, goal: query, moves: []};
-  if (action !== 'check') return {command: 'ask', goal: query, count: 1};
+  if (action !== 'check') return {command: 'ask', goal: query, count: answersAtATime(options)};
   const [hypotheses = '', goal = ''] = query.split('?-');
   return {command: action, hypotheses, goal: goal.trim()};
 }
@@ -32,11 +36,16 @@ export class Workbench {
   private readonly picture = new Picture(byId('picture', HTMLElement));
   private readonly output = byId('reply', HTMLElement);
   private readonly next = byId('next', HTMLButtonElement);
+  private readonly heading = byId('asked', HTMLElement);
   private asked?: Asked;
+  /** The line as it was last asked. */
+  query = '';
 
   constructor(private readonly editor: Editor) {}
 
   async run(action: Action, {program, query, options}: Work): Promise<void> {
+    this.query = query;
+    this.heading.replaceChildren(...parts.headingParts(action, query, options));
     if (query.trim() === '' && action !== 'extensions' && action !== 'check') {
       this.asked = undefined;
       this.engine.stop();
@@ -46,16 +55,18 @@ export class Workbench {
       return this.picture.clear('The picture of a query appears here.');
     }
     const own = action === 'why' ? {...options, explain: 'on'} : options;
-    await this.pose({program, options: own, question: questionFor(action, query), steps: action === 'step'});
+    const question = questionFor(action, query, options);
+    await this.pose({program, options: own, question, steps: action === 'step'});
   }
 
   /** The next answer, or the next extensions. */
   async more(): Promise<void> {
-    if (!this.asked || !('count' in this.asked.question)) return;
-    const {question} = this.asked;
-    const count = question.count + (question.command === 'ask' ? 1 : EXTENSIONS_AT_A_TIME);
+    if (!this.asked || !('count' in this.asked.question) || this.next.disabled) return;
+    const {question, options} = this.asked;
+    const count = question.count + (question.command === 'ask' ? answersAtATime(options) : MOST_AT_A_TIME);
     await this.pose({...this.asked, question: {...question, count}, steps: false});
-    if (question.command === 'ask') this.output.scrollTop = this.output.scrollHeight;
+    const firstNew = this.output.querySelectorAll<HTMLElement>('.answer, h3')[question.count];
+    this.output.scrollTop = firstNew?.offsetTop ?? this.output.scrollHeight;
   }
 
   stop(): void {
@@ -115,7 +126,9 @@ export class Workbench {
       ...parts.diagnosticParts(reply.diagnostics, place => this.editor.goTo(place)),
     ];
     const result = reply.result as {exhausted?: boolean; reason?: string} | undefined;
-    this.next.disabled = result?.exhausted !== false || result.reason !== undefined;
+    const isOver = result?.exhausted !== false || result.reason !== undefined;
+    if (isOver && document.activeElement === this.next) this.output.focus({preventScroll: true});
+    this.next.disabled = isOver;
     this.output.dataset.milliseconds = String(reply.milliseconds);
     const reveal = () => this.output.replaceChildren(...shown);
     if (asked.steps) this.output.replaceChildren(element('p', 'remark', 'The verdict appears at the last step.'));

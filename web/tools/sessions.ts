@@ -2,6 +2,7 @@
 import {readFileSync} from 'node:fs';
 import {basename, join} from 'node:path';
 import type {Action, Work} from '../src/content';
+import {asInMenus, readPromptLine} from '../src/prompt';
 
 export interface Line {
   text: string;
@@ -9,14 +10,10 @@ export interface Line {
   asks?: {action: Action; work: Work};
 }
 
-const ACTIONS: Record<string, Action> = {
-  ':why': 'why', ':why-not': 'why', ':step': 'step', ':play': 'play', ':compare': 'compare',
-  ':extensions': 'extensions', ':check': 'check',
-};
 const COMMANDS: Record<string, Action | undefined> = {query: 'ask', extensions: 'extensions', compare: 'compare'};
 const SWITCHES = ['minimal', 'explain', 'json', 'extension', 'beamer'];
 /** The page has a button, or no use, for these. */
-const NOT_OPTIONS = ['answers', 'n', 'trace', 'json', 'explain', 'q', 'hypotheses'];
+const NOT_OPTIONS = ['trace', 'json', 'explain', 'q', 'hypotheses'];
 
 class Session {
   private work: Work = {name: 'program.lp', program: '', query: '', options: {}};
@@ -28,23 +25,23 @@ class Session {
   follow(text: string): Line['asks'] {
     if (text.startsWith('$ abduce')) return this.command(text);
     if (!text.startsWith('?- ')) return undefined;
-    const [, name = '', rest = ''] = /^\?- (:\S+)? *(.*)$/.exec(text) ?? [];
-    const {program} = this.work;
-    if (name === ':set') this.set(...rest.split(' ') as [string, string]);
-    if (name === ':add') this.work = {...this.work, program: `${program}${rest}\n`};
-    if (name === ':drop') {
-      if (!program.includes(rest)) throw new Error(`${this.work.name} does not have ${rest}`);
-      this.work = {...this.work, program: program.replace(rest, '')};
-    }
-    const isQuery = name === '' && rest !== ';' && !/^(help|listing|make|trace|notrace)\b/.test(rest);
-    const action = isQuery ? 'ask' : ACTIONS[name];
-    return action && {action, work: {...this.work, query: rest}};
+    const line = readPromptLine(text.slice(3));
+    if (line.kind === 'set') this.set(line);
+    if (line.kind === 'other') this.edit(line.name, line.rest);
+    if (line.kind !== 'question' || /^\?- (help|listing|make|trace|notrace)\b/.test(text)) return undefined;
+    return {action: line.action, work: {...this.work, query: line.query}};
   }
 
-  private set(option: string, value: string): void {
-    if (NOT_OPTIONS.includes(option)) return;
-    const own = {[option === 's' ? 'semantics' : option]: value === 'grounded' ? 'well-founded' : value};
-    this.work = {...this.work, options: {...this.work.options, ...own}};
+  private edit(command: string, clause: string): void {
+    const {program} = this.work;
+    if (command === 'add') this.work = {...this.work, program: `${program}${clause}\n`};
+    if (command !== 'drop') return;
+    if (!program.includes(clause)) throw new Error(`${this.work.name} does not have ${clause}`);
+    this.work = {...this.work, program: program.replace(clause, '')};
+  }
+
+  private set({option, value}: {option: string; value: string}): void {
+    if (!NOT_OPTIONS.includes(option)) this.work = {...this.work, options: {...this.work.options, [option]: value}};
   }
 
   private command(text: string): Line['asks'] {
@@ -58,7 +55,7 @@ class Session {
       } else if (option !== word) {
         const value = SWITCHES.includes(option) ? 'on' : words.shift() ?? '';
         if (option === 'q') this.work = {...this.work, query: value};
-        this.set(option, value);
+        this.set(asInMenus(option, value));
       }
     }
     this.start = {...this.work, query: '', options: {}};

@@ -152,7 +152,8 @@ function bindCommands(viewer, keyboard) {
     if (event.ctrlKey || event.metaKey || event.altKey || byId('keys').open) return;
     const shift = event.shiftKey ? 'Shift+' : '';
     const key = event.key.length === 1 ? event.key.toLowerCase() : shift + event.key;
-    const command = commands.find(({keys}) => keys.includes(key));
+    const isStep = key === 'Enter' && event.target === byId('viewer');  // as at the prompt; on a button it presses that
+    const command = commands.find(({id, keys}) => keys.includes(key) || (isStep && id === 'forward'));
     if (!command) return;
     event.preventDefault();
     perform(command);
