@@ -36,7 +36,12 @@ void add_settings(CLI::App& command, Arguments& arguments) {
       command.add_flag_function(flags, turn, setting.help);
     } else {
       const std::string help = setting.help + (setting.choices.empty() ? "" : ": " + joined(setting.choices));
-      command.add_option_function<std::string>(flags, keep, help)->type_name(setting.value)->take_last();
+      command.add_option(flags)
+          ->description(help)
+          ->each(keep)
+          ->type_name(setting.value)
+          ->expected(1)
+          ->take_all();
     }
   }
 }

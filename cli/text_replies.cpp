@@ -1,6 +1,7 @@
 #include "cli/text_replies.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/console.hpp"
 #include "engine/base/strings.hpp"
@@ -21,10 +22,15 @@ void print_list(std::string_view label, const std::vector<std::string>& items,
   console::prose(text);
 }
 
+void print_cost(const std::vector<int64_t>& cost) {
+  if (!cost.empty()) console::prose(fmt::format("  cost: {}", fmt::join(cost, ", ")));
+}
+
 void print_extension(const Extension& extension) {
   print_list("true", extension.true_atoms, "nothing");
   print_list("undefined", extension.undefined);
   print_list("hypotheses", extension.hypotheses);
+  print_cost(extension.cost);
 }
 
 std::vector<std::string> equations(const std::vector<std::pair<std::string, std::string>>& bindings) {
@@ -73,6 +79,7 @@ class TextReplies : public Replies {
       console::prose("no more answers");
     }
     if (outcome.verdict == Verdict::yes && answers == 0) return;
+    if (!outcome.counterexample) print_cost(outcome.cost);
     if (outcome.truth) console::prose(fmt::format("  truth: {}", name(*outcome.truth)));
     if (outcome.domain && outcome.verdict != Verdict::unknown)
       console::prose(outcome.domain == Domain::open

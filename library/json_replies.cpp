@@ -23,6 +23,7 @@ Json as_json(const Extension& extension) {
               {"undefined", extension.undefined},
               {"hypotheses", extension.hypotheses}};
   if (extension.partial) object["partial"] = true;
+  if (!extension.cost.empty()) object["cost"] = extension.cost;
   return object;
 }
 
@@ -32,6 +33,7 @@ Json as_json(const Outcome& outcome) {
   if (outcome.domain) object["domain"] = name(*outcome.domain);
   if (outcome.truth) object["truth"] = name(*outcome.truth);
   if (outcome.vacuous) object["vacuous"] = true;
+  if (!outcome.cost.empty()) object["cost"] = outcome.cost;
   return object;
 }
 
@@ -70,6 +72,7 @@ class JsonReplies : public Replies {
   }
 
   void extension(const Extension& extension, uint64_t number) override {
+    cost_ = extension.cost;
     write_((number == 1 ? "{\"extensions\":[" : ",") + dumped(as_json(extension)));
   }
 
@@ -77,6 +80,7 @@ class JsonReplies : public Replies {
                       std::optional<Reason> reason) override {
     Json rest{{"exhausted", exhausted},
               {"semantics", name(options.semantics.value_or(Semantics::preferred))}};
+    if (!cost_.empty()) rest["cost"] = std::exchange(cost_, {});
     if (reason) rest.update({{"verdict", "unknown"}, {"reason", name(*reason)}});
     line((count == 0 ? "{\"extensions\":[]," : "],") + dumped(rest).substr(1));
   }
@@ -125,6 +129,7 @@ class JsonReplies : public Replies {
 
   std::function<void(std::string_view)> write_;
   std::string answers_;
+  std::vector<int64_t> cost_;
 };
 
 }  // namespace

@@ -98,6 +98,22 @@ Setting trace_setting() {
           [](const Settings& settings) { return settings.trace.empty() ? "off" : settings.trace; }};
 }
 
+/// Each use adds a constant.
+Setting constant_setting() {
+  const auto write = [](Settings& settings, const std::string& definition) {
+    std::vector<std::string>& all = settings.loading.reading.constants;
+    if (definition == "none") return all.clear();
+    if (definition.find('=') == std::string::npos)
+      throw Error(
+          fmt::format("`{}` is no value of const; it takes a name and a term, such as n=8", definition));
+    all.push_back(definition);
+  };
+  const auto read = [](const Settings& settings) {
+    return settings.loading.reading.constants.empty() ? "none" : joined(settings.loading.reading.constants);
+  };
+  return {"const", 'c', "NAME=TERM", "overrides a #const, and implies --format clingo", {}, write, read};
+}
+
 /// A switch with a third position, which `-vv` selects.
 Setting verbose_setting() {
   Setting setting = choice<Verbosity>(
@@ -146,8 +162,9 @@ const std::vector<Setting>& all_settings() {
                        1'000'000'000, FIELD(options.limits.depth)),
       number<unsigned>("threads", 0, "N", "solvers that race on a hard search; 1 repeats exactly (2)", 1, 64,
                        FIELD(options.threads)),
-      choice<bool>("format", 0, "lp reads a file as a logic program, whatever it holds", {"auto", "lp"},
-                   FIELD(loading.as_program)),
+      choice<Format>("format", 0, "the language of the files", {"auto", "lp", "clingo"},
+                     FIELD(loading.reading.format)),
+      constant_setting(),
       toggle("json", 0, "reply in JSON", FIELD(json)),
       toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo)),
       verbose_setting(),

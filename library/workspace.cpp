@@ -9,7 +9,7 @@
 namespace abduce {
 
 Workspace::Workspace(const std::vector<Input>& inputs, const Loading& loading, Budget& budget)
-    : document_(read_document(inputs, loading.as_program, budget)) {
+    : document_(read_document(inputs, loading.reading, budget)) {
   Program& unfrozen = *document_.program;
   if (document_.aba && document_.aba->numbered < 0) note_names(*document_.aba);
   if (loading.bare_names) {
@@ -97,8 +97,8 @@ ProgramReasoner& Workspace::normal(std::string_view what) const {
 
 std::optional<Diagnostic> Workspace::note_on_default() const {
   const Program& loaded = *document_.program;
-  if (loaded.declared().general_rules.empty() || !loaded.declared().hypotheses.empty() ||
-      !loaded.declared().priorities.empty())
+  if (loaded.is_instantiated || loaded.declared().general_rules.empty() ||
+      !loaded.declared().hypotheses.empty() || !loaded.declared().priorities.empty())
     return std::nullopt;
   return loaded.sources.at(
       loaded.clauses[loaded.declared().general_rules[0].clause].location, Severity::note,

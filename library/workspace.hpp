@@ -16,7 +16,7 @@
 namespace abduce {
 
 struct Loading {
-  bool as_program = false;  ///< even if it looks like a framework
+  Reading reading;
   /// Each name of a framework prints as its file spells it, even if a query would need quotes.
   bool bare_names = false;
   Route route = Route::fastest;

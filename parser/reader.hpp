@@ -9,9 +9,19 @@
 
 namespace abduce {
 
-/// Throws Error with all the errors found, up to a limit. `as_program` turns the recognition of frameworks
-/// off.
-Document read_document(const std::vector<Input>& inputs, bool as_program, Budget& budget);
+enum class Format {
+  automatic,
+  lp,  ///< our own language, even if it looks like a framework or like clingo's
+  clingo,
+};
+
+struct Reading {
+  Format format = Format::automatic;
+  std::vector<std::string> constants;  ///< such as "n=8"; they override `#const`, and imply clingo's language
+};
+
+/// Throws Error with all the errors found, up to a limit.
+Document read_document(const std::vector<Input>& inputs, const Reading& reading, Budget& budget);
 
 /// A goal, or for a theory a formula, with or without `?-` and the full stop. Its text and terms go into
 /// `scope`. `origin` stands for the file in diagnostics.

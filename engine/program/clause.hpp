@@ -77,14 +77,20 @@ struct Clause {
 enum class Role : uint8_t {
   user,
   library,
-  sentence,  ///< holds(S) for a sentence S of an argumentation framework
-  choice,    ///< stands for a disjunction in a body
-  negated,   ///< stands for what follows `not` when that is more than an atom
+  sentence,   ///< holds(S) for a sentence S of an argumentation framework
+  choice,     ///< stands for a disjunction in a body
+  negated,    ///< stands for what follows `not` when that is more than an atom
+  aggregate,  ///< stands for an aggregate of clingo's, or the like, and prints as that
+  part,       ///< a step in working out an aggregate, which explanations pass over
+  display,    ///< holds for the terms that `#show` lists
   query,
   denial,      ///< true when a hard denial is violated
   complement,  ///< a′ of an abducible or assumption a: `not a′` is the hypothesis that a holds
   assumed,     ///< the assumed part of an abducible that also has clauses
 };
+
+/// Replies leave out the hypotheses about such atoms, which follow from those about the user's.
+constexpr bool is_of_aggregate(Role role) { return role == Role::aggregate || role == Role::part; }
 
 enum class Abducible : uint8_t { no, non_default, by_default };
 

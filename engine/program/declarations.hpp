@@ -1,6 +1,8 @@
 // What the text of a program says apart from its clauses.
 #pragma once
 
+#include <map>
+#include <string_view>
 #include <vector>
 
 #include "engine/program/clause.hpp"
@@ -27,6 +29,13 @@ struct Phrase {
   std::vector<Part> parts;
 };
 
+/// What an extension pays if it makes the atom true. A higher priority counts before all lower ones.
+struct Cost {
+  Term atom;
+  int64_t weight;
+  int64_t priority;
+};
+
 struct Declarations {
   /// Denials as written, with Program::denial as their head. The reduction turns them into clauses of
   /// predicates.
@@ -41,6 +50,11 @@ struct Declarations {
   std::vector<GeneralRule> general_rules;
   std::vector<Sentence> hypotheses;  ///< the arguments of #hypotheses directives
   std::vector<Sentence> priorities;  ///< each `A > B > …` of #priority directives
+
+  // Of an instantiated program.
+  std::vector<Cost> costs;
+  std::map<Location, std::string_view> statements;  ///< the text that the clauses at a place come from
+  std::vector<ClauseId> sketches;                   ///< see parser/clingo/sketches.hpp
 
   /// Whether this is one of Brewka and Konolige's general programs.
   bool is_general() const { return !general_rules.empty() || !hypotheses.empty() || !priorities.empty(); }

@@ -20,6 +20,27 @@ std::string shown_text(Program& program, Term atom, PrintStyle style, uint16_t p
   return term_text(program, program.terms.substitute(shown, argument), style);
 }
 
+/// Without its comments, and with each run of spaces as one. It is cut after about `length` bytes.
+std::string on_one_line(std::string_view statement, size_t length) {
+  std::string line;
+  bool is_quoted = false;
+  for (size_t at = 0; at < statement.size(); ++at) {
+    const char c = statement[at];
+    const bool is_comment = c == '%' && !is_quoted;
+    if (is_comment)
+      at = statement.substr(at).starts_with("%*") ? statement.find("*%", at) + 1 : statement.find('\n', at);
+    if (is_comment || (!is_quoted && static_cast<unsigned char>(c) <= ' ')) {
+      if (line.size() > length) return line + " …";
+      if (!line.ends_with(' ')) line += ' ';
+      continue;
+    }
+    line += c;
+    if (c == '\\' && is_quoted) line += statement[++at];
+    if (c == '"') is_quoted = !is_quoted;
+  }
+  return line;
+}
+
 }  // namespace
 
 std::string atom_text(Program& program, Term atom, const PrintStyle& style) {
@@ -44,6 +65,8 @@ std::string hypothesis_text(Program& program, Term atom, const PrintStyle& style
 std::string literal_text(Program& program, LiteralKind kind, Term atom, const PrintStyle& style) {
   if (kind == LiteralKind::positive) return atom_text(program, atom, style);
   if (kind == LiteralKind::negative) return hypothesis_text(program, atom, style);
+  if (kind == LiteralKind::fail && program.terms.kind(program.terms.name(atom)) == SymbolKind::hidden)
+    return atom_text(program, atom, style);
   return term_text(program, atom, style);
 }
 
@@ -81,14 +104,25 @@ ClauseId denial_behind(const Program& program, ClauseId clause) {
   const Location place = program.clauses[clause].location;
   const Predicate& head = program.predicates[program.predicate_of(program.clauses[clause].head)];
   if (head.role == Role::denial) return clause;
-  if (head.abducible == Abducible::no || place == none<Location>) return none<ClauseId>;
+  if (head.abducible == Abducible::no || place == none<Location> || program.is_instantiated)
+    return none<ClauseId>;
   const std::vector<ClauseId>& denials = program.declared().denials;
   const auto found =
       std::ranges::find(denials, place, [&](ClauseId one) { return program.clauses[one].location; });
   return found == denials.end() ? none<ClauseId> : *found;
 }
 
+uint64_t statement_of(const Program& program, ClauseId clause) {
+  const Location place = program.clauses[clause].location;
+  if (program.is_instantiated && place != none<Location>) return uint64_t{1} << 32U | index(place);
+  const ClauseId denial = denial_behind(program, clause);
+  return index(denial == none<ClauseId> ? clause : denial);
+}
+
 std::string written_text(Program& program, ClauseId clause, size_t length) {
+  const auto& statements = program.declared().statements;
+  if (const auto found = statements.find(program.clauses[clause].location); found != statements.end())
+    return on_one_line(found->second, 3 * length);
   if (const ClauseId denial = denial_behind(program, clause); denial != none<ClauseId>)
     return clause_text(program, denial, length);
   const Term head = program.clauses[clause].head;
@@ -124,6 +158,8 @@ std::string predicate_text(const Program& program, PredicateId id) {
   const Predicate& predicate = program.predicates[id];
   if (predicate.role == Role::denial) return "the denials";
   if (predicate.role == Role::query) return "the query";
+  if (predicate.role == Role::display) return "#show";
+  if (is_of_aggregate(predicate.role)) return "an aggregate";
   if (predicate.shown && !predicate.shown.is_structure()) return "the framework";
   const Functor functor = predicate.shown ? terms.functor(predicate.shown) : predicate.functor;
   const Symbol name = terms.name(functor);

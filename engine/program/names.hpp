@@ -31,6 +31,8 @@ bool is_assuming_clause(const Program& program, ClauseId clause);
 bool is_excluding_clause(const Program& program, ClauseId clause);
 /// The denial, as it was written, that the reduction has made this clause from; none if there is none.
 ClauseId denial_behind(const Program& program, ClauseId clause);
+/// A number that is the same for all the clauses that one statement of the user's has become.
+uint64_t statement_of(const Program& program, ClauseId clause);
 /// As clause_text(), but a clause that a reduction has made is given as the user wrote it.
 std::string written_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 /// "head :- body."

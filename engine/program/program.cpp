@@ -15,6 +15,8 @@ Program::Program(const Program* frozen)
       sentences(frozen->sentences),
       uses_clpfd(frozen->uses_clpfd),
       has_abducibles(frozen->has_abducibles),
+      is_instantiated(frozen->is_instantiated),
+      has_aggregates(frozen->has_aggregates),
       frozen_(frozen),
       names_(decltype(names_)::over(frozen->names_)) {}
 
@@ -41,6 +43,21 @@ PredicateId Program::add_hidden(std::string_view hint, uint32_t arity, Role role
   return id;
 }
 
+Functor Program::add_worded(std::string_view hint, Role role, std::string_view text) {
+  std::vector<Term> parts;
+  uint32_t arity = 0;
+  while (!text.empty()) {
+    const size_t length = text[0] == '@' ? 1 : std::min(text.find('@'), text.size());
+    parts.push_back(text[0] == '@'
+                        ? Term::variable(arity++)
+                        : terms.constant(terms.symbol(text.substr(0, length), SymbolKind::hidden)));
+    text.remove_prefix(length);
+  }
+  Predicate& added = predicates.edit(add_hidden(hint, arity, role));
+  added.shown = terms.wording(parts);
+  return added.functor;
+}
+
 Literal Program::literal(LiteralKind kind, Term atom, Location location) {
   Literal made{.atom = atom, .kind = kind, .location = location};
   if (!made.is_builtin()) made.predicate = predicate(terms.functor(atom));
@@ -61,10 +78,16 @@ ClauseId Program::store_clause(Term head, std::span<const Literal> body, std::sp
 ClauseId Program::add_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
                              Location location) {
   const ClauseId id = store_clause(head, body, names, location);
-  Predicate& owner = predicates.edit(predicate(terms.functor(head)));
-  owner.clauses.push_back(id);
-  owner.only_facts = owner.only_facts && body.empty() && head.is_ground();
+  adopt(id);
   return id;
+}
+
+void Program::adopt(ClauseId id) {
+  const Clause& clause = clauses[id];
+  Predicate& owner = predicates.edit(predicate(terms.functor(clause.head)));
+  owner.clauses.push_back(id);
+  owner.only_facts = owner.only_facts && clause.length == 0 && clause.head.is_ground();
+  has_aggregates = has_aggregates || is_of_aggregate(owner.role);
 }
 
 std::vector<Symbol> Program::fresh_names(uint32_t count) {

@@ -41,6 +41,9 @@ class Program : public Language {
   PredicateId sentences = none<PredicateId>;
   bool uses_clpfd = false;
   bool has_abducibles = false;  ///< that are no defaults
+  /// The clauses are the ground instances of a program in clingo's language.
+  bool is_instantiated = false;
+  bool has_aggregates = false;  ///< some clause is for an atom of an aggregate
 
   /// The predicate with this functor, which is made if there is none.
   PredicateId predicate(Functor functor);
@@ -53,6 +56,8 @@ class Program : public Language {
   Role role_of(Term atom) const { return predicates[predicate_of(atom)].role; }
   /// A new predicate that no text can name. `hint` is for `abduce transform`.
   PredicateId add_hidden(std::string_view hint, uint32_t arity, Role role);
+  /// A hidden predicate whose atoms print as the text, with their arguments in place of each `@`.
+  Functor add_worded(std::string_view hint, Role role, std::string_view text);
   Term most_general(PredicateId id) { return terms.most_general(predicates[id].functor); }
 
   Literal literal(LiteralKind kind, Term atom, Location location = none<Location>);
@@ -61,6 +66,8 @@ class Program : public Language {
                         Location location);
   ClauseId add_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
                       Location location);
+  /// Gives a stored clause to its predicate.
+  void adopt(ClauseId id);
 
   std::span<const Literal> body(ClauseId id) const {
     return {literals.address(clauses[id].first_literal), clauses[id].length};

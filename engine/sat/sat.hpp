@@ -19,6 +19,7 @@ class Lit {
   explicit constexpr Lit(int code) : code_(code) {}
   static constexpr Lit constant(bool value) { return Lit(value ? 1 : -1); }
   constexpr Lit operator~() const { return Lit(-code_); }
+  constexpr bool is_constant() const { return code_ == 1 || code_ == -1; }
   constexpr int code() const { return code_; }
   constexpr auto operator<=>(const Lit&) const = default;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cassert>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -43,6 +44,9 @@ class Language {
   Sources sources;
   Terms terms;
   DoubleQuotes double_quotes = DoubleQuotes::string;
+  /// Arguments are read as in clingo: `(a,b)` is a tuple, `-f` is one symbol, and `#const` has named values.
+  bool has_clingo_terms = false;
+  std::map<Symbol, Term> named_values;
 
  protected:
   /// A layer over a language that is frozen.
@@ -50,6 +54,8 @@ class Language {
       : sources(Sources::over(frozen->sources)),
         terms(Terms::over(frozen->terms)),
         double_quotes(frozen->double_quotes),
+        has_clingo_terms(frozen->has_clingo_terms),
+        named_values(frozen->named_values),
         operators_(frozen->operators_) {}
 
  private:

@@ -23,7 +23,7 @@ Operators Operators::standard(Terms& terms) {
   table.define_all(terms, "- + \\", "fy", 200);
   // Programs have their own in/2, whose atoms print as in(cat,box).
   table.define_all(terms, "in", "xfx", 700);
-  table.entries_[terms.symbol("in")].infix.is_only_read = true;
+  table.read_only(terms.symbol("in"));
   return table;
 }
 

@@ -35,6 +35,9 @@ class Operators {
   /// Those that `:- use_module(library(clpfd))` brings.
   void define_clpfd(Terms& terms) { define_all(terms, "#= #\\= #< #=< #> #>= in ins", "xfx", 700); }
 
+  /// Terms print as if this infix operator were none.
+  void read_only(Symbol name) { entries_[name].infix.is_only_read = true; }
+
   Entry operator[](Symbol name) const { return index(name) < entries_.size() ? entries_[name] : Entry{}; }
 
   /// A capitalised name before `(` is a functor, as in L(p), and needs no quotes.

@@ -105,12 +105,25 @@ class TermPrinter {
     const uint32_t arity = terms_.arity(term);
     if (terms_.is(term, Terms::list_name, 2)) return write_element("[", term);
     if (terms_.is(term, "{}", 1)) return write_braces(terms_.argument(term, 0));
+    if (terms_.is_tuple(terms_.name(term))) return write_tuple(term);
+    if (terms_.is_wording(terms_.name(term))) {
+      for (uint32_t i = arity; i-- > 0;) tasks_.push_back({"", terms_.argument(term, i)});
+      return;
+    }
     if (const Operators::Use use = operator_of(term)) return write_operation(term, use, priority);
     const bool bracketed = arity == 0 && is_operand && is_operator(terms_.name(term));
     if (bracketed) open_bracket();
     write_name(terms_.name(term), arity > 0);
     if (bracketed || arity > 0) tasks_.push_back({")"});
     for (uint32_t i = arity; i-- > 0;) tasks_.push_back({i == 0 ? "(" : ",", terms_.argument(term, i)});
+  }
+
+  void write_tuple(Term tuple) {
+    const std::string_view name = terms_.text(terms_.name(tuple));
+    append(name.substr(0, name.size() - 1));
+    tasks_.push_back({terms_.arity(tuple) == 1 ? ",)" : ")"});
+    for (uint32_t i = terms_.arity(tuple); i-- > 0;)
+      tasks_.push_back({i == 0 ? "" : ",", terms_.argument(tuple, i)});
   }
 
   void write_braces(Term inside) {

@@ -88,6 +88,10 @@ class Terms {
   /// Hints that make() will soon be called with these, so that the cache misses of several calls overlap.
   void prefetch(Functor functor, std::span<const Term> arguments) const;
   Term list(std::span<const Term> elements, Term tail = {});
+  /// A term that prints as its parts, one after the other.
+  Term wording(std::span<const Term> parts) {
+    return make(functor(symbol(wording_name, SymbolKind::hidden), parts.size()), parts);
+  }
   /// The structure with another functor of the same arity.
   Term rename(Term structure, Functor functor);
   /// f(V0, …, Vn-1).
@@ -143,6 +147,16 @@ class Terms {
   bool is_declared_constant(Symbol name) const { return symbols_[name].declared; }
 
   static constexpr std::string_view list_name = "[|]";
+  // These two names are hidden. That of a tuple may have a minus before it.
+  static constexpr std::string_view tuple_name = "()";
+  static constexpr std::string_view wording_name = "++";
+  Symbol tuple_symbol() { return symbol(tuple_name, SymbolKind::hidden); }
+  bool is_tuple(Symbol name) const {
+    return kind(name) == SymbolKind::hidden && text(name).ends_with(tuple_name);
+  }
+  bool is_wording(Symbol name) const {
+    return kind(name) == SymbolKind::hidden && text(name) == wording_name;
+  }
 
  private:
   struct SymbolEntry {

@@ -142,6 +142,15 @@ bool TermReader::read_operand() {
     default: {
       const size_t kind = token_.kind == Token::punctuation ? std::string_view("([{").find(token_.text[0])
                                                             : std::string_view::npos;
+      if (token_.is_punctuation(')') && is_in_clingo_term() && !brackets_.empty() &&
+          brackets_.back().functor == terms_.tuple_symbol() && pending_.size() == brackets_.back().pending) {
+        brackets_.back().has_tail = true;  // as in () and (a,)
+        return read_closing();
+      }
+      if (kind == 0 && is_in_clingo_term()) {
+        open(')', terms_.tuple_symbol());
+        return false;
+      }
       if (kind != std::string_view::npos) {
         open(")]}"[kind]);
         if (kind == 0 || !token_.is_punctuation(brackets_.back().closing)) return false;
@@ -181,16 +190,30 @@ bool TermReader::read_name() {
     push_number(true, where);
     advance();
   } else if (prefix && starts_operand(token_)) {
-    pending_.push_back({name, prefix, false, where});
+    pending_.push_back({name, prefix, false, where, minus && is_in_clingo_term()});
     return false;
   } else if (prefix &&
              (prefix.priority == 1200 || terms_.text(name) == "not" || terms_.text(name) == "\\+") &&
              brackets_.empty()) {
     throw unexpected("a term");
   } else {
-    push(terms_.constant(name), where);
+    push(named_value(name), where);
   }
   return true;
+}
+
+/// Whether the next operand is an argument, or the right side of a comparison.
+bool TermReader::is_in_data() const {
+  if (!brackets_.empty() && brackets_.back().holds_data) return true;
+  for (size_t i = pending_.size(); i-- > (brackets_.empty() ? 0 : brackets_.back().pending);) {
+    if (pending_[i].infix) return pending_[i].use.priority <= 700;
+  }
+  return false;
+}
+
+Term TermReader::named_value(Symbol name) {
+  const auto found = language_.named_values.find(name);
+  return found != language_.named_values.end() && is_in_data() ? found->second : terms_.constant(name);
 }
 
 bool TermReader::starts_operand(const Token& token) const {
@@ -281,8 +304,10 @@ bool TermReader::read_closing() {
   arguments_.clear();
   for (size_t i = bracket.operands; i < operands_.size(); ++i) arguments_.push_back(operands_[i].term);
   operands_.resize(bracket.operands);
-  Term term = arguments_.back();
-  if (bracket.functor != none<Symbol>) {
+  Term term = arguments_.empty() ? Term() : arguments_.back();
+  const bool only_groups = language_.has_clingo_terms && bracket.functor == terms_.tuple_symbol() &&
+                           arguments_.size() == 1 && !bracket.has_tail;
+  if (bracket.functor != none<Symbol> && !only_groups) {
     term = terms_.make(terms_.functor(bracket.functor, arguments_.size()), arguments_);
   } else if (bracket.closing == '}') {
     term = terms_.make("{}", {term});
@@ -298,7 +323,9 @@ bool TermReader::read_closing() {
 void TermReader::open(char closing, Symbol functor) {
   if (brackets_.size() == max_nesting)
     throw error(fmt::format("brackets are nested more than {} deep", max_nesting));
-  brackets_.push_back({closing, functor, operands_.size(), pending_.size(), location()});
+  brackets_.push_back({closing, functor, operands_.size(), pending_.size(), location(), false,
+                       language_.has_clingo_terms &&
+                           (is_in_data() || (functor != none<Symbol> && !(*operators_)[functor].prefix))});
   advance();
 }
 
@@ -337,7 +364,13 @@ void TermReader::reduce(uint16_t priority) {
     const uint32_t arity = op.infix ? 2 : 1;
     const std::array sides{operands_[operands_.size() - arity].term, operands_.back().term};
     operands_.resize(operands_.size() - arity);
-    push(terms_.make(terms_.functor(op.name, arity), std::span(sides).first(arity)), op.location);
+    const bool is_sign =
+        op.is_sign_of_symbol && terms_.is_callable(sides[0]) && !(*operators_)[terms_.name(sides[0])].infix;
+    push(is_sign ? terms_.rename(sides[0], terms_.functor(terms_.symbol(terms_.text(terms_.name(sides[0])),
+                                                                        SymbolKind::negated),
+                                                          terms_.arity(sides[0])))
+                 : terms_.make(terms_.functor(op.name, arity), std::span(sides).first(arity)),
+         op.location);
   }
 }
 

@@ -45,6 +45,7 @@ class TermReader {
     Operators::Use use;
     bool infix;
     Location location;
+    bool is_sign_of_symbol = false;
   };
   struct Bracket {
     char closing;
@@ -53,6 +54,7 @@ class TermReader {
     size_t pending;
     Location location;
     bool has_tail = false;
+    bool holds_data = false;  ///< and not goals
   };
   struct Numbered {
     uint64_t sentence = 0;
@@ -72,6 +74,9 @@ class TermReader {
   void reduce(uint16_t priority);
   Term variable(Symbol name);
   bool starts_operand(const Token& token) const;
+  bool is_in_data() const;
+  bool is_in_clingo_term() const { return language_.has_clingo_terms && is_in_data(); }
+  Term named_value(Symbol name);
   bool is_followed_by(char c) const { return token_.end != end_ && *token_.end == c; }
   Error unexpected(std::string_view wanted) const;
 

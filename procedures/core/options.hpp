@@ -42,6 +42,7 @@ struct Options {
   bool witness = false;
   /// Only the verdict is wanted: a skeptical reply may lack its counterexample and its mark of vacuity.
   bool terse = false;
+  bool ignores_costs = false;
   unsigned threads = 2;
   Limits limits;
 };

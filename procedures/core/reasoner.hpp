@@ -30,7 +30,8 @@ struct Extension {
   std::vector<std::string> true_atoms;
   std::vector<std::string> undefined;
   std::vector<std::string> hypotheses;
-  bool partial = false;  ///< leaves out a part of the program that is too large, or that prints
+  bool partial = false;       ///< leaves out a part of the program that is too large, or that prints
+  std::vector<int64_t> cost;  ///< for each priority, the highest first
 };
 
 struct Answer {
@@ -59,6 +60,7 @@ struct Outcome {
   std::optional<Domain> domain;  ///< that the verdict is about, where that may matter
   bool vacuous = false;
   std::optional<Truth> truth;
+  std::vector<int64_t> cost;            ///< of the extensions that count
   std::vector<std::string> remarks;     ///< for the text reply
   std::vector<Diagnostic> diagnostics;  ///< for standard error; the caller takes them away
 };

@@ -55,9 +55,7 @@ Trace::ClauseId TraceBuilder::clause(ClauseId id) {
   const Location location = program_.role_of(source.head) == Role::library ? none<Location> : source.location;
   if (shows_reduction())
     return cite(index(id), location, [&] { return clause_text(program_, id, 4 * text_length); });
-  // A denial with several retractibles has become several clauses, and is cited as one.
-  const ClauseId denial = denial_behind(program_, id);
-  return cite(index(denial == none<ClauseId> ? id : denial), location,
+  return cite(statement_of(program_, id), location,
               [&] { return written_text(program_, id, 4 * text_length); });
 }
 

@@ -21,7 +21,7 @@ class TraceDraft {
   /// The trace's number for the clause or statement that the caller knows by `key`. `text` is called only the
   /// first time.
   template <class Text>
-  Trace::ClauseId cite(uint32_t key, Location location, Text text) {
+  Trace::ClauseId cite(uint64_t key, Location location, Text text) {
     const auto [at, is_new] = cited_.try_emplace(key, trace.clauses.next_id());
     if (is_new) add_clause(text(), location);
     return at->second;
@@ -43,7 +43,7 @@ class TraceDraft {
   void add_clause(std::string text, Location location);
 
   const Sources& sources_;
-  std::unordered_map<uint32_t, Trace::ClauseId> cited_;
+  std::unordered_map<uint64_t, Trace::ClauseId> cited_;
 };
 
 /// An edge for the root of a tree.

@@ -29,16 +29,16 @@ bool DisputeBuilder::is_of_the_loop(RuleId rule) const {
 
 void DisputeBuilder::add_attacks(Atom atom, Trace::NodeId node) {
   const bool is_hypothesis = assumed_[atom] || predicate(atom).role >= Role::denial;
-  std::map<ClauseId, std::shared_ptr<Attacks>> by_clause;
+  std::map<uint64_t, std::shared_ptr<Attacks>> by_statement;
   for (const RuleId rule : program_.rules(atom)) {
     if (is_of_the_loop(rule)) continue;
-    const auto [at, is_new] = by_clause.try_emplace(program_.clause(rule));
+    const auto [at, is_new] = by_statement.try_emplace(statement_of(source_, program_.clause(rule)));
     if (is_new) {
       at->second = std::make_shared<Attacks>();
       tasks_.push_back({atom,
                         {.from = node,
                          .link = is_hypothesis ? Trace::Link::attack : Trace::Link::step,
-                         .clause = builder_.clause(at->first)},
+                         .clause = builder_.clause(program_.clause(rule))},
                         at->second});
     }
     at->second->rules.push_back(rule);
@@ -60,7 +60,7 @@ DisputeBuilder::Obstacle DisputeBuilder::obstacle_to(RuleId rule) const {
   const GroundLiteral culprit = blocker(program_, model_, rule, [&](Atom atom) { return is_argued(atom); });
   const Atom atom = culprit.atom();
   Obstacle found{culprit, true, culprit.negative() ? holds(atom) : spoken(culprit).fails(), is_argued(atom)};
-  if (view_ == View::reduction) return found;
+  if (view_ == View::reduction || is_of_aggregate(predicate(atom).role)) return found;
   // The literal for which the abducible, or the argument, gives way.
   const bool is_defeat =
       culprit.negative() && is_complement(atom) && program_.body(model_.reason[atom]).size() == 1;

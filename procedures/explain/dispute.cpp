@@ -1,4 +1,4 @@
-// The atoms of a dispute tree. attacks.cpp has the rules that do not fire.
+// The atoms of a dispute tree. attacks.cpp has the rules that do not fire, and aggregates.cpp the aggregates.
 #include "procedures/explain/dispute.hpp"
 
 #include <fmt/format.h>
@@ -77,6 +77,8 @@ void DisputeBuilder::visit_atom(const Task& task) {
                                     .node = node,
                                     .edge = edge,
                                     .clause = none<Trace::ClauseId>});
+  } else if (view_ != View::reduction && is_of_aggregate(predicate(task.atom).role)) {
+    visit_aggregate(task);
   } else if (!pass_through(task)) {
     model_.truth[task.atom] == Truth::yes ? visit_proved(task) : visit_unproved(task);
   }

@@ -55,6 +55,8 @@ class DisputeBuilder {
   bool pass_through(const Task& task);
   void visit_proved(const Task& task);
   void visit_unproved(const Task& task);
+  void visit_aggregate(const Task& task);
+  std::vector<Atom> inputs_that_decide(Atom aggregate) const;
   void add_attacks(Atom atom, Trace::NodeId node);
   void visit_attacks(const Task& task);
   void draw_attack(RuleId rule, const Obstacle& obstacle, const Trace::Edge& edge);

@@ -24,6 +24,7 @@ Spoken::Spoken(Program& program, LiteralKind kind, Term atom, PrintStyle style) 
   const std::optional<std::string> phrase = phrase_for(program, kind, atom, style);
   has_phrase_ = phrase.has_value();
   text_ = phrase ? *phrase : literal_text(program, kind, atom, style);
+  is_prose_ = has_phrase_ || (kind <= LiteralKind::negative && is_of_aggregate(program.role_of(atom)));
 }
 
 std::string names_of(const std::vector<Spoken>& literals) {

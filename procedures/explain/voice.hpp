@@ -18,16 +18,17 @@ class Spoken {
   bool has_phrase() const { return has_phrase_; }
   /// For a node: `flies(kiki)`, or "kiki can fly".
   const std::string& label() const { return text_; }
-  /// As a part of a sentence. A phrase stands in quotes there.
-  std::string name() const { return has_phrase_ ? "“" + text_ + "”" : text_; }
+  /// As a part of a sentence. A phrase or an aggregate stands in quotes there.
+  std::string name() const { return is_prose_ ? "“" + text_ + "”" : text_; }
   /// "flies(kiki) holds", or "kiki can fly".
-  std::string holds() const { return has_phrase_ ? text_ : text_ + " holds"; }
+  std::string holds() const { return has_phrase_ ? text_ : name() + " holds"; }
   /// "flies(kiki) fails", or "it cannot be shown that kiki can fly".
-  std::string fails() const { return has_phrase_ ? "it cannot be shown that " + text_ : text_ + " fails"; }
+  std::string fails() const { return has_phrase_ ? "it cannot be shown that " + text_ : name() + " fails"; }
 
  private:
   std::string text_;
   bool has_phrase_;
+  bool is_prose_;
 };
 
 /// The names with commas, or the labels, of the first dozen. "…" stands for the rest.

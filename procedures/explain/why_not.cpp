@@ -24,13 +24,25 @@ constexpr size_t most_attacks = 12;
 
 class WhyNot {
  public:
-  WhyNot(Inquiry& inquiry, Budget& budget) : inquiry_(inquiry), budget_(budget) {}
+  WhyNot(const Inquiry& inquiry, Budget& budget)
+      : inquiry_{inquiry.context.afresh(), inquiry.query, inquiry.options, inquiry.denials_hold},
+        budget_(budget) {
+    inquiry_.options.ignores_costs = true;
+  }
 
   Reasons run() {
     const ClauseId clause = inquiry_.query.clause;
     const auto body = program_.body(clause);
     const auto names = program_.variable_names(clause);
-    explain_body({{body.begin(), body.end()}, {names.begin(), names.end()}}, {});
+    const Conjunction goal{{body.begin(), body.end()}, {names.begin(), names.end()}};
+    if (!program_.declared().costs.empty() && solve(inquiry_, goal, budget_)) {
+      add({}, "The query holds in some extensions, but each of them costs more than the cheapest.",
+          {.literals = {body_text(program_, clause, TraceBuilder::text_length)},
+           .mark = Trace::Mark::failure,
+           .note = "costs too much"});
+    } else {
+      explain_body(goal, {});
+    }
     if (cut_short_) lines_.emplace_back("(and so on; ask about one of these goals for more)");
     return {std::move(lines_), std::move(builder_.trace)};
   }
@@ -137,7 +149,16 @@ class WhyNot {
       }
       place.edge = add(place, fmt::format("{} can hold, but:", prefix), std::move(node)).edge;
     }
-    if (culprit.is_builtin()) {
+    if (culprit.is_builtin() && program_.predicate_of(culprit.atom) != none<PredicateId> &&
+        is_of_aggregate(program_.role_of(culprit.atom))) {
+      add(place, "The rest of the rule, with its arithmetic, comparisons or aggregates, rules this case out.",
+          failed(name, "rules this case out"));
+    } else if (!culprit.is_builtin() && is_of_aggregate(program_.role_of(culprit.atom))) {
+      const auto denials = denials_in_the_way({{culprit}}, Denials::hard);
+      list(denials,
+           add(place, name.name() + " cannot hold" + (denials.empty() ? "." : ". That " + violation(denials)),
+               failed(name, "cannot hold")));
+    } else if (culprit.is_builtin()) {
       add(place, "The test " + name.name() + " fails.", failed(name, "false"));
     } else if (!explained_.emplace(culprit.atom, culprit.kind).second) {
       const bool is_defeat = culprit.is_positive() && program_.role_of(culprit.atom) == Role::complement;
@@ -182,6 +203,28 @@ class WhyNot {
                        citation(program_, clause));
   }
 
+  /// The first clauses that match the call. A rule with no such instance is there as its sketch.
+  std::vector<ClauseId> clauses_for(PredicateId predicate, Value call, Bindings& bindings) {
+    std::vector<ClauseId> found;
+    const auto offer = [&](ClauseId clause) {
+      const Bindings::Mark start = bindings.mark();
+      const Value head{program_.clauses[clause].head, bindings.new_frame(program_.clauses[clause].variables)};
+      if (found.size() <= most_reason_lines && bindings.unify_head(head, call)) found.push_back(clause);
+      bindings.undo(start);
+    };
+    for (Candidates rest = inquiry_.context.index.find(predicate, call, bindings); !rest.empty();)
+      offer(inquiry_.context.index.take(rest, call, bindings));
+    for (const ClauseId sketch : program_.declared().sketches) {
+      const auto is_its_instance = [&](ClauseId one) {
+        return statement_of(program_, one) == statement_of(program_, sketch);
+      };
+      if (program_.predicate_of(program_.clauses[sketch].head) == predicate &&
+          std::ranges::none_of(found, is_its_instance))
+        offer(sketch);
+    }
+    return found;
+  }
+
   void explain_atom(const Literal& literal, const std::vector<Symbol>& names, const Place& place) {
     const bool is_defeat = program_.role_of(literal.atom) == Role::complement;
     const Spoken name =
@@ -190,11 +233,11 @@ class WhyNot {
     const Value call{literal.atom, bindings.new_frame(names.size())};
     const Bindings::Mark start = bindings.mark();
     std::optional<Place> below;
-    for (Candidates rest = inquiry_.context.index.find(literal.predicate, call, bindings); !rest.empty();
-         bindings.undo(start)) {
-      const ClauseId clause = inquiry_.context.index.take(rest, call, bindings);
+    const std::vector<ClauseId> clauses = clauses_for(literal.predicate, call, bindings);
+    for (const ClauseId clause : clauses) {
+      bindings.undo(start);
       const uint32_t frame = bindings.new_frame(program_.clauses[clause].variables);
-      if (!bindings.unify_head({program_.clauses[clause].head, frame}, call)) continue;
+      bindings.unify_head({program_.clauses[clause].head, frame}, call);
       Conjunction body{{program_.body(clause).begin(), program_.body(clause).end()}};
       Renaming renaming;
       for (Literal& part : body.literals) part.atom = bindings.resolve({part.atom, frame}, renaming);
@@ -203,7 +246,7 @@ class WhyNot {
         body.names.push_back(cell < frame ? names[cell] : program_.variable_names(clause)[cell - frame]);
       }
       // An atom that can only be assumed is its hypothesis.
-      if (!below && rest.empty() && body.literals.size() == 1 && is_assuming_clause(program_, clause))
+      if (clauses.size() == 1 && body.literals.size() == 1 && is_assuming_clause(program_, clause))
         return explain_body(std::move(body), place);
       if (!below) {
         below = add(place,
@@ -346,7 +389,7 @@ class WhyNot {
     }
   }
 
-  Inquiry& inquiry_;
+  Inquiry inquiry_;
   Program& program_ = inquiry_.program();
   Terms& terms_ = program_.terms;
   Budget& budget_;

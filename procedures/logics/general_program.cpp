@@ -71,7 +71,7 @@ class GeneralBuilder {
     const auto [statement, added] = statements_.try_emplace(rule.clause, none<StatementId>);
     if (added && clause.location != none<Location> && role != Role::library && !of_query) {
       const Location location = clause.location;
-      statement->second = framework_.statements.add({clause_text(program_, rule.clause), location});
+      statement->second = framework_.statements.add({written_text(program_, rule.clause), location});
     }
     Sentences head = rule.head.empty() ? Sentences{Framework::falsum} : tokens(rule.head);
     std::ranges::sort(head);
@@ -115,6 +115,7 @@ class GeneralBuilder {
       // The `not` before a conjunction or a library call is no hypothesis that the user could declare.
       if (program_.role_of(atom) != Role::user) {
         if (tokens_.contains(failure)) framework_.assume(token(failure), {holds});
+        if (program_.role_of(atom) == Role::display) framework_.atoms.push_back({holds, truth});
         continue;
       }
       const bool may_fail = hypotheses_.contains(failure);
@@ -168,10 +169,11 @@ std::unique_ptr<Reasoner> general_program_reasoner(Program& program) {
   auto build = [hypotheses, grounding](Program& scope, const logics::Question& question, Budget& budget) {
     return logics::GeneralBuilder(scope, *hypotheses, budget).build(*grounding, question);
   };
-  return logics::framework_reasoner({.subject = "a general program",
-                                     .standard = Semantics::max_cover,
-                                     .only_covers = true,
-                                     .build = std::move(build)});
+  return logics::framework_reasoner(
+      {.subject = "a general program",
+       .standard = program.is_instantiated ? Semantics::stable : Semantics::max_cover,
+       .only_covers = true,
+       .build = std::move(build)});
 }
 
 }  // namespace abduce

@@ -66,12 +66,18 @@ bool is_open_from_the_start(const Inquiry& inquiry) {
 bool may_open_later(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
   return options.domain == Domain::automatic && options.procedure == Procedure::automatic &&
-         options.co3 == Co3::dung && options.loop_check && !options.witness &&
+         options.co3 == Co3::dung && options.loop_check && !options.witness && !inquiry.has_costs() &&
          !is_open_from_the_start(inquiry);
 }
 
 Plan plan_for(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
+  if (inquiry.has_costs()) {
+    if ((options.procedure != Procedure::automatic && options.procedure != Procedure::solver) ||
+        options.domain == Domain::open)
+      throw Error("only the procedure `solver` can compare costs; leave out --procedure and --domain");
+    return {solver_prover};
+  }
   if (is_open_from_the_start(inquiry)) {
     if (options.domain == Domain::named)
       throw Error("the procedure `constructive` is for the open domain; leave out --domain named");
@@ -96,8 +102,8 @@ Plan plan_for(const Inquiry& inquiry) {
     }
     return {ek_prover};
   }
-  const bool textbook =
-      options.procedure == Procedure::automatic && !options.minimal && !options.witness && !textbook_variant;
+  const bool textbook = options.procedure == Procedure::automatic && !options.minimal && !options.witness &&
+                        !textbook_variant && !inquiry.program().has_aggregates;
   const Plan::Maker late = textbook && inquiry.may_be_endless() ? latecomer : nullptr;
   if (textbook && (derivable || has_one_extension(inquiry)))
     return {solver_prover, ek_prover, derivable, late};

@@ -44,6 +44,18 @@ Term assumed_atom(Program& scope, ClauseBuilder& builder, Term written) {
                                 : "a hypothesis is `not` and a ground atom, or a ground abducible atom");
 }
 
+/// Nobody can write the hypotheses about aggregates, so a set has those that follow from it.
+void add_aggregates(const Program& scope, const GroundProgram& ground, std::vector<Atom>& assumed,
+                    Budget& budget) {
+  const Occurrences occurrences(ground);
+  const Model model = well_founded(ground, occurrences, budget, assumed);
+  for (const Atom atom : ground.atoms()) {
+    if (is_of_aggregate(scope.role_of(ground.term(atom))) && model.truth[atom] == Truth::no &&
+        !occurrences.negative(atom).empty())
+      assumed.push_back(atom);
+  }
+}
+
 /// A set of hypotheses as the user has written it.
 class GivenSet {
  public:
@@ -115,7 +127,7 @@ Completeness ProgramReasoner::check_extension(Program& scope, const std::optiona
   Grounding grounding(whole, budget, Grounder::Mode::folded, Scope::whole);
   const std::vector<Atom> members = set.ground(grounding);
   const GroundProgram& ground = grounding.program();
-  GroundExtensions search(ground, whole_task_for(scope, grounding, options), budget);
+  GroundExtensions search(ground, whole_task_for(scope, grounding, with_defaults(options)), budget);
   AtomSet is_member(ground.atom_count());
   std::vector<Lit> contains;
   for (const Atom atom : members) {
@@ -146,7 +158,8 @@ Finding ProgramReasoner::check(Program& scope, const std::optional<Sentence>& hy
   Grounding grounding(inquiry->context, budget, Grounder::Mode::folded,
                       set.has_compounds() ? Scope::analysis : Scope::relevant, Purpose::given_set);
   grounding.add_goal(inquiry->head());
-  const std::vector<Atom> atoms = set.ground(grounding);
+  std::vector<Atom> atoms = set.ground(grounding);
+  if (scope.has_aggregates) add_aggregates(scope, grounding.program(), atoms, budget);
   std::vector<Atom> goals;
   for (const Term instance : grounding.instances()) {
     if (instance.is_ground()) goals.push_back(grounding.grounder().find(instance));

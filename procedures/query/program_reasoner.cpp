@@ -13,7 +13,7 @@
 namespace abduce {
 
 Options ProgramReasoner::with_defaults(Options options) const {
-  options.semantics = options.semantics.value_or(Semantics::preferred);
+  options.semantics = options.semantics.value_or(standard_);
   options.mode =
       options.procedure == Procedure::ptree ? Mode::skeptical : options.mode.value_or(Mode::credulous);
   return options;
@@ -67,7 +67,7 @@ std::unique_ptr<Search> ProgramReasoner::query(Program& scope, const Sentence& g
 std::unique_ptr<Listing> ProgramReasoner::extensions(Program& scope, const Options& options, Budget& budget) {
   if (options.domain == Domain::open)
     throw Error("extensions are listed over the named individuals only; leave out --domain open");
-  return program_listing(context(scope), options, budget);
+  return program_listing(context(scope), with_defaults(options), budget);
 }
 
 }  // namespace abduce

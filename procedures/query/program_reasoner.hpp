@@ -12,7 +12,9 @@ class ProgramReasoner : public Reasoner {
  public:
   /// `program` is reduced already, and changes no more. `numbered` is as in Aba.
   explicit ProgramReasoner(const Program& program, int64_t numbered = -1)
-      : analysis_(program), numbered_(numbered) {}
+      : analysis_(program),
+        numbered_(numbered),
+        standard_(program.is_instantiated ? Semantics::stable : Semantics::preferred) {}
 
   Options with_defaults(Options options) const override;
   std::vector<Semantics> semantics() const override;
@@ -35,6 +37,7 @@ class ProgramReasoner : public Reasoner {
 
   SharedAnalysis analysis_;
   int64_t numbered_;
+  Semantics standard_;
 };
 
 }  // namespace abduce

@@ -46,7 +46,7 @@ Answer worded(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome
   if (!outcome.vacuous) answer.bindings = bindings_in(inquiry, proof.instance, style);
   answer.hypotheses.reserve(proof.hypotheses.size());
   for (const Term atom : proof.hypotheses) {
-    if (program.role_of(atom) == Role::denial) continue;
+    if (program.role_of(atom) == Role::denial || is_of_aggregate(program.role_of(atom))) continue;
     answer.hypotheses.push_back(hypothesis_text(program, atom, style));
     if (is_abduction(program, atom)) answer.abduced.push_back(answer.hypotheses.back());
   }

@@ -40,8 +40,8 @@ bool declares_all(const Program& program, ClauseId declaration) {
 }
 
 void simulate_abducible(Program& program, PredicateId id, bool whole) {
-  const std::vector<ClauseId> own = program.predicates[id].clauses;
-  const bool split = !program.predicates[id].only_facts;
+  const bool has_clauses = !program.predicates[id].clauses.empty();
+  const bool split = !program.predicates[id].only_facts && !program.is_instantiated;
   const Term general = program.most_general(id);
   const Abducible kind = program.predicates[id].abducible;
   const auto add_hidden = [&](std::string_view prefix, Role role) {
@@ -57,13 +57,13 @@ void simulate_abducible(Program& program, PredicateId id, bool whole) {
   program.predicates.edit(id).complement = complement;
   program.predicates.edit(id).assumed_part = assumed;
   program.predicates.edit(complement).is_optional = kind == Abducible::non_default;
-  program.predicates.edit(id).is_hypothesis = whole && own.empty();
+  program.predicates.edit(id).is_hypothesis = whole && !has_clauses;
   const auto names = program.fresh_names(program.terms.arity(general));
   if (split || program.predicates[id].is_hypothesis) {
     program.add_clause(program.most_general(assumed), {{hypothesis(program, complement, general)}}, names,
                        none<Location>);
-  } else {
-    for (const ClauseId fact : own)
+  } else if (!program.is_instantiated) {
+    for (const ClauseId fact : program.predicates[id].clauses)
       add_variant(program, fact, atom_of(program, complement, program.clauses[fact].head), {});
   }
   if (kind == Abducible::non_default) {
@@ -94,19 +94,20 @@ void simulate_abducibles(Program& program) {
 }
 
 void simulate_denial(Program& program, ClauseId denial, std::vector<Diagnostic>& errors) {
-  std::vector<Literal> body = body_of(program, denial);
   const auto kind = [&](const Literal& literal) {
     return literal.is_builtin() ? Abducible::no : program.predicates[literal.predicate].abducible;
   };
-  const bool marked =
-      std::any_of(body.begin(), body.end(), [](const Literal& literal) { return literal.retractible; });
+  const bool marked = std::ranges::any_of(program.body(denial), &Literal::retractible);
+  const auto is_retractible = [&](const Literal& literal) {
+    return marked ? literal.retractible : literal.is_positive() && kind(literal) == Abducible::by_default;
+  };
+  if (std::ranges::none_of(program.body(denial), is_retractible)) return program.adopt(denial);
+  std::vector<Literal> body = body_of(program, denial);
   std::vector<size_t> retractibles;
   for (size_t i = 0; i < body.size(); ++i) {
-    if (marked ? body[i].retractible : body[i].is_positive() && kind(body[i]) == Abducible::by_default)
-      retractibles.push_back(i);
+    if (is_retractible(body[i])) retractibles.push_back(i);
     body[i].retractible = false;
   }
-  if (retractibles.empty()) add_variant(program, denial, program.violation(), body);
   for (const size_t i : retractibles) {
     if (kind(body[i]) == Abducible::no) {
       errors.push_back(program.sources.at(

@@ -9,7 +9,8 @@
 // An abducible that has rules is split as in their modified event calculus: a hidden abducible takes its
 // place above, and gives `a` one more clause. One that only has facts needs no hidden twin: a′ gets the same
 // facts, since what is known need not be assumed. In both cases, and if only some atoms are declared, bodies
-// keep their a(t).
+// keep their a(t). A choice of clingo's is never split, since choosing an atom that holds anyway is no
+// further model.
 #pragma once
 
 #include "engine/program/program.hpp"

@@ -17,27 +17,39 @@ std::vector<std::string> sorted_texts(Program& program, std::vector<Term> atoms,
     return terms.functor(a) == terms.functor(b) || name(a) == name(b) ? terms.before(a, b)
                                                                       : name(a) < name(b);
   });
+  std::vector<Term> by_id = atoms;
+  std::sort(by_id.begin(), by_id.end());
   std::vector<std::string> texts;
   texts.reserve(atoms.size());
-  for (const Term atom : atoms) texts.push_back(literal_text(program, kind, atom));
+  for (const Term atom : atoms) {
+    const bool is_repeated =
+        program.role_of(atom) == Role::display && std::ranges::binary_search(by_id, terms.argument(atom, 0));
+    if (!is_repeated) texts.push_back(literal_text(program, kind, atom));
+  }
   return texts;
 }
 
 }  // namespace
 
 GroundExtensions::Task task_for(const Program& program, const Grounding& grounding, Semantics semantics,
-                                unsigned threads) {
+                                const Options& options) {
   const GroundProgram& ground = grounding.program();
-  AtomSet assumable(ground.atom_count());
+  GroundExtensions::Task task{.semantics = semantics,
+                              .assumable = AtomSet(ground.atom_count()),
+                              .violation = grounding.violation(),
+                              .threads = options.threads};
+  if (program.has_aggregates) task.hidden.resize(ground.atom_count());
   for (const Atom atom : ground.atoms()) {
     const Role role = program.role_of(ground.term(atom));
-    assumable[atom] = role != Role::choice && role != Role::query && role != Role::sentence &&
-                      grounding.grounder().is_grounded(atom);
+    task.assumable[atom] = role != Role::choice && role != Role::query && role != Role::sentence &&
+                           role != Role::display && grounding.grounder().is_grounded(atom);
+    if (is_of_aggregate(role)) task.hidden[atom] = true;
   }
-  return {.semantics = semantics,
-          .assumable = std::move(assumable),
-          .violation = grounding.violation(),
-          .threads = threads};
+  for (const Cost& cost : options.ignores_costs ? std::span<const Cost>() : program.declared().costs) {
+    task.costs.push_back({grounding.grounder().find(cost.atom), cost.weight, cost.priority});
+    task.whole = true;
+  }
+  return task;
 }
 
 bool is_listed_hypothesis(const Program& program, const Grounding& grounding, Atom atom) {
@@ -55,7 +67,7 @@ bool is_listed_hypothesis(const Program& program, const Grounding& grounding, At
 GroundExtensions::Task whole_task_for(const Program& program, const Grounding& grounding,
                                       const Options& options) {
   const Semantics semantics = options.semantics.value_or(Semantics::preferred);
-  GroundExtensions::Task task = task_for(program, grounding, semantics, options.threads);
+  GroundExtensions::Task task = task_for(program, grounding, semantics, options);
   task.whole = true;
   task.from_well_founded = extends_well_founded(semantics);
   return task;
@@ -75,13 +87,14 @@ Extension describe(Program& program, const Grounding& grounding, const GroundExt
     if (is_listed_hypothesis(program, grounding, atom) && search.is_assumed(atom) &&
         (truth != Truth::yes || predicate.role != Role::user)) {
       assumed.push_back(term);
-    } else if (is_shown(program, id) && (truth != Truth::no || predicate.role != Role::sentence)) {
+    } else if (is_shown(program, id) && (truth != Truth::no || predicate.role == Role::user)) {
       (truth == Truth::yes ? derived : undefined).push_back(term);
     }
   }
   return {sorted_texts(program, derived, LiteralKind::positive),
           sorted_texts(program, undefined, LiteralKind::positive),
-          sorted_texts(program, assumed, LiteralKind::negative), !grounding.skipped().empty()};
+          sorted_texts(program, assumed, LiteralKind::negative), !grounding.skipped().empty(),
+          search.least_cost()};
 }
 
 }  // namespace abduce

@@ -9,7 +9,7 @@ namespace abduce {
 
 /// The task of searching a grounding under a semantics.
 GroundExtensions::Task task_for(const Program& program, const Grounding& grounding, Semantics semantics,
-                                unsigned threads);
+                                const Options& options);
 
 /// The same, for extensions as they are listed.
 GroundExtensions::Task whole_task_for(const Program& program, const Grounding& grounding,

@@ -1,8 +1,10 @@
 #include "procedures/solver/extensions.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "engine/base/log.hpp"
+#include "engine/sat/cheapest.hpp"
 #include "engine/sat/maximal.hpp"
 #include "procedures/solver/support.hpp"
 
@@ -128,10 +130,44 @@ Lit GroundExtensions::assumes(Atom atom) {
 }
 
 bool GroundExtensions::find(std::vector<Lit> conditions) {
+  if (!std::exchange(is_optimised_, true)) optimise();
+  conditions.insert(conditions.end(), cheapest_.begin(), cheapest_.end());
+  return find_at_any_cost(std::move(conditions));
+}
+
+void GroundExtensions::optimise() {
+  if (!find_at_any_cost({})) return;
+  const Phase phase(budget_, "optimising", [&] { return fmt::format("{} costs", task_.costs.size()); });
+  std::map<int64_t, std::vector<std::pair<Lit, int64_t>>, std::greater<>> levels;
+  for (const auto& [atom, weight, priority] : task_.costs)
+    levels[priority].emplace_back(derives(atom), weight);
+  const auto search = [&](std::vector<Lit>& demands) {
+    std::vector<Lit> conditions = cheapest_;
+    conditions.insert(conditions.end(), demands.begin(), demands.end());
+    if (measure_.empty() ? solve(with_denials(conditions)) : find_at_any_cost(conditions)) return true;
+    if (!measure_.empty()) return false;  // the solver's core says nothing about which sets are maximal
+    std::vector<Lit> core = sat().core();
+    std::sort(core.begin(), core.end());
+    std::erase_if(demands, [&](Lit one) { return !std::binary_search(core.begin(), core.end(), one); });
+    return false;
+  };
+  for (const auto& [priority, weights] : levels) {
+    const Cheapest found = find_cheapest(sat(), weights, search);
+    least_cost_.push_back(found.cost);
+    cheapest_.insert(cheapest_.end(), found.demands.begin(), found.demands.end());
+  }
+}
+
+std::vector<Lit> GroundExtensions::with_denials(std::vector<Lit> conditions) {
   if (task_.violation != none<Atom>) {
     conditions.push_back(task_.semantics == Semantics::well_founded ? ~derives(task_.violation)
                                                                     : assumes(task_.violation));
   }
+  return conditions;
+}
+
+bool GroundExtensions::find_at_any_cost(std::vector<Lit> conditions) {
+  conditions = with_denials(std::move(conditions));
   if (std::ranges::count(conditions, Lit::constant(false)) > 0) return false;
   std::erase(conditions, Lit::constant(true));
   // An admissible set grows into a preferred one, and a set without conflict into a naive one. So unless the
@@ -193,7 +229,8 @@ bool GroundExtensions::refute(Atom atom, bool complete_it) {
   if (is_well_founded(atom)) return false;
   const bool always_exists = task_.violation == none<Atom> && always_has_extension(task_.semantics);
   if (!is_open(atom) && always_exists && !complete_it) return true;
-  if (is_open(atom) && task_.semantics == Semantics::preferred) return refute_preferred(atom, complete_it);
+  if (is_open(atom) && task_.semantics == Semantics::preferred && task_.costs.empty())
+    return refute_preferred(atom, complete_it);
   return find_whole({~derives(atom)});
 }
 
@@ -260,11 +297,14 @@ void GroundExtensions::fix_ideal() {
 
 void GroundExtensions::exclude(Lit guard) {
   // If no extension lies within another, each other one must have a hypothesis that this one lacks.
-  const bool incomparable = is_antichain(task_.semantics);
+  const bool has_hidden = !task_.hidden.empty();
+  const bool incomparable = is_antichain(task_.semantics) && !has_hidden;
   std::vector<Lit> differs{~guard};
   for (const Atom atom : residual().outer) {
-    if (!task_.assumable[atom] || (incomparable && assumed_[atom])) continue;
+    if (!task_.assumable[atom] || (has_hidden ? task_.hidden[atom] : incomparable && assumed_[atom]))
+      continue;
     differs.push_back(assumed_[atom] ? ~assumes(atom) : assumes(atom));
+    if (has_hidden) differs.push_back(model_.truth[atom] == Truth::yes ? ~derives(atom) : derives(atom));
   }
   sat().add(differs);
 }

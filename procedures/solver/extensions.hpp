@@ -18,6 +18,11 @@ namespace abduce {
 
 class GroundExtensions {
  public:
+  struct Price {
+    Atom atom;
+    int64_t weight;
+    int64_t priority;
+  };
   struct Task {
     Semantics semantics;
     /// The atoms whose hypotheses count when sets are compared; hidden ones need not.
@@ -28,6 +33,10 @@ class GroundExtensions {
     /// Admissible sets that lack well-founded hypotheses are of no interest.
     bool from_well_founded = true;
     unsigned threads = 1;
+    /// Extensions that differ only in these atoms count as one. It may be empty.
+    AtomSet hidden;
+    /// If there are any, only the cheapest extensions count, and the task must be `whole`.
+    std::vector<Price> costs;
   };
 
   GroundExtensions(const GroundProgram& program, Task task, Budget& budget);
@@ -52,6 +61,9 @@ class GroundExtensions {
   /// Whether the atom is true in the well-founded model, and so in every extension.
   bool is_well_founded(Atom atom) const { return !is_open(atom) && model_.truth[atom] == Truth::yes; }
 
+  /// For each priority, the highest first. It is known once an extension has been found.
+  const std::vector<int64_t>& least_cost() const { return least_cost_; }
+
   // The set last found; before that, the well-founded model.
   const Model& model() const { return model_; }
   bool is_assumed(Atom atom) const { return assumed_[atom]; }
@@ -62,6 +74,9 @@ class GroundExtensions {
   bool is_open(Atom atom) const { return open_[atom]; }
   Lit as_variable(Lit literal) const;
   bool solve(const std::vector<Lit>& conditions) { return encoding().solve(conditions); }
+  bool find_at_any_cost(std::vector<Lit> conditions);
+  std::vector<Lit> with_denials(std::vector<Lit> conditions);
+  void optimise();
   bool find_maximal(std::vector<Lit> conditions);
   bool refute_preferred(Atom atom, bool complete_it);
   void choose_measure();
@@ -81,6 +96,9 @@ class GroundExtensions {
   std::unique_ptr<Encoding> encoding_;
   Lit always_;
   std::vector<Lit> measure_;  ///< an extension makes a maximal set of these true
+  bool is_optimised_ = task_.costs.empty();
+  std::vector<Lit> cheapest_;  ///< the conditions that just the cheapest extensions meet
+  std::vector<int64_t> least_cost_;
 };
 
 }  // namespace abduce

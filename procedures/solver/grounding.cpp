@@ -17,7 +17,7 @@ Scope scope_for(Semantics semantics) {
 
 bool is_shown(const Program& program, PredicateId id) {
   const Predicate& predicate = program.predicates[id];
-  if (predicate.role == Role::sentence) return true;
+  if (predicate.role == Role::sentence || predicate.role == Role::display) return true;
   return predicate.role == Role::user &&
          (program.declared().shown.empty() ||
           std::ranges::count(program.declared().shown, predicate.functor) > 0);
@@ -25,7 +25,7 @@ bool is_shown(const Program& program, PredicateId id) {
 
 Purpose purpose_for(const Inquiry& inquiry) {
   const Semantics semantics = inquiry.semantics();
-  if (inquiry.options.witness) return Purpose::extensions;
+  if (inquiry.options.witness || inquiry.has_costs()) return Purpose::extensions;
   if (semantics == Semantics::well_founded) return Purpose::well_founded;
   if (!follows_admissibility(semantics) && semantics != Semantics::stable) return Purpose::extensions;
   return inquiry.is_skeptical() ? Purpose::skeptical : Purpose::credulous;
@@ -64,6 +64,10 @@ void Grounding::start() {
     if (!call.is_ground() && context_.traits[id].open) open_tables_.push_back(roots_.back().call.table);
     if (scope_ == Scope::whole) demand_written_atoms(id);
   }
+  if (purpose_ == Purpose::extensions) {
+    for (const Cost& cost : program.declared().costs)
+      add_root({.atom = grounder_->demand(cost.atom)}, Effect::both);
+  }
   if (!program.has_hard_denials()) return;
   violation_ = grounder_->demand(program.violation());
   add_root({.atom = violation_}, Effect::harms);
@@ -88,7 +92,7 @@ bool Grounding::is_root(PredicateId id, Scope scope) const {
   if (predicate.role == Role::complement) return traits.on_odd_loop && scope == Scope::odd_loops;
   if (predicate.role == Role::assumed)
     return predicate.clauses.size() > 1 && scope >= Scope::analysis;  // a denial forces it
-  if (predicate.role != Role::user && predicate.role != Role::sentence) return false;
+  if (predicate.role != Role::user && !is_shown(context_.program, id)) return false;
   if (scope == Scope::odd_loops) return traits.on_odd_loop;
   return traits.hypothetical || scope == Scope::everything ||
          (scope == Scope::whole && is_shown(context_.program, id));

@@ -43,6 +43,7 @@ class SolverProver : public Prover, private Answering {
       const Vacuity vacuity = !inquiry_.head().is_ground() ? Vacuity::first
                               : inquiry_.options.terse     ? Vacuity::never
                                                            : Vacuity::once_proved;
+      if (inquiry_.has_costs() && search_->find({})) outcome.cost = search_->least_cost();
       start_answering(grounding_.instances().size(),
                       {inquiry_.is_skeptical() ? Mode::skeptical : Mode::credulous, vacuity});
     }
@@ -112,6 +113,7 @@ class SolverProver : public Prover, private Answering {
   /// The cheapest semantics that gives the same answers.
   Semantics searched_semantics() const {
     const Semantics asked = inquiry_.semantics();
+    if (inquiry_.has_costs()) return asked;
     if (inquiry_.is_skeptical()) {
       return asked == Semantics::complete && grounding_.violation() == none<Atom> ? Semantics::well_founded
                                                                                   : asked;
@@ -127,10 +129,11 @@ class SolverProver : public Prover, private Answering {
       if (is_abduction(program_, ground.term(one)) && grounding_.grounder().is_grounded(one))
         abducibles_.push_back(one);
     }
-    GroundExtensions::Task task =
-        task_for(program_, grounding_, searched_semantics(), inquiry_.options.threads);
-    task.whole = inquiry_.options.witness || (inquiry_.options.minimal && task.semantics == Semantics::naive);
-    task.from_well_founded = !inquiry_.is_skeptical() || extends_well_founded(task.semantics);
+    GroundExtensions::Task task = task_for(program_, grounding_, searched_semantics(), inquiry_.options);
+    task.whole = task.whole || inquiry_.options.witness ||
+                 (inquiry_.options.minimal && task.semantics == Semantics::naive);
+    task.from_well_founded =
+        (!inquiry_.is_skeptical() && !inquiry_.has_costs()) || extends_well_founded(task.semantics);
     search_ = std::make_unique<GroundExtensions>(ground, task, budget_);
     // An abducible that the well-founded model forces is no part of an explanation that does not need it.
     if (task.semantics == Semantics::admissible &&
@@ -301,7 +304,7 @@ class SolverProver : public Prover, private Answering {
   Extension counterexample_in(Grounding& whole, Budget& budget) {
     if (refuted_) whole.add_goal(refuted_);
     whole.run();
-    GroundExtensions::Task task = task_for(program_, whole, searched_semantics(), inquiry_.options.threads);
+    GroundExtensions::Task task = task_for(program_, whole, searched_semantics(), inquiry_.options);
     task.from_well_founded = extends_well_founded(task.semantics);
     GroundExtensions search(whole.program(), task, budget);
     if (!(refuted_ ? search.refute(whole.grounder().find(refuted_), true) : search.find_whole()))

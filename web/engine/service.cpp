@@ -57,7 +57,8 @@ void Service::load(const Json& request) {
   for (const auto& option : request.at("options").items())
     settings_.set(option.key(), option.value().get<std::string>());
   settings_.options.threads = 1;
-  const Json wanted{request.at("program"), request.at("options").value("format", "")};
+  const Json wanted{request.at("program"), request.at("options").value("format", ""),
+                    settings_.loading.reading.constants};
   if (wanted == loaded_) return;
   run_.reset();
   workspace_.reset();

@@ -26,6 +26,7 @@ const MENUS: Menu[] = [
   {option: 'max-depth', label: 'Depth limit', place: 'more-options', usual: 'default', numbers: ['5', '8', '20']},
   {option: 'time-limit', label: 'Seconds', place: 'more-options', usual: DEFAULT_SECONDS, numbers: ['1', '60', '600']},
   {option: 'extension', label: 'Check for an extension', place: 'more-options', usual: 'off'},
+  {option: 'format', label: 'Language', place: 'more-options', usual: 'auto'},
   {option: 'view', label: 'View', place: 'picture-options', usual: 'auto'},
 ];
 

@@ -35,12 +35,14 @@ export interface Outcome {
   domain?: 'named' | 'open';
   truth?: string;
   vacuous?: boolean;
+  cost?: number[];
 }
 
 export interface Extension {
   true: string[];
   undefined: string[];
   hypotheses: string[];
+  cost?: number[];
 }
 
 export interface Answer {

@@ -40,6 +40,7 @@ function extensionParts(one: Extension): HTMLElement[] {
     ...listed('true', one.true.length > 0 ? one.true : ['nothing']),
     ...listed('undefined', one.undefined),
     ...listed('hypotheses', one.hypotheses),
+    ...listed('cost', one.cost?.map(String)),
   ];
 }
 
@@ -78,6 +79,7 @@ export function askParts(reply: Results['ask']): HTMLElement[] {
   }
   return [
     ...parts,
+    ...listed('cost', reply.counterexample ? [] : reply.cost?.map(String)),
     ...listed('truth', reply.truth ? [reply.truth] : []),
     ...reply.counterexample ? [element('h3', '', 'Counterexample'), ...extensionParts(reply.counterexample)] : [],
     ...remarks.map(remark),

@@ -1,0 +1,139 @@
+#include "engine/sat/cheapest.hpp"
+
+#include <algorithm>
+
+#include "engine/base/diagnostics.hpp"
+
+namespace abduce {
+namespace {
+
+/// Totalizers, which get the clauses for a count only when it is asked for.
+class Counters {
+ public:
+  explicit Counters(Sat& sat) : sat_(sat) {}
+
+  /// This and at_least() recurse to the depth of a logarithm.
+  uint32_t over(std::span<const Lit> inputs) {
+    Node node{.size = static_cast<uint32_t>(inputs.size())};
+    if (inputs.size() == 1) {
+      node.outputs = {inputs[0]};
+    } else {
+      node.left = over(inputs.first(inputs.size() / 2));
+      node.right = over(inputs.subspan(inputs.size() / 2));
+    }
+    nodes_.push_back(std::move(node));
+    return nodes_.size() - 1;
+  }
+
+  /// A literal that is true if so many inputs are.
+  Lit at_least(uint32_t counter, uint32_t count) {
+    Node& node = nodes_[counter];
+    if (count == 0 || count > node.size) return Lit::constant(count == 0);
+    while (node.outputs.size() < count) {
+      const Lit output = node.outputs.emplace_back(sat_.fresh());
+      const auto sum = static_cast<uint32_t>(node.outputs.size());
+      for (uint32_t left = 0; left <= sum; ++left)
+        sat_.add({~at_least(node.left, left), ~at_least(node.right, sum - left), output});
+    }
+    return node.outputs[count - 1];
+  }
+
+ private:
+  struct Node {
+    uint32_t size;
+    uint32_t left = 0;
+    uint32_t right = 0;
+    std::vector<Lit> outputs;
+  };
+
+  Sat& sat_;
+  std::vector<Node> nodes_;
+};
+
+class CoreGuided {
+ public:
+  CoreGuided(Sat& sat, const CoreSearch& search) : search_(search), counters_(sat) {}
+
+  void charge(Lit literal, int64_t weight) {
+    if (weight < 0) result_.cost += weight;
+    if (weight < 0) literal = ~literal;
+    if (literal == Lit::constant(true)) result_.cost += std::abs(weight);
+    if (!literal.is_constant() && weight != 0) weights_[literal] += std::abs(weight);
+  }
+
+  Cheapest run() {
+    for (int64_t least = heaviest_below(INT64_MAX); least > 0;) {
+      std::vector<Lit> demands;
+      for (const auto& [literal, weight] : weights_) {
+        if (weight >= least) demands.push_back(~literal);
+      }
+      if (!search_(demands)) {
+        pay_for(shrunk(std::move(demands)));
+      } else if (!postponed_.empty()) {
+        for (const auto& [inputs, weight] : std::exchange(postponed_, {}))
+          count(counters_.over(inputs), 2, weight);
+      } else {
+        least = (heaviest_below(least) + 1) / 2;
+      }
+    }
+    for (const auto& [literal, weight] : weights_) result_.demands.push_back(~literal);
+    return std::move(result_);
+  }
+
+ private:
+  int64_t heaviest_below(int64_t bound) const {
+    int64_t heaviest = 0;
+    for (const auto& [literal, weight] : weights_)
+      heaviest = weight < bound ? std::max(heaviest, weight) : heaviest;
+    return heaviest;
+  }
+
+  /// A second look at a core often finds a smaller one.
+  std::vector<Lit> shrunk(std::vector<Lit> core) {
+    for (size_t before = SIZE_MAX; core.size() > 2 && core.size() < before;) {
+      before = core.size();
+      std::reverse(core.begin(), core.end());
+      search_(core);
+    }
+    return core;
+  }
+
+  void count(uint32_t counter, uint32_t number, int64_t weight) {
+    const Lit output = counters_.at_least(counter, number);
+    counts_[output] = {counter, number};
+    charge(output, weight);
+  }
+
+  /// The counter over the core waits until no more cores can be found without it.
+  void pay_for(std::vector<Lit> core) {
+    if (core.empty()) throw InternalError("the search for the least cost has lost its solution");
+    int64_t paid = INT64_MAX;
+    for (Lit& literal : core) paid = std::min(paid, weights_.at(literal = ~literal));
+    result_.cost += paid;
+    for (const Lit literal : core) {
+      if ((weights_[literal] -= paid) == 0) weights_.erase(literal);
+      if (const auto found = counts_.find(literal); found != counts_.end())
+        count(found->second.first, found->second.second + 1, paid);
+    }
+    if (core.size() > 1) postponed_.emplace_back(std::move(core), paid);
+  }
+
+  const CoreSearch& search_;
+  Counters counters_;
+  Cheapest result_;
+  std::map<Lit, int64_t> weights_;
+  std::map<Lit, std::pair<uint32_t, uint32_t>>
+      counts_;  ///< for a counter's output, that counter and the count
+  std::vector<std::pair<std::vector<Lit>, int64_t>> postponed_;
+};
+
+}  // namespace
+
+Cheapest find_cheapest(Sat& sat, const std::vector<std::pair<Lit, int64_t>>& weights,
+                       const CoreSearch& search) {
+  CoreGuided guided(sat, search);
+  for (const auto& [literal, weight] : weights) guided.charge(literal, weight);
+  return guided.run();
+}
+
+}  // namespace abduce

@@ -1,0 +1,102 @@
+// The instances of elements, and how an aggregate is put into words.
+#include <algorithm>
+
+#include "parser/clingo/aggregates.hpp"
+#include "parser/clingo/lexer.hpp"
+
+namespace abduce::clingo {
+namespace {
+
+constexpr size_t longest_wording = 120;
+
+}  // namespace
+
+Wire folded_wire(Workshop& shop, Output& output, const Simple& literal, Term atom, Location location) {
+  const Standing standing = shop.domains.standing(atom);
+  const bool is_false =
+      standing == Standing::impossible && shop.domains.of(shop.terms.functor(atom)).is_complete;
+  Wire wire = standing >= Standing::certain ? always : is_false ? never : Wire{atom};
+  for (uint8_t i = 0; i < literal.nots; ++i) wire = output.negation(wire, location);
+  return wire;
+}
+
+Elements::Elements(Workshop& shop, Output& output, const Rule& rule, const std::vector<Element>& elements,
+                   const std::vector<bool>& bound)
+    : shop_(shop), output_(output), rule_(rule), elements_(elements) {
+  joins_.reserve(elements.size());
+  for (const Element& element : elements) {
+    const Join& join =
+        joins_.emplace_back(shop, rule, element.condition, std::span<const Aggregate>(), bound);
+    for_variables(element, [&](const Expression& variable) { join.require_safe(variable); });
+  }
+}
+
+void Elements::for_instances(const std::function<void(const Element&, std::span<const Wire>)>& found) {
+  std::vector<Wire> wires;
+  for (size_t i = 0; i < elements_.size(); ++i) {
+    const Conjunction& condition = elements_[i].condition;
+    joins_[i].run([&] {
+      wires.clear();
+      for (uint32_t k = 0; k < condition.size(); ++k) {
+        if (condition[k].kind != Simple::atom) continue;
+        const Wire wire = folded_wire(shop_, output_, condition[k], joins_[i].atom(k), rule_.location);
+        if (wire != always) wires.push_back(wire);
+      }
+      found(elements_[i], wires);
+    });
+  }
+}
+
+Wire Elements::literal_of(const Element& element) {
+  if (!element.literal) return always;
+  if (element.literal->kind != Simple::atom) return Wire::constant(shop_.evaluator.holds(*element.literal));
+  const Term atom = shop_.evaluator.value(element.literal->left);
+  return atom ? folded_wire(shop_, output_, *element.literal, atom, rule_.location) : never;
+}
+
+Term aggregate_wording(Terms& terms, const Rule& rule, const Aggregate& aggregate,
+                       const std::vector<Relation>& relations, const std::vector<uint32_t>& globals) {
+  constexpr std::array words{"less than ", "at most ", "exactly ", "other than ", "at least ", "more than "};
+  constexpr std::array subjects{
+      "", "the sum of ", "the positive sum of ", "the least of ", "the greatest of ", "", "each "};
+  std::vector<Term> parts;
+  const auto say = [&](std::string_view text) {
+    if (!text.empty()) parts.push_back(terms.constant(terms.symbol(text, SymbolKind::hidden)));
+  };
+  const auto say_bounds = [&] {
+    for (size_t i = 0; i < relations.size(); ++i) {
+      say(i > 0 ? " and " : "");
+      say(words.at(index(relations[i])));
+      parts.push_back(Term::variable(globals.size() + i));
+    }
+  };
+  const bool counts = aggregate.kind == Aggregate::count || aggregate.kind == Aggregate::set;
+  say(subjects.at(aggregate.kind));
+  if (counts) say_bounds();
+  if (counts) say(" of ");
+  std::string text;
+  const char* start = aggregate.text.data();
+  const char* end = start + aggregate.text.size();
+  for (Lexeme token = next_lexeme(start, end); token.kind != Lexeme::end;
+       token = next_lexeme(token.after(), end)) {
+    if (static_cast<size_t>(token.text.data() - start) > longest_wording) {
+      text += " …";
+      break;
+    }
+    if (token.is_spaced) text += ' ';
+    const auto global =
+        std::ranges::find(globals, token.text, [&](uint32_t slot) { return terms.text(rule.names[slot]); });
+    if (global == globals.end()) {
+      text += token.text;
+      continue;
+    }
+    say(std::exchange(text, ""));
+    parts.push_back(Term::variable(global - globals.begin()));
+  }
+  say(text);
+  if (!counts && !relations.empty()) say(" is ");
+  if (!counts) say_bounds();
+  return terms.wording(parts);
+}
+
+}  // namespace abduce::clingo

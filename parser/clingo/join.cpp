@@ -1,0 +1,85 @@
+#include "parser/clingo/join.hpp"
+
+#include <algorithm>
+
+namespace abduce::clingo {
+
+void Join::run(const std::function<void()>& found, std::span<const Window> windows, const Totals& totals) {
+  Budget& budget = shop_.loader.budget;
+  size_t level = 0;
+  for (bool forwards = true;; budget.poll()) {
+    if (level == steps_.size()) {
+      found();
+      forwards = false;
+    } else if (Step& step = steps_[level]; forwards) {
+      forwards = start(step, windows.empty() || step.literal == no_literal ? Window() : windows[step.literal],
+                       totals);
+    } else {
+      forwards = step.kind >= Step::scan && advance(step);
+    }
+    if (!forwards && level == 0) return;
+    forwards ? ++level : --level;
+  }
+}
+
+/// Matches the step's pattern with a term.
+bool Join::take(const Step& step, Term term) {
+  for (const uint32_t slot : step.binds) shop_.evaluator.slots[slot] = {};
+  return term && shop_.evaluator.match(*step.pattern, term);
+}
+
+/// False if the step has no solution.
+bool Join::start(Step& step, Window window, const Totals& totals) {
+  Evaluator& evaluator = shop_.evaluator;
+  switch (step.kind) {
+    case Step::test: return evaluator.holds(literals_[step.literal]);
+    case Step::assign: return take(step, evaluator.value(*step.source));
+    case Step::look_up:
+    case Step::exclude: {
+      const Term atom = atoms_[step.literal] = evaluator.value(*step.pattern);
+      if (!atom) return false;
+      const Standing standing = shop_.domains.standing(atom);
+      if (literals_[step.literal].nots == 1) return standing < Standing::certain;
+      if (standing == Standing::impossible) return step.kind == Step::exclude && !step.domain->is_complete;
+      return shop_.domains.position(atom) >= window.from && shop_.domains.position(atom) < window.to;
+    }
+    case Step::range: {
+      const auto low = evaluator.integer(step.source->parts[0]);
+      const auto high = evaluator.integer(step.source->parts[1]);
+      const auto known = step.binds.empty() ? shop_.terms.as_integer(evaluator.value(*step.pattern)) : low;
+      if (!low || !high || !known || *known < *low || *known > *high) return false;
+      step.next = *known;
+      step.last = step.binds.empty() ? *known : std::min(*high, INT64_MAX - 1);
+      break;
+    }
+    case Step::total:
+      step.totals = totals(*step.aggregate);
+      step.next = 0;
+      step.last = std::ssize(step.totals) - 1;
+      break;
+    case Step::scan:
+      step.next = window.from;
+      step.last = std::min<int64_t>(window.to, std::ssize(step.domain->atoms)) - 1;
+      if (step.index == nullptr || window.from > 0) break;
+      uint64_t hash = 0;
+      for (const uint32_t slot : step.keys) hash = mix(hash, evaluator.slots[slot]);
+      step.index->catch_up(shop_.terms, step.domain->atoms);
+      step.next = step.index->first(hash);
+  }
+  step.follows_chain = step.index != nullptr && window.from == 0;
+  return advance(step);
+}
+
+bool Join::advance(Step& step) {
+  while (step.next <= step.last) {
+    const int64_t at = step.next;
+    step.next = step.follows_chain ? step.index->next(at) : at + 1;
+    if (step.kind == Step::scan
+            ? take(step, atoms_[step.literal] = step.domain->atoms[at])
+            : take(step, step.kind == Step::range ? shop_.terms.integer(at) : step.totals[at]))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace abduce::clingo

@@ -1,0 +1,98 @@
+// The ground rules, as they are collected and then handed to the core.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "parser/clingo/join.hpp"
+
+namespace abduce::clingo {
+
+/// A ground literal. Without an atom it is a constant.
+struct Wire {
+  Term atom;
+  bool is_negative = false;
+
+  static constexpr Wire constant(bool value) { return {{}, !value}; }
+  auto operator<=>(const Wire&) const = default;
+};
+
+constexpr Wire always = Wire::constant(true);
+constexpr Wire never = Wire::constant(false);
+
+class Output {
+ public:
+  explicit Output(Workshop& shop);
+
+  /// A body may hold constants. A denial has no head.
+  void add_rule(Term head, std::span<const Wire> body, Location location);
+  void add_rule(Term head, std::initializer_list<Wire> body, Location location) {
+    add_rule(head, std::span(body.begin(), body.size()), location);
+  }
+  void add_choice(Term head, std::span<const Wire> body, Location location);
+  /// One of the disjuncts holds. Each is a literal under a condition.
+  void add_disjunction(std::span<const std::pair<Wire, Wire>> disjuncts, std::span<const Wire> body,
+                       Location location);
+
+  /// A new atom that stands for a part of an aggregate, and that explanations pass over.
+  Term new_part();
+  bool is_part(Term atom) const { return shop_.terms.functor(atom) == part_; }
+  /// These make a part where the result is no literal that is there already.
+  Wire all_of(std::span<const Wire> wires, Location location);
+  Wire any_of(std::span<const Wire> wires, Location location);
+  Wire negation(Wire wire, Location location);
+
+  /// The rules made for `atom` are only right if it does not depend, without `not`, on itself by way of
+  /// `input`.
+  void forbid_recursion(Term atom, Term input, Location location) {
+    suspects_.push_back({atom, input, location});
+  }
+  /// Whether rules should still keep the facts in their bodies, for the sake of explanations.
+  bool keeps_facts() const { return rules_.size() < most_rules_with_facts; }
+
+  /// Gives the program its clauses. Throws Error for recursion that was forbidden.
+  void finish();
+
+ private:
+  static constexpr size_t most_rules_with_facts = 5000;
+
+  struct GroundRule {
+    enum Kind : uint8_t { normal, choice, shifted };
+    Term head;
+    uint32_t end;  ///< of its body, which starts where that of the rule before ends
+    Location location;
+    Kind kind;
+  };
+  struct Disjunction {
+    std::vector<Term> atoms;
+    std::vector<Wire> body;
+    Location location;
+    bool is_plain;  ///< it has no other disjuncts, and no conditions
+  };
+  struct Suspect {
+    Term atom;
+    Term input;
+    Location location;
+  };
+
+  void store(GroundRule::Kind kind, Term head, std::span<const Wire> body, Location location);
+  std::span<const Wire> body_of(size_t rule) const;
+  bool has_head_cycle();
+  std::span<const Literal> literals_of(std::span<const Wire> body, Location location);
+  void write(const GroundRule& rule, std::span<const Wire> body, bool is_general);
+  void write_general(std::vector<Literal> head, std::span<const Wire> body, Location location);
+
+  Workshop& shop_;
+  Program& program_ = shop_.program;
+  Functor part_;
+  Functor failure_;
+  int64_t parts_ = 0;
+  TermMap<bool> has_failure_;
+  std::vector<GroundRule> rules_;
+  std::vector<Wire> wires_;
+  std::vector<Disjunction> disjunctions_;
+  std::vector<Suspect> suspects_;
+  std::vector<Literal> literals_;
+};
+
+}  // namespace abduce::clingo
