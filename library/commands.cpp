@@ -111,7 +111,8 @@ Finding check(const SharedWorkspace& workspace, const std::string& hypotheses,
               Budget& budget) {
   const std::string members = without_brackets(hypotheses);
   const auto read_set = [&](const QueryScope& scope) {
-    return members.empty() ? std::nullopt : std::optional(scope.read({members}, "hypotheses"));
+    return members.empty() ? std::nullopt
+                           : std::optional(scope.workspace->read(*scope.program, {members}, "hypotheses"));
   };
   Reasoner& reasoner = workspace->reasoner();
   const QueryScope scope(workspace);

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "engine/terms/characters.hpp"
+#include "parser/prolog/lowering.hpp"
 
 namespace abduce {
 
@@ -69,6 +70,12 @@ Sentence Workspace::read(Program& scope, const GoalText& goal, const std::string
   if (goal.form == GoalText::Form::stored) return program().declared().stored_queries.at(goal.number);
   if (goal.form == GoalText::Form::argument) return read_argument(scope, goal.text, "-a");
   return read_query(document_, scope, with_names_quoted(scope, goal.text), origin);
+}
+
+Sentence Workspace::read_goal(Program& scope, const GoalText& goal) const {
+  Sentence sentence = read(scope, goal, "query");
+  if (is_program()) prolog::lower_query(scope, sentence);
+  return sentence;
 }
 
 std::vector<GoalText> Workspace::stored_queries() const {

@@ -45,6 +45,8 @@ class Workspace {
   ProgramReasoner& normal(std::string_view what) const;
   /// `origin` stands for the file in diagnostics.
   Sentence read(Program& scope, const GoalText& goal, const std::string& origin) const;
+  /// The same for a goal that is to be proved, which may hold Prolog's constructs.
+  Sentence read_goal(Program& scope, const GoalText& goal) const;
 
   std::vector<GoalText> stored_queries() const;
   /// Whether the text is a rule, which users may take for a way to add one. Throws Error if it is not even a
@@ -81,9 +83,7 @@ using SharedWorkspace = std::shared_ptr<const Workspace>;
 /// The scope of one question. It keeps its workspace alive, so a question may outlast the next load.
 struct QueryScope {
   explicit QueryScope(SharedWorkspace asked) : workspace(std::move(asked)) {}
-  Sentence read(const GoalText& goal, const std::string& origin = "query") const {
-    return workspace->read(*program, goal, origin);
-  }
+  Sentence read(const GoalText& goal) const { return workspace->read_goal(*program, goal); }
 
   SharedWorkspace workspace;
   std::unique_ptr<Program> program = workspace->program().open_scope();

@@ -5,7 +5,9 @@
 #include "engine/base/log.hpp"
 #include "parser/clingo/clingo.hpp"
 #include "parser/frameworks/frameworks.hpp"
+#include "parser/programs/directives.hpp"
 #include "parser/programs/programs.hpp"
+#include "parser/prolog/library.hpp"
 #include "parser/text/decoding.hpp"
 #include "parser/theories/statements.hpp"
 
@@ -16,6 +18,8 @@ namespace {
 struct OnlyClingos {
   Diagnostic note;
 };
+
+bool is_prolog_file(std::string_view name) { return name.ends_with(".pl") || name.ends_with(".P"); }
 
 class DocumentReader {
  public:
@@ -48,23 +52,35 @@ class DocumentReader {
  private:
   Document as_ours(bool surveys) {
     const bool as_program = reading_.format == Format::lp;
+    std::optional<prolog::Names> names;
     const auto read_file = [&](Loader& loader, const Sources::File& file) {
       bytes += file.text.size();
-      if (read_theory(loader, file) || (!as_program && read_framework_lines(loader, file))) return;
+      if (read_theory(loader, file) ||
+          (!as_program && (read_framework_lines(loader, file) || read_flexable(loader, file))))
+        return;
+      loader.program.is_prolog = loader.program.is_prolog || is_prolog_file(file.name);
       if (surveys) survey(loader, file);
-      read_clauses(loader, file);
+      read_clauses(loader, file, *names);
     };
-    for (std::set<std::string> constants;;) {
+    // A name may be used before the statement that gives it another meaning.
+    std::set<std::string> constants;
+    std::set<std::pair<std::string, uint32_t>> defined;
+    while (true) {
       bytes = 0;
       Loader loader(read_file, budget_);
       Document& document = loader.document;
-      for (const std::string& name : constants)
-        loader.program.terms.declare_constant(loader.program.terms.symbol(name));
+      Program& program = loader.program;
+      names.emplace(program);
+      for (const std::string& name : constants) program.terms.declare_constant(program.terms.symbol(name));
+      for (const auto& [name, arity] : defined)
+        program.predicates.edit(program.predicate(program.terms.functor(name, arity))).declared = true;
       for (const Input& input : inputs_) loader.read(input);
-      if (loader.constant_came_late) {
-        constants = loader.constants;
-        continue;
-      }
+      declare_abducible_names(loader);
+      const std::vector<Functor> mistaken = names->mistaken();
+      for (const Functor one : mistaken)
+        defined.emplace(program.terms.text(program.terms.name(one)), program.terms.arity(one));
+      constants = loader.constants;
+      if (loader.constant_came_late || !mistaken.empty()) continue;
       loader.throw_errors();
       document.file_count = loader.program.sources.files().size();
       if (!as_program && !document.aba && !document.theory) recognise_framework_facts(loader);
@@ -76,7 +92,7 @@ class DocumentReader {
 
   /// Throws OnlyClingos, or warns of what clingo would read otherwise.
   void survey(Loader& loader, const Sources::File& file) {
-    const bool is_prolog = file.name.ends_with(".pl") || file.name.ends_with(".P");
+    const bool is_prolog = is_prolog_file(file.name);
     clingo::Survey found = clingo::survey(file.name, file.text, budget_);
     if (!found.only_clingos && found.is_readable && !is_prolog) found.only_clingos = found.condition;
     if (found.only_clingos) {
@@ -105,7 +121,7 @@ class DocumentReader {
     loader.throw_errors();
     loader.document.file_count = loader.program.sources.files().size();
     clingo::finish_script(loader, std::move(script), reading_.constants);
-    add_library(loader);
+    prolog::add_library(loader.program);
     return std::move(loader.document);
   }
 

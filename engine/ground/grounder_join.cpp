@@ -52,8 +52,8 @@ bool Grounder::backtrack(Progress& progress) {
     bindings_.undo(next.mark);
     progress = next.progress;
     if (!next.values.exhausted) {
-      next.values.bind_next(program_.terms, bindings_);
-      return true;
+      if (next.values.bind_next(program_.terms, bindings_)) return true;
+      continue;
     }
     if (next.facts.empty()) {
       alternatives_.pop_back();
@@ -76,6 +76,7 @@ uint32_t Grounder::select(Progress& progress) {
   for (; position < clause_.length && position < progress.first + selection_window; ++position) {
     if (progress.has(position)) continue;
     const Literal& literal = literal_at(position);
+    if (literal.kind == LiteralKind::evaluate && postponed != no_position) break;
     if (literal.is_builtin()) {
       if (is_ready(program_.terms, literal, frame_, bindings_)) return position;
       assignment_waits = assignment_waits || literal.assigns();
@@ -124,7 +125,8 @@ bool Grounder::lacks_inputs(const Literal& literal) {
 /// Facts can neither loop nor raise errors, so a literal on facts that is better bound may jump the queue.
 /// That turns `reach(Y), edge(Y,X)` with X known from a walk over all of reach into one lookup.
 uint32_t Grounder::most_bound(uint32_t leftmost, Progress progress) {
-  if (leftmost + 1 == clause_.length) return leftmost;
+  if (leftmost + 1 == clause_.length || context_.traits[program_.predicate_of(clause_.head)].evaluates)
+    return leftmost;
   const auto score = [&](const Literal& literal) {
     const uint32_t arity = program_.terms.arity(literal.atom);
     uint32_t bound = 0;

@@ -34,6 +34,7 @@ enum class LiteralKind : uint8_t {
   not_after,
   after,
   not_before,
+  evaluate,  ///< a goal that resolution/prolog/ solves, as Terms::evaluation() makes it
 };
 
 struct Literal {
@@ -56,7 +57,7 @@ struct Literal {
   /// The part that must be ground before the literal can run. An atom and `=` wait for nothing, and give no
   /// term.
   Term awaited(const Terms& terms) const {
-    if (kind <= LiteralKind::unify && !is_negative()) return {};
+    if ((kind <= LiteralKind::unify && !is_negative()) || kind == LiteralKind::evaluate) return {};
     return assigns() ? terms.argument(atom, 1) : atom;
   }
 };
@@ -102,6 +103,7 @@ struct Predicate {
   bool declared = false;                ///< by `dynamic` or the like, so that having no clause is no mistake
   bool is_hypothesis = false;           ///< an abducible whose atoms hold only by being assumed
   bool is_optional = false;  ///< the complement of an abducible whose atoms are all free to be false
+  bool is_tabled = false;    ///< by `:- table`, which matters only within a goal that is evaluated
   bool is_scaffold = false;  ///< only helps to ground a general program
   /// What the user sees for an atom of a hidden predicate: variable i stands for argument i.
   Term shown;

@@ -78,10 +78,6 @@ bool has_other_domain(const Terms& terms, Term term) {
   return !terms.is(domain, "..", 2) && !terms.is(domain, Terms::list_name, 2);
 }
 
-bool is_conditional(const Terms& terms, Term term) {
-  return terms.is(term, "->", 2) || terms.is(term, "*->", 2);
-}
-
 }  // namespace
 
 std::optional<Term> negated_term(const Terms& terms, Term term) {
@@ -273,6 +269,7 @@ std::optional<LiteralKind> ClauseBuilder::builtin(Term term) const {
 
 Literal ClauseBuilder::plain(Term term) {
   const Location where = location(term);
+  if (terms_.is_evaluation(term)) return program_.literal(LiteralKind::evaluate, term, where);
   if (in_library_ && terms_.is(term, "count_down", 2))
     return program_.literal(LiteralKind::count_down, term, where);
   if (in_library_ &&
@@ -287,10 +284,6 @@ Literal ClauseBuilder::plain(Term term) {
       return program_.literal(LiteralKind::positive, aggregate, where);
     return program_.literal(*kind, term, where);
   }
-  if (term.is_variable() && !in_query_ && occurrences(sentence_.term)[term.number()] > 1) {
-    term = terms_.make("call", {term});
-  }
-  if (terms_.is(term, ";", 2)) term = terms_.argument(term, 0);  // the condition of an if-then-else
   return program_.literal(LiteralKind::positive, atom(term), where);
 }
 
@@ -359,8 +352,7 @@ void ClauseBuilder::spend() {
 }
 
 bool ClauseBuilder::is_disjunction(Term term) const {
-  return (terms_.is(term, ";", 2) || terms_.is(term, "|", 2)) &&
-         !is_conditional(terms_, terms_.argument(term, 0));
+  return terms_.is(term, ";", 2) || terms_.is(term, "|", 2);
 }
 
 std::vector<Term> ClauseBuilder::disjuncts(Term term) const {

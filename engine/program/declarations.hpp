@@ -51,6 +51,10 @@ struct Declarations {
   std::vector<Sentence> hypotheses;  ///< the arguments of #hypotheses directives
   std::vector<Sentence> priorities;  ///< each `A > B > …` of #priority directives
 
+  /// For a clause with Prolog's constructs, its body as written. No term for the further clauses that it
+  /// became.
+  std::map<ClauseId, Term> sources;
+
   // Of an instantiated program.
   std::vector<Cost> costs;
   std::map<Location, std::string_view> statements;  ///< the text that the clauses at a place come from

@@ -161,7 +161,10 @@ std::string predicate_text(const Program& program, PredicateId id) {
   if (predicate.role == Role::display) return "#show";
   if (is_of_aggregate(predicate.role)) return "an aggregate";
   if (predicate.shown && !predicate.shown.is_structure()) return "the framework";
-  const Functor functor = predicate.shown ? terms.functor(predicate.shown) : predicate.functor;
+  return functor_text(terms, predicate.shown ? terms.functor(predicate.shown) : predicate.functor);
+}
+
+std::string functor_text(const Terms& terms, Functor functor) {
   const Symbol name = terms.name(functor);
   return fmt::format("{}{}/{}", terms.kind(name) == SymbolKind::negated ? "-" : "", terms.text(name),
                      terms.arity(functor));

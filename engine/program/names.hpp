@@ -40,5 +40,6 @@ std::string clause_text(Program& program, ClauseId clause, size_t length = Print
 
 /// "p/2"
 std::string predicate_text(const Program& program, PredicateId predicate);
+std::string functor_text(const Terms& terms, Functor functor);
 
 }  // namespace abduce

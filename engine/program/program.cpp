@@ -14,6 +14,8 @@ Program::Program(const Program* frozen)
       denial(frozen->denial),
       sentences(frozen->sentences),
       uses_clpfd(frozen->uses_clpfd),
+      is_prolog(frozen->is_prolog),
+      prolog_library(frozen->prolog_library),
       has_abducibles(frozen->has_abducibles),
       is_instantiated(frozen->is_instantiated),
       has_aggregates(frozen->has_aggregates),

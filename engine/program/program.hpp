@@ -17,6 +17,9 @@
 
 namespace abduce {
 
+/// The clauses of the built-ins that are written in Prolog, each as `Head :- Body`.
+using PrologLibrary = std::map<Functor, std::vector<Sentence>>;
+
 class Program : public Language {
  public:
   Program() { denial = add_hidden("violated", 0, Role::denial); }
@@ -40,7 +43,9 @@ class Program : public Language {
   /// In a reduced framework, the predicate holds/1 under which every sentence stands.
   PredicateId sentences = none<PredicateId>;
   bool uses_clpfd = false;
-  bool has_abducibles = false;  ///< that are no defaults
+  bool is_prolog = false;                               ///< a file's name says so
+  std::shared_ptr<const PrologLibrary> prolog_library;  ///< once it is needed
+  bool has_abducibles = false;                          ///< that are no defaults
   /// The clauses are the ground instances of a program in clingo's language.
   bool is_instantiated = false;
   bool has_aggregates = false;  ///< some clause is for an atom of an aggregate

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <unordered_set>
+
 #include "engine/program/names.hpp"
 
 namespace abduce {
@@ -13,18 +15,11 @@ constexpr std::string_view input_and_output =
     " put_char/1 open/3 open/4 close/1 see/1 seen/0 tell/1 told/0 flush_output/0 listing/1 consult/1 time/1"
     " statistics/0 statistics/2 cputime/1 get_time/1 halt/0 halt/1 ";
 
+/// These are refused in any file. So are those of the other names that are no plain English word.
 constexpr std::string_view other_unsupported =
-    " !/0 ->/2 *->/2 -->/2 :/2 ^/2 {}/1 call/1 call/2 call/3 call/4 call/5 call/6 call/7 call/8 once/1 "
-    "ignore/1"
-    " forall/2 catch/3 throw/1 repeat/0 assert/1 asserta/1 assertz/1 retract/1 retractall/1"
-    " abolish/1 abolish/2 clause/2 findall/3 findall/4 bagof/3 setof/3 tfindall/3 aggregate_all/3 aggregate/3"
-    " var/1 nonvar/1 atom/1 number/1 integer/1 float/1 atomic/1"
-    " compound/1 callable/1 is_list/1 ground/1 functor/3 arg/3 =../2 =@=/2 \\=@=/2 copy_term/2 compare/3"
-    " atom_codes/2 atom_chars/2 atom_length/2 atom_concat/3 atom_number/2 atom_string/2 number_codes/2"
-    " sub_atom/5 atomic_list_concat/2 atomic_list_concat/3 sort/2 sort/4 msort/2 keysort/2 maplist/2 "
-    "maplist/3"
-    " maplist/4 foldl/4 include/3 exclude/3 nth0/3 nth1/3 memberchk/2 reverse/2 select/3 permutation/2"
-    " sum_list/2 numlist/3 succ/2 dif/2 phrase/2 phrase/3 nb_setval/2 nb_getval/2 abolish_all_tables/0"
+    " !/0 ->/2 *->/2 -->/2 :/2 ^/2 {}/1 catch/3 throw/1 repeat/0 assert/1 asserta/1 assertz/1 retract/1 "
+    "retractall/1"
+    " abolish/1 abolish/2 clause/2 tfindall/3 aggregate/3 nb_setval/2 nb_getval/2 abolish_all_tables/0"
     " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1 ";
 
 constexpr std::string_view rest_of_clpfd =
@@ -37,29 +32,44 @@ bool is_listed(std::string_view list, const std::string& name) {
   return list.find(" " + name + " ") != std::string_view::npos;
 }
 
+bool is_other_prolog_name(std::string_view name) {
+  static const std::unordered_set<std::string_view> all = [] {
+    std::unordered_set<std::string_view> words;
+    for (size_t from = 1, to = 0; from < other_prolog_names.size(); from = to + 1) {
+      to = other_prolog_names.find_first_of(" \n", from);
+      words.insert(other_prolog_names.substr(from, to - from));
+    }
+    return words;
+  }();
+  return all.contains(name);
+}
+
 }  // namespace
+
+bool is_unsupported(const Program& program, Functor functor) {
+  const std::string name = functor_text(program.terms, functor);
+  const bool may_be_prologs = program.is_prolog || name.find('_') != std::string::npos;
+  return name.starts_with('#') || is_listed(input_and_output, name) || is_listed(other_unsupported, name) ||
+         (program.uses_clpfd && is_listed(rest_of_clpfd, name)) ||
+         (may_be_prologs && is_other_prolog_name(name));
+}
 
 bool is_unsupported(const Program& program, PredicateId id) {
   const Predicate& predicate = program.predicates[id];
-  if (!predicate.clauses.empty() || predicate.role != Role::user || predicate.declared) return false;
-  const std::string name = predicate_text(program, id);
-  return name.starts_with('#') || is_listed(input_and_output, name) || is_listed(other_unsupported, name) ||
-         (program.uses_clpfd && is_listed(rest_of_clpfd, name));
+  return predicate.clauses.empty() && predicate.role == Role::user && !predicate.declared &&
+         is_unsupported(program, predicate.functor);
 }
 
 bool is_input_or_output(const Program& program, PredicateId id) {
   return is_listed(input_and_output, predicate_text(program, id));
 }
 
-Error unsupported_error(const Program& program, const Literal& literal) {
-  std::string name = predicate_text(program, literal.predicate);
+Error unsupported_error(const Program& program, Functor functor, Location location) {
+  std::string name = functor_text(program.terms, functor);
   if (name == "!/0") name = "the cut `!`";
-  if (name == "->/2" || name == "*->/2") name = "if-then-else `->`";
-  if (name == "-->/2") name = "a grammar rule `-->`";
   if (name.starts_with('#') || name == "{}/1") name = "the aggregate " + name.substr(0, name.find('/'));
   return program.sources.error(
-      literal.location,
-      fmt::format("reached {}, which is not supported; say it with plain clauses and `not`", name));
+      location, fmt::format("reached {}, which is not supported; say it with plain clauses and `not`", name));
 }
 
 }  // namespace abduce

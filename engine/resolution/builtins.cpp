@@ -6,6 +6,7 @@
 #include <array>
 
 #include "engine/program/names.hpp"
+#include "engine/resolution/prolog/evaluation.hpp"
 
 namespace abduce {
 namespace {
@@ -107,18 +108,37 @@ bool is_arithmetic(const Terms& terms, Functor functor) {
   return arithmetic_operator(terms, functor) != nullptr;
 }
 
+Builtins::Builtins(Context& context, Bindings& bindings, Budget& budget)
+    : context_(context), bindings_(bindings), budget_(budget) {}
+
+Builtins::~Builtins() = default;
+
 bool Builtins::generates(const Literal& literal, uint32_t frame) const {
-  return literal.kind == LiteralKind::range &&
-         bindings_.argument({literal.atom, frame}, 0).term.is_variable();
+  return literal.kind == LiteralKind::evaluate ||
+         (literal.kind == LiteralKind::range &&
+          bindings_.argument({literal.atom, frame}, 0).term.is_variable());
+}
+
+Solutions& Builtins::solutions(const Literal& literal, Term inputs) {
+  std::unique_ptr<prolog::Evaluation>& known = evaluations_[{literal.atom, inputs}];
+  if (!known) known = std::make_unique<prolog::Evaluation>(context_, literal, inputs, budget_);
+  fault_ = known->fault();
+  return *known;
 }
 
 Values Builtins::values(const Literal& literal, uint32_t frame) {
+  if (literal.kind == LiteralKind::evaluate) {
+    Solutions& found = solutions(literal, bindings_.variant({terms_.argument(literal.atom, 1), frame}));
+    return {.subject = {terms_.argument(literal.atom, 0), frame},
+            .exhausted = found.has_at_most(0),
+            .solutions = &found};
+  }
   const Value bounds{literal.awaited(terms_), frame};
   const auto low = evaluate(bindings_.argument(bounds, 0), literal);
   const Value limit = bindings_.argument(bounds, 1);
   const auto high = terms_.is(limit.term, "inf", 0) ? INT64_MAX : evaluate(limit, literal);
   if (!low || !high) return {};
-  return {bindings_.argument({literal.atom, frame}, 0).frame, *low > *high, *low, *high};
+  return {bindings_.argument({literal.atom, frame}, 0), *low > *high, *low, *high};
 }
 
 bool Builtins::holds(const Literal& literal, uint32_t frame) {

@@ -2,6 +2,8 @@
 // does not change what the body means.
 #pragma once
 
+#include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -11,20 +13,27 @@
 
 namespace abduce {
 
+namespace prolog {
+class Evaluation;
+}
+
 /// Whether the functor is an arithmetic operator.
 bool is_arithmetic(const Terms& terms, Functor functor);
 
 class Builtins {
  public:
-  Builtins(Context& context, Bindings& bindings, Budget& budget)
-      : context_(context), bindings_(bindings), budget_(budget) {}
+  Builtins(Context& context, Bindings& bindings, Budget& budget);
+  ~Builtins();
 
-  /// Whether the literal is a range with an unbound variable, which has values() rather than a truth value.
+  /// Whether the literal has values() rather than a truth value: a range with an unbound variable, or an
+  /// evaluation.
   bool generates(const Literal& literal, uint32_t frame) const;
 
   /// These take a ready literal. If its arithmetic has no value, they fail and leave a fault.
   bool holds(const Literal& literal, uint32_t frame);
   Values values(const Literal& literal, uint32_t frame);
+  /// The same for an evaluation whose list of inputs has this value.
+  Solutions& solutions(const Literal& literal, Term inputs);
   bool has_fault() const { return fault_.has_value(); }
   Fault take_fault() { return std::exchange(fault_, std::nullopt).value_or(Fault()); }
 
@@ -41,6 +50,7 @@ class Builtins {
   std::vector<std::pair<Value, bool>> tasks_;
   std::vector<int64_t> operands_;
   std::optional<Fault> fault_;
+  std::map<std::pair<Term, Term>, std::unique_ptr<prolog::Evaluation>> evaluations_;
 };
 
 }  // namespace abduce

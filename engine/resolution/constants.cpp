@@ -15,7 +15,10 @@ void Constants::add_predicate(const Program& program, PredicateId id) {
   for (const ClauseId clause : program.predicates[id].clauses) {
     add_arguments(program.terms, program.clauses[clause].head, false);
     for (const Literal& literal : program.body(clause))
-      add_arguments(program.terms, literal.atom, literal.is_arithmetic());
+      add_arguments(
+          program.terms,
+          literal.kind == LiteralKind::evaluate ? program.terms.argument(literal.atom, 0) : literal.atom,
+          literal.is_arithmetic());
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <vector>
 
 #include "engine/base/budget.hpp"
@@ -49,6 +50,7 @@ struct Context {
   /// The hypotheses to be checked come from the open domain, where a set cannot list all that it takes to be
   /// false.
   bool is_open = false;
+  std::set<Functor> missed;  ///< that evaluations have called in vain, as the user has been told
   bool has_rounded = false;  ///< some `/` has, and the user has been told
   /// If set, it hears of each operation that arithmetic carries out.
   std::function<void(const Literal&, const Calculation&)> on_arithmetic;

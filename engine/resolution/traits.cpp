@@ -93,12 +93,15 @@ class PredicateAnalysis {
         shared.abductive |= below.abductive || program_.predicates[literal.predicate].is_optional;
         shared.unbounded |= below.unbounded;
         shared.constrained |= below.constrained;
+        shared.evaluates |= below.evaluates;
         shared.impure |= below.impure;
         shared.prints |= below.prints;
         traits_.edit(id).recursive |= is_recursive_call(id, literal);
       });
       for (const ClauseId clause : program_.predicates[id].clauses) {
         shared.unbounded |= builds(clause);
+        shared.evaluates |=
+            std::ranges::count(program_.body(clause), LiteralKind::evaluate, &Literal::kind) > 0;
         shared.constrained |=
             program_.uses_clpfd && std::ranges::any_of(program_.body(clause), [&](const Literal& one) {
               return one.is_builtin() && terms_.text(terms_.name(one.atom)).starts_with('#');
@@ -113,6 +116,7 @@ class PredicateAnalysis {
       traits_.edit(id).abductive = shared.abductive;
       traits_.edit(id).unbounded = shared.unbounded;
       traits_.edit(id).constrained = shared.constrained;
+      traits_.edit(id).evaluates = shared.evaluates;
       traits_.edit(id).impure = shared.impure;
       traits_.edit(id).prints = shared.prints;
     }
@@ -131,7 +135,7 @@ class PredicateAnalysis {
     const auto body = program_.body(clause);
     return builds_terms(terms_, program_.clauses[clause].head) ||
            std::any_of(body.begin(), body.end(), [&](const Literal& literal) {
-             return literal.assigns() ||
+             return literal.assigns() || literal.kind == LiteralKind::evaluate ||
                     (literal.kind <= LiteralKind::unify && builds_terms(terms_, literal.atom));
            });
   }

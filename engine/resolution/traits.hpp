@@ -27,8 +27,9 @@ struct Traits {
   bool unstratified : 1 = false;  ///< has recursion through one
   bool unbounded : 1 = false;     ///< builds terms or numbers, so that grounding may not end
   bool constrained : 1 = false;   ///< has a constraint of CLP(FD), which asks for all the integers
-  bool impure : 1 = false;        ///< calls an unsupported predicate
-  bool prints : 1 = false;        ///< calls one for input or output
+  bool evaluates : 1 = false;  ///< has a goal that is evaluated, and so may depend on the order of literals
+  bool impure : 1 = false;     ///< calls an unsupported predicate
+  bool prints : 1 = false;     ///< calls one for input or output
 
   /// An argument that is a proper subterm in every recursive call, so that a call which has it bound cannot
   /// loop.

@@ -6,13 +6,6 @@
 
 namespace abduce {
 
-void Values::bind_next(Terms& terms, Bindings& bindings) {
-  const Term value = list != nullptr ? (*list)[next] : terms.integer(next);
-  exhausted = next == last;
-  if (!exhausted) ++next;
-  bindings.unify({Term::variable(0), cell}, {value});
-}
-
 const Constants& Universe::own_constants() {
   if (own_constants_) return *own_constants_;
   Constants& own = own_constants_.emplace(&shared_.constants());

@@ -15,24 +15,9 @@
 #include "engine/program/program.hpp"
 #include "engine/resolution/shared_analysis.hpp"
 #include "engine/resolution/sorts.hpp"
-#include "engine/terms/bindings.hpp"
+#include "engine/resolution/values.hpp"
 
 namespace abduce {
-
-/// The values that are left to try for one unbound variable: integers, or positions in a list.
-struct Values {
-  uint32_t cell = 0;
-  bool exhausted = true;
-  int64_t next = 0;
-  int64_t last = 0;
-  const std::vector<Term>* list = nullptr;
-
-  static Values among(uint32_t cell, const std::vector<Term>& terms) {
-    return {cell, terms.empty(), 0, static_cast<int64_t>(terms.size()) - 1, &terms};
-  }
-  /// Binds the variable to its next value.
-  void bind_next(Terms& terms, Bindings& bindings);
-};
 
 /// The numbers that a sort has beyond the constants.
 struct ComputedNumbers {

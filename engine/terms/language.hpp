@@ -25,6 +25,7 @@ struct Sentence {
   Location location = none<Location>;
   std::vector<Place> places;           ///< of the subterms, in the order in which they end
   std::vector<Location> first_places;  ///< of the variables, by number
+  Term source;  ///< of a query: the term as it was before Prolog's constructs were lowered
 };
 
 /// What "abc" stands for: Prolog's flag `double_quotes`.

@@ -105,6 +105,8 @@ class TermPrinter {
     const uint32_t arity = terms_.arity(term);
     if (terms_.is(term, Terms::list_name, 2)) return write_element("[", term);
     if (terms_.is(term, "{}", 1)) return write_braces(terms_.argument(term, 0));
+    if (terms_.is_evaluation(term))
+      return tasks_.push_back({"", terms_.argument(term, 0), priority, false, is_operand});
     if (terms_.is_tuple(terms_.name(term))) return write_tuple(term);
     if (terms_.is_wording(terms_.name(term))) {
       for (uint32_t i = arity; i-- > 0;) tasks_.push_back({"", terms_.argument(term, i)});

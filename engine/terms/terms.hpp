@@ -3,6 +3,7 @@
 // A query has a Terms of its own, layered over the program's, so the terms that it makes end with it.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <functional>
@@ -147,9 +148,18 @@ class Terms {
   bool is_declared_constant(Symbol name) const { return symbols_[name].declared; }
 
   static constexpr std::string_view list_name = "[|]";
-  // These two names are hidden. That of a tuple may have a minus before it.
+  // These names are hidden. That of a tuple may have a minus before it.
   static constexpr std::string_view tuple_name = "()";
   static constexpr std::string_view wording_name = "++";
+  /// Of a Prolog goal with the list of its inputs, which prints as the goal alone.
+  static constexpr std::string_view evaluation_name = "evaluate";
+  bool is_evaluation(Term term) const {
+    return term.is_structure() && kind(name(term)) == SymbolKind::hidden &&
+           text(name(term)) == evaluation_name && arity(term) == 2;
+  }
+  Term evaluation(Term goal, Term inputs) {
+    return make(functor(symbol(evaluation_name, SymbolKind::hidden), 2), std::array{goal, inputs});
+  }
   Symbol tuple_symbol() { return symbol(tuple_name, SymbolKind::hidden); }
   bool is_tuple(Symbol name) const {
     return kind(name) == SymbolKind::hidden && text(name).ends_with(tuple_name);

@@ -149,7 +149,7 @@ Survey survey(const std::string& name, std::string_view text, Budget& budget) {
     return one ? std::optional(scratch.sources.at(one.location, Severity::note, std::string(one.what)))
                : std::nullopt;
   };
-  return {result.is_readable, parser.has_comma_in_head, told(parser.only_clingos), told(parser.condition),
+  return {result.is_readable, parser.has_likely_slip, told(parser.only_clingos), told(parser.condition),
           told(parser.difference)};
 }
 

@@ -19,7 +19,7 @@ void finish_script(Loader& loader, Script script, const std::vector<std::string>
 /// What a text looks like to clingo.
 struct Survey {
   bool is_readable = true;
-  bool is_likely_a_slip = false;  ///< it has a comma in a head, which a beginner means as "and"
+  bool is_likely_a_slip = false;  ///< it has `not-q`, or a comma in a head, which a beginner means as "and"
   /// Where each of these first occurs, and what it is.
   std::optional<Diagnostic> only_clingos;
   std::optional<Diagnostic> condition;

@@ -31,7 +31,10 @@ std::optional<Relation> StatementParser::relation() const {
   return found == signs.end() ? std::nullopt : std::optional(static_cast<Relation>(found - signs.begin()));
 }
 
-uint8_t StatementParser::nots() { return !accept("not") ? 0 : accept("not") ? 2 : 1; }
+uint8_t StatementParser::nots() {
+  has_likely_slip = has_likely_slip || (token().is("not") && peek().is("-") && !peek().is_spaced);
+  return !accept("not") ? 0 : accept("not") ? 2 : 1;
+}
 
 /// The term that a literal starts with, if it starts with one.
 std::optional<Expression> StatementParser::first_term() {

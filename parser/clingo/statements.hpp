@@ -40,7 +40,7 @@ class StatementParser : public ExpressionParser {
 
   Sighting only_clingos;  ///< the first construct that our own language lacks
   Sighting condition;     ///< the first conditional literal, which in Prolog could be a module's name
-  bool has_comma_in_head = false;
+  bool has_likely_slip = false;
 
  private:
   bool read_plain_fact();

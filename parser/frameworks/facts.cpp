@@ -28,6 +28,7 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"rule", 2, Statement::rule},
     {"myRule", 2, Statement::rule},
     {"goal", 1, Statement::goal},
+    {"query", 1, Statement::goal},
     {"toBeProved", 1, Statement::goals},
 });
 
@@ -36,6 +37,42 @@ std::optional<Statement> statement_of(const Terms& terms, Term fact) {
     if (terms.is(fact, one.name, one.arity)) return one.statement;
   }
   return std::nullopt;
+}
+
+/// Preferences change which attacks succeed, so a framework that has them must not be read without them.
+void refuse_preferences(const Program& program) {
+  const Terms& terms = program.terms;
+  const auto first_of = [&](std::string_view name, uint32_t arity) -> const Clause* {
+    for (const Predicate& predicate : program.predicates) {
+      if (!predicate.clauses.empty() && terms.is(program.clauses[predicate.clauses[0]].head, name, arity))
+        return &program.clauses[predicate.clauses[0]];
+    }
+    return nullptr;
+  };
+  const auto refusal = [&](const Clause& clause, std::string_view what) {
+    return program.sources.error(
+        clause.location,
+        fmt::format("{} are not supported; --format lp reads the file as a logic program", what));
+  };
+  for (const char* name :
+       {"myPrefLT", "myPrefLE", "prefLT", "prefLE", "strictly_less_preferred", "less_preferred"}) {
+    const Clause* preference = first_of(name, 2);
+    if (preference != nullptr &&
+        (first_of("myAsm", 1) != nullptr || first_of("asm", 1) != nullptr ||
+         first_of("assumption", 1) != nullptr) &&
+        first_of("contrary", 2) != nullptr)
+      throw refusal(*preference, "the preferences of ABA+");
+  }
+  const Clause* rule = first_of("rule", 3);
+  for (const ClauseId id : rule == nullptr ? std::span<const ClauseId>()
+                                           : program.predicates[program.predicate_of(rule->head)].clauses) {
+    const Term head = program.clauses[id].head;
+    if (terms.is(terms.argument(head, 1), "prefer", 2) && terms.as_list(terms.argument(head, 2))) {
+      if (std::ranges::count(program.literals, program.predicate_of(head), &Literal::predicate) > 0)
+        return;  // it has its own interpreter
+      throw refusal(program.clauses[id], "the priorities of Gorgias");
+    }
+  }
 }
 
 /// Warns if a stray fact or two, such as a misspelt one, keeps the file from being a framework.
@@ -129,6 +166,7 @@ void accept_framework(Loader& loader, Aba aba) {
 
 void recognise_framework_facts(Loader& loader) {
   Program& program = loader.program;
+  refuse_preferences(program);
   if (!holds_only_a_framework(loader)) return;
   Aba aba;
   for (const ClauseId fact : program.clauses.ids()) {

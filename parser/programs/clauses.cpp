@@ -8,6 +8,8 @@
 #include "engine/terms/characters.hpp"
 #include "parser/programs/directives.hpp"
 #include "parser/programs/programs.hpp"
+#include "parser/prolog/grammar_rules.hpp"
+#include "parser/prolog/library.hpp"
 
 namespace abduce {
 namespace {
@@ -26,8 +28,11 @@ bool looks_like_a_name(std::string_view variable) {
 
 class ClauseReader {
  public:
-  ClauseReader(Loader& loader, const Sources::File& file)
-      : loader_(loader), file_(file), reader_(program_, file, Dialect::clauses, loader.budget) {}
+  ClauseReader(Loader& loader, const Sources::File& file, prolog::Names& names)
+      : loader_(loader),
+        names_(names),
+        file_(file),
+        reader_(program_, file, Dialect::clauses, loader.budget) {}
 
   void run() {
     if (file_.text.starts_with("#!"))
@@ -100,10 +105,10 @@ class ClauseReader {
       if (!run_command(loader_, sentence, terms_.argument(term, 0)))
         add_rule(builder, sentence, terms_.constant("false"), terms_.argument(term, 0));
     } else if (terms_.is(term, ":~", 1)) {
-      throw program_.sources.error(sentence.location,
-                                   "weak constraints are not supported; --minimal gives least explanations");
+      throw program_.sources.error(sentence.location, "a weak constraint needs --format clingo");
     } else if (terms_.is(term, "-->", 2)) {
-      add_grammar_rule(builder, term);
+      sentence.term = prolog::GrammarTranslator(program_, sentence, "S").rule(term);
+      add_rule(builder, sentence, terms_.argument(sentence.term, 0), terms_.argument(sentence.term, 1));
     } else if (terms_.is(term, ":-", 2) || terms_.is(term, "<-", 2)) {
       add_rule(builder, sentence, terms_.argument(term, 0), terms_.argument(term, 1));
     } else if (!declare_foreign_abducibles(loader_, sentence)) {
@@ -111,15 +116,15 @@ class ClauseReader {
     }
   }
 
-  void add_rule(ClauseBuilder& builder, const Sentence& sentence, Term head, Term body) {
+  void add_rule(ClauseBuilder& builder, Sentence& sentence, Term head, Term source) {
     if (!terms_.is(head, "abducible", 1)) note_lone_names(sentence);
+    const Term body = prolog::lowered(program_, names_, sentence, head, source);
     if (body && (terms_.is(head, "ic", 0) || terms_.is(head, "false", 0))) return builder.add_denial(body);
     if (terms_.is(head, "{}", 1)) return add_choice(builder, sentence, terms_.argument(head, 0), body);
     const auto is_counted = [&](Term side) { return is_aggregate(terms_, side); };
     if (is_counted(head) ||
         (builtin_kind(terms_, head) && std::ranges::any_of(terms_.arguments(head), is_counted))) {
-      throw program_.sources.error(sentence.location,
-                                   "a choice with bounds is not supported; use {a; b}. and denials");
+      throw program_.sources.error(sentence.location, "a choice with bounds needs --format clingo");
     }
     if (body && terms_.is(head, "abducible", 1))
       return add_choice(builder, sentence, terms_.argument(head, 0), body);
@@ -128,9 +133,19 @@ class ClauseReader {
       for (const Term part : terms_.operands(head, ";")) {
         for (const Term literal : terms_.operands(part, "|")) parts.push_back(literal);
       }
-      return builder.add_general_rule(parts, body);
+      builder.add_general_rule(parts, body);
+      for (const Literal& literal : program_.declared().general_rules.back().head)
+        program_.predicates.edit(literal.predicate).declared = true;
+      return;
     }
-    for_instances(builder.atom(head), sentence, [&](Term atom) { builder.add_rule(atom, body); });
+    for_instances(builder.atom(head), sentence, [&](Term atom) {
+      if (body == source) return builder.add_rule(atom, body);
+      const PredicateId id = program_.predicate(terms_.functor(atom));
+      const size_t first = program_.predicates[id].clauses.size();
+      builder.add_rule(atom, body);
+      for (size_t i = first; i < program_.predicates[id].clauses.size(); ++i)
+        program_.declare().sources[program_.predicates[id].clauses[i]] = i == first ? source : Term();
+    });
   }
 
   /// `bird(Tweety).` says that everything is a bird. The warning waits until the file is known to be a
@@ -163,17 +178,6 @@ class ClauseReader {
         declare_abducible(loader_, sentence, atom, condition, Abducible::non_default);
       });
     }
-  }
-
-  /// The predicate exists, and a query that calls it is told that grammar rules are not supported.
-  void add_grammar_rule(ClauseBuilder& builder, Term rule) {
-    const Term head = builder.atom(terms_.operands(terms_.argument(rule, 0), ",")[0]);
-    const Functor functor = terms_.functor(terms_.name(head), terms_.arity(head) + 2);
-    const Location where = builder.location(rule);
-    const Literal refusal = program_.literal(
-        LiteralKind::positive, terms_.make("-->", {terms_.constant("…"), terms_.constant("…")}), where);
-    program_.add_clause(terms_.most_general(functor), {&refusal, 1},
-                        program_.fresh_names(terms_.arity(functor)), where);
   }
 
   /// Calls `add` for each atom that the ranges among the arguments stand for.
@@ -218,6 +222,7 @@ class ClauseReader {
   }
 
   Loader& loader_;
+  prolog::Names& names_;
   Program& program_ = loader_.program;
   Terms& terms_ = program_.terms;
   const Sources::File& file_;
@@ -236,12 +241,13 @@ void warn_of_lone_names(Loader& loader) {
 
 }  // namespace
 
-void read_clauses(Loader& loader, const Sources::File& file) { ClauseReader(loader, file).run(); }
+void read_clauses(Loader& loader, const Sources::File& file, prolog::Names& names) {
+  ClauseReader(loader, file, names).run();
+}
 
 void finish_program(Loader& loader) {
-  declare_abducible_names(loader);
   drop_prolog_commands(loader);
-  add_library(loader);
+  prolog::add_library(loader.program);
   warn_of_lone_names(loader);
   find_likely_mistakes(loader.program, loader.document.warnings);
 }

@@ -186,6 +186,7 @@ bool read_directive(Loader& loader, TermReader& reader) {
     }
     for (const Functor named : skim(loader, reader)) {
       if (keyword.text == "dynamic") program.predicates.edit(program.predicate(named)).declared = true;
+      if (keyword.text == "table") program.predicates.edit(program.predicate(named)).is_tabled = true;
     }
     return true;
   }
@@ -195,9 +196,8 @@ bool read_directive(Loader& loader, TermReader& reader) {
   if (name == "#logic") throw reader.error("#logic must be the first statement of the first file");
   if (std::string_view("#constant #show #include #abducible #default #hypotheses #priority #pred ")
           .find(name + " ") == std::string_view::npos) {
-    throw reader.error(name == "#const"
-                           ? "#const is not supported; write the value out, or state it as a fact"
-                           : fmt::format("the directive {} is not supported", name));
+    throw reader.error(name == "#const" ? "#const needs --format clingo"
+                                        : fmt::format("the directive {} is not supported", name));
   }
   reader.advance();
   if (name == "#constant") {

@@ -2,13 +2,12 @@
 #pragma once
 
 #include "parser/document/loader.hpp"
+#include "parser/prolog/lowering.hpp"
 
 namespace abduce {
 
-void read_clauses(Loader& loader, const Sources::File& file);
+void read_clauses(Loader& loader, const Sources::File& file, prolog::Names& names);
 /// What is left to do once all the clauses of all the files are known.
 void finish_program(Loader& loader);
-/// A part of that: adds member/2 and its like, unless the program defines them.
-void add_library(Loader& loader);
 
 }  // namespace abduce

@@ -22,6 +22,7 @@ Machine::Test Machine::test(Item& item) {
     case Item::Form::other_test: break;
     default: return Test::linear;
   }
+  if (item.kind == LiteralKind::evaluate) return run_evaluation(item);
   if (item.kind != LiteralKind::count_down) return item.atom.is_ground() ? run_builtin(item) : Test::waits;
   const Term length = terms_.argument(item.atom, 0);
   if (length.is_variable()) return Test::is_true;
@@ -74,6 +75,29 @@ Machine::Test Machine::run_builtin(Item& item) {
   if (builtins_.has_fault()) return builtins_.take_fault(), Test::waits;
   if (!holds || item.atom.is_ground()) return holds ? Test::is_true : Test::is_false;
   item = equation(terms_.argument(item.atom, 0), bindings_.ground({Term::variable(0), frame}));
+  return Test::linear;
+}
+
+/// It waits unless its inputs are ground, and it has at most one solution, which binds only to ground terms.
+Machine::Test Machine::run_evaluation(Item& item) {
+  const Term inputs = terms_.argument(item.atom, 1);
+  if (!inputs.is_ground()) return Test::waits;
+  const Literal literal = program_.literals[item.source];
+  Solutions& solutions = builtins_.solutions(literal, inputs);
+  if (builtins_.has_fault()) return builtins_.take_fault(), Test::waits;
+  if (!solutions.at(0) || solutions.at(1)) return solutions.at(0) ? Test::waits : Test::is_false;
+  std::vector<Term> present;
+  std::vector<Term> found;
+  terms_.matches(terms_.argument(literal.atom, 0), terms_.argument(item.atom, 0), present);
+  terms_.matches(terms_.argument(literal.atom, 0), solutions.at(0), found);
+  for (size_t i = 0; i < found.size(); ++i) {
+    const bool stays_free = !found[i] || (found[i].is_variable() && std::ranges::count(found, found[i]) == 1);
+    if (!stays_free && !found[i].is_ground()) return Test::waits;
+    if (stays_free) present[i] = nil_;
+  }
+  std::ranges::replace_if(
+      found, [](Term value) { return !value || value.is_variable(); }, nil_);
+  item = equation(terms_.list(present), terms_.list(found));
   return Test::linear;
 }
 

@@ -157,6 +157,7 @@ class Machine {
   Test test_arithmetic(Item& item);
   Test test_difference(const Item& item);
   Test run_builtin(Item& item);
+  Test run_evaluation(Item& item);
   Stopped floundering_on(const Item& item, ClauseId denial = none<ClauseId>);
 
   // rules.cpp. Each gets the selected literal l, and the rest of its goal. False is failure.

@@ -83,12 +83,12 @@ void Machine::resupply(Fork& fork) {
     const Supply supply = std::exchange(fork.supply, Supply::nowhere);
     if (supply == Supply::no_end) throw context_.universe.floundering(fork.variable);
     if (supply == Supply::assumed_atoms) {
-      fork.values =
-          Values::among(fork.values.cell, assumed_.use(program_.predicates[fork.complement].functor));
+      fork.values = Values::among(fork.values.subject.frame,
+                                  assumed_.use(program_.predicates[fork.complement].functor));
     } else {
       const ComputedNumbers& computed =
           computed_numbers(context_, context_.universe.sorts().of(fork.variable), budget_);
-      fork.values = Values::among(fork.values.cell, computed.numbers);
+      fork.values = Values::among(fork.values.subject.frame, computed.numbers);
       if (!computed.complete) fork.supply = Supply::no_end;
     }
   }
@@ -160,7 +160,9 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
     again.faulty = fault != none<FaultId> && !context_.traits[selected_.predicate].hypothetical;
     if (again.faulty) faults_[again.literal] = fork.grounder->faults()[fault];
   } else {
-    fork.values.bind_next(program_.terms, bindings_);
+    if (recorder_ && fork.values.solutions != nullptr)
+      recorder_->renamed(none<ClauseId>, bindings_.new_frame(0));
+    if (!fork.values.bind_next(program_.terms, bindings_)) return false;
   }
   // The table has proved an instance that needs no hypothesis. Proving it again would take exponential time.
   const bool done = fork.rule == Rule::builtin || (fork.rule == Rule::table && !again.faulty &&

@@ -82,7 +82,7 @@ Machine::Next Machine::builtin() {
   const uint32_t frame = selected_.atom.frame;
   if (builtins_.generates(test, frame)) {
     const Values values = builtins_.values(test, frame);
-    if (!builtins_.has_fault())
+    if (!builtins_.has_fault() && (!values.exhausted || test.kind == LiteralKind::range))
       return branch({.selected = selected_, .rule = Rule::builtin, .values = values});
   } else if (builtins_.holds(test, frame)) {
     return proceed(Rule::builtin, selected_.rest);

@@ -39,7 +39,9 @@ class Transformer {
     IdVector<PredicateId, bool> called(program_.predicates.size());
     for (const Literal& literal : program_.literals) {
       if (literal.is_builtin() || literal.clause == none<ClauseId>) continue;
-      if (program_.role_of(program_.clauses[literal.clause].head) != Role::library)
+      // The library's helpers are only there if what calls them is used.
+      if (program_.role_of(program_.clauses[literal.clause].head) != Role::library ||
+          terms_.text(terms_.name(literal.atom)).starts_with('$'))
         called[literal.predicate] = true;
     }
     std::vector<PredicateId> used;
@@ -75,6 +77,8 @@ class Transformer {
       is_number[number] = true;
     };
     for (const Literal& literal : program_.body(clause)) {
+      if (literal.kind == LiteralKind::evaluate)
+        throw program_.sources.error(literal.location, "clingo has no counterpart to this goal of Prolog's");
       rule.add(literal);
       if (literal.is_arithmetic()) terms_.for_variables(literal.awaited(terms_), require_number);
       if (literal.assigns()) terms_.for_variables(literal.awaited(terms_), guard);

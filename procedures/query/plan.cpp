@@ -3,6 +3,7 @@
 #include "procedures/constructive/prover.hpp"
 #include "procedures/ek/prover.hpp"
 #include "procedures/ptree/prover.hpp"
+#include "procedures/query/prolog_search.hpp"
 #include "procedures/solver/prover.hpp"
 
 namespace abduce {
@@ -67,7 +68,7 @@ bool may_open_later(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
   return options.domain == Domain::automatic && options.procedure == Procedure::automatic &&
          options.co3 == Co3::dung && options.loop_check && !options.witness && !inquiry.has_costs() &&
-         !is_open_from_the_start(inquiry);
+         !may_run_as_prolog(inquiry) && !is_open_from_the_start(inquiry);
 }
 
 Plan plan_for(const Inquiry& inquiry) {
@@ -104,7 +105,8 @@ Plan plan_for(const Inquiry& inquiry) {
   }
   const bool textbook = options.procedure == Procedure::automatic && !options.minimal && !options.witness &&
                         !textbook_variant && !inquiry.program().has_aggregates;
-  const Plan::Maker late = textbook && inquiry.may_be_endless() ? latecomer : nullptr;
+  const Plan::Maker late =
+      textbook && inquiry.may_be_endless() && !inquiry.traits().evaluates ? latecomer : nullptr;
   if (textbook && (derivable || has_one_extension(inquiry)))
     return {solver_prover, ek_prover, derivable, late};
   return {.host = solver_prover, .latecomer = late};

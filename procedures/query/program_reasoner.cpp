@@ -8,6 +8,7 @@
 #include "engine/resolution/warnings.hpp"
 #include "procedures/query/program_listing.hpp"
 #include "procedures/query/program_search.hpp"
+#include "procedures/query/prolog_search.hpp"
 #include "procedures/reductions/abduction.hpp"
 
 namespace abduce {
@@ -61,7 +62,13 @@ std::unique_ptr<Search> ProgramReasoner::query(Program& scope, const Sentence& g
                                                Budget& budget) {
   std::vector<Diagnostic> warnings;
   auto inquiry = inquire(scope, goal, options, warnings);
-  return program_search(std::move(inquiry), std::move(warnings), budget);
+  if (!may_run_as_prolog(*inquiry) || !goal.source)
+    return program_search(std::move(inquiry), std::move(warnings), budget);
+  auto start = [this, &scope, whole = as_one_evaluation(*inquiry, goal), options, &budget] {
+    std::vector<Diagnostic> given_before;
+    return program_search(inquire(scope, whole, options, given_before), {}, budget);
+  };
+  return prolog_search(program_search(std::move(inquiry), std::move(warnings), budget), std::move(start));
 }
 
 std::unique_ptr<Listing> ProgramReasoner::extensions(Program& scope, const Options& options, Budget& budget) {

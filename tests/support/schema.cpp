@@ -105,7 +105,10 @@ std::string Schema::clpfd_text() const {
         continue;
       }
       std::string& name = clause.body.emplace_back(literal).name;
-      name = name == "<" || name == ">" ? "#" + name : name == "=\\=" ? "#\\=" : name;
+      {
+        if (name == "<" || name == ">") name.insert(0, "#");
+        if (name == "=\\=") name = "#\\=";
+      }
     }
   }
   return ":- use_module(library(clpfd)).\n" + other.text();

@@ -1,0 +1,48 @@
+// The ways that are left to go on, where they come from no clauses.
+#pragma once
+
+#include <vector>
+
+#include "engine/terms/bindings.hpp"
+
+namespace abduce {
+
+/// The instances of a goal that hold, which are worked out as they are asked for.
+class Solutions {
+ public:
+  virtual ~Solutions() = default;
+  /// No term if there are not so many.
+  virtual Term at(size_t number) = 0;
+  /// Whether it is known, without further work, that there are no more than these.
+  virtual bool has_at_most(size_t count) const = 0;
+};
+
+/// The values to try for one unbound variable, which are integers or positions in a list; or the solutions of
+/// a goal.
+struct Values {
+  Value subject;
+  bool exhausted = true;
+  int64_t next = 0;
+  int64_t last = 0;
+  const std::vector<Term>* list = nullptr;
+  Solutions* solutions = nullptr;
+
+  static Values among(uint32_t cell, const std::vector<Term>& terms) {
+    return {{Term::variable(0), cell}, terms.empty(), 0, static_cast<int64_t>(terms.size()) - 1, &terms};
+  }
+
+  /// Gives the subject its next value. Only a solution may turn out not to be there, or not to fit.
+  bool bind_next(Terms& terms, Bindings& bindings) {
+    if (solutions != nullptr) {
+      const Term solution = solutions->at(next++);
+      exhausted = solutions->has_at_most(next);
+      return solution && bindings.unify(bindings.instance(solution), subject);
+    }
+    const Term value = list != nullptr ? (*list)[next] : terms.integer(next);
+    exhausted = next == last;
+    if (!exhausted) ++next;
+    return bindings.unify(subject, {value});
+  }
+};
+
+}  // namespace abduce

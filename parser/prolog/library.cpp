@@ -1,0 +1,104 @@
+#include "parser/prolog/library.hpp"
+
+#include <unordered_map>
+
+#include "engine/program/clause_builder.hpp"
+#include "engine/program/names.hpp"
+#include "parser/text/term_reader.hpp"
+
+namespace abduce::prolog {
+namespace {
+
+/// Each as `Head :- Body`.
+std::vector<Sentence> read_entry(Program& program, const Operators& operators, const LibraryEntry& entry) {
+  Budget unlimited({0, 0, 0, 0});
+  TermReader reader(program, program.sources.add("library", std::string(entry.clauses)), Dialect::library,
+                    unlimited);
+  std::vector<Sentence> clauses;
+  while (reader.token().kind != Token::end_of_text) {
+    Sentence& clause = clauses.emplace_back(reader.read(operators));
+    if (!program.terms.is(clause.term, ":-", 2))
+      clause.term = program.terms.make(":-", {clause.term, program.terms.constant("true")});
+  }
+  return clauses;
+}
+
+Operators library_operators(Program& program) {
+  Operators standard = Operators::standard(program.terms);
+  if (program.uses_clpfd) standard.define_clpfd(program.terms);
+  return standard;
+}
+
+bool is_undefined(const Predicate& predicate) { return predicate.clauses.empty() && !predicate.declared; }
+
+void add_clauses(Program& program, PredicateId id, const LibraryEntry& entry, const Operators& operators) {
+  const Terms& terms = program.terms;
+  for (const Sentence& clause : read_entry(program, operators, entry)) {
+    const Term head = terms.argument(clause.term, 0);
+    const Term body = terms.argument(clause.term, 1);
+    if (terms.functor(head) == program.predicates[id].functor)
+      ClauseBuilder(program, clause).for_library().add_rule(head, terms.is(body, "true", 0) ? Term() : body);
+  }
+  program.predicates.edit(id).role = Role::library;
+}
+
+template <class Visit>
+void for_names(const LibraryEntry& entry, Visit visit) {
+  for (size_t from = 1, to = 0; from < entry.names.size(); from = to + 1) {
+    to = entry.names.find(' ', from);
+    visit(entry.names.substr(from, to - from));
+  }
+}
+
+}  // namespace
+
+const LibraryEntry* library_entry(const Terms& terms, Functor functor) {
+  static const auto by_name = [] {
+    std::unordered_map<std::string_view, const LibraryEntry*> all;
+    for (const LibraryEntry& entry : library_entries())
+      for_names(entry, [&](std::string_view name) { all[name] = &entry; });
+    return all;
+  }();
+  const auto found = by_name.find(functor_text(terms, functor));
+  return found == by_name.end() ? nullptr : found->second;
+}
+
+const PrologLibrary& library_of(Program& program) {
+  if (program.prolog_library) return *program.prolog_library;
+  const Operators operators = library_operators(program);
+  PrologLibrary all;
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.kind == LibraryEntry::clpfd) continue;
+    for (Sentence& clause : read_entry(program, operators, entry))
+      all[program.terms.functor(program.terms.argument(clause.term, 0))].push_back(std::move(clause));
+  }
+  return *(program.prolog_library = std::make_shared<const PrologLibrary>(std::move(all)));
+}
+
+void add_called_library(Program& program) {
+  std::optional<Operators> operators;
+  for (uint32_t number = program.predicates.size() - program.predicates.own().size();
+       number < program.predicates.size(); ++number) {
+    const PredicateId id{number};
+    if (!is_undefined(program.predicates[id]) || program.terms.arity(program.predicates[id].functor) == 0)
+      continue;
+    const LibraryEntry* entry = library_entry(program.terms, program.predicates[id].functor);
+    if (entry == nullptr || entry->kind > LibraryEntry::plain ||
+        (entry->kind == LibraryEntry::clpfd && !program.uses_clpfd))
+      continue;
+    add_clauses(program, id, *entry, operators ? *operators : operators.emplace(library_operators(program)));
+  }
+}
+
+void add_library(Program& program) {
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.kind != LibraryEntry::basic && (entry.kind != LibraryEntry::clpfd || !program.uses_clpfd))
+      continue;
+    for_names(entry, [&](std::string_view name) {
+      program.predicate(program.terms.functor(name.substr(0, name.size() - 2), name.back() - '0'));
+    });
+  }
+  add_called_library(program);
+}
+
+}  // namespace abduce::prolog
