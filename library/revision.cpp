@@ -10,7 +10,7 @@ namespace abduce {
 namespace {
 
 std::string with_full_stop(const std::string& clause) {
-  const std::string text = trimmed(clause);
+  std::string text = trimmed(clause);
   // What follows the first sentence is the extra line end, unless that sentence has no full stop.
   const std::string ended = text + "\n";
   if (first_sentence_length(ended) < ended.size()) return text;

@@ -68,7 +68,8 @@ bool Grounder::backtrack(Progress& progress) {
 
 /// The leftmost literal that can run. A `not` is granted, unless it guards the rest: its atom needs no
 /// hypothesis, so grounding decides it. Where numbers are collected, there are no guards: if `not ab(6)`
-/// fails, then ab(6) is true, and so 6 must be in the range.
+/// fails, then ab(6) is true, and so 6 must be in the range. Nothing changes places with a goal that is
+/// evaluated.
 uint32_t Grounder::select(Progress& progress) {
   uint32_t postponed = no_position;
   bool assignment_waits = false;
@@ -90,7 +91,9 @@ uint32_t Grounder::select(Progress& progress) {
       } else if (is_ready(program_.terms, literal, frame_, bindings_)) {
         return position;
       }
-    } else if (!lacks_inputs(literal)) {
+    } else if (traits.evaluates && postponed != no_position) {
+      break;
+    } else if (traits.evaluates || !lacks_inputs(literal)) {
       return most_bound(position, progress);
     } else if (postponed == no_position || binds_better(literal, literal_at(postponed))) {
       postponed = position;

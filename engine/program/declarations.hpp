@@ -51,14 +51,15 @@ struct Declarations {
   std::vector<Sentence> hypotheses;  ///< the arguments of #hypotheses directives
   std::vector<Sentence> priorities;  ///< each `A > B > …` of #priority directives
 
+  /// The text that the clauses at a place come from, where they are far from it.
+  std::map<Location, std::string_view> statements;
   /// For a clause with Prolog's constructs, its body as written. No term for the further clauses that it
   /// became.
   std::map<ClauseId, Term> sources;
 
   // Of an instantiated program.
   std::vector<Cost> costs;
-  std::map<Location, std::string_view> statements;  ///< the text that the clauses at a place come from
-  std::vector<ClauseId> sketches;                   ///< see parser/clingo/sketches.hpp
+  std::vector<ClauseId> sketches;  ///< see parser/clingo/sketches.hpp
 
   /// Whether this is one of Brewka and Konolige's general programs.
   bool is_general() const { return !general_rules.empty() || !hypotheses.empty() || !priorities.empty(); }

@@ -114,7 +114,7 @@ ClauseId denial_behind(const Program& program, ClauseId clause) {
 
 uint64_t statement_of(const Program& program, ClauseId clause) {
   const Location place = program.clauses[clause].location;
-  if (program.is_instantiated && place != none<Location>) return uint64_t{1} << 32U | index(place);
+  if (program.declared().statements.contains(place)) return uint64_t{1} << 32U | index(place);
   const ClauseId denial = denial_behind(program, clause);
   return index(denial == none<ClauseId> ? clause : denial);
 }
@@ -122,7 +122,7 @@ uint64_t statement_of(const Program& program, ClauseId clause) {
 std::string written_text(Program& program, ClauseId clause, size_t length) {
   const auto& statements = program.declared().statements;
   if (const auto found = statements.find(program.clauses[clause].location); found != statements.end())
-    return on_one_line(found->second, 3 * length);
+    return program.is_instantiated ? on_one_line(found->second, 3 * length) : std::string(found->second);
   if (const ClauseId denial = denial_behind(program, clause); denial != none<ClauseId>)
     return clause_text(program, denial, length);
   const Term head = program.clauses[clause].head;

@@ -19,7 +19,8 @@ void finish_script(Loader& loader, Script script, const std::vector<std::string>
 /// What a text looks like to clingo.
 struct Survey {
   bool is_readable = true;
-  bool is_likely_a_slip = false;  ///< it has `not-q`, or a comma in a head, which a beginner means as "and"
+  /// It has something that clingo reads but few people mean, such as `not-q`, `a = b.` or a comma in a head.
+  bool is_likely_a_slip = false;
   /// Where each of these first occurs, and what it is.
   std::optional<Diagnostic> only_clingos;
   std::optional<Diagnostic> condition;

@@ -153,6 +153,7 @@ Expression ExpressionParser::literal_value() {
     int64_t value = 0;
     const auto [end, fault] = std::from_chars(text.data(), token_.after(), value, radix);
     if (fault != std::errc() || end != token_.after()) throw error("this is no integer of 64 bits");
+    has_likely_slip = has_likely_slip || value > INT32_MAX;
     result.term = terms_.integer(value);
   } else if (token_.kind == Lexeme::string) {
     result.term =

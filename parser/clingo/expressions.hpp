@@ -44,6 +44,7 @@ class ExpressionParser {
     if (!difference) difference = {where, what};
   }
   Sighting difference;
+  bool has_likely_slip = false;
 
  protected:
   Expression number(int64_t value) const { return {.location = location(), .term = terms_.integer(value)}; }

@@ -126,6 +126,7 @@ Conjunction StatementParser::literal_after(uint8_t nots, std::optional<Expressio
     note_arithmetic(chain.back().left);
     note_arithmetic(chain.back().right);
   }
+  has_likely_slip = has_likely_slip || chain.size() > 1;
   if (nots == 1) chain = {single(chain)};
   if (nots == 1) chain[0].relation = opposite(chain[0].relation);
   return chain;

@@ -186,7 +186,7 @@ void StatementParser::read_head(Statement& statement) {
     one.literal = single(literal_after(signs, std::move(first)));
     if (token().is(":") && !condition) condition = {location(), "a condition"};
     one.condition = optional_condition();
-    has_likely_slip = has_likely_slip || token().is(",");
+    has_likely_slip = has_likely_slip || token().is(",") || one.literal->kind != Simple::atom;
     if (!accept(";") && !accept("|") && !accept(",")) break;
   }
   disjunction.text = text_since(start);

@@ -40,7 +40,6 @@ class StatementParser : public ExpressionParser {
 
   Sighting only_clingos;  ///< the first construct that our own language lacks
   Sighting condition;     ///< the first conditional literal, which in Prolog could be a module's name
-  bool has_likely_slip = false;
 
  private:
   bool read_plain_fact();

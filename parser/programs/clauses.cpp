@@ -107,6 +107,7 @@ class ClauseReader {
     } else if (terms_.is(term, ":~", 1)) {
       throw program_.sources.error(sentence.location, "a weak constraint needs --format clingo");
     } else if (terms_.is(term, "-->", 2)) {
+      keep_text(sentence, term);
       sentence.term = prolog::GrammarTranslator(program_, sentence, "S").rule(term);
       add_rule(builder, sentence, terms_.argument(sentence.term, 0), terms_.argument(sentence.term, 1));
     } else if (terms_.is(term, ":-", 2) || terms_.is(term, "<-", 2)) {
@@ -118,7 +119,9 @@ class ClauseReader {
 
   void add_rule(ClauseBuilder& builder, Sentence& sentence, Term head, Term source) {
     if (!terms_.is(head, "abducible", 1)) note_lone_names(sentence);
+    const Term whole = sentence.term;
     const Term body = prolog::lowered(program_, names_, sentence, head, source);
+    if (body != source) keep_text(sentence, whole);
     if (body && (terms_.is(head, "ic", 0) || terms_.is(head, "false", 0))) return builder.add_denial(body);
     if (terms_.is(head, "{}", 1)) return add_choice(builder, sentence, terms_.argument(head, 0), body);
     const auto is_counted = [&](Term side) { return is_aggregate(terms_, side); };
@@ -146,6 +149,12 @@ class ClauseReader {
       for (size_t i = first; i < program_.predicates[id].clauses.size(); ++i)
         program_.declare().sources[program_.predicates[id].clauses[i]] = i == first ? source : Term();
     });
+  }
+
+  /// Pictures cite a clause as it was written, and not as it was lowered.
+  void keep_text(const Sentence& sentence, Term term) {
+    const Symbol text = terms_.symbol(written(program_, sentence, term) + ".", SymbolKind::string);
+    program_.declare().statements.try_emplace(sentence.location, terms_.text(text));
   }
 
   /// `bird(Tweety).` says that everything is a bird. The warning waits until the file is known to be a

@@ -183,11 +183,13 @@ class Lowering {
     term = local(term);
     const Term condition = goal(terms_.argument(term, 0));
     const Term action = terms_.argument(term, 1);
+    const std::optional<Term> forbidden = negated_term(terms_, action);
     std::vector<Term> counterexample =
-        calls_the_program(action) ? guard(action, before) : std::vector<Term>();
+        calls_the_program(action) && !forbidden ? guard(action, before) : std::vector<Term>();
     counterexample.insert(counterexample.begin(), condition);
-    counterexample.push_back(calls_the_program(action) ? failure(action)
-                                                       : evaluated(terms_.make("\\+", {action})));
+    counterexample.push_back(forbidden                   ? goal(*forbidden)
+                             : calls_the_program(action) ? failure(action)
+                                                         : evaluated(terms_.make("\\+", {action})));
     goals.push_back(terms_.make("not", {conjunction(terms_, counterexample)}));
     seen_ = before;
     return conjunction(terms_, goals);

@@ -133,8 +133,9 @@ void DisputeBuilder::draw_attack(RuleId rule, const Obstacle& obstacle, const Tr
   } else if (body.size() == 1 && is_assuming_clause(source_, clause)) {
     sentence = "It could be assumed, but " + obstacle.why + ".";
   } else if (is_plain && denial_behind(source_, clause) != none<ClauseId>) {
-    sentence =
-        fmt::format("{} would violate {}, but {}.", needs, denial_citation(source_, clause), obstacle.why);
+    const bool says_it_twice = body.size() == 1 && is_of_aggregate(predicate(body[0].atom()).role);
+    sentence = fmt::format("{} would violate {}, but {}.", needs, denial_citation(source_, clause),
+                           says_it_twice && obstacle.blocks ? "that is not so" : obstacle.why);
   }
 
   Trace::Node node{.literals = labels_of(shown), .goal = !is_attacker, .bold = true};

@@ -126,9 +126,9 @@ void DisputeBuilder::visit_proved(const Task& task) {
                         claims_of(spoken(body)))
           : fmt::format("{} by {}{}{}.", claim, where, body.empty() ? "" : ", from ", names_of(spoken(body)));
   if (predicate(task.atom).role == Role::query)
-    sentence =
-        fmt::format("The query {} holds{}.", own.name(),
-                    body.empty() ? " with no hypothesis; its proof is arithmetic, or too long to show" : "");
+    sentence = fmt::format(
+        "The query {} holds{}.", own.name(),
+        body.empty() ? " with no hypothesis; its proof is by built-ins, or too long to show" : "");
 
   Trace::Node node{.literals = {own.label()}, .goal = false, .junction = Trace::Junction::all};
   Trace::Edge edge{.clause = builder_.clause(clause)};

@@ -159,7 +159,8 @@ class WhyNot {
            add(place, name.name() + " cannot hold" + (denials.empty() ? "." : ". That " + violation(denials)),
                failed(name, "cannot hold")));
     } else if (culprit.is_builtin()) {
-      add(place, "The test " + name.name() + " fails.", failed(name, "false"));
+      const char* what = culprit.kind == LiteralKind::evaluate ? "The goal " : "The test ";
+      add(place, what + name.name() + " fails.", failed(name, "false"));
     } else if (!explained_.emplace(culprit.atom, culprit.kind).second) {
       const bool is_defeat = culprit.is_positive() && program_.role_of(culprit.atom) == Role::complement;
       const Spoken subject = is_defeat ? spoken(LiteralKind::negative, culprit.atom, goal.names) : name;
@@ -343,8 +344,8 @@ class WhyNot {
       if (answer == attack.evidence.end()) return explain_unanswered(attack, ground, target, place);
       granted[*answer] = false;
       is_a_choice = is_a_choice || is_opposite;
-      if (!is_opposite) answered.emplace_back(std::move(attack), *answer);
       if (is_opposite && attack.evidence.empty()) break;
+      if (!is_opposite) answered.emplace_back(attack, *answer);
     }
     const std::string_view semantics = abduce::name(inquiry_.semantics());
     const Place below = add(

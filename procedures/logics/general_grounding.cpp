@@ -92,7 +92,8 @@ std::vector<PredicateId> add_scaffolding(Program& program,
     }
   }
   for (const PredicateId id : program.predicates.ids()) {
-    if (program.predicates[id].role != Role::user || program.predicates[id].clauses.empty()) continue;
+    const Role role = program.predicates[id].role;
+    if ((role != Role::user && role != Role::display) || program.predicates[id].clauses.empty()) continue;
     const Term any = program.most_general(id);
     add_root(any, any, program.fresh_names(program.terms.arity(any)),
              program.clauses[program.predicates[id].clauses[0]].location);

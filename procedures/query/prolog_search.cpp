@@ -14,7 +14,12 @@ class PrologSearch : public Search {
   }
 
   Trace trace(View view, Budget& budget) override { return inner_->trace(view, budget); }
-  std::vector<std::string> explain(Budget& budget) override { return inner_->explain(budget); }
+  std::vector<std::string> explain(Budget& budget) override {
+    if (start_ || outcome_.verdict == Verdict::unknown) return inner_->explain(budget);
+    return {
+        "There is no proof to show, since the result depends on when variables get their values. Ask about a "
+        "goal without variables."};
+  }
 
  protected:
   std::optional<Answer> find_next() override {

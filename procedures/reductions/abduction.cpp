@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/program/names.hpp"
+#include "engine/terms/term_map.hpp"
 #include "procedures/reductions/strong_negation.hpp"
 
 namespace abduce {
@@ -68,8 +69,9 @@ void simulate_abducible(Program& program, PredicateId id, bool whole) {
   }
   if (kind == Abducible::non_default) {
     program.has_abducibles = true;
-    program.add_clause(program.most_general(complement), {{hypothesis(program, assumed, general)}}, names,
-                       none<Location>);
+    if (!program.is_instantiated)
+      program.add_clause(program.most_general(complement), {{hypothesis(program, assumed, general)}}, names,
+                         none<Location>);
   }
 }
 
@@ -82,9 +84,14 @@ void simulate_abducibles(Program& program) {
   for (const PredicateId id : whole.ids()) {
     if (program.predicates[id].abducible != Abducible::no) simulate_abducible(program, id, whole[id]);
   }
+  TermMap<bool> has_complement;
   for (const ClauseId declaration : program.declared().abducible_instances) {
     const Term head = program.clauses[declaration].head;
     const PredicateId id = program.predicate_of(head);
+    if (program.is_instantiated && !std::exchange(has_complement[head], true)) {
+      program.add_clause(atom_of(program, program.predicates[id].complement, head),
+                         {{hypothesis(program, id, head)}}, {}, none<Location>);
+    }
     if (program.predicates[id].is_hypothesis) continue;
     std::vector<Literal> body = body_of(program, declaration);
     body.push_back(

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times abduce against its peers, in turns, and checks that their verdicts agree.
 
-A peer is looked for on the PATH, or in the variable of its name in capitals, such as SCASP.
+A peer is looked for on the PATH, or in the variable of its name in capitals, such as SCASP or MU_TOKSIA.
 One that is not found is left out.
 """
 import argparse
@@ -19,7 +19,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import aba
+import af
 import unnamed
+import wide
 import workloads
 from workloads import Run, Workload
 
@@ -30,25 +32,32 @@ LONG_RUN = 3.0  # seconds; such a run is not repeated
 class Result:
     seconds: float
     megabytes: float
-    verdict: bool | None  # None after a time-out
+    verdict: str | None  # None after a time-out
 
 
-def verdict_of(run: Run, output: str, negated: bool) -> bool:
+def holds(run: Run, output: str) -> bool:
     if run.tool == "clingo":
-        if "SATISFIABLE" not in output:
-            sys.exit(f"clingo failed: {output}")
-        return ("UNSATISFIABLE" in output) == negated
+        if "SATISFIABLE" not in output and "OPTIMUM FOUND" not in output:
+            sys.exit(f"clingo failed: {output[:200]}")
+        return "UNSATISFIABLE" not in output
     if run.tool == "scasp":
         if "Answer 1" not in output and "No models" not in output:
             sys.exit(f"s(CASP) failed: {output[:200]}")
         return "Answer 1" in output
     first = output.split(maxsplit=1)[0].rstrip(":").lower() if output else ""
-    if first not in ("yes", "no", "w"):
+    if first not in ("yes", "no", "w", "extension"):
         sys.exit(f"{run.tool} failed: {output[:200]}")
     return first != "no"
 
 
-def measure(run: Run, program: str, folder: Path, limit: float, negated: bool) -> Result:
+def verdict_of(run: Run, output: str, counts: bool) -> str:
+    """`yes` or `no`, with the least cost and the number of models where those matter."""
+    costs = re.findall(r"(?m)^(?:  cost|Optimization ): (.*)", output)[-1:]
+    models = [str(len(re.findall(r"(?m)^(?:Answer|extension|yes)", output)))] if counts else []
+    return " ".join(["yes" if holds(run, output) else "no", *costs, *models])
+
+
+def measure(run: Run, program: str, folder: Path, limit: float, counts: bool) -> Result:
     """Whole-process wall time and peak resident memory."""
     arguments = [str(folder / f"{run.tool}.pl") if word == "{}" else word for word in run.arguments]
     command = [
@@ -71,13 +80,13 @@ def measure(run: Run, program: str, folder: Path, limit: float, negated: bool) -
     if status == 124:
         return Result(limit, 0, None)
     kilobytes = int((folder / "memory").read_text().split()[-1])
-    return Result(seconds, kilobytes / 1024, verdict_of(run, (folder / "output").read_text(), negated))
+    return Result(seconds, kilobytes / 1024, verdict_of(run, (folder / "output").read_text(), counts))
 
 
 def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> list[Result]:
     """The medians for abduce, and for its peer if it has one."""
     peer = workload.peer
-    found = None if options.alone or not peer else shutil.which(os.environ.get(peer.tool.upper(), peer.tool))
+    found = None if options.alone or not peer else shutil.which(os.environ.get(peer.tool.upper().replace("-", "_"), peer.tool))
     runs = [workload.ours, peer] if peer and found else [workload.ours]
     results: list[list[Result]] = [[] for _ in runs]
     for run in runs:
@@ -86,10 +95,10 @@ def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> li
         for run, own in zip(runs, results):
             if not own or own[0].seconds < LONG_RUN:
                 program = found if found and run is peer else options.abduce
-                own.append(measure(run, program, folder, options.limit, "DS-" in workload.name))
-    verdicts = {result.verdict for own in results for result in own} | {workload.expected}
-    if verdicts >= {True, False}:
-        sys.exit(f"{workload.name}: the verdicts differ")
+                own.append(measure(run, program, folder, options.limit, workload.counts))
+    verdicts = {result.verdict for own in results for result in own} - {None}
+    if len(verdicts | ({"yes" if workload.expected else "no"} if workload.expected is not None else set())) > 1:
+        sys.exit(f"{workload.name}: the verdicts differ: {verdicts}")
     return [
         Result(
             statistics.median(r.seconds for r in own),
@@ -117,10 +126,10 @@ def summarise(group: str, rows: list[list[Result]]) -> str:
     lost = sum(ours.verdict is None for ours, _ in pairs)
     speed = statistics.geometric_mean(peer.seconds / ours.seconds for ours, peer in pairs)
     both = [(ours, peer) for ours, peer in pairs if ours.megabytes and peer.megabytes]
-    memory = statistics.geometric_mean(ours.megabytes / peer.megabytes for ours, peer in both)
+    memory = statistics.geometric_mean(ours.megabytes / peer.megabytes for ours, peer in both) if both else 0
     larger = sum(ours.megabytes > peer.megabytes for ours, peer in both)
     return (
-        f"{text}, clingo {solved[1]}; {lost} lost; geometric means {speed:.1f}x as fast, "
+        f"{text}, its peer {solved[1]}; {lost} lost; geometric means {speed:.1f}x as fast, "
         f"{memory:.2f} of the memory; more memory on {larger}"
     )
 
@@ -144,17 +153,19 @@ def main() -> None:
         workloads.derivations(),
         unnamed.workloads(),
         workloads.theories(),
+        wide.workloads(),
         aba.frameworks(options.seeds),
+        af.frameworks(options.seeds),
     )
-    print(f"{'workload':36} {'abduce':>20} {'peer':>27} {'speed':>7} {'memory':>6}")
+    print(f"{'workload':44} {'abduce':>20} {'peer':>30} {'speed':>7} {'memory':>6}")
     with tempfile.TemporaryDirectory() as folder:
         for workload in everything:
             if not re.search(options.only, workload.name):
                 continue
             row = compare(workload, options, Path(folder))
-            line = f"{workload.name:36} {cells(row[0])}"
+            line = f"{workload.name:44} {cells(row[0])}"
             if len(row) == 2 and workload.peer:
-                line += f" {workload.peer.tool:>6} {cells(row[1])} {row[1].seconds / row[0].seconds:6.1f}x"
+                line += f" {workload.peer.tool:>9} {cells(row[1])} {row[1].seconds / row[0].seconds:6.1f}x"
                 line += (
                     f" {row[0].megabytes / row[1].megabytes:6.2f}"
                     if row[0].megabytes and row[1].megabytes
@@ -163,7 +174,7 @@ def main() -> None:
             print(line, flush=True)
             if workload.group:
                 groups[workload.group].append(row)
-                groups["all ABA"].append(row)
+                groups[f"all {workload.name.split()[0]}"].append(row)
     for group in sorted(groups):
         print(summarise(group, groups[group]))
 

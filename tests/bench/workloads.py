@@ -23,6 +23,7 @@ class Workload:
     peer: Run | None = None
     expected: bool | None = None
     group: str = ""
+    counts: bool = False  # the number of models is a part of the verdict
 
 
 WIN = "win(X) :- move(X,Y), not win(Y).\n"

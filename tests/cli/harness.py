@@ -8,6 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 ABDUCE = str(Path(os.environ.get("ABDUCE", ROOT / "build/abduce")).resolve())
+SCALE = int(os.environ.get("ABDUCE_SCALE", 1))
 
 
 def abduce(*arguments, stdin="", **options):
@@ -20,6 +21,14 @@ def abduce(*arguments, stdin="", **options):
 
 def reply(*arguments, stdin=""):
     return json.loads(abduce(*arguments, "--json", stdin=stdin).stdout)
+
+
+def shrunk(rules, differs):
+    """Leaves out each rule that the difference does not need."""
+    for rule in list(rules):
+        fewer = [other for other in rules if other is not rule]
+        rules = fewer if differs(fewer) else rules
+    return rules
 
 
 class InFolder(unittest.TestCase):

@@ -4,7 +4,7 @@ import random
 import subprocess
 import unittest
 
-from harness import ROOT, abduce, reply
+from harness import ROOT, abduce, reply, shrunk
 
 
 def stable_models(text):
@@ -39,13 +39,6 @@ def layer(rules, name, other):
         f"{name}({head}) :- {', '.join([f'{name}({a})' for a in atoms] + [other % a for a in negated])}.\n"
         for head, atoms, negated in rules
     )
-
-
-def shrunk(rules, differs):
-    for rule in list(rules):
-        fewer = [other for other in rules if other is not rule]
-        rules = fewer if differs(fewer) else rules
-    return rules
 
 
 class Clingo(unittest.TestCase):

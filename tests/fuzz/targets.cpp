@@ -91,7 +91,8 @@ void reprint(const SharedWorkspace& workspace, std::string& faults) {
         std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; }))
       continue;
     try {
-      if (scope.read({text}).term != wrapped) faults += "reads back as another term: " + text;
+      if (workspace->read(program, {text}, "query").term != wrapped)
+        faults += "reads back as another term: " + text;
     } catch (const Error&) {
       faults += "does not read back: " + text;
     }
@@ -115,10 +116,16 @@ std::string exercise(std::string_view target, const std::string& input) {
 
   std::string faults;
   attempt(faults, [&](Budget& loading) {
-    const auto workspace = std::make_shared<const Workspace>(std::vector<Input>{{"input", text, false}},
-                                                             Loading{target == "program"}, loading);
+    const Format format = target == "program"  ? Format::lp
+                          : target == "clingo" ? Format::clingo
+                                               : Format::automatic;
+    const char* name = target == "prolog"                          ? "input.pl"
+                       : target == "framework" && variety % 6 == 0 ? "input.aba"
+                                                                   : "input.lp";
+    const auto workspace = std::make_shared<const Workspace>(std::vector<Input>{{name, text, false}},
+                                                             Loading{{format}}, loading);
     if (target == "program") return reprint(workspace, faults);
-    if (target != "query" && variety % 4 != 0) return;
+    if ((target == "theory" || target == "framework") && variety % 4 != 0) return;
     for (const GoalText& goal : goals_of(workspace)) ask(workspace, goal, variety / 4, faults);
     attempt(faults, [&](Budget& budget) {
       const Options options{.semantics = static_cast<Semantics>(variety % definitions.size()), .threads = 1};

@@ -51,7 +51,7 @@ TEST(Terms, ReadAsInProlog) {
   EXPECT_EQ(value_of("\"aé\"", ":- set_prolog_flag(double_quotes, chars)."), "[a,é]");
   EXPECT_EQ(Loaded("").ask("9.5 @< 10.5, 1.5 @< 2, 2.0 @< 2, 2 @< \"z\", \"z\" @< a, a @< f(a)").verdict(),
             "yes");
-  EXPECT_HAS(error_of("p(1). n(N) :- N = {p(X) : p(X)}.", "n(N)"), "aggregate");
+  EXPECT_EQ(Loaded("p(1). n(N) :- N = {p(X) : p(X)}.").ask("n(1)").verdict(), "yes");
 }
 
 TEST(Terms, NestAMillionDeep) {
@@ -101,8 +101,7 @@ TEST(Errors, NameTheCause) {
       {"/* open", "no closing"},
       {"X :- p.", "is a variable"},
       {"a = b.", "built in"},
-      {"#const n = 3.", "#const is not supported"},
-      {"1 {a; b} 1.", "bounds"},
+      {"a, b :- c.", "built in"},
       {"p(1..9223372036854775807).", "at most"},
       {":- retractible p.", "only an abducible literal"},
       {"p :- retractible q.", "denial"},
@@ -148,15 +147,14 @@ TEST(PrologFiles, LoadWithTheirDirectivesAndDrivers) {
       "main.\n";
   EXPECT_EQ(Loaded(file).ask("p").verdict(), "yes");
   EXPECT_EQ(Loaded(file).extensions("stable").size(), 1U);
-  EXPECT_HAS(error_of(file, "main"), "8:9: error: reached findall/3");
-  EXPECT_HAS(error_of(file + "s --> [a], s.", "s([],[])"), "grammar rule");
+  EXPECT_HAS(error_of(file, "main"), "8:30: error: reached format/2");
 }
 
 TEST(PrologFiles, WhatIsUnsupportedIsNeverPassedOver) {
   for (const char* procedure : {"procedure ek", "procedure solver"}) {
     EXPECT_HAS(error_of("p :- !, fail. p.", "not p", procedure), "cut");
-    EXPECT_HAS(error_of("p :- (true -> fail ; true).", "p", procedure), "if-then-else");
-    EXPECT_HAS(error_of("p :- 2 < #count{X : q(X)}.", "p", procedure), "#count");
+    EXPECT_HAS(error_of("p :- (true -> nl ; true).", "p", procedure), "nl/0");
+    EXPECT_HAS(error_of("#abducible a. p :- 2 < #count{X : q(X)}.", "p", procedure), "#count");
   }
 }
 

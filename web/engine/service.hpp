@@ -12,7 +12,7 @@
 
 namespace abduce {
 
-class Service {
+class Service {  // NOLINT(bugprone-exception-escape): an empty JSON value does not throw
  public:
   /// Bad input and limits are told in the reply.
   std::string reply_to(const std::string& request);

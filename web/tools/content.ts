@@ -6,7 +6,9 @@ import type {Content, Exercise} from '../src/content';
 import type {Options, Verdict} from '../src/protocol';
 import {readSession} from './sessions';
 
-const MANUAL = ['playground', 'language', 'open', 'logics', 'traces', 'procedures', 'commands', 'limits'];
+const MANUAL = [
+  'playground', 'language', 'clingo', 'prolog', 'open', 'logics', 'traces', 'procedures', 'commands', 'limits',
+];
 const SOLUTIONS = 'course/solutions.md';
 
 const escaped = (text: string) => text.replace(/[&<>"]/g, c => `&#${c.charCodeAt(0)};`);
