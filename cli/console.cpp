@@ -3,6 +3,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <array>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <system_error>
@@ -46,6 +48,8 @@ std::string wrapped(std::string_view text, int descriptor, size_t hang) {
 }  // namespace
 
 void start() {
+  static std::array<char, 1U << 16U> buffer;
+  if (!is_terminal()) std::setvbuf(stdout, buffer.data(), _IOFBF, buffer.size());
   struct sigaction action {};
   action.sa_handler = [](int) {
     interrupted = true;
@@ -63,11 +67,23 @@ void write(std::string_view text) {
   std::clearerr(stdout);
 }
 
-void prose(std::string_view text, size_t hang) { line(wrapped(text, STDOUT_FILENO, hang)); }
+void prose(std::string_view text, size_t hang) {
+  is_terminal() ? write(wrapped(text, STDOUT_FILENO, hang)) : write(text);
+  write("\n");
+}
 
 void flush() {
   clear_progress();
   if (std::fflush(stdout) != 0 && errno != EINTR) fail_to_write();
+}
+
+void flush_soon() {
+  using Clock = std::chrono::steady_clock;
+  static Clock::time_point flushed;
+  if (const Clock::time_point now = Clock::now(); now - flushed > std::chrono::milliseconds(20)) {
+    flushed = now;
+    flush();
+  }
 }
 
 void report(const Diagnostic& diagnostic) {
@@ -82,11 +98,15 @@ void report(const std::vector<Diagnostic>& diagnostics) {
   for (const Diagnostic& one : diagnostics) report(one);
 }
 
-bool is_terminal() { return isatty(STDOUT_FILENO) != 0; }
+bool is_terminal() {
+  static const bool found = isatty(STDOUT_FILENO) != 0;
+  return found;
+}
 
 Budget budget(const Limits& limits) {
-  if (isatty(STDERR_FILENO) == 0) return Budget(limits, &interrupted);
   return Budget(limits, &interrupted, [](const std::string& text) {
+    std::fflush(stdout);
+    if (isatty(STDERR_FILENO) == 0) return;
     progress_shown = true;
     std::fprintf(stderr, "\r\033[K%s (Ctrl-C stops)", text.c_str());
   });

@@ -22,6 +22,8 @@ void start();
 /// These two throw Broken.
 void write(std::string_view text);
 void flush();
+/// Leaves it to a later call, or to the next report of progress, if the last one was a moment ago.
+void flush_soon();
 inline void line(std::string_view text) {
   write(text);
   write("\n");

@@ -124,7 +124,7 @@ Status Session::extensions() {
       const auto extension = listing.next();
       if (!extension) break;
       out->extension(*extension, ++count);
-      console::flush();
+      console::flush_soon();
     }
     out->end_extensions(options(), count, listing.is_exhausted(), std::nullopt);
     console::report(listing.take_remarks());

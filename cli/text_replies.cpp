@@ -16,8 +16,11 @@ void print_list(std::string_view label, const std::vector<std::string>& items,
                 std::string_view if_empty = "") {
   if (items.empty() && if_empty.empty()) return;
   const bool cut = items.size() > listed_on_a_terminal && console::is_terminal();
-  std::string text = fmt::format("  {}: {}", label, items.empty() ? if_empty : "");
-  text += cut ? joined({items.begin(), items.begin() + listed_on_a_terminal}) : joined(items);
+  std::string text = "  ";
+  text.reserve(256);
+  text.append(label).append(": ").append(items.empty() ? if_empty : "");
+  for (size_t i = 0; i < (cut ? listed_on_a_terminal : items.size()); ++i)
+    text.append(", ", i == 0 ? 0 : 2).append(items[i]);
   if (cut) text += fmt::format(", and {} more (--json lists all)", items.size() - listed_on_a_terminal);
   console::prose(text);
 }
@@ -62,7 +65,7 @@ class TextReplies : public Replies {
     }
     if (answer.admissible == false)
       console::prose("  the checker finds this NOT admissible: " + answer.finding);
-    console::flush();
+    console::flush_soon();
   }
 
   void end_query(const Outcome& outcome, const Options& options, uint64_t answers, bool exhausted,

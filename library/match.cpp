@@ -20,6 +20,7 @@ Match::Match(SharedWorkspace workspace, const GoalText& goal, const Options& opt
   inquiry_ = reasoner.inquire(
       *scope_.program, sentence,
       {.co3 = options.co3, .loop_check = options.loop_check, .limits = options.limits}, warnings_);
+  if (inquiry_->needs_solver()) throw Error(":play cannot compare costs or work out large aggregates");
   is_constructive_ = options.procedure == Procedure::constructive || options.domain == Domain::open ||
                      inquiry_->traits().constrained;
   go_to({}, budget);

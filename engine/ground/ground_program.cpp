@@ -16,14 +16,32 @@ Occurrences::Occurrences(const GroundProgram& program)
   }
 }
 
+bool has_positive_loop(const GroundProgram& program, const Occurrences& occurrences) {
+  IdVector<Atom, uint32_t> below(program.atom_count());
+  for (const Atom atom : program.atoms()) {
+    for (const RuleId rule : occurrences.positive(atom)) ++below[program.head(rule)];
+  }
+  std::vector<Atom> free;
+  for (const Atom atom : program.atoms()) {
+    if (below[atom] == 0) free.push_back(atom);
+  }
+  for (size_t next = 0; next < free.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
+    for (const RuleId rule : occurrences.positive(free[next])) {
+      if (--below[program.head(rule)] == 0) free.push_back(program.head(rule));
+    }
+  }
+  return free.size() < program.atom_count();
+}
+
 IdVector<Atom, RuleId> derive(const GroundProgram& program, const Occurrences& occurrences,
                               const AtomSet& assumed) {
   IdVector<Atom, RuleId> reason(program.atom_count(), none<RuleId>);
   IdVector<RuleId, uint32_t> missing(program.rule_count());
   std::vector<Atom> queue;
+  GroundProgram::Tally fired(program);
   const auto fire = [&](RuleId rule) {
     const Atom head = program.head(rule);
-    if (reason[head] != none<RuleId>) return;
+    if (reason[head] != none<RuleId> || !fired.fires(rule)) return;
     reason[head] = rule;
     queue.push_back(head);
   };

@@ -1,4 +1,8 @@
 // A propositional normal program in flat arrays.
+//
+// An atom may be a *sum*. Each of its rules then has a weight and at most one literal, and the atom holds
+// once the rules that fire weigh as much as its bound. That says the same as many normal rules would. No sum
+// lies on a positive loop.
 #pragma once
 
 #include <span>
@@ -36,6 +40,12 @@ class GroundProgram {
     Term term;
     RuleId first = none<RuleId>;
     RuleId last = none<RuleId>;
+    uint32_t sum = UINT32_MAX;
+  };
+  struct SumEntry {
+    int64_t bound;
+    uint32_t first_rule;
+    uint32_t first_weight;
   };
 
  public:
@@ -59,6 +69,45 @@ class GroundProgram {
     entry.last = id;
   }
 
+  /// The atom's rules must come next, each followed by its weight.
+  void start_sum(Atom head, int64_t bound) {
+    atoms_[head].sum = sums_.size();
+    sums_.push_back({bound, rule_count(), static_cast<uint32_t>(weights_.size())});
+  }
+  void add_weight(int64_t weight) { weights_.push_back(weight); }
+  bool has_sums() const { return !sums_.empty(); }
+  bool is_sum(Atom atom) const { return has_sums() && atoms_[atom].sum != UINT32_MAX; }
+  int64_t bound(Atom sum) const { return sums_[atoms_[sum].sum].bound; }
+  int64_t weight(RuleId of_sum) const {
+    const SumEntry& sum = sums_[atoms_[head(of_sum)].sum];
+    return weights_[sum.first_weight + index(of_sum) - sum.first_rule];
+  }
+  void reserve(size_t rules, size_t literals) {
+    rules_.reserve(rules);
+    literals_.reserve(literals);
+  }
+
+  /// Counts rules of sums, such as those that have fired.
+  class Tally {
+   public:
+    explicit Tally(const GroundProgram& program) : program_(program), weights_(program.sums_.size()) {}
+    /// Returns the weight of the counted rules of its head.
+    int64_t count(RuleId of_sum) {
+      return weights_[program_.atoms_[program_.head(of_sum)].sum] += program_.weight(of_sum);
+    }
+    int64_t uncount(RuleId of_sum) {
+      return weights_[program_.atoms_[program_.head(of_sum)].sum] -= program_.weight(of_sum);
+    }
+    /// Whether the head holds, now that this rule has fired too.
+    bool fires(RuleId rule) {
+      return !program_.is_sum(program_.head(rule)) || count(rule) >= program_.bound(program_.head(rule));
+    }
+
+   private:
+    const GroundProgram& program_;
+    std::vector<int64_t> weights_;
+  };
+
   uint32_t atom_count() const { return atoms_.size(); }
   uint32_t rule_count() const { return rules_.size(); }
   size_t literal_count() const { return literals_.size(); }
@@ -67,7 +116,7 @@ class GroundProgram {
   RulesOf rules(Atom head) const { return {this, atoms_[head].first}; }
   /// The atom's rule if it has exactly one.
   RuleId only_rule(Atom head) const {
-    return atoms_[head].first == atoms_[head].last ? atoms_[head].first : none<RuleId>;
+    return atoms_[head].first == atoms_[head].last && !is_sum(head) ? atoms_[head].first : none<RuleId>;
   }
 
   Term term(Atom atom) const { return atoms_[atom].term; }
@@ -82,6 +131,8 @@ class GroundProgram {
   IdVector<Atom, AtomEntry> atoms_;
   IdVector<RuleId, Rule> rules_;
   std::vector<GroundLiteral> literals_;
+  std::vector<SumEntry> sums_;
+  std::vector<int64_t> weights_;
 };
 
 /// For each literal, the rules whose bodies hold it, once for each time that they do.
@@ -98,6 +149,9 @@ class Occurrences {
   std::vector<uint32_t> starts_;
   std::vector<RuleId> rules_;
 };
+
+/// Whether some atom depends on itself without `not`.
+bool has_positive_loop(const GroundProgram& program, const Occurrences& occurrences);
 
 /// A set of atoms.
 using AtomSet = IdVector<Atom, bool>;

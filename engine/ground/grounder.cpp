@@ -79,11 +79,22 @@ void Grounder::expand(Call call) {
   if (call.table != own_call && !tables_[call.table].call) return expand_numbers(call.table);
   const Value goal =
       bindings_.instance(call.table == own_call ? ground_.term(call.atom) : tables_[call.table].call);
-  Candidates candidates = context_.index.find(program_.predicate_of(goal.term), goal, bindings_);
+  const PredicateId predicate = program_.predicate_of(goal.term);
+  const bool copies = is_copied(predicate);
+  Candidates candidates = context_.index.find(predicate, goal, bindings_);
   const Bindings::Mark start = bindings_.mark();
   for (; !candidates.empty() && !is_settled(); bindings_.undo(start)) {
     start_clause(context_.index.take(candidates, goal, bindings_));
-    if (!bindings_.unify_head({clause_.head, frame_}, goal)) continue;
+    const bool is_copy = copies && clause_.variables == 0;
+    if (is_copy && goal.term.is_ground() ? clause_.head != goal.term
+                                         : !bindings_.unify_head({clause_.head, frame_}, goal))
+      continue;
+    if (is_copy) {
+      budget_.poll();
+      if (program_.predicates[predicate].role == Role::part && copy_sum(clause_id_)) return;
+      copy_clause(clause_id_, !context_.traits[predicate].hypothetical);
+      continue;
+    }
     if (is_verbatim(clause_id_) && claims(atom_of(clause_.head))) {
       body_.clear();
       for (const Literal& literal : program_.body(clause_id_)) {

@@ -181,6 +181,11 @@ class Grounder {
   bool is_verbatim(ClauseId clause) const;
   bool is_settled() const;
 
+  // grounder_copying.cpp: clauses that are ground already
+  bool is_copied(PredicateId predicate) const;
+  void copy_clause(ClauseId id, bool is_definite);
+  bool copy_sum(ClauseId first_clause);
+
   // grounder_join.cpp: solving one body
   void join(Progress progress);
   bool advance(Progress& progress);

@@ -74,7 +74,8 @@ class Prober {
         if (--atoms_[program_.head(rule)].useful_rules == 0) lose({program_.head(rule), false});
       }
       for (const RuleId rule : occurrences_(opposite(literal))) {
-        if (--blockers_[rule] == 0) lose({program_.head(rule), true});
+        if (--blockers_[rule] == 0 && !program_.is_sum(program_.head(rule)))
+          lose({program_.head(rule), true});
       }
     }
   }
@@ -87,6 +88,7 @@ class Prober {
     while (!impossible_.empty()) {
       const Atom next = impossible_.back();
       impossible_.pop_back();
+      if (program_.is_sum(next)) continue;
       for (const RuleId rule : program_.rules(next)) {
         --effort_;
         if (blockers_[rule] == 1 && !force_blocker(rule)) return false;

@@ -24,6 +24,7 @@ class WellFounded {
     for (const Atom atom : assumed_false) decide(atom, Truth::no);
     for (const RuleId rule : program_.rules()) {
       ++open_rules_[program_.head(rule)];
+      if (program_.is_sum(program_.head(rule))) unblocked_.count(rule);
       open_literals_[rule] = program_.body(rule).size();
       if (open_literals_[rule] == 0) fire(rule);
     }
@@ -31,7 +32,8 @@ class WellFounded {
       if (open_rules_[atom] == 0) decide(atom, Truth::no);
     }
     propagate();
-    if (decided_.size() < program_.atom_count()) find_positive_loops();
+    if (decided_.size() < program_.atom_count() && has_positive_loop(program_, occurrences_))
+      find_positive_loops();
     while (!sourceless_.empty() && model_.clash == none<Atom>) {
       refute_unfounded();
       propagate();
@@ -54,6 +56,7 @@ class WellFounded {
 
   void fire(RuleId rule) {
     const Atom head = program_.head(rule);
+    if (!fired_.fires(rule)) return;
     if (model_.truth[head] == Truth::no && model_.clash == none<Atom>) model_.clash = head;
     if (is_open(head)) model_.reason[head] = rule;
     decide(head, Truth::yes);
@@ -62,7 +65,9 @@ class WellFounded {
   void block(RuleId rule) {
     if (std::exchange(open_literals_[rule], blocked) == blocked) return;
     const Atom head = program_.head(rule);
-    if (--open_rules_[head] == 0) decide(head, Truth::no);
+    if (--open_rules_[head] == 0 ||
+        (program_.is_sum(head) && unblocked_.uncount(rule) < program_.bound(head)))
+      decide(head, Truth::no);
     if (!source_.empty() && source_[head] == rule) lose_source(head);
   }
 
@@ -163,6 +168,8 @@ class WellFounded {
   Model model_;
   IdVector<RuleId, uint32_t> open_literals_;  ///< or `blocked`
   IdVector<Atom, uint32_t> open_rules_;
+  GroundProgram::Tally fired_{program_};
+  GroundProgram::Tally unblocked_{program_};
   std::vector<Atom> decided_;
   size_t propagated_ = 0;
 
@@ -186,7 +193,9 @@ Residual::Residual(const GroundProgram& whole, const Model& model) : inner(whole
     outer.push_back(atom);
   }
   std::vector<GroundLiteral> body;
+  if (2 * outer.size() > whole.atom_count()) program.reserve(whole.rule_count(), whole.literal_count());
   for (const Atom atom : outer) {
+    if (whole.is_sum(atom)) program.start_sum(inner[atom], whole.bound(atom));
     for (const RuleId rule : whole.rules(atom)) {
       body.clear();
       bool is_blocked = false;
@@ -197,6 +206,7 @@ Residual::Residual(const GroundProgram& whole, const Model& model) : inner(whole
       }
       if (is_blocked) continue;
       program.add_rule(inner[atom], body, whole.clause(rule));
+      if (whole.is_sum(atom)) program.add_weight(whole.weight(rule));
       outer_rule.push_back(rule);
     }
   }

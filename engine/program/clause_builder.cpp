@@ -90,7 +90,7 @@ std::optional<Term> negated_term(const Terms& terms, Term term) {
 bool is_aggregate(const Terms& terms, Term term) {
   if (terms.is(term, "{}", 1)) return true;
   return term.is_structure() && terms.kind(terms.name(term)) == SymbolKind::hidden &&
-         terms.text(terms.name(term)).starts_with('#');
+         terms.text(terms.name(term)).starts_with('#') && !is_extreme(terms.text(terms.name(term)));
 }
 
 Term compared_aggregate(const Terms& terms, Term comparison, LiteralKind kind) {
@@ -321,7 +321,9 @@ Term ClauseBuilder::name_part(Term part, Role role, const Pending& clause) {
     if (in_part[number] == 0 || is_anonymous(number)) continue;
     if (single_atom || reported || in_part[number] < in_clause_[number]) shared.push_back(number);
   }
-  const Term head = hidden_atom(role == Role::choice ? "either" : "some", role, part, shared);
+  const auto original = sentence_.originals.find(part);
+  const Term head = hidden_atom(role == Role::choice ? "either" : "some", role,
+                                original == sentence_.originals.end() ? part : original->second, shared);
   pending_.push_back({head, part, clause.nesting + 1});
   return head;
 }

@@ -36,6 +36,17 @@ struct Cost {
   int64_t priority;
 };
 
+/// An atom that holds if the weights of its true inputs reach a bound.
+struct WeightedSum {
+  struct Input {
+    Term atom;
+    bool is_negative;
+    int64_t weight;
+  };
+  uint32_t inputs;  ///< a place in Declarations::sum_inputs
+  int64_t bound;
+};
+
 struct Declarations {
   /// Denials as written, with Program::denial as their head. The reduction turns them into clauses of
   /// predicates.
@@ -59,6 +70,12 @@ struct Declarations {
 
   // Of an instantiated program.
   std::vector<Cost> costs;
+  /// The solver takes these in place of the atoms' clauses, which say the same at much greater length.
+  std::map<Term, WeightedSum> sums;
+  std::vector<std::vector<WeightedSum::Input>> sum_inputs;
+  /// The sums are too large for that. Their clauses only show what they depend on, so no other procedure may
+  /// run.
+  bool has_bare_sums = false;
   std::vector<ClauseId> sketches;  ///< see parser/clingo/sketches.hpp
 
   /// Whether this is one of Brewka and Konolige's general programs.

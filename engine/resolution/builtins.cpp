@@ -100,8 +100,10 @@ Error Fault::error(const Program& program) const {
   const std::string subject =
       operand ? fmt::format("`{}` ", term_text(program, operand, {.length = 60})) : "";
   return program.sources.error(
-      literal.location, fmt::format("{}{} in `{}`", subject, why,
-                                    term_text(program, literal.atom, clause_style(program, literal.clause))));
+      literal.location,
+      fmt::format("{}{} in `{}`{}", subject, why,
+                  term_text(program, literal.atom, clause_style(program, literal.clause)),
+                  may_mean_order ? "; to compare any terms, use @< and its like, or --format clingo" : ""));
 }
 
 bool is_arithmetic(const Terms& terms, Functor functor) {
@@ -204,7 +206,11 @@ std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& liter
       const bool is_decimal = terms_.kind(terms_.name(value.term)) == SymbolKind::decimal;
       if (!is_decimal && (context_.is_open || (terms_.arity(value.term) == 0 && may_have_ranged(literal))))
         return std::nullopt;
-      fault_ = {literal, "is not an integer", bindings_.ground(value)};
+      const bool orders = literal.kind >= LiteralKind::less && literal.kind <= LiteralKind::at_least;
+      fault_ = {literal,
+                terms_.arity(value.term) > 0 ? "is not an integer, nor a function that is supported,"
+                                             : "is not an integer",
+                bindings_.ground(value), orders && !is_decimal};
       return std::nullopt;
     }
     if (!apply) {

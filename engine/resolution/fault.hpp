@@ -14,6 +14,7 @@ struct Fault {
   Literal literal;
   std::string_view why;
   Term operand;  ///< that is no integer, if that is why
+  bool may_mean_order = false;
 
   Error error(const Program& program) const;
 };

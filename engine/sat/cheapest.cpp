@@ -1,6 +1,8 @@
 #include "engine/sat/cheapest.hpp"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "engine/base/diagnostics.hpp"
 
@@ -61,8 +63,11 @@ class CoreGuided {
     if (!literal.is_constant() && weight != 0) weights_[literal] += std::abs(weight);
   }
 
+  int64_t lower_bound() const { return result_.cost; }
+
+  /// It may be called again after the search has thrown.
   Cheapest run() {
-    for (int64_t least = heaviest_below(INT64_MAX); least > 0;) {
+    for (int64_t& least = least_ = std::min(least_, heaviest_below(INT64_MAX)); least > 0;) {
       std::vector<Lit> demands;
       for (const auto& [literal, weight] : weights_) {
         if (weight >= least) demands.push_back(~literal);
@@ -93,7 +98,11 @@ class CoreGuided {
     for (size_t before = SIZE_MAX; core.size() > 2 && core.size() < before;) {
       before = core.size();
       std::reverse(core.begin(), core.end());
-      search_(core);
+      try {
+        search_(core);
+      } catch (const Sat::OutOfQuota&) {  // the core is good as it is
+        break;
+      }
     }
     return core;
   }
@@ -121,19 +130,82 @@ class CoreGuided {
   const CoreSearch& search_;
   Counters counters_;
   Cheapest result_;
+  int64_t least_ = INT64_MAX;  ///< the weight from which on literals are asked about
   std::map<Lit, int64_t> weights_;
   std::map<Lit, std::pair<uint32_t, uint32_t>>
       counts_;  ///< for a counter's output, that counter and the count
   std::vector<std::pair<std::vector<Lit>, int64_t>> postponed_;
 };
 
+class Descent {
+ public:
+  Descent(Sat& sat, const std::vector<Weighted>& weights, const CoreSearch& search)
+      : sat_(sat), weights_(weights), search_(search) {}
+
+  void note_solution() {
+    int64_t cost = 0;
+    for (const auto& [literal, weight] : weights_) cost += sat_.value(literal) ? weight : 0;
+    best_ = std::min(best_, cost);
+  }
+
+  /// It may be called again after the search has thrown.
+  Cheapest run(int64_t lower_bound) {
+    for (std::vector<Lit> demands; best_ > lower_bound; note_solution()) {
+      if (best_ != INT64_MAX) demands = {at_most(best_ - 1)};
+      if (!search_(demands)) break;
+    }
+    return {best_, {at_most(best_)}};
+  }
+
+  /// The last bound is of no more use.
+  void retire() { sat_.add({~std::exchange(bound_, Lit())}); }
+
+ private:
+  Lit at_most(int64_t cost) {
+    if (bound_ != Lit() && cost == bounded_cost_) return bound_;
+    retire();
+    std::vector<Weighted> savings = weights_;
+    for (Weighted& one : savings) one.weight = -one.weight;
+    bounded_cost_ = cost;
+    sat_.add_sum(bound_ = sat_.fresh(), std::move(savings), -cost);
+    return bound_;
+  }
+
+  Sat& sat_;
+  const std::vector<Weighted>& weights_;
+  const CoreSearch& search_;
+  int64_t best_ = INT64_MAX;
+  Lit bound_;
+  int64_t bounded_cost_ = 0;
+};
+
+struct QuotaGuard {
+  Sat& sat;
+  ~QuotaGuard() { sat.set_quota(0); }
+};
+
 }  // namespace
 
-Cheapest find_cheapest(Sat& sat, const std::vector<std::pair<Lit, int64_t>>& weights,
-                       const CoreSearch& search) {
-  CoreGuided guided(sat, search);
-  for (const auto& [literal, weight] : weights) guided.charge(literal, weight);
-  return guided.run();
+Cheapest find_cheapest(Sat& sat, const std::vector<Weighted>& weights, const CoreSearch& search) {
+  constexpr uint64_t first_quota = 500;
+  Descent from_above(sat, weights, search);
+  const CoreSearch noting = [&](std::vector<Lit>& demands) {
+    return search(demands) && (from_above.note_solution(), true);
+  };
+  CoreGuided from_below(sat, noting);
+  for (const auto& [literal, weight] : weights) from_below.charge(literal, weight);
+  const QuotaGuard guard{sat};
+  for (uint64_t turn = 0, quota = first_quota;; quota += ++turn % 2 == 0 ? quota / 2 : 0) {
+    sat.set_quota(quota);
+    try {
+      if (turn % 2 == 1) return from_above.run(from_below.lower_bound());
+      Cheapest found = from_below.run();
+      from_above.retire();
+      return found;
+    } catch (const Sat::OutOfQuota&) {
+      continue;
+    }
+  }
 }
 
 }  // namespace abduce

@@ -12,9 +12,10 @@ constexpr Lit no_literal{0};
 
 }  // namespace
 
-Encoding::Encoding(const GroundProgram& program, Sets sets, Budget& budget, unsigned threads)
+Encoding::Encoding(const GroundProgram& program, Sets sets, Atom denied, Budget& budget, unsigned threads)
     : program_(program),
       sets_(sets),
+      denied_(denied),
       budget_(budget),
       occurrences_(program),
       sat_(budget, threads),
@@ -31,15 +32,21 @@ Encoding::Encoding(const GroundProgram& program, Sets sets, Budget& budget, unsi
              program.atom_count());
   if (sets == Sets::around_preferred) find_total_atoms();
   assign_variables();
-  for (const Atom atom : program.atoms()) {
-    if (alias_[atom]) continue;
-    complete(derived_, atom, true);
+  const auto encode = [&](Atom atom) {
+    if (atom != denied || total_[atom]) complete(derived_, atom, true);
     if (sets == Sets::conflict_free) {
       sat_.add({~assumed(atom), ~derived(atom)});
     } else if (!total_[atom]) {
       sat_.add({~derived(atom), possible_.value[atom]});
       if (sets == Sets::admissible) sat_.add({~assumed(atom), ~possible_.value[atom]});
       if (!known_.always_possible[atom]) complete(possible_, atom, sets != Sets::admissible);
+    }
+  };
+  // What the denials settle outright makes the later clauses shorter, and the sums simpler.
+  if (denied != none<Atom>) encode(denied);
+  for (const bool sums : {false, true}) {
+    for (const Atom atom : program.atoms()) {
+      if (!alias_[atom] && atom != denied && program.is_sum(atom) == sums) encode(atom);
     }
   }
 }
@@ -84,7 +91,7 @@ void Encoding::assign_variables() {
   possible_.value.assign(program_.atom_count(), no_literal);
   const auto may_alias = [&](Atom atom) {
     const RuleId rule = program_.only_rule(atom);
-    if (sets_ == Sets::conflict_free || sets_ == Sets::admissible) return false;
+    if (sets_ == Sets::conflict_free || sets_ == Sets::admissible || atom == denied_) return false;
     if (rule == none<RuleId> || program_.body(rule).size() != 1) return false;
     const Atom other = program_.body(rule)[0].atom();
     const bool same = !program_.body(rule)[0].negative();
@@ -113,7 +120,10 @@ void Encoding::assign_fresh(Atom atom) {
   const bool never = known_.never_derived[atom];
   Lit& derived = derived_.value[atom];
   Lit& possible = possible_.value[atom];
-  if (total_[atom]) {
+  if (atom == denied_) {
+    if (always) sat_.add({});
+    possible = derived = Lit::constant(false);
+  } else if (total_[atom]) {
     if (always && never) sat_.add({});
     possible = derived = always || never ? Lit::constant(always) : sat_.fresh();
   } else {
@@ -161,25 +171,52 @@ Lit Encoding::body_in(Layer& layer, RuleId rule) {
 
 /// Each body implies the atom; if it must be `supported`, the atom implies one of them.
 void Encoding::complete(Layer& layer, Atom atom, bool supported) {
-  std::vector<Lit> supports{~layer.value[atom]};
+  if (program_.is_sum(atom)) return complete_sum(layer, atom, supported);
+  const Lit head = layer.value[atom];
+  const RuleId only = program_.only_rule(atom);
+  const bool names_bodies = supported && head != Lit::constant(false) && only == none<RuleId>;
+  supports_.assign(1, ~head);
   for (const RuleId rule : program_.rules(atom)) {
-    if (supported) {
-      supports.push_back(body_in(layer, rule));
-      sat_.add({~supports.back(), layer.value[atom]});
+    if (names_bodies) {
+      supports_.push_back(body_in(layer, rule));
+      sat_.add({~supports_.back(), head});
       continue;
     }
-    clause_.assign(1, layer.value[atom]);
-    for (const GroundLiteral literal : program_.body(rule)) clause_.push_back(~literal_in(layer, literal));
+    clause_.assign(1, head);
+    for (const GroundLiteral literal : program_.body(rule)) {
+      clause_.push_back(~literal_in(layer, literal));
+      if (supported && rule == only) sat_.add({~head, ~clause_.back()});
+    }
     sat_.add(clause_);
   }
-  if (supported) sat_.add(supports);
+  if (names_bodies) sat_.add(supports_);
+}
+
+void Encoding::complete_sum(Layer& layer, Atom sum, bool supported) {
+  std::vector<Weighted> inputs;
+  for (const RuleId rule : program_.rules(sum))
+    inputs.push_back({body_in(layer, rule), program_.weight(rule)});
+  if (supported) sat_.add_sum(layer.value[sum], inputs, program_.bound(sum));
+  for (Weighted& input : inputs) input.weight = -input.weight;
+  sat_.add_sum(~layer.value[sum], std::move(inputs), 1 - program_.bound(sum));
+}
+
+bool Encoding::is_founded() {
+  return !has_loops_ ||
+         (!exclude_unfounded(derived_) && !(sets_ == Sets::complete && exclude_unfounded(possible_)));
 }
 
 bool Encoding::solve(std::span<const Lit> assumptions) {
   budget_.set_phase("searching");
   while (sat_.solve(assumptions)) {
-    if (!exclude_unfounded(derived_) && !(sets_ == Sets::complete && exclude_unfounded(possible_)))
-      return true;
+    if (is_founded()) return true;
+  }
+  return false;
+}
+
+bool Encoding::find_listed() {
+  while (sat_.find_listed()) {
+    if (is_founded()) return true;
   }
   return false;
 }
@@ -209,8 +246,9 @@ bool Encoding::exclude_unfounded(Layer& layer) {
       for (const GroundLiteral literal : body) {
         if (!literal.negative()) least = std::min(least, vertex[literal.atom()]);
       }
-      assert(least != UINT32_MAX && "a true body of founded atoms would have founded its head");
-      graph.edges.emplace_back(vertex[atom], least);
+      assert((least != UINT32_MAX || program_.is_sum(atom)) &&
+             "a true body of founded atoms would have founded its head");
+      if (least != UINT32_MAX) graph.edges.emplace_back(vertex[atom], least);
     }
   }
   const auto component = graph.components();

@@ -27,7 +27,8 @@ class Encoding {
     stable,
   };
 
-  Encoding(const GroundProgram& program, Sets sets, Budget& budget, unsigned threads);
+  /// Every set will assume that `denied` is false, unless it is none. Its rules are then plain clauses.
+  Encoding(const GroundProgram& program, Sets sets, Atom denied, Budget& budget, unsigned threads);
 
   Lit derived(Atom atom) const { return derived_.value[atom]; }
   /// The hypothesis `not atom` is in the set.
@@ -37,6 +38,8 @@ class Encoding {
 
   /// As Sat::solve(), without circular support.
   bool solve(std::span<const Lit> assumptions);
+  /// As Sat::find_listed(), without circular support.
+  bool find_listed();
   Sat& sat() { return sat_; }
   const Occurrences& occurrences() const { return occurrences_; }
 
@@ -53,12 +56,16 @@ class Encoding {
   Lit literal_in(const Layer& layer, GroundLiteral literal) const;
   Lit body_in(Layer& layer, RuleId rule);
   void complete(Layer& layer, Atom atom, bool supported);
+  void complete_sum(Layer& layer, Atom sum, bool supported);
+  bool is_founded();
   bool exclude_unfounded(Layer& layer);
 
   const GroundProgram& program_;
   Sets sets_;
+  Atom denied_;
   Budget& budget_;
   Occurrences occurrences_;
+  bool has_loops_ = has_positive_loop(program_, occurrences_);
   Sat sat_;
   Undefendable known_;
   AtomSet total_;
@@ -67,6 +74,7 @@ class Encoding {
   Layer possible_;
   IdVector<Atom, Lit> assumed_;
   std::vector<Lit> clause_;
+  std::vector<Lit> supports_;
 };
 
 }  // namespace abduce

@@ -2,150 +2,156 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cadical.hpp>
 #include <exception>
 #include <utility>
 
 #include "engine/base/log.hpp"
 #include "engine/base/platform.hpp"
+#include "engine/sat/rival.hpp"
 
 namespace abduce {
 namespace {
 
-constexpr int satisfiable = 10;
-constexpr int conflicts_before_race = 1000;
-/// CaDiCaL asks whether to terminate every few decisions, which take about as long as this many polls.
-constexpr uint64_t effort_between_questions = 300;
-
-/// CaDiCaL 2.2 gave `reserve` a new name, and 3.0 dropped the old one.
-template <class Solver>
-void declare_variables(Solver& solver, int variables) {
-  if constexpr (requires { solver.resize(variables); }) {
-    solver.resize(variables);
-  } else {
-    solver.reserve(variables);
-  }
-}
+constexpr uint64_t conflicts_before_race = 3000;
+constexpr uint64_t conflicts_before_handing_over = 20'000;
+/// Between two interrupts, a solver does about as much work as takes this many polls.
+constexpr uint64_t effort_between_interrupts = 3000;
 
 }  // namespace
 
-struct Sat::Member : CaDiCaL::Terminator {
-  explicit Member(unsigned number) {
-    solver.set("quiet", 1);
-    solver.set("lucky", 0);   // it ignores preferred values
-    solver.set("factor", 0);  // where it exists, it takes variables that fresh() would hand out later
-    solver.set("seed", static_cast<int>(number));
-    if (number % 2 == 1) {
-      solver.set("phase", 0);
-      solver.set("stabilizeonly", 1);
-    }
-    solver.connect_terminator(this);
-  }
-
-  /// No exception may pass through CaDiCaL, so it is kept until the solver has returned.
-  bool terminate() override {
-    try {
-      if (budget != nullptr && !failure) budget->long_step(effort_between_questions);
-    } catch (...) {
-      failure = std::current_exception();
-      over->store(true);
-    }
-    return over->load(std::memory_order_relaxed);
-  }
-
-  void declare(int variables) { declare_variables(solver, variables); }
-
-  void run(std::span<const Lit> assumptions, std::atomic<bool>& flag) {
-    over = &flag;
-    for (const Lit literal : assumptions) solver.assume(literal.code());
-    status = solver.solve();
-    if (status != 0) flag = true;
-  }
-
-  void catch_up(const std::vector<int>& log) {
-    for (; seen < log.size(); ++seen) solver.add(log[seen]);
-  }
-
-  CaDiCaL::Solver solver;
-  Budget* budget = nullptr;  ///< only the member on the caller's thread has it
-  std::atomic<bool>* over = nullptr;
-  std::exception_ptr failure;
-  size_t seen = 0;
-  int status = 0;
-};
-
-Sat::Sat(Budget& budget, unsigned threads) : budget_(budget), threads_(std::max(threads, 1U)), log_{1, 0} {
-  members_.push_back(std::make_unique<Member>(0));
-  members_[0]->budget = &budget_;
-}
+Sat::Sat(Budget& budget, unsigned threads) : budget_(budget), threads_(std::max(threads, 1U)) {}
 
 Sat::~Sat() = default;
 
 void Sat::add(std::span<const Lit> clause) {
   budget_.poll();
-  if (std::find(clause.begin(), clause.end(), Lit::constant(true)) != clause.end()) return;
-  for (const Lit literal : clause) {
-    if (literal != Lit::constant(false)) log_.push_back(literal.code());
+  own_.declare(variables_);
+  own_.add(clause);
+  for (const auto& rival : rivals_) {
+    rival->declare(variables_);
+    rival->add(clause);
   }
-  log_.push_back(0);
+}
+
+void Sat::add_sum(Lit condition, std::vector<Weighted> inputs, int64_t bound) {
+  budget_.poll();
+  own_.declare(variables_);
+  if (own_.is_fixed(~condition)) return;
+  // Each variable gets one weight, which is then moved to whichever of its literals makes it positive.
+  const auto turn = [&](Weighted& input) {
+    bound -= input.weight;
+    input = {~input.literal, -input.weight};
+  };
+  const auto merge = [&] {
+    for (Weighted& input : inputs) {
+      if (input.literal.code() < 0) turn(input);
+    }
+    std::ranges::stable_sort(inputs, {}, &Weighted::literal);
+    for (size_t i = 1; i < inputs.size(); ++i) {
+      if (inputs[i].literal == inputs[i - 1].literal)
+        inputs[i].weight += std::exchange(inputs[i - 1].weight, 0);
+    }
+    std::erase_if(inputs, [](const Weighted& input) { return input.weight == 0; });
+    for (Weighted& input : inputs) {
+      if (input.weight < 0) turn(input);
+    }
+  };
+  merge();
+  if (bound <= 0) return;
+  if (!own_.is_fixed(condition)) {
+    inputs.push_back({~condition, bound});
+    merge();
+  }
+  own_.add_sum(inputs, bound);
+  rivals_.clear();
 }
 
 void Sat::prefer(Lit literal) {
-  members_[0]->declare(variables_);
-  members_[0]->solver.phase(literal.code());
+  own_.declare(variables_);
+  own_.prefer(literal);
+}
+
+bool Sat::poll() {
+  budget_.long_step(effort_between_interrupts);
+  return false;
 }
 
 bool Sat::solve(std::span<const Lit> assumptions) {
   budget_.step();
-  budget_.check();
-  Member& first = *members_[0];
-  first.declare(variables_);
-  first.catch_up(log_);
-  if (threads_ == 1) {
-    log_.clear();
-    first.seen = 0;
-  } else {
-    first.solver.limit("conflicts", conflicts_before_race);
-  }
-  std::atomic<bool> over = false;
-  first.run(assumptions, over);
-  if (first.failure) std::rethrow_exception(std::exchange(first.failure, nullptr));
-  Member& winner = first.status != 0 ? first : race(assumptions);
-
-  if (winner.status == satisfiable) {
-    model_.resize(variables_ + 1);
-    for (int variable = 1; variable <= variables_; ++variable) {
-      model_[variable] = winner.solver.val(variable) > 0 ? 1 : 0;
-    }
-    return true;
-  }
-  core_.clear();
-  for (const Lit literal : assumptions) {
-    if (winner.solver.failed(literal.code())) core_.push_back(literal);
-  }
-  return false;
+  own_.declare(variables_);
+  const uint64_t conflicts = quota_end_ != 0 ? quota_end_ - std::min(quota_end_, own_.conflicts())
+                             : threads_ > 1 || !rivals_.empty() ? conflicts_before_race
+                             : own_.has_sums()                  ? UINT64_MAX
+                                                                : conflicts_before_handing_over;
+  const Cdcl::Result result = own_.solve(assumptions, conflicts, [&] { return poll(); });
+  if (result == Cdcl::Result::undecided && quota_end_ != 0) throw OutOfQuota();
+  return result == Cdcl::Result::undecided ? race(assumptions) : take(result);
 }
 
-Sat::Member& Sat::race(std::span<const Lit> assumptions) {
+bool Sat::take(Cdcl::Result result) {
+  if (result != Cdcl::Result::satisfiable) return core_ = own_.core(), false;
+  model_.resize(variables_ + 1);
+  for (int variable = 1; variable <= variables_; ++variable)
+    model_[variable] = own_.is_true(Lit(variable)) ? 1 : 0;
+  return true;
+}
+
+bool Sat::race(std::span<const Lit> assumptions) {
   log_detail("a hard call: {} solvers race on {} variables", threads_, variables_);
-  while (members_.size() < threads_) members_.push_back(std::make_unique<Member>(members_.size()));
+  if (rivals_.empty() && !own_.has_sums()) rivals_.push_back(cadical_rival(own_, variables_));
+  while (rivals_.size() + 1 < threads_) rivals_.push_back(twin_rival(own_, rivals_.size() + 1));
+  const size_t first_rival = threads_ == 1 ? 0 : 1;
+  std::vector<Cdcl::Result> results(threads_, Cdcl::Result::undecided);
+  std::vector<std::exception_ptr> failures(threads_);
   std::atomic<bool> over = false;
-  platform::run_together(members_.size(), [&](size_t number) {
-    Member& member = *members_[number];
+  // Only the caller's thread has the budget. No exception may pass through CaDiCaL, so it is kept until the
+  // end.
+  const auto guarded = [&](size_t number, const auto& work) {
     try {
-      member.status = 0;
-      member.declare(variables_);
-      member.catch_up(log_);
-      member.run(assumptions, over);
+      work();
     } catch (...) {
-      member.failure = std::current_exception();
+      failures[number] = std::current_exception();
+      over = true;
     }
+  };
+  platform::run_together(threads_, [&](size_t number) {
+    const Cdcl::Interrupt interrupt = [&] {
+      if (number == 0 && !over) guarded(0, [&] { poll(); });
+      return over.load(std::memory_order_relaxed);
+    };
+    guarded(number, [&] {
+      if (number >= first_rival) rivals_[number - first_rival]->declare(variables_);
+      results[number] = number < first_rival ? own_.solve(assumptions, UINT64_MAX, interrupt)
+                                             : rivals_[number - first_rival]->solve(assumptions, interrupt);
+    });
     over = true;
   });
-  for (const auto& member : members_) {
-    if (member->failure) std::rethrow_exception(std::exchange(member->failure, nullptr));
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
   }
-  return **std::find_if(members_.begin(), members_.end(), [](const auto& one) { return one->status != 0; });
+  const size_t winner =
+      std::ranges::find_if(results, [](Cdcl::Result one) { return one != Cdcl::Result::undecided; }) -
+      results.begin();
+  log_detail("solver {} wins, and ours has had {} conflicts", winner + 1 - first_rival, own_.conflicts());
+  if (winner < first_rival) return take(results[winner]);
+  Rival& rival = *rivals_[winner - first_rival];
+  if (results[winner] == Cdcl::Result::unsatisfiable) return core_ = rival.core(assumptions), false;
+  model_.resize(variables_ + 1);
+  for (int variable = 1; variable <= variables_; ++variable)
+    model_[variable] = rival.is_true(Lit(variable)) ? 1 : 0;
+  return true;
+}
+
+void Sat::start_listing(std::span<const Lit> distinct, std::span<const Lit> assumptions) {
+  rivals_.clear();
+  own_.declare(variables_);
+  own_.start_listing(distinct, assumptions);
+}
+
+bool Sat::find_listed() {
+  budget_.step();
+  own_.declare(variables_);
+  return take(own_.resume([&] { return poll(); }));
 }
 
 }  // namespace abduce

@@ -25,7 +25,8 @@ struct Sentence {
   Location location = none<Location>;
   std::vector<Place> places;           ///< of the subterms, in the order in which they end
   std::vector<Location> first_places;  ///< of the variables, by number
-  Term source;  ///< of a query: the term as it was before Prolog's constructs were lowered
+  std::map<Term, Term> originals;  ///< what the parts that Prolog's constructs have become are to be shown as
+  Term source;                     ///< of a query: the term as it was before Prolog's constructs were lowered
 };
 
 /// What "abc" stands for: Prolog's flag `double_quotes`.

@@ -55,6 +55,9 @@ class Term {
   uint32_t bits_ = 0;
 };
 
+/// Whether this is the hidden name of clingo's least or greatest term.
+constexpr bool is_extreme(std::string_view name) { return name == "#inf" || name == "#sup"; }
+
 /// Folds a term into a hash.
 constexpr uint64_t mix(uint64_t hash, Term term) {
   hash = (hash + term.bits()) * 0x9E3779B97F4A7C15U;

@@ -178,13 +178,13 @@ std::vector<Wire> AggregateMaker::conditional(Term whole) {
 
 void AggregateMaker::suspect(Term whole, std::span<const Wire> inputs) {
   for (const Wire one : inputs) {
-    if (is_recursive && one.atom && !one.is_negative)
+    if (may_recurse() && one.atom && !one.is_negative)
       output_.forbid_recursion(whole, one.atom, aggregate_.location);
   }
 }
 
 void AggregateMaker::prepare_wires(Instance& instance) {
-  if (instance.thresholds) return;
+  if (instance.inputs) return;
   bool has_positive = false;
   bool has_negative = false;
   for (Member& member : instance.members) {
@@ -207,7 +207,7 @@ void AggregateMaker::prepare_wires(Instance& instance) {
     inputs.push_back(
         {weight < 0 && instance.is_mixed ? output_.negation(wire, rule_.location) : wire, std::abs(weight)});
   }
-  instance.thresholds = std::make_unique<Thresholds>(output_, std::move(inputs), rule_.location);
+  instance.inputs = output_.sums().add(std::move(inputs), rule_.location, may_recurse());
 }
 
 /// Whether the value gets as far as the bound, or beyond it, in the direction in which members move it.
@@ -220,8 +220,9 @@ Wire AggregateMaker::reaches(Instance& instance, Term bound, bool strictly) {
     const int64_t start = direction > 0 ? instance.least : instance.most;
     if (is_enough(terms_.integer(start))) return always;
     if (!is_enough(terms_.integer(direction > 0 ? instance.most : instance.least))) return never;
-    return instance.thresholds->at_least(direction * (terms_.as_integer(bound).value_or(0) - start) +
-                                         (strictly ? 1 : 0));
+    return output_.sums().at_least(
+        instance.inputs.value_or(0),
+        direction * (terms_.as_integer(bound).value_or(0) - start) + (strictly ? 1 : 0));
   }
   std::vector<Wire> enough{Wire::constant(
       is_enough(terms_.constant(terms_.symbol(direction < 0 ? "#sup" : "#inf", SymbolKind::hidden))))};

@@ -2,12 +2,12 @@
 #pragma once
 
 #include <map>
-#include <memory>
+#include <optional>
 #include <set>
 #include <vector>
 
 #include "parser/clingo/output.hpp"
-#include "parser/clingo/thresholds.hpp"
+#include "parser/clingo/sums.hpp"
 
 namespace abduce::clingo {
 
@@ -63,12 +63,14 @@ class AggregateMaker {
     std::vector<Member> members;
     int64_t least = 0;  ///< of a sum
     int64_t most = 0;
-    std::vector<Wire> wires;  ///< of the members, once they are needed
-    std::unique_ptr<Thresholds> thresholds;
+    std::vector<Wire> wires;         ///< of the members, once they are needed
+    std::optional<uint32_t> inputs;  ///< their number in Sums
     bool is_mirrored = false;  ///< all open weights are negative, so the thresholds count them as positive
     bool is_mixed = false;     ///< some are negative and some positive, so it is not monotone
   };
 
+  /// A disjunction is instantiated when all atoms are known, so whether it is recursive is not.
+  bool may_recurse() const { return is_recursive || rule_.kind == Rule::disjunction; }
   bool is_sum() const { return aggregate_.kind != Aggregate::min && aggregate_.kind != Aggregate::max; }
   Instance& instance();
   void collect(Instance& instance);

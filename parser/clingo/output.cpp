@@ -3,13 +3,17 @@
 #include <algorithm>
 
 #include "engine/base/graph.hpp"
+#include "parser/clingo/sums.hpp"
 
 namespace abduce::clingo {
 
 Output::Output(Workshop& shop)
     : shop_(shop),
+      sums_(std::make_unique<Sums>(*this)),
       part_(program_.add_worded("part", Role::part, "step @ of an aggregate")),
       failure_(program_.add_worded("fails", Role::aggregate, "not @")) {}
+
+Output::~Output() = default;
 
 void Output::store(GroundRule::Kind kind, Term head, std::span<const Wire> body, Location location) {
   shop_.loader.budget.poll();
@@ -95,8 +99,7 @@ std::span<const Wire> Output::body_of(size_t rule) const {
   return {wires_.data() + start, rules_[rule].end - start};
 }
 
-/// Whether two atoms of one disjunction depend positively on each other. It also tries the suspects.
-bool Output::has_head_cycle() {
+bool Output::find_head_cycle() {
   if (disjunctions_.empty() && suspects_.empty()) return false;
   Graph graph{1};
   TermMap<uint32_t> vertices;
@@ -176,6 +179,7 @@ void Output::write(const GroundRule& rule, std::span<const Wire> body, bool is_g
 
 /// Only the general core can make sure that the choice from a disjunction with a cycle is minimal.
 void Output::finish() {
+  sums_->finish(program_);
   const bool is_general = has_head_cycle();
   program_.clauses.own().reserve(program_.clauses.size() + rules_.size());
   program_.literals.own().reserve(wires_.size());

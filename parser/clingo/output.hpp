@@ -1,6 +1,8 @@
 // The ground rules, as they are collected and then handed to the core.
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -20,9 +22,12 @@ struct Wire {
 constexpr Wire always = Wire::constant(true);
 constexpr Wire never = Wire::constant(false);
 
+class Sums;
+
 class Output {
  public:
   explicit Output(Workshop& shop);
+  ~Output();
 
   /// A body may hold constants. A denial has no head.
   void add_rule(Term head, std::span<const Wire> body, Location location);
@@ -50,7 +55,13 @@ class Output {
   /// Whether rules should still keep the facts in their bodies, for the sake of explanations.
   bool keeps_facts() const { return rules_.size() < most_rules_with_facts; }
 
-  /// Gives the program its clauses. Throws Error for recursion that was forbidden.
+  /// Whether two atoms of one disjunction depend positively on each other. Throws Error for recursion that
+  /// was forbidden. The first call decides.
+  bool has_head_cycle() {
+    return has_head_cycle_ ? *has_head_cycle_ : has_head_cycle_.emplace(find_head_cycle());
+  }
+  Sums& sums() { return *sums_; }
+  /// Gives the program its clauses.
   void finish();
 
  private:
@@ -77,13 +88,15 @@ class Output {
 
   void store(GroundRule::Kind kind, Term head, std::span<const Wire> body, Location location);
   std::span<const Wire> body_of(size_t rule) const;
-  bool has_head_cycle();
+  bool find_head_cycle();
   std::span<const Literal> literals_of(std::span<const Wire> body, Location location);
   void write(const GroundRule& rule, std::span<const Wire> body, bool is_general);
   void write_general(std::vector<Literal> head, std::span<const Wire> body, Location location);
 
   Workshop& shop_;
   Program& program_ = shop_.program;
+  std::unique_ptr<Sums> sums_;
+  std::optional<bool> has_head_cycle_;
   Functor part_;
   Functor failure_;
   int64_t parts_ = 0;

@@ -1,6 +1,7 @@
 // The `.aba` files of flexABle: `a.` is an assumption, `a:c.` its contrary, `h:-b1,b2.` a rule and `?g.` a
 // goal.
 #include <algorithm>
+#include <set>
 
 #include "engine/terms/characters.hpp"
 #include "parser/frameworks/frameworks.hpp"
@@ -26,6 +27,13 @@ class FlexableReader {
     }
     if (aba_.contraries.empty() && goals_.empty()) return false;
     for (const Error& error : errors_) loader_.report(error);
+    std::set<Term> assumptions;
+    for (const Aba::Assumption& one : aba_.assumptions) assumptions.insert(one.sentence);
+    std::erase_if(aba_.contraries, [&](const Aba::Contrary& one) {
+      if (!assumptions.contains(one.assumption))
+        loader_.warn(one.location, "this is no assumption, so its contrary is left out");
+      return !assumptions.contains(one.assumption);
+    });
     for (const Symbol name : names_) {
       const std::string_view text = terms_.text(name);
       if (first_character(text).letter == Letter::capital && word_length(text) == text.size())

@@ -51,6 +51,7 @@ class Lowering {
     const Location outer = place_;
     if (const Location own = places_.location(term); own != sentence_.location) place_ = own;
     const Term result = rewritten(term);
+    if (is_or(terms_, result)) sentence_.originals[result] = term;
     place_ = outer;
     --nesting_;
     return result;
@@ -191,6 +192,8 @@ class Lowering {
                              : calls_the_program(action) ? failure(action)
                                                          : evaluated(terms_.make("\\+", {action})));
     goals.push_back(terms_.make("not", {conjunction(terms_, counterexample)}));
+    sentence_.originals[terms_.argument(goals.back(), 0)] =
+        terms_.make(",", {terms_.argument(term, 0), forbidden.value_or(terms_.make("not", {action}))});
     seen_ = before;
     return conjunction(terms_, goals);
   }

@@ -138,7 +138,10 @@ bool TermReader::read_operand() {
     case Token::decimal: push_number(false, where); break;
     case Token::string: push(quotation(language_.double_quotes), where); break;
     case Token::codes: push(quotation(DoubleQuotes::codes), where); break;
-    case Token::directive: read_aggregate(); return true;
+    case Token::directive:
+      if (!language_.has_clingo_terms || !is_extreme(token_.text)) return read_aggregate(), true;
+      push(terms_.constant(terms_.symbol(token_.text, SymbolKind::hidden)), where);
+      break;
     default: {
       const size_t kind = token_.kind == Token::punctuation ? std::string_view("([{").find(token_.text[0])
                                                             : std::string_view::npos;

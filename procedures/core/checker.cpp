@@ -95,6 +95,7 @@ void Checker::close(std::span<const Atom> atoms, uint32_t State::*member, Grante
   };
   std::vector<Wait> waits(1);
   std::vector<Atom> fresh;
+  GroundProgram::Tally fired(program_);
   const auto advance = [&](RuleId rule, uint32_t position) {
     State& head = states_[program_.head(rule)];
     const auto body = program_.body(rule);
@@ -106,7 +107,8 @@ void Checker::close(std::span<const Atom> atoms, uint32_t State::*member, Grante
       state.waiting = waits.size() - 1;
       return;
     }
-    if (std::exchange(head.*member, round_) == round_) return;
+    if (head.*member == round_ || !fired.fires(rule)) return;
+    head.*member = round_;
     head.reason = rule;
     fresh.push_back(program_.head(rule));
   };

@@ -26,6 +26,7 @@ struct Inquiry {
   Semantics semantics() const { return options.semantics.value_or(Semantics::preferred); }
   bool is_skeptical() const { return options.mode == Mode::skeptical; }
   bool has_costs() const { return !program().declared().costs.empty() && !options.ignores_costs; }
+  bool needs_solver() const { return has_costs() || program().declared().has_bare_sums; }
   /// Whether what the query and the denials reach builds terms or numbers, so that grounding may not end.
   bool may_be_endless() const { return traits().unbounded || context.traits[program().denial].unbounded; }
 };

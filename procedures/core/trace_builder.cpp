@@ -16,9 +16,9 @@ constexpr size_t small_program = 300;
 std::string citation(Program& program, ClauseId id) {
   const Clause& clause = program.clauses[id];
   const Predicate& predicate = program.predicates[program.predicate_of(clause.head)];
-  if (program.is_of_query(program.predicate_of(clause.head))) return "the query";
   if (predicate.role == Role::library)
     return "the library's " + predicate_text(program, program.predicate_of(clause.head));
+  if (program.is_of_query(program.predicate_of(clause.head))) return "the query";
   if (clause.location == none<Location> && predicate.abducible != Abducible::no)
     return "the rule for abducibles";
   if (clause.location == none<Location>) return fmt::format("`{}`", clause_text(program, id));

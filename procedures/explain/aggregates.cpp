@@ -27,6 +27,10 @@ std::vector<Atom> DisputeBuilder::inputs_that_decide(Atom aggregate) const {
       if (seen.insert(one.atom()).second)
         (is_of_aggregate(predicate(one.atom()).role) ? rest : inputs).push_back(one.atom());
     };
+    if (program_.is_sum(atom)) {
+      std::ranges::for_each(deciding_inputs(program_, model_, atom), need);
+      continue;
+    }
     if (model_.truth[atom] == Truth::yes) {
       std::ranges::for_each(program_.body(model_.reason[atom]), need);
       continue;

@@ -32,7 +32,10 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Term
   for (const RuleId rule : ground.rules()) {
     const ClauseId clause = ground.clause(rule);
     std::vector<GroundLiteral> body(ground.body(rule).begin(), ground.body(rule).end());
-    if (is_suspect(clause)) {
+    const Atom head = ground.head(rule);
+    if (ground.is_sum(head) && *ground.rules(head) == rule) excusable.start_sum(head, ground.bound(head));
+    if (ground.is_sum(head)) excusable.add_weight(ground.weight(rule));
+    if (is_suspect(clause) && !ground.is_sum(head)) {
       const auto [at, is_new] =
           excuses.try_emplace(context.program.clauses[clause].location, clause, none<Atom>);
       Atom& excused = at->second.second;
@@ -44,7 +47,7 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Term
       }
       body.emplace_back(excused, true);
     }
-    excusable.add_rule(ground.head(rule), body, clause);
+    excusable.add_rule(head, body, clause);
   }
 
   GroundExtensions search(excusable, {stable ? semantics : Semantics::preferred, {}, grounding.violation()},

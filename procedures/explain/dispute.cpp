@@ -77,7 +77,8 @@ void DisputeBuilder::visit_atom(const Task& task) {
                                     .node = node,
                                     .edge = edge,
                                     .clause = none<Trace::ClauseId>});
-  } else if (view_ != View::reduction && is_of_aggregate(predicate(task.atom).role)) {
+  } else if (program_.is_sum(task.atom) ||
+             (view_ != View::reduction && is_of_aggregate(predicate(task.atom).role))) {
     visit_aggregate(task);
   } else if (!pass_through(task)) {
     model_.truth[task.atom] == Truth::yes ? visit_proved(task) : visit_unproved(task);

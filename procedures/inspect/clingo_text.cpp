@@ -64,6 +64,7 @@ std::string ClingoNames::functor(Symbol symbol) {
   const std::string sign = terms_.kind(symbol) == SymbolKind::negated ? "-" : "";
   if (terms_.kind(symbol) != SymbolKind::hidden && is_clingo_name(spelled))
     return sign + std::string(spelled);
+  if (terms_.is_tuple(symbol)) return std::string(spelled.substr(0, spelled.size() - 2));
   std::string& known = renamed_[std::string(spelled)];
   if (known.empty()) known = fresh(spelled == Terms::list_name ? "cons" : spelled);
   return sign + known;
@@ -75,6 +76,9 @@ std::string ClingoNames::constant(Symbol symbol) {
     has_plain_constant_ = true;
     return std::string(spelled);
   }
+  if (terms_.kind(symbol) == SymbolKind::negated) return functor(symbol);
+  if (terms_.is_tuple(symbol) || (terms_.kind(symbol) == SymbolKind::hidden && spelled.starts_with('#')))
+    return std::string(spelled);
   if (terms_.kind(symbol) == SymbolKind::string) {
     string_ = symbol;
     return clingo_string(spelled);
@@ -147,7 +151,7 @@ std::string ClingoRule::text(Term root, Reading reading) {
         out.resize(top.start);
         if (complete) out += operation(top.term, top.operands);
       } else {
-        out += complete ? ')' : ',';
+        out += !complete ? "," : top.next == 1 && terms_.is_tuple(terms_.name(top.term)) ? ",)" : ")";
       }
       if (!complete) break;
     }

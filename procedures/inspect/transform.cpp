@@ -60,6 +60,7 @@ class Transformer {
   }
 
   void write_clause(ClauseId clause) {
+    if (program_.declared().has_bare_sums && write_sum(program_.clauses[clause].head)) return;
     const Location location = program_.clauses[clause].location;
     ClingoRule rule(program_, names_, clause);
     std::vector<bool> bound = bound_variables(program_, clause, closed_);
@@ -101,6 +102,21 @@ class Transformer {
                              : fmt::format("{}{}:- {}.", left, left.empty() ? "" : " ", joined(rule.body)));
   }
 
+  /// False if the atom is no sum.
+  bool write_sum(Term atom) {
+    const auto found = program_.declared().sums.find(atom);
+    if (found == program_.declared().sums.end() || !written_sums_.insert(atom).second)
+      return written_sums_.contains(atom);
+    ClingoRule rule(program_, names_);
+    std::vector<std::string> elements;
+    for (const auto& [input, is_negative, weight] : program_.declared().sum_inputs[found->second.inputs])
+      elements.push_back(
+          fmt::format("{},{} : {}{}", weight, elements.size(), is_negative ? "not " : "", rule.atom(input)));
+    write_(
+        fmt::format("{} :- {} #sum {{ {} }}.", rule.atom(atom), found->second.bound, joined(elements, "; ")));
+    return true;
+  }
+
   /// The predicate that lists the values of the variable.
   std::string range_of(ClauseVariable variable) {
     hides_ = true;
@@ -138,7 +154,9 @@ class Transformer {
     write_("#show.");
     for (const PredicateId id : used) {
       const Functor functor = program_.predicates[id].functor;
-      if (is_shown(program_, id))
+      if (program_.predicates[id].role == Role::display) {
+        write_(fmt::format("#show X : {}(X).", names_.functor(terms_.name(functor))));
+      } else if (is_shown(program_, id))
         write_(fmt::format("#show {}/{}.", names_.functor(terms_.name(functor)), terms_.arity(functor)));
     }
   }
@@ -192,6 +210,7 @@ class Transformer {
   TraitTable closed_;
   std::string constant_;
   std::map<Sort, std::string> ranges_;
+  std::set<Term> written_sums_;
   bool hides_ = false;
   Location first_arithmetic_ = none<Location>;
   std::vector<Location> orderings_;

@@ -19,6 +19,8 @@ class PtreeProver : public Prover {
   Status run(uint64_t /*steps*/, Outcome& /*outcome*/) override {
     if (!grounding_) {
       grounding_ = ground_for_display(inquiry_, inquiry_.head(), budget_);
+      if (grounding_->program().has_sums())
+        throw Error("the aggregates are too large for the procedure `ptree`");
       occurrences_ = std::make_unique<Occurrences>(grounding_->program());
       grounding_->require_exact();
     }

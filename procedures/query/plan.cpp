@@ -67,16 +67,18 @@ bool is_open_from_the_start(const Inquiry& inquiry) {
 bool may_open_later(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
   return options.domain == Domain::automatic && options.procedure == Procedure::automatic &&
-         options.co3 == Co3::dung && options.loop_check && !options.witness && !inquiry.has_costs() &&
+         options.co3 == Co3::dung && options.loop_check && !options.witness && !inquiry.needs_solver() &&
          !may_run_as_prolog(inquiry) && !is_open_from_the_start(inquiry);
 }
 
 Plan plan_for(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
-  if (inquiry.has_costs()) {
+  if (inquiry.needs_solver()) {
     if ((options.procedure != Procedure::automatic && options.procedure != Procedure::solver) ||
         options.domain == Domain::open)
-      throw Error("only the procedure `solver` can compare costs; leave out --procedure and --domain");
+      throw Error(
+          "only the procedure `solver` can compare costs or work out large aggregates; leave out --procedure "
+          "and --domain");
     return {solver_prover};
   }
   if (is_open_from_the_start(inquiry)) {

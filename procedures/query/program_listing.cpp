@@ -34,18 +34,19 @@ class ProgramListing : public Listing {
       throw Stopped(stop.reason, fmt::format("{}; {} kept growing", stop.what(),
                                              grounding_.grounder().largest_predicate()));
     }
-    search_ = std::make_unique<GroundExtensions>(grounding_.program(),
-                                                 whole_task_for(program_, grounding_, options_), budget_);
+    GroundExtensions::Task task = whole_task_for(program_, grounding_, options_);
+    task.needs_reasons = false;
+    search_ = std::make_unique<GroundExtensions>(grounding_.program(), std::move(task), budget_);
     return search_->find({});
   }
 
-  bool find_another() override {
-    if (!unseen_) unseen_ = search_->sat().fresh();
-    search_->exclude(*unseen_);
-    return search_->find({*unseen_});
+  bool find_another() override { return search_->find_another(); }
+
+  Extension describe() override {
+    if (!describer_) describer_.emplace(program_, grounding_);
+    return describer_->describe(*search_);
   }
 
-  Extension describe() override { return abduce::describe(program_, grounding_, *search_); }
   bool is_only() override { return search_->is_decided() || definition(semantics_).within_all; }
 
   std::vector<Diagnostic> why_none() override {
@@ -62,7 +63,7 @@ class ProgramListing : public Listing {
   Semantics semantics_ = options_.semantics.value_or(Semantics::preferred);
   Grounding grounding_{context_, budget_, Grounder::Mode::folded, Scope::whole};
   std::unique_ptr<GroundExtensions> search_;
-  std::optional<Lit> unseen_;  ///< the condition that an extension has not been listed
+  std::optional<Describer> describer_;
 };
 
 }  // namespace

@@ -36,6 +36,12 @@ class ProgramSearch : public Search {
     });
     const auto keep_notes = [&] {
       if (!outcome_.domain && inquiry_->context.universe.has_ranged()) outcome_.domain = Domain::named;
+      if (outcome_.domain && program_.is_prolog && !program_.has_abducibles && !program_.uses_clpfd &&
+          !std::exchange(has_warned_of_prolog_, true)) {
+        outcome_.diagnostics.push_back({Severity::warning,
+                                        "a `not` or a test has waited for an unbound variable; Prolog does "
+                                        "not wait, and may answer otherwise"});
+      }
       if (answered_by_ == nullptr) outcome_.procedure = last().procedure();
       for (Diagnostic& note : inquiry_->context.take_notes()) outcome_.diagnostics.push_back(std::move(note));
     };
@@ -142,6 +148,7 @@ class ProgramSearch : public Search {
   Opening opening_{*inquiry_, budget_, outcome_};
   Prover* answered_by_ = nullptr;
   Proof proof_;
+  bool has_warned_of_prolog_ = false;
   std::set<std::pair<Term, std::vector<Term>>> derivations_;
   std::set<std::pair<Term, std::vector<Term>>> explanations_;
 };

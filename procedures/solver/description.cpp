@@ -1,32 +1,45 @@
 #include "procedures/solver/description.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "engine/program/names.hpp"
 
 namespace abduce {
 namespace {
 
-std::vector<std::string> sorted_texts(Program& program, std::vector<Term> atoms, LiteralKind kind) {
-  const Terms& terms = program.terms;
-  const auto name = [&](Term atom) {
-    const Term shown = program.predicates[program.predicate_of(atom)].shown;
-    return terms.text(terms.name(shown && shown.is_structure() ? shown : atom));
+/// In the standard order. Most comparisons need only a key, made of the first three arguments if they are
+/// small integers.
+template <class T>
+void sort_by_terms(const Terms& terms, std::vector<std::pair<Term, T>>& list) {
+  constexpr uint32_t key_bits = 21;
+  constexpr int64_t beyond = (int64_t{1} << key_bits) - 1;
+  struct Keyed {
+    uint64_t key;
+    Functor functor;
+    uint32_t place;
   };
-  std::sort(atoms.begin(), atoms.end(), [&](Term a, Term b) {
-    return terms.functor(a) == terms.functor(b) || name(a) == name(b) ? terms.before(a, b)
-                                                                      : name(a) < name(b);
-  });
-  std::vector<Term> by_id = atoms;
-  std::sort(by_id.begin(), by_id.end());
-  std::vector<std::string> texts;
-  texts.reserve(atoms.size());
-  for (const Term atom : atoms) {
-    const bool is_repeated =
-        program.role_of(atom) == Role::display && std::ranges::binary_search(by_id, terms.argument(atom, 0));
-    if (!is_repeated) texts.push_back(literal_text(program, kind, atom));
+  std::vector<Keyed> keyed;
+  keyed.reserve(list.size());
+  for (const auto& [term, value] : list) {
+    uint64_t key = 0;
+    for (uint32_t i = 0; i < std::min(terms.arity(term), 3U); ++i) {
+      const int64_t number = terms.as_integer(terms.argument(term, i)).value_or(-1);
+      key = number >= 0 && number < beyond && (i == 0 || key != 0)
+                ? key << key_bits | static_cast<uint64_t>(number + 1)
+                : 0;
+    }
+    keyed.push_back({key, terms.functor(term), static_cast<uint32_t>(keyed.size())});
   }
-  return texts;
+  std::sort(keyed.begin(), keyed.end(), [&](const Keyed& a, const Keyed& b) {
+    return a.functor == b.functor && a.key != b.key && a.key != 0 && b.key != 0
+               ? a.key < b.key
+               : terms.before(list[a.place].first, list[b.place].first);
+  });
+  std::vector<std::pair<Term, T>> sorted;
+  sorted.reserve(list.size());
+  for (const Keyed& one : keyed) sorted.push_back(list[one.place]);
+  list = std::move(sorted);
 }
 
 }  // namespace
@@ -73,28 +86,70 @@ GroundExtensions::Task whole_task_for(const Program& program, const Grounding& g
   return task;
 }
 
-Extension describe(Program& program, const Grounding& grounding, const GroundExtensions& search) {
+Describer::Describer(Program& program, const Grounding& grounding)
+    : program_(program), grounding_(grounding) {
   const GroundProgram& ground = grounding.program();
-  std::vector<Term> derived;
-  std::vector<Term> undefined;
-  std::vector<Term> assumed;
+  const Terms& terms = program.terms;
+  std::map<std::string_view, std::vector<std::pair<Term, Entry>>> by_name;
+  struct Kind {
+    std::vector<std::pair<Term, Entry>>* list = nullptr;
+    Entry entry{};
+  };
+  IdVector<PredicateId, Kind> kinds(program.predicates.size());
   for (const Atom atom : ground.atoms()) {
     if (!grounding.grounder().is_grounded(atom)) continue;
     const Term term = ground.term(atom);
     const PredicateId id = program.predicate_of(term);
-    const Predicate& predicate = program.predicates[id];
-    const Truth truth = search.model().truth[atom];
-    if (is_listed_hypothesis(program, grounding, atom) && search.is_assumed(atom) &&
-        (truth != Truth::yes || predicate.role != Role::user)) {
-      assumed.push_back(term);
-    } else if (is_shown(program, id) && (truth != Truth::no || predicate.role == Role::user)) {
-      (truth == Truth::yes ? derived : undefined).push_back(term);
+    Kind& kind = kinds[id];
+    if (kind.list == nullptr) {
+      const Predicate& predicate = program.predicates[id];
+      kind.list = &by_name[terms.text(
+          terms.name(predicate.shown && predicate.shown.is_structure() ? predicate.shown : term))];
+      kind.entry = {atom, predicate.role, is_shown(program, id),
+                    is_listed_hypothesis(program, grounding, atom)};
+    }
+    kind.entry.atom = atom;
+    if (kind.entry.is_shown || kind.entry.is_hypothesis) kind.list->emplace_back(term, kind.entry);
+  }
+  for (auto& [name, list] : by_name) {
+    sort_by_terms(terms, list);
+    for (const auto& [term, entry] : list) entries_.push_back(entry);
+  }
+}
+
+std::string Describer::text(size_t entry, LiteralKind kind) {
+  const Term atom = grounding_.program().term(entries_[entry].atom);
+  if (!has_described_) return literal_text(program_, kind, atom);
+  std::string& kept = texts_[2 * entry + (kind == LiteralKind::negative ? 1 : 0)];
+  return kept.empty() ? kept = literal_text(program_, kind, atom) : kept;
+}
+
+Extension Describer::describe(const GroundExtensions& search) {
+  if (has_described_) texts_.resize(2 * entries_.size());
+  Extension found{.partial = !grounding_.skipped().empty(), .cost = search.least_cost()};
+  const size_t likely = std::min<size_t>(entries_.size(), 64);
+  found.true_atoms.reserve(likely);
+  found.hypotheses.reserve(likely);
+  // `#show` may list a term that is listed as an atom too.
+  const auto is_repeated = [&](Atom display, Truth truth) {
+    const Term term = program_.terms.argument(grounding_.program().term(display), 0);
+    const Atom twin = term.is_structure() ? grounding_.grounder().find(term) : none<Atom>;
+    return twin != none<Atom> && is_shown(program_, program_.predicate_of(term)) &&
+           search.model().truth[twin] == truth;
+  };
+  for (size_t i = 0; i < entries_.size(); ++i) {
+    const Entry& entry = entries_[i];
+    const Truth truth = search.model().truth[entry.atom];
+    if (entry.is_hypothesis && search.is_assumed(entry.atom) &&
+        (truth != Truth::yes || entry.role != Role::user)) {
+      found.hypotheses.push_back(text(i, LiteralKind::negative));
+    } else if (entry.is_shown && (truth != Truth::no || entry.role == Role::user) &&
+               (entry.role != Role::display || !is_repeated(entry.atom, truth))) {
+      (truth == Truth::yes ? found.true_atoms : found.undefined).push_back(text(i, LiteralKind::positive));
     }
   }
-  return {sorted_texts(program, derived, LiteralKind::positive),
-          sorted_texts(program, undefined, LiteralKind::positive),
-          sorted_texts(program, assumed, LiteralKind::negative), !grounding.skipped().empty(),
-          search.least_cost()};
+  has_described_ = true;
+  return found;
 }
 
 }  // namespace abduce

@@ -16,7 +16,33 @@ GroundExtensions::Task whole_task_for(const Program& program, const Grounding& g
                                       const Options& options);
 /// Whether an extension that assumes `not atom` lists that.
 bool is_listed_hypothesis(const Program& program, const Grounding& grounding, Atom atom);
-/// The set that the search found last.
-Extension describe(Program& program, const Grounding& grounding, const GroundExtensions& search);
+
+/// Puts sets into words. It sorts the atoms once, and keeps their texts from the second set on.
+class Describer {
+ public:
+  Describer(Program& program, const Grounding& grounding);
+  /// The set that the search found last.
+  Extension describe(const GroundExtensions& search);
+
+ private:
+  struct Entry {
+    Atom atom;
+    Role role;
+    bool is_shown;
+    bool is_hypothesis;
+  };
+
+  std::string text(size_t entry, LiteralKind kind);
+
+  Program& program_;
+  const Grounding& grounding_;
+  std::vector<Entry> entries_;
+  std::vector<std::string> texts_;  ///< two for each entry
+  bool has_described_ = false;
+};
+
+inline Extension describe(Program& program, const Grounding& grounding, const GroundExtensions& search) {
+  return Describer(program, grounding).describe(search);
+}
 
 }  // namespace abduce

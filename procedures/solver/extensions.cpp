@@ -73,8 +73,13 @@ const Residual& GroundExtensions::residual() {
 
 Encoding& GroundExtensions::encoding() {
   if (encoding_) return *encoding_;
-  encoding_ =
-      std::make_unique<Encoding>(residual().program, candidates_for(task_.semantics), budget_, task_.threads);
+  // Under the other semantics, a set that violates a denial still keeps those within it from being
+  // extensions.
+  const bool may_deny = follows_admissibility(task_.semantics) || task_.semantics == Semantics::stable;
+  const Atom denied =
+      may_deny && task_.violation != none<Atom> ? residual().inner[task_.violation] : none<Atom>;
+  encoding_ = std::make_unique<Encoding>(residual().program, candidates_for(task_.semantics), denied, budget_,
+                                         task_.threads);
   always_ = sat().fresh();
   sat().add({always_});
   choose_measure();
@@ -138,9 +143,9 @@ bool GroundExtensions::find(std::vector<Lit> conditions) {
 void GroundExtensions::optimise() {
   if (!find_at_any_cost({})) return;
   const Phase phase(budget_, "optimising", [&] { return fmt::format("{} costs", task_.costs.size()); });
-  std::map<int64_t, std::vector<std::pair<Lit, int64_t>>, std::greater<>> levels;
+  std::map<int64_t, std::vector<Weighted>, std::greater<>> levels;
   for (const auto& [atom, weight, priority] : task_.costs)
-    levels[priority].emplace_back(derives(atom), weight);
+    levels[priority].push_back({derives(atom), weight});
   const auto search = [&](std::vector<Lit>& demands) {
     std::vector<Lit> conditions = cheapest_;
     conditions.insert(conditions.end(), demands.begin(), demands.end());
@@ -295,6 +300,35 @@ void GroundExtensions::fix_ideal() {
     sat().add({std::ranges::binary_search(ideal, member) ? member : ~member});
 }
 
+bool GroundExtensions::is_two_valued() {
+  if (task_.semantics != Semantics::stable && task_.semantics != Semantics::preferred) return false;
+  encoding();
+  return measure_.empty();
+}
+
+bool GroundExtensions::find_another() {
+  if (!is_two_valued()) {
+    if (unseen_ == Lit()) unseen_ = sat().fresh();
+    exclude(unseen_);
+    return find({unseen_});
+  }
+  if (unseen_ != Lit()) {
+    sat().pass_over_model();
+  } else {
+    std::vector<Lit> distinct;
+    std::vector<Lit> differs{~(unseen_ = sat().fresh())};
+    for (const Atom atom : residual().outer) {
+      distinct.push_back(derives(atom));
+      differs.push_back(assumed_[atom] ? distinct.back() : ~distinct.back());
+    }
+    sat().add(differs);
+    std::vector<Lit> conditions = with_denials(cheapest_);
+    conditions.push_back(unseen_);
+    sat().start_listing(distinct, conditions);
+  }
+  return encoding_->find_listed() && (adopt_model(), true);
+}
+
 void GroundExtensions::exclude(Lit guard) {
   // If no extension lies within another, each other one must have a hypothesis that this one lacks.
   const bool has_hidden = !task_.hidden.empty();
@@ -311,6 +345,14 @@ void GroundExtensions::exclude(Lit guard) {
 
 void GroundExtensions::adopt_model() {
   const Residual& part = residual();
+  if (!task_.needs_reasons && is_two_valued()) {
+    for (const Atom atom : part.program.atoms()) {
+      const bool holds = encoding_->sat().value(encoding_->derived(atom));
+      assumed_[part.outer[atom]] = !holds;
+      model_.truth[part.outer[atom]] = holds ? Truth::yes : Truth::no;
+    }
+    return;
+  }
   AtomSet assumed(part.program.atom_count());
   for (const Atom atom : part.program.atoms()) assumed[atom] = sat().value(encoding_->assumed(atom));
   const Model found = model_of(part.program, encoding_->occurrences(), assumed);

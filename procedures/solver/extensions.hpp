@@ -37,6 +37,7 @@ class GroundExtensions {
     AtomSet hidden;
     /// If there are any, only the cheapest extensions count, and the task must be `whole`.
     std::vector<Price> costs;
+    bool needs_reasons = true;  ///< in model()
   };
 
   GroundExtensions(const GroundProgram& program, Task task, Budget& budget);
@@ -54,8 +55,8 @@ class GroundExtensions {
   /// Looks for an extension that does not derive the atom. If not `complete_it`, it need only show that one
   /// exists.
   bool refute(Atom atom, bool complete_it);
-  /// Makes find() pass over the extension just found whenever `guard` is a condition.
-  void exclude(Lit guard);
+  /// After find() without conditions, and then after itself: an extension that has not been found yet.
+  bool find_another();
   /// Whether the program is decided without search, so that it has at most one extension.
   bool is_decided() const { return !has_open_; }
   /// Whether the atom is true in the well-founded model, and so in every extension.
@@ -77,6 +78,8 @@ class GroundExtensions {
   bool find_at_any_cost(std::vector<Lit> conditions);
   std::vector<Lit> with_denials(std::vector<Lit> conditions);
   void optimise();
+  bool is_two_valued();
+  void exclude(Lit guard);
   bool find_maximal(std::vector<Lit> conditions);
   bool refute_preferred(Atom atom, bool complete_it);
   void choose_measure();
@@ -95,6 +98,7 @@ class GroundExtensions {
   std::unique_ptr<Residual> residual_;
   std::unique_ptr<Encoding> encoding_;
   Lit always_;
+  Lit unseen_;                ///< the condition that an extension has not been listed
   std::vector<Lit> measure_;  ///< an extension makes a maximal set of these true
   bool is_optimised_ = task_.costs.empty();
   std::vector<Lit> cheapest_;  ///< the conditions that just the cheapest extensions meet

@@ -19,7 +19,10 @@ std::vector<Atom> Support::hypotheses(std::span<const GroundLiteral> roots, bool
   for (const GroundLiteral root : roots) need(root);
   for (size_t next = 0; next < queue.size(); ++next) {  // NOLINT(modernize-loop-convert): the queue grows
     const Atom atom = queue[next];
-    if (model_.truth[atom] == Truth::yes) {
+    if (program_.is_sum(atom)) {
+      for (const GroundLiteral input : deciding_inputs(program_, model_, atom))
+        model_.truth[atom] == Truth::yes ? need(input) : explain(input.atom());
+    } else if (model_.truth[atom] == Truth::yes) {
       for (const GroundLiteral literal : program_.body(model_.reason[atom])) need(literal);
     } else if (model_.truth[atom] == Truth::no) {
       for (const RuleId rule : program_.rules(atom))
@@ -27,6 +30,21 @@ std::vector<Atom> Support::hypotheses(std::span<const GroundLiteral> roots, bool
     }
   }
   return assumed;
+}
+
+std::vector<GroundLiteral> deciding_inputs(const GroundProgram& program, const Model& model, Atom sum) {
+  std::vector<GroundLiteral> inputs;
+  const Truth truth = model.truth[sum];
+  int64_t missing = program.bound(sum);
+  for (const RuleId rule : program.rules(sum)) {
+    const auto body = program.body(rule);
+    if (!body.empty() && (model.of(body[0]) != truth || (truth == Truth::yes && !body[0].negative() &&
+                                                         model.reason[body[0].atom()] == none<RuleId>)))
+      continue;
+    if (!body.empty()) inputs.push_back(body[0]);
+    if (truth == Truth::yes && (missing -= program.weight(rule)) <= 0) break;
+  }
+  return inputs;
 }
 
 Model model_of(const GroundProgram& program, const Occurrences& occurrences, const AtomSet& assumed) {

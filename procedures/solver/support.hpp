@@ -43,6 +43,9 @@ GroundLiteral blocker(const GroundProgram& program, const Model& model, RuleId r
   return best;
 }
 
+/// The literals of a sum that have the same truth as it; for a true one, only as many as it needs.
+std::vector<GroundLiteral> deciding_inputs(const GroundProgram& program, const Model& model, Atom sum);
+
 /// The model of a conflict-free set of hypotheses: true is what they derive, and false what cannot be derived
 /// without a hypothesis that they attack.
 Model model_of(const GroundProgram& program, const Occurrences& occurrences, const AtomSet& assumed);

@@ -182,7 +182,7 @@ def puzzles() -> Iterator[Family]:
 
 def graphs() -> Iterator[Family]:
     yield Family("colouring", "hue(1..4).\n" + graph(20_000, 40_000), COLOURING, COLOURING_COUNTED, "colour/2")
-    yield Family("hard colouring", "hue(1..4).\n" + graph(170, 770), COLOURING, COLOURING_COUNTED, "colour/2")
+    yield Family("hard colouring", "hue(1..4).\n" + graph(120, 540), COLOURING, COLOURING_COUNTED, "colour/2")
     arcs = "".join(f"arc({a},{b}).\n" for a, b in tour(300, 1500))
     yield Family("Hamiltonian cycle", "node(1..300).\n" + arcs, CYCLE, CYCLE_COUNTED, "in/2")
     yield Family("clique", graph(150, 5500), None, "12 { in(X) : node(X) }.\n:- in(X), in(Y), X < Y, not edge(X,Y).\n", "in/1")

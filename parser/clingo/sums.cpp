@@ -1,0 +1,82 @@
+#include "parser/clingo/sums.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <set>
+
+namespace abduce::clingo {
+namespace {
+
+constexpr size_t most_declared_bounds = 8;
+/// Of all sums together, where a heavy input counts once for each binary digit of its weight.
+constexpr size_t most_inputs_with_rules = 600;
+
+}  // namespace
+
+uint32_t Sums::add(std::vector<Thresholds::Input> inputs, Location location, bool may_recurse) {
+  Set& set = sets_.emplace_back(Set{std::move(inputs), location, may_recurse});
+  for (const Thresholds::Input& input : set.inputs) {
+    set.total += input.weight;
+    set.lightest = std::min(set.lightest, input.weight);
+  }
+  return sets_.size() - 1;
+}
+
+Wire Sums::at_least(uint32_t set, int64_t bound) {
+  Set& its = sets_[set];
+  if (bound > its.lightest && bound <= its.total - its.lightest) {
+    const auto [at, is_new] = its.atoms.try_emplace(bound);
+    if (is_new) at->second = output_.new_part();
+    return {at->second};
+  }
+  const auto [at, is_new] = its.plain.try_emplace(bound);
+  if (!is_new) return at->second;
+  std::vector<Wire> wires(its.inputs.size());
+  std::ranges::transform(its.inputs, wires.begin(), &Thresholds::Input::wire);
+  return at->second = bound <= its.lightest ? output_.any_of(wires, its.location)
+                                            : output_.all_of(wires, its.location);
+}
+
+void Sums::finish(Program& program) {
+  std::erase_if(sets_, [](const Set& set) { return set.atoms.empty(); });
+  const auto needs_rules = [](const Set& set) {
+    return set.may_recurse || set.atoms.size() > most_declared_bounds;
+  };
+  size_t size = 0;
+  for (const Set& set : sets_) {
+    if (needs_rules(set)) lower(set);
+    for (const Thresholds::Input& input : set.inputs)
+      size += needs_rules(set) ? 0 : std::bit_width(static_cast<uint64_t>(input.weight));
+  }
+  const bool is_general = output_.has_head_cycle();
+  const bool are_bare = size > most_inputs_with_rules && !is_general;
+  program.declare().has_bare_sums = are_bare;
+  for (Set& set : sets_) {
+    if (needs_rules(set)) continue;
+    if (!are_bare) lower(set);
+    if (!is_general) declare(program, set, are_bare);
+    set.inputs = {};
+  }
+}
+
+void Sums::lower(const Set& set) {
+  Thresholds thresholds(output_, set.inputs, set.location);
+  for (const auto& [bound, atom] : set.atoms)
+    output_.add_rule(atom, {thresholds.at_least(bound)}, set.location);
+}
+
+void Sums::declare(Program& program, const Set& set, bool is_bare) {
+  Declarations& declared = program.declare();
+  std::vector<WeightedSum::Input>& inputs = declared.sum_inputs.emplace_back();
+  inputs.reserve(set.inputs.size());
+  std::set<std::pair<Functor, bool>> kinds;
+  for (const auto& [wire, weight] : set.inputs) {
+    inputs.push_back({wire.atom, wire.is_negative, weight});
+    if (!is_bare || !kinds.emplace(program.terms.functor(wire.atom), wire.is_negative).second) continue;
+    for (const auto& [bound, atom] : set.atoms) output_.add_rule(atom, {wire}, set.location);
+  }
+  for (const auto& [bound, atom] : set.atoms)
+    declared.sums[atom] = {static_cast<uint32_t>(declared.sum_inputs.size() - 1), bound};
+}
+
+}  // namespace abduce::clingo
