@@ -16,6 +16,7 @@ option(ABDUCE_FUZZ "Build the fuzzers; needs Clang" OFF)
 option(ABDUCE_WERROR "Treat warnings as errors" $ENV{ABDUCE_WERROR})
 option(ABDUCE_ASSERTIONS "Check the assertions in a release build too" $ENV{ABDUCE_ASSERTIONS})
 option(ABDUCE_UNITY "Compile several files at once, which halves a full build" ON)
+option(ABDUCE_STATIC "Build the libraries into the command, which halves the time that it takes to start" OFF)
 set(ABDUCE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -47,6 +48,13 @@ else()
   find_package(nlohmann_json REQUIRED)
   include(cmake/linked-libraries.cmake)
 endif()
+if(ABDUCE_STATIC)
+  set(fmt_target fmt::fmt-header-only)
+  set(spdlog_target spdlog::spdlog_header_only)
+else()
+  set(fmt_target fmt::fmt)
+  set(spdlog_target spdlog::spdlog)
+endif()
 include(GNUInstallDirs)
 
 # The settings that every target of this project shares.
@@ -55,7 +63,7 @@ function(abduce_settings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                                            -Werror=switch  # so that every engine must handle a new semantics
                                            $<$<BOOL:${ABDUCE_WERROR}>:-Werror>)
-  target_link_libraries(${target} PRIVATE fmt::fmt)
+  target_link_libraries(${target} PRIVATE ${fmt_target})
 endfunction()
 
 # A static library of every source file in and below the current folder.

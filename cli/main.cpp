@@ -46,13 +46,20 @@ void add_settings(CLI::App& command, Arguments& arguments) {
   }
 }
 
-void declare_commands(CLI::App& app, Arguments& arguments) {
+/// Declaring the options takes longer than a small query, so only a command that is among the words gets
+/// them.
+void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<std::string>& words) {
+  const auto add_settings_if_named = [&](CLI::App& command) {
+    if (std::ranges::any_of(words, [&](const std::string& word) { return command.check_name(word); }))
+      add_settings(command, arguments);
+  };
   const auto add = [&](const char* name, const char* help) {
     CLI::App* command = app.add_subcommand(name, help);
     command->add_option("FILE", arguments.files, "the program; - is standard input")
         ->type_name("")
         ->required();
-    add_settings(*command, arguments);
+    if (name == std::string_view("analyze")) command->alias("analyse");
+    add_settings_if_named(*command);
     return command;
   };
   const auto add_goal = [&](CLI::App* command, const char* flags, const char* help) {
@@ -74,7 +81,7 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
   CLI::App* check = add("check", "is a set of hypotheses admissible, or with --extension an extension?");
   check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->required();
   add_goal(check, "-q,--query", "a goal that the set should derive");
-  add("analyze", "stratification, odd loops, and which semantics coincide")->alias("analyse");
+  add("analyze", "stratification, odd loops, and which semantics coincide");
   add("transform", "print the normal program that the input reduces to");
 
   CLI::App* iccma = app.add_subcommand("iccma", "the protocol of the argumentation competition");
@@ -84,7 +91,7 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
   iccma->add_flag("--problems", arguments.problems, "list the tasks");
   iccma->add_flag("--formats", arguments.formats, "list the formats; -fo FORMAT is accepted, but not needed");
   iccma->add_option("--fo")->group("");
-  add_settings(*iccma, arguments);
+  add_settings_if_named(*iccma);
 }
 
 void solve_task(Session& session, const Arguments& arguments) {
@@ -143,9 +150,10 @@ Status run(Session& session, int count, char** words) {
   CLI::App app("A top-down abductive proof-procedure engine. Without a command, it opens the ?- prompt.",
                "abduce");
   Arguments arguments;
-  declare_commands(app, arguments);
+  std::vector<std::string> reversed = parser_words(count, words);
+  declare_commands(app, arguments, reversed);
   try {
-    app.parse(parser_words(count, words));
+    app.parse(reversed);
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text);

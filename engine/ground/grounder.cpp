@@ -154,8 +154,12 @@ void Grounder::resume(WaiterId id) {
   const uint32_t known = tables_[table].answers.size();
   const Bindings::Mark start = bindings_.mark();
   for (uint32_t next = waiter.seen; next < known && !is_settled(); ++next, bindings_.undo(start)) {
-    if (!bindings_.unify(bindings_.instance(tables_[table].answers[next]), {waiter.pattern, frame_}))
+    const Value answer = bindings_.instance(tables_[table].answers[next]);
+    if (answer.term.is_ground() && waiter.pattern.is_structure()
+            ? !bindings_.match_ground({waiter.pattern, frame_}, answer.term)
+            : !bindings_.unify(answer, {waiter.pattern, frame_}))
       continue;
+    last_answer_ = tables_[table].answers[next];
     Progress progress = waiter.progress;
     if (!faults_.empty() && progress.fault == none<FaultId>) progress.fault = fault_of(table, next);
     join(progress);
@@ -221,6 +225,7 @@ void Grounder::finish_body() {
   if (!collect_body()) return;
   const Atom head = call_.table == own_call ? call_.atom : atom_of(term);
   const bool folded = mode_ != Mode::verbatim;
+  const TableId owner = states_[head].owner;
   if (claims(head) && !(folded ? states_[head].certain : is_verbatim(clause_id_))) {
     for (const GroundLiteral literal : body_) {
       if (!states_[literal.atom()].demanded) schedule(literal.atom(), relaxed_);
@@ -231,7 +236,16 @@ void Grounder::finish_body() {
   if (!records_rules() && !context_.traits[program_.predicate_of(term)].hypothetical)
     states_[head].certain = true;
   make_possible(head);
-  if (call_.table != own_call) add_answer(call_.table, term);
+  add_own_answer(head, owner);
+}
+
+/// A table need not look up whether it has an atom that it owns: it has, unless it has only just claimed it.
+void Grounder::add_own_answer(Atom head, TableId earlier_owner) {
+  if (call_.table == own_call || (earlier_owner == call_.table && mode_ == Mode::folded)) return;
+  if (states_[head].owner != call_.table || mode_ != Mode::folded)
+    return add_answer(call_.table, ground_.term(head));
+  tables_[call_.table].answers.push_back(ground_.term(head));
+  wake(tables_[call_.table].idle);
 }
 
 /// The instance is passed on to its callers, since a guard of theirs may yet rule it out.
@@ -287,7 +301,12 @@ bool Grounder::collect_body() {
     if (literal.is_builtin()) continue;
     const bool folds = literal.is_positive() && mode_ == Mode::folded;
     if (folds && !context_.traits[literal.predicate].hypothetical) continue;
-    const Term term = bindings_.ground(value_of(literal));
+    Term& term = last_atoms_[(&literal - program_.body(clause_id_).data()) % last_atoms_.size()];
+    if (!term || !bindings_.is_plainly(value_of(literal), term)) {
+      const bool is_last_answer = last_answer_ && last_answer_.is_structure() && last_answer_.is_ground() &&
+                                  bindings_.is_plainly(value_of(literal), last_answer_);
+      term = is_last_answer ? last_answer_ : bindings_.ground(value_of(literal));
+    }
     if (!term) continue;  // proved for all values, or the call does not record rules
     const Atom atom = atom_of(term);
     if (states_[atom].certain && literal.is_negative()) return false;

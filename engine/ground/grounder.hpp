@@ -11,6 +11,7 @@
 // Work is first in, first out: every answer comes after finitely many steps even if there is no end to them.
 #pragma once
 
+#include <array>
 #include <deque>
 #include <map>
 #include <set>
@@ -176,6 +177,7 @@ class Grounder {
   bool collect_body();
   bool claims(Atom head);
   void add_answer(TableId table, Term answer);
+  void add_own_answer(Atom head, TableId earlier_owner);
   void make_possible(Atom atom);
   void wake(WaiterId& list);
   bool is_verbatim(ClauseId clause) const;
@@ -256,6 +258,9 @@ class Grounder {
   std::vector<Alternative> alternatives_;
   std::vector<GroundLiteral> body_;
   Renaming renaming_;
+  // Atoms that the next body is likely to have, which spares looking them up.
+  std::array<Term, 8> last_atoms_;
+  Term last_answer_;
 };
 
 }  // namespace abduce

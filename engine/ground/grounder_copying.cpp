@@ -17,6 +17,7 @@ void Grounder::copy_clause(ClauseId id, bool is_definite) {
   const Term term = program_.clauses[id].head;
   const Atom head = call_.table == own_call ? call_.atom : atom_of(term);
   const bool folds = mode_ != Mode::verbatim && (is_definite || program_.clauses[id].length == 0);
+  const TableId owner = states_[head].owner;
   if (claims(head) && !states_[head].certain) {
     body_.clear();
     for (const Literal& literal : folds ? std::span<const Literal>() : program_.body(id))
@@ -25,7 +26,7 @@ void Grounder::copy_clause(ClauseId id, bool is_definite) {
     states_[head].certain = folds;
   }
   if (!states_[head].possible) make_possible(head);
-  if (call_.table != own_call) add_answer(call_.table, term);
+  add_own_answer(head, owner);
 }
 
 /// False unless the call is for a sum that is to be kept as one.

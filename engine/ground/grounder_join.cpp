@@ -61,7 +61,7 @@ bool Grounder::backtrack(Progress& progress) {
     }
     const Value call{next.atom, frame_};
     const ClauseId fact = context_.index.take(next.facts, call, bindings_);
-    if (bindings_.unify_head({program_.clauses[fact].head, bindings_.new_frame(0)}, call)) return true;
+    if (bindings_.match_ground(call, program_.clauses[fact].head)) return true;
   }
   return false;
 }

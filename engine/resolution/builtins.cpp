@@ -187,10 +187,31 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
   }
 }
 
+/// The usual case of a small expression in which nothing goes wrong. False for anything else.
+bool Builtins::evaluate_plainly(Value expression, uint32_t depth, int64_t& result) {
+  constexpr uint32_t deepest = 6;
+  if (expression.term.is_small_integer()) return result = expression.term.small_integer(), true;
+  if (depth == deepest || context_.on_arithmetic) return false;
+  const Functor functor = terms_.functor(expression.term);
+  auto& [known, number] = operators_[index(functor) % operators_.size()];
+  if (known != index(functor) + 1) {
+    const Operator* found = arithmetic_operator(terms_, functor);
+    if (found == nullptr || found->name == "/") return false;
+    known = index(functor) + 1;
+    number = found - arithmetic_operators.data();
+  }
+  const Operator& op = arithmetic_operators[number];
+  int64_t left = 0;
+  int64_t right = 0;
+  return evaluate_plainly(bindings_.argument(expression, 0), depth + 1, left) &&
+         (op.arity == 1 || evaluate_plainly(bindings_.argument(expression, 1), depth + 1, right)) &&
+         compute(op.operation, left, right, result).empty();
+}
+
 /// Once a variable ranges over all the constants, names are bound to turn up where numbers belong. Such an
 /// instance has no value and fails, as it does in the open domain. Otherwise it is the user's mistake, and a
 /// fault.
-std::optional<int64_t> Builtins::evaluate(Value expression, const Literal& literal) {
+std::optional<int64_t> Builtins::evaluate_fully(Value expression, const Literal& literal) {
   tasks_.assign(1, {expression, false});
   operands_.clear();
   while (!tasks_.empty()) {

@@ -2,6 +2,7 @@
 // does not change what the body means.
 #pragma once
 
+#include <array>
 #include <map>
 #include <memory>
 #include <optional>
@@ -38,7 +39,12 @@ class Builtins {
   Fault take_fault() { return std::exchange(fault_, std::nullopt).value_or(Fault()); }
 
  private:
-  std::optional<int64_t> evaluate(Value expression, const Literal& literal);
+  std::optional<int64_t> evaluate(Value expression, const Literal& literal) {
+    int64_t result = 0;
+    return evaluate_plainly(expression, 0, result) ? result : evaluate_fully(expression, literal);
+  }
+  bool evaluate_plainly(Value expression, uint32_t depth, int64_t& result);
+  std::optional<int64_t> evaluate_fully(Value expression, const Literal& literal);
   bool may_have_ranged(const Literal& literal) const;
   bool counts_down(Value length, Value shorter);
 
@@ -49,6 +55,8 @@ class Builtins {
   Budget& budget_;
   std::vector<std::pair<Value, bool>> tasks_;
   std::vector<int64_t> operands_;
+  std::array<std::pair<uint32_t, uint32_t>, 64>
+      operators_{};  ///< some functors, from 1, with their places in the table
   std::optional<Fault> fault_;
   std::map<std::pair<Term, Term>, std::unique_ptr<prolog::Evaluation>> evaluations_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <unordered_set>
 
 #include "engine/base/graph.hpp"
 #include "engine/program/unsupported.hpp"
@@ -37,12 +38,12 @@ class PredicateAnalysis {
       traits.facts = program_.predicates[id].only_facts;
       traits.impure = traits.unsupported = is_unsupported(program_, id);
       traits.prints = traits.unsupported && is_input_or_output(program_, id);
-      for_calls(id, [&](const Literal& literal) {
-        if (!traits_.is_own(literal.predicate)) return;
+      for (const Literal& literal : callees(id)) {
+        if (!traits_.is_own(literal.predicate)) continue;
         all.edges.emplace_back(vertex(id), vertex(literal.predicate));
         if (literal.is_positive()) positive.edges.push_back(all.edges.back());
         with_signs.add(vertex(id), vertex(literal.predicate), literal.is_negative());
-      });
+      }
     }
     component_ = all.components();
     positive_component_ = positive.components();
@@ -82,10 +83,32 @@ class PredicateAnalysis {
     }
   }
 
+  /// One call for each predicate and sign.
+  std::span<const Literal> callees(PredicateId id) {
+    auto& [first, end] = callee_ranges_[vertex(id)];
+    if (first == UINT32_MAX) {
+      first = callees_.size();
+      for_calls(id, [&](const Literal& literal) {
+        const uint32_t key = 2 * index(literal.predicate) + (literal.is_negative() ? 1 : 0);
+        const bool is_repeated =
+            callees_.size() - first < few_callees
+                ? std::any_of(callees_.begin() + first, callees_.end(),
+                              [&](const Literal& one) {
+                                return one.predicate == literal.predicate && one.kind == literal.kind;
+                              })
+                : !seen_callees_.insert(key).second;
+        if (!is_repeated) callees_.push_back(literal);
+      });
+      if (!seen_callees_.empty()) seen_callees_ = {};
+      end = callees_.size();
+    }
+    return std::span(callees_).subspan(first, end - first);
+  }
+
   void analyze_component(std::span<PredicateId> members) {
     Traits shared;
     for (const PredicateId id : members) {
-      for_calls(id, [&](const Literal& literal) {
+      for (const Literal& literal : callees(id)) {
         const Traits below = traits_[literal.predicate];
         const bool inside = are_together(component_, id, literal.predicate);
         shared.hypothetical |= below.hypothetical || literal.is_negative();
@@ -97,8 +120,10 @@ class PredicateAnalysis {
         shared.impure |= below.impure;
         shared.prints |= below.prints;
         traits_.edit(id).recursive |= is_recursive_call(id, literal);
-      });
+      }
       for (const ClauseId clause : program_.predicates[id].clauses) {
+        if (program_.is_instantiated && program_.clauses[clause].variables == 0 && !program_.is_of_query(id))
+          continue;
         shared.unbounded |= builds(clause);
         shared.evaluates |=
             std::ranges::count(program_.body(clause), LiteralKind::evaluate, &Literal::kind) > 0;
@@ -226,6 +251,11 @@ class PredicateAnalysis {
   const Terms& terms_ = program_.terms;
   TraitTable traits_;
   uint32_t first_ = traits_.size();
+  static constexpr size_t few_callees = 16;
+  std::vector<Literal> callees_;
+  std::vector<std::pair<uint32_t, uint32_t>> callee_ranges_{program_.predicates.size() - first_,
+                                                            {UINT32_MAX, 0}};
+  std::unordered_set<uint32_t> seen_callees_;
   std::vector<uint32_t> component_;
   std::vector<uint32_t> positive_component_;
 };

@@ -20,6 +20,7 @@ void Cdcl::declare(int variables) {
   marks_.resize(count);
   saved_.resize(count, usual_value_);
   target_.resize(count);
+  balance_.resize(count);
   preferred_.resize(count);
   order_.declare(count);
 }

@@ -157,8 +157,9 @@ class Cdcl {
   std::vector<Lit> core_;
 
   VariableOrder order_;
-  std::vector<int8_t> saved_;   ///< the last value of each variable
-  std::vector<int8_t> target_;  ///< its value in the longest trail without a conflict
+  std::vector<int8_t> saved_;     ///< the last value of each variable
+  std::vector<int8_t> target_;    ///< its value in the longest trail without a conflict
+  std::vector<int32_t> balance_;  ///< how much more often learned clauses have had it than its negation
   std::vector<int8_t> preferred_;
   size_t target_size_ = 0;
   int8_t usual_value_ = 1;

@@ -63,6 +63,8 @@ void Cdcl::learn() {
                clause.end());
   for (; !marked_.empty(); marked_.pop_back()) marks_[marked_.back()] = unseen;
 
+  for (const Code one : clause)
+    balance_[variable(one)] = std::clamp(balance_[variable(one)] + sign(one), -(1 << 30), 1 << 30);
   recent_glue_ += (glue - recent_glue_) / static_cast<double>(std::min<uint64_t>(conflicts_, 32));
   usual_glue_ += (glue - usual_glue_) / static_cast<double>(std::min<uint64_t>(conflicts_, 10'000));
   if (clause.size() == 1) return backtrack(0), assign(clause[0], no_reason);

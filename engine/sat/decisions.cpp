@@ -96,9 +96,10 @@ Cdcl::Code Cdcl::pick() {
   while (values_[size_t{2} * one] != 0 && !order_.empty()) one = order_.pop();
   if (values_[size_t{2} * one] != 0)
     one = (std::ranges::find(values_, 0) - values_.begin()) / 2;  // one that a listing bars
-  const int8_t value = preferred_[one] != 0              ? preferred_[one]
-                       : is_steady_ && target_[one] != 0 ? target_[one]
-                                                         : saved_[one];
+  int32_t value = saved_[one];
+  if (is_steady_ && target_[one] != 0) value = target_[one];
+  if (!is_steady_ && switches_ > 0 && balance_[one] != 0) value = balance_[one];
+  if (preferred_[one] != 0) value = preferred_[one];
   return 2 * one + (value > 0 ? 0 : 1);
 }
 
@@ -109,8 +110,9 @@ void Cdcl::note_target() {
   for (const Code literal : std::span(trail_).first(size)) target_[variable(literal)] = sign(literal);
 }
 
-/// The search takes turns between two ways. One restarts whenever its clauses get worse, which suits
-/// refutations. The steady one keeps to the best assignment so far, which suits models.
+/// The search takes turns between two ways. One restarts whenever its clauses get worse, and gives a variable
+/// the value that most learned clauses want, which suits refutations. The steady one keeps to the best
+/// assignment so far, which suits models.
 void Cdcl::restart_if_due() {
   const uint64_t since = conflicts_ - last_restart_;
   const bool is_due = is_steady_ ? since >= steady_conflicts * luby(restarts_ + 1)

@@ -80,19 +80,44 @@ class Bindings {
   /// Unifies a clause's head, in the newest frame, with a call of the same predicate. Nothing refers to that
   /// frame yet, which spares most occurs checks.
   bool unify_head(Value head, Value call);
+  /// As unify(), for a structure and a ground one with the same functor.
+  bool match_ground(Value pattern, Term structure) {
+    for (uint32_t i = 0, arity = terms_.arity(structure); i < arity; ++i) {
+      const Value part = argument(pattern, i);
+      const Term wanted = terms_.argument(structure, i);
+      if (part.term.is_variable()) {
+        set(part.frame, {wanted});
+      } else if (part.term.is_ground() ? part.term != wanted : !unify(part, {wanted})) {
+        return false;
+      }
+    }
+    return true;
+  }
   /// Tries to unify and leaves no trace.
   bool unifiable(Value a, Value b);
 
   /// The value as a term, or no term if it holds an unbound variable.
   Term ground(Value value) { return value.term.is_ground() ? value.term : build(value, nullptr); }
+  /// Whether the value is this ground structure, as far as can be seen without looking into its arguments.
+  bool is_plainly(Value value, Term structure) const {
+    if (terms_.functor(value.term) != terms_.functor(structure)) return false;
+    for (uint32_t i = terms_.arity(structure); i-- > 0;) {
+      if (argument(value, i).term != terms_.argument(structure, i)) return false;
+    }
+    return true;
+  }
   /// As ground(), for a caller that has no use for the term.
-  bool is_ground(Value value) {
+  bool is_ground(Value value, uint32_t depth = 0) {
+    constexpr uint32_t deepest_unbuilt = 3;
     value = follow(value);
     if (value.term.is_ground() || value.term.is_variable()) return value.term.is_ground();
     for (uint32_t i = 0; i < terms_.arity(value.term); ++i) {
       const Value next = argument(value, i);
       if (next.term.is_ground()) continue;
-      if (next.term.is_variable() || !ground({terms_.argument(value.term, i), value.frame})) return false;
+      const Value part{terms_.argument(value.term, i), value.frame};
+      if (next.term.is_variable()) return false;
+      if (part.term.is_variable() || depth == deepest_unbuilt ? !ground(part) : !is_ground(part, depth + 1))
+        return false;
     }
     return true;
   }
@@ -122,6 +147,9 @@ class Bindings {
   void retract(const Mark& mark);
   /// Declares that nothing bound since the mark matters any more, which spares retract() the work.
   void disregard(const Mark& mark) { in_force_ = mark.in_force; }
+  /// Frees the cells since the newest mark that will be returned to, unless the roots or older cells lead to
+  /// them. The roots are updated. Returns how many stay.
+  size_t collect(const Mark& newest, std::span<Value*> roots);
 
  private:
   struct Change {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/container/small_vector.hpp>
 #include <charconv>
 #include <cmath>
 #include <tuple>
@@ -187,8 +188,7 @@ bool Terms::is(Term term, std::string_view wanted, uint32_t count) const {
          kind(name(term)) == SymbolKind::name;
 }
 
-std::optional<int64_t> Terms::as_integer(Term term) const {
-  if ((term.bits_ & 3U) == Term::integer_tag) return static_cast<int32_t>(term.bits_) >> 2;
+std::optional<int64_t> Terms::as_large_integer(Term term) const {
   if (!term.is_structure() || kind(name(term)) != SymbolKind::integer) return std::nullopt;
   const std::string_view digits = text(name(term));
   int64_t value = 0;
@@ -225,7 +225,8 @@ std::vector<Term> Terms::operands(Term term, std::string_view op) const {
 
 void Terms::for_variables(Term term, const std::function<void(uint32_t)>& visit) const {
   if (term.is_ground()) return;
-  for (std::vector<Term> rest{term}; !rest.empty();) {
+  if (term.is_variable()) return visit(term.number());
+  for (boost::container::small_vector<Term, 16> rest{term}; !rest.empty();) {
     const Term next = rest.back();
     rest.pop_back();
     if (next.is_variable()) {

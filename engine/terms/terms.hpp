@@ -41,6 +41,8 @@ class Term {
   constexpr bool is_ground() const { return (bits_ & open_tag) == 0; }
   constexpr bool is_variable() const { return (bits_ & 3U) == variable_tag; }
   constexpr bool is_structure() const { return (bits_ & 1U) == 0; }
+  constexpr bool is_small_integer() const { return (bits_ & 3U) == integer_tag; }
+  constexpr int32_t small_integer() const { return static_cast<int32_t>(bits_) >> 2; }
   /// The number of a variable, or the place of a structure in its Terms.
   constexpr uint32_t number() const { return bits_ >> 2U; }
   constexpr uint32_t bits() const { return bits_; }
@@ -124,7 +126,9 @@ class Terms {
   bool is_callable(Term term) const;
   /// Whether the term is a structure with this plain name and arity.
   bool is(Term term, std::string_view name, uint32_t arity) const;
-  std::optional<int64_t> as_integer(Term term) const;
+  std::optional<int64_t> as_integer(Term term) const {
+    return term.is_small_integer() ? term.small_integer() : as_large_integer(term);
+  }
   /// The value of an integer or a decimal.
   std::optional<long double> as_number(Term term) const;
   /// The elements, if the term is a proper list.
@@ -189,6 +193,7 @@ class Terms {
 
   const Term* cells(Term structure) const { return cells_.address(structure.number()); }
   Term large_integer(int64_t value);
+  std::optional<int64_t> as_large_integer(Term term) const;
   SymbolEntry& changeable(Symbol symbol);
 
   const Terms* frozen_ = nullptr;

@@ -181,8 +181,10 @@ void Output::write(const GroundRule& rule, std::span<const Wire> body, bool is_g
 void Output::finish() {
   sums_->finish(program_);
   const bool is_general = has_head_cycle();
-  program_.clauses.own().reserve(program_.clauses.size() + rules_.size());
-  program_.literals.own().reserve(wires_.size());
+  // A choice will get two more clauses, and there must be room for the library's.
+  const size_t more = 2 * std::ranges::count(rules_, GroundRule::choice, &GroundRule::kind) + 1000;
+  program_.clauses.own().reserve(program_.clauses.size() + rules_.size() + more);
+  program_.literals.own().reserve(2 * wires_.size() + more);
   for (size_t i = 0; i < rules_.size(); ++i) {
     shop_.loader.budget.poll();
     write(rules_[i], body_of(i), is_general);

@@ -24,6 +24,8 @@ Inquiry inquiry_about(const Inquiry& inquiry, const Proof::Example& example) {
 std::optional<Report> AnswerCheck::operator()(std::span<const Term> hypotheses, std::span<const Term> goals,
                                               uint64_t effort) {
   const Phase phase(budget_, "checking", [&] { return fmt::format("{} hypotheses", hypotheses.size()); });
+  // The empty set is admissible by definition, so a long computation without hypotheses is not repeated.
+  if (hypotheses.empty() && inquiry_.may_be_endless() && effort > least_checking_steps) return Report();
   try {
     return checker_.check(
         hypotheses, goals,

@@ -22,6 +22,7 @@ constexpr uint64_t steps_worth_remembering = 40;
 Machine::Machine(Inquiry& inquiry, Budget& budget, AssumedNumbers assumed)
     : inquiry_(inquiry), budget_(budget), assumed_(std::move(assumed)) {
   const uint32_t frame = bindings_.new_frame(program_.clauses[inquiry.query.clause].variables);
+  start_ = bindings_.mark();
   selected_.caller = none<CallId>;
   if (program_.has_hard_denials()) {
     goal_ = goals_.add({.atom = {program_.violation()},
@@ -58,7 +59,10 @@ Machine::Status Machine::run(uint64_t steps) {
   for (const uint64_t start = budget_.steps(); budget_.steps() - start < steps;) {
     budget_.step();
     switch (next_) {
-      case Next::select: next_ = step(); break;
+      case Next::select:
+        if (goals_.size() > next_collection_) collect();
+        next_ = step();
+        break;
       case Next::drop_goal: next_ = drop_goal(); break;
       case Next::backtrack: next_ = backtrack(); break;
       case Next::succeed: next_ = succeed(); break;

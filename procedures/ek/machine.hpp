@@ -161,6 +161,10 @@ class Machine {
   bool in_consistency() const { return derivations_[derivation_].kind == Kind::consistency; }
   const Literal& literal(const Goal& goal) const { return program_.literals[goal.literal]; }
 
+  // collection.cpp
+  void collect();
+  bool may_skip_loop_check();
+
   // alternatives.cpp
   Next resolve(Rule rule);
   [[gnu::noinline]] Next resolve_among_many(Rule rule);
@@ -220,6 +224,10 @@ class Machine {
   std::optional<Fault> fault_;
   std::map<LiteralId, Fault> faults_;  ///< the latest of each literal
   uint64_t steps_past_faults_ = 0;
+  Bindings::Mark start_;
+  size_t next_collection_ = 0;  ///< a number of goals
+  size_t forks_seen_ = 0;       ///< at the last loop check
+  uint64_t calls_without_fork_ = 0;
   uint64_t cuts_ = 0;
   std::optional<Stopped> first_cut_;
 };

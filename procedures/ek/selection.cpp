@@ -58,7 +58,7 @@ Machine::Next Machine::call() {
   if (options_.limits.depth != 0 && selected_.depth >= options_.limits.depth) return cut_at_depth();
   const bool descends = traits.descends != Traits::no_argument &&
                         !bindings_.argument(selected_.atom, traits.descends).term.is_variable();
-  if (traits.recursive && options_.loop_check && !descends) return checked_call();
+  if (traits.recursive && options_.loop_check && !descends && !may_skip_loop_check()) return checked_call();
   return in_consistency() ? co1() : ab1();
 }
 

@@ -14,10 +14,14 @@ namespace abduce {
 namespace {
 
 constexpr uint64_t blame_allowance = 1'000'000;
+constexpr uint64_t blame_conflicts = 50'000;
+/// Blame that nobody has asked for gets this much less.
+constexpr uint64_t unasked_share = 25;
 
 /// Without a goal, the suspects are to leave no extension. With one, they are to leave none that has it.
 std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Term goal,
-                                     const std::function<bool(ClauseId)>& is_suspect, Budget& budget) {
+                                     const std::function<bool(ClauseId)>& is_suspect, uint64_t conflicts,
+                                     Budget& budget) {
   const bool stable = !always_has_extension(semantics);
   Grounding grounding(context, budget, Grounder::Mode::verbatim, stable ? Scope::odd_loops : Scope::relevant,
                       Purpose::credulous);
@@ -52,6 +56,7 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Term
 
   GroundExtensions search(excusable, {stable ? semantics : Semantics::preferred, {}, grounding.violation()},
                           budget);
+  search.sat().set_quota(conflicts);
   std::map<Lit, ClauseId> clause_of;
   std::vector<Lit> suspects;
   for (const auto& [place, excuse] : excuses) {
@@ -85,9 +90,12 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Term
 
 /// None if that takes long.
 std::vector<ClauseId> modestly_guilty(Context& context, Semantics semantics, Term goal,
-                                      const std::function<bool(ClauseId)>& is_suspect, Budget& budget) try {
-  Budget allowance = budget.allowance(blame_allowance);
-  return guilty_clauses(context, semantics, goal, is_suspect, allowance);
+                                      const std::function<bool(ClauseId)>& is_suspect, Budget& budget,
+                                      uint64_t share = 1) try {
+  Budget allowance = budget.allowance(blame_allowance / share);
+  return guilty_clauses(context, semantics, goal, is_suspect, blame_conflicts / share, allowance);
+} catch (const Sat::OutOfQuota&) {
+  return {};
 } catch (const Stopped& stop) {
   if (stop.reason == Reason::interrupted) throw;
   return {};
@@ -106,11 +114,12 @@ std::vector<ClauseId> denials_against(Inquiry& inquiry, Denials suspects, Budget
   return modestly_guilty(inquiry.context, inquiry.semantics(), inquiry.head(), is_suspect, budget);
 }
 
-std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget) {
+std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget, bool is_asked_for) {
   Program& program = context.program;
   if (always_has_extension(semantics) && !program.has_hard_denials()) return {};
   const auto is_written = [&](ClauseId clause) { return program.clauses[clause].location != none<Location>; };
-  const std::vector<ClauseId> clauses = modestly_guilty(context, semantics, {}, is_written, budget);
+  const std::vector<ClauseId> clauses =
+      modestly_guilty(context, semantics, {}, is_written, budget, is_asked_for ? 1 : unasked_share);
   if (clauses.empty()) return {};
   Blame found{always_has_extension(semantics)
                   ? "the denials cannot hold; these clauses are to blame"

@@ -19,7 +19,7 @@ struct Blame {
 };
 
 /// None if the program has an extension, or the work outlasts the budget.
-std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget);
+std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget, bool is_asked_for = true);
 
 enum class Denials { hard, all };
 

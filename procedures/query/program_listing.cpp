@@ -50,7 +50,7 @@ class ProgramListing : public Listing {
   bool is_only() override { return search_->is_decided() || definition(semantics_).within_all; }
 
   std::vector<Diagnostic> why_none() override {
-    std::optional<Blame> found = options_.terse ? std::nullopt : blame(context_, semantics_, budget_);
+    std::optional<Blame> found = options_.terse ? std::nullopt : blame(context_, semantics_, budget_, false);
     if (!found) return {};
     found->clauses.insert(found->clauses.begin(), {Severity::note, found->heading});
     return found->clauses;

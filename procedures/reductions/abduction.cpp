@@ -33,6 +33,7 @@ std::vector<Literal> body_of(const Program& program, ClauseId clause) {
 
 bool declares_all(const Program& program, ClauseId declaration) {
   const auto arguments = program.terms.arguments(program.clauses[declaration].head);
+  if (!arguments.empty() && !arguments[0].is_variable()) return false;
   std::vector<Term> variables(arguments.begin(), arguments.end());
   std::sort(variables.begin(), variables.end());
   return program.clauses[declaration].length == 0 &&
@@ -85,6 +86,7 @@ void simulate_abducibles(Program& program) {
     if (program.predicates[id].abducible != Abducible::no) simulate_abducible(program, id, whole[id]);
   }
   TermMap<bool> has_complement;
+  std::vector<Literal> body;
   for (const ClauseId declaration : program.declared().abducible_instances) {
     const Term head = program.clauses[declaration].head;
     const PredicateId id = program.predicate_of(head);
@@ -93,7 +95,7 @@ void simulate_abducibles(Program& program) {
                          {{hypothesis(program, id, head)}}, {}, none<Location>);
     }
     if (program.predicates[id].is_hypothesis) continue;
-    std::vector<Literal> body = body_of(program, declaration);
+    body.assign(program.body(declaration).begin(), program.body(declaration).end());
     body.push_back(
         hypothesis(program, program.predicates[id].complement, head, program.clauses[declaration].location));
     add_variant(program, declaration, head, body);

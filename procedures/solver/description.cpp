@@ -51,6 +51,7 @@ GroundExtensions::Task task_for(const Program& program, const Grounding& groundi
                               .assumable = AtomSet(ground.atom_count()),
                               .violation = grounding.violation(),
                               .threads = options.threads};
+  task.may_have_odd_loops = grounding.may_have_odd_loops();
   if (program.has_aggregates) task.hidden.resize(ground.atom_count());
   for (const Atom atom : ground.atoms()) {
     const Role role = program.role_of(ground.term(atom));

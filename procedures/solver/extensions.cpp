@@ -75,11 +75,13 @@ Encoding& GroundExtensions::encoding() {
   if (encoding_) return *encoding_;
   // Under the other semantics, a set that violates a denial still keeps those within it from being
   // extensions.
+  const bool all_are_stable = task_.semantics == Semantics::preferred && !task_.may_have_odd_loops;
   const bool may_deny = follows_admissibility(task_.semantics) || task_.semantics == Semantics::stable;
   const Atom denied =
       may_deny && task_.violation != none<Atom> ? residual().inner[task_.violation] : none<Atom>;
-  encoding_ = std::make_unique<Encoding>(residual().program, candidates_for(task_.semantics), denied, budget_,
-                                         task_.threads);
+  encoding_ = std::make_unique<Encoding>(
+      residual().program, all_are_stable ? Encoding::Sets::stable : candidates_for(task_.semantics), denied,
+      budget_, task_.threads);
   always_ = sat().fresh();
   sat().add({always_});
   choose_measure();

@@ -37,6 +37,7 @@ class GroundExtensions {
     AtomSet hidden;
     /// If there are any, only the cheapest extensions count, and the task must be `whole`.
     std::vector<Price> costs;
+    bool may_have_odd_loops = true;
     bool needs_reasons = true;  ///< in model()
   };
 

@@ -62,6 +62,7 @@ class Grounding {
   const Grounder& grounder() const { return *grounder_; }
   /// The instances of the goal that may hold. One that holds outright may have variables.
   const std::vector<Term>& instances() const { return instances_; }
+  bool may_have_odd_loops() const { return !context_.shared.on_odd_loops.empty(); }
   /// The hidden atom of the hard denials, or none.
   Atom violation() const { return violation_; }
   /// The predicates that are left out because they lead to input or output, as test drivers do.

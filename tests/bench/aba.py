@@ -17,7 +17,8 @@ class Framework:
     query: int
 
     def iccma(self) -> str:
-        lines = [f"p aba {self.atoms}", *(f"a {a}\nc {a} {c}" for a, c in self.contrary.items())]
+        lines = [f"p aba {self.atoms}", *(f"a {a}" for a in self.contrary)]
+        lines += [f"c {a} {c}" for a, c in self.contrary.items()]
         return "\n".join(lines + [f"r {head} {' '.join(map(str, body))}" for head, body in self.rules]) + "\n"
 
 

@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <charconv>
 #include <cstdlib>
 #include <fstream>
@@ -29,6 +30,15 @@ void* allocate(size_t size) {
     if (posix_memalign(&memory, large_page, size) != 0) return nullptr;
     madvise(memory, size / large_page * large_page, MADV_HUGEPAGE);
     return memory;
+  }
+  // The heap of small blocks gets them too, once it has outgrown a small program's needs.
+  static char* const heap_start = static_cast<char*>(sbrk(0));
+  static std::atomic<char*> advised_end = heap_start + large_page;
+  if (char* const end = static_cast<char*>(sbrk(0)); end > advised_end.load(std::memory_order_relaxed)) {
+    mallopt(M_TOP_PAD, 4 * large_page);
+    char* const from = advised_end.exchange(end);
+    char* const page = from - reinterpret_cast<uintptr_t>(from) % large_page;
+    if (page < end) madvise(page, end - page, MADV_HUGEPAGE);
   }
 #endif
   return std::malloc(size == 0 ? 1 : size);
