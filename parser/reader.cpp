@@ -83,7 +83,10 @@ class DocumentReader {
       if (loader.constant_came_late || !mistaken.empty()) continue;
       loader.throw_errors();
       document.file_count = loader.program.sources.files().size();
+      const bool could_be_clingos =
+          std::exchange(may_be_clingos_, false);  // a framework's errors are its own
       if (!as_program && !document.aba && !document.theory) recognise_framework_facts(loader);
+      may_be_clingos_ = could_be_clingos && !document.aba;
       if (!document.aba && !document.theory) finish_program(loader);
       loader.throw_errors();
       return std::move(document);
@@ -101,7 +104,7 @@ class DocumentReader {
       throw OnlyClingos{*found.only_clingos};
     }
     if (!found.is_readable || is_prolog) return;
-    may_be_clingos_ = may_be_clingos_ || !found.is_likely_a_slip;
+    may_be_clingos_ = may_be_clingos_ || found.may_be_clingos;
     if (!found.difference || !(file.name.ends_with(".lp") || file.name.ends_with(".asp"))) return;
     found.difference->severity = Severity::warning;
     found.difference->message +=

@@ -2,6 +2,7 @@
 // allocation an entry, which the standard containers cannot offer.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -21,7 +22,7 @@ class IdTable {
     }
     const uint32_t id = create();
     slots_[at] = {hash, id};
-    if (++size_ * 4 > slots_.size() * 3) grow();
+    if (++size_ * 4 > slots_.size() * 3) grow(2 * slots_.size());
     return id;
   }
 
@@ -34,6 +35,11 @@ class IdTable {
     return slots_[at].id;
   }
 
+  /// Makes room for so many more ids.
+  void reserve(size_t more) {
+    if (const size_t slots = std::bit_ceil((size_ + more) * 4 / 3 + 1); slots > slots_.size()) grow(slots);
+  }
+
   void prefetch(uint32_t hash) const { __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]); }
 
  private:
@@ -42,8 +48,8 @@ class IdTable {
     uint32_t id = empty;
   };
 
-  void grow() {
-    std::vector<Slot> larger(slots_.size() * 2);
+  void grow(size_t slots) {
+    std::vector<Slot> larger(slots);
     for (const Slot slot : slots_) {
       if (slot.id == empty) continue;
       size_t at = slot.hash & (larger.size() - 1);

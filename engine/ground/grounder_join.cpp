@@ -35,6 +35,12 @@ void Grounder::join(Progress progress) {
 bool Grounder::advance(Progress& progress) {
   if (progress.fault != none<FaultId> && ++steps_past_faults_ > steps_past_faults)
     throw faults_[progress.fault].error(program_);
+  for (; progress.first < clause_.length;
+       progress = progress.with(progress.first)) {  // a short cut for the most usual tests
+    const std::optional<bool> holds = builtins_.compare_plainly(literal_at(progress.first), frame_);
+    if (holds == false) return false;
+    if (!holds) break;
+  }
   const uint32_t position = select(progress);
   if (position != no_position) {
     if (program_.has_abducibles && range_for_call(literal_at(position), progress)) return false;

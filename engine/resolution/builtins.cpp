@@ -94,6 +94,18 @@ std::string_view compute(Operation operation, int64_t a, int64_t b, int64_t& res
   return "";
 }
 
+bool compares(LiteralKind kind, int64_t a, int64_t b) {
+  switch (kind) {
+    case LiteralKind::less: return a < b;
+    case LiteralKind::at_most: return a <= b;
+    case LiteralKind::greater: return a > b;
+    case LiteralKind::at_least: return a >= b;
+    case LiteralKind::is:
+    case LiteralKind::equal: return a == b;
+    default: return a != b;
+  }
+}
+
 }  // namespace
 
 Error Fault::error(const Program& program) const {
@@ -114,6 +126,15 @@ Builtins::Builtins(Context& context, Bindings& bindings, Budget& budget)
     : context_(context), bindings_(bindings), budget_(budget) {}
 
 Builtins::~Builtins() = default;
+
+std::optional<bool> Builtins::compare_plainly(const Literal& literal, uint32_t frame) {
+  int64_t a = 0;
+  int64_t b = 0;
+  const bool is_plain = literal.kind >= LiteralKind::less && literal.kind <= LiteralKind::unequal &&
+                        evaluate_plainly(bindings_.argument({literal.atom, frame}, 0), 0, a) &&
+                        evaluate_plainly(bindings_.argument({literal.atom, frame}, 1), 0, b);
+  return is_plain ? std::optional(compares(literal.kind, a, b)) : std::nullopt;
+}
 
 bool Builtins::generates(const Literal& literal, uint32_t frame) const {
   return literal.kind == LiteralKind::evaluate ||
@@ -149,6 +170,7 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
   }
   const Value left = bindings_.argument({literal.atom, frame}, 0);
   const Value right = bindings_.argument({literal.atom, frame}, 1);
+  if (const std::optional<bool> plain = compare_plainly(literal, frame)) return *plain;
   const auto ordered = [&](Value a, Value b) {
     return terms_.before(bindings_.ground(a), bindings_.ground(b));
   };
@@ -175,23 +197,14 @@ bool Builtins::holds(const Literal& literal, uint32_t frame) {
   }
   const auto a = evaluate(left, literal);
   const auto b = evaluate(right, literal);
-  if (!a || !b) return false;
-  switch (literal.kind) {
-    case LiteralKind::less: return *a < *b;
-    case LiteralKind::at_most: return *a <= *b;
-    case LiteralKind::greater: return *a > *b;
-    case LiteralKind::at_least: return *a >= *b;
-    case LiteralKind::is:
-    case LiteralKind::equal: return *a == *b;
-    default: return *a != *b;
-  }
+  return a && b && compares(literal.kind, *a, *b);
 }
 
 /// The usual case of a small expression in which nothing goes wrong. False for anything else.
 bool Builtins::evaluate_plainly(Value expression, uint32_t depth, int64_t& result) {
   constexpr uint32_t deepest = 6;
   if (expression.term.is_small_integer()) return result = expression.term.small_integer(), true;
-  if (depth == deepest || context_.on_arithmetic) return false;
+  if (depth == deepest || expression.term.is_variable() || context_.on_arithmetic) return false;
   const Functor functor = terms_.functor(expression.term);
   auto& [known, number] = operators_[index(functor) % operators_.size()];
   if (known != index(functor) + 1) {

@@ -30,6 +30,8 @@ class Builtins {
   /// evaluation.
   bool generates(const Literal& literal, uint32_t frame) const;
 
+  /// The truth of a comparison of small integers. Nothing for any other literal, or one that is not ready.
+  std::optional<bool> compare_plainly(const Literal& literal, uint32_t frame);
   /// These take a ready literal. If its arithmetic has no value, they fail and leave a fault.
   bool holds(const Literal& literal, uint32_t frame);
   Values values(const Literal& literal, uint32_t frame);

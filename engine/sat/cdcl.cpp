@@ -55,6 +55,10 @@ uint32_t Cdcl::attach(std::span<const Code> clause, uint32_t glue) {
     arena_.insert(arena_.end(), {static_cast<uint32_t>(clause.size()), glue, 1, 2});
     arena_.insert(arena_.end(), clause.begin(), clause.end());
   }
+  for (const Code watched : clause.first(2)) {
+    if (watches_[watched].capacity() == 0)
+      watches_[watched].reserve(5);  // which fills the smallest block but one
+  }
   watches_[clause[0]].push_back({clause[1], reference});
   watches_[clause[1]].push_back({clause[0], reference});
   return reference;

@@ -33,6 +33,12 @@ class Cdcl {
   bool has_sums() const { return !sums_.empty(); }
   /// Every decision on the variable will make this literal true.
   void prefer(Lit literal) { preferred_[variable(code(literal))] = sign(code(literal)); }
+  /// Only the next one will.
+  void suggest(Lit literal) {
+    backtrack(0);
+    saved_[variable(code(literal))] = target_[variable(code(literal))] = sign(code(literal));
+    balance_[variable(code(literal))] = 0;
+  }
   /// Makes a copy search in another way than the original.
   void diverge(unsigned seed);
 

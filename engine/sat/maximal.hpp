@@ -20,6 +20,7 @@ template <class Holds, class Solve>
 bool grow_once(Sat& sat, std::span<const Lit> measure, std::vector<Lit> demands, Holds holds, Solve solve) {
   std::vector<Lit> lacking;
   for (size_t i = 0; i < measure.size(); ++i) (holds(i) ? demands : lacking).push_back(measure[i]);
+  for (const Lit one : lacking) sat.suggest(one);
   const Lit more = ask_for_one(sat, std::move(lacking));
   demands.push_back(more);
   const bool grew = solve(demands);

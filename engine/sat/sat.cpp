@@ -71,6 +71,11 @@ void Sat::prefer(Lit literal) {
   own_.prefer(literal);
 }
 
+void Sat::suggest(Lit literal) {
+  own_.declare(variables_);
+  own_.suggest(literal);
+}
+
 bool Sat::poll() {
   budget_.long_step(effort_between_interrupts);
   return false;

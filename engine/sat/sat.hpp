@@ -33,6 +33,8 @@ class Sat {
   void add_sum(Lit condition, std::vector<Weighted> inputs, int64_t bound);
   /// Asks the search to try this value first.
   void prefer(Lit literal);
+  /// The same for the next search only.
+  void suggest(Lit literal);
   /// All further searches together may take so many conflicts. 0 lifts the quota.
   void set_quota(uint64_t conflicts) { quota_end_ = conflicts == 0 ? 0 : own_.conflicts() + conflicts; }
 

@@ -91,6 +91,11 @@ class Terms {
   Term make(std::string_view name, std::initializer_list<Term> arguments) {
     return make(functor(name, arguments.size()), {arguments.begin(), arguments.size()});
   }
+  /// Hints that about so many small structures will be made.
+  void reserve(size_t structures) {
+    structure_table_.reserve(structures);
+    cells_.own().reserve(cells_.own().size() + 5 * structures);
+  }
   /// Hints that make() will soon be called with these, so that the cache misses of several calls overlap.
   void prefetch(Functor functor, std::span<const Term> arguments) const;
   Term list(std::span<const Term> elements, Term tail = {});

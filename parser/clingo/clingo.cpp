@@ -149,8 +149,8 @@ Survey survey(const std::string& name, std::string_view text, Budget& budget) {
     return one ? std::optional(scratch.sources.at(one.location, Severity::note, std::string(one.what)))
                : std::nullopt;
   };
-  return {result.is_readable, parser.has_likely_slip, told(parser.only_clingos), told(parser.condition),
-          told(parser.difference)};
+  return {result.is_readable, (parser.has_telling_sign || parser.difference) && !parser.has_likely_slip,
+          told(parser.only_clingos), told(parser.condition), told(parser.difference)};
 }
 
 }  // namespace abduce::clingo

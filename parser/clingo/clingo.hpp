@@ -19,8 +19,9 @@ void finish_script(Loader& loader, Script script, const std::vector<std::string>
 /// What a text looks like to clingo.
 struct Survey {
   bool is_readable = true;
-  /// It has something that clingo reads but few people mean, such as `not-q`, `a = b.` or a comma in a head.
-  bool is_likely_a_slip = false;
+  /// If our own reader refuses it, that may be for something of clingo's. A likely slip speaks against that:
+  /// something that clingo reads but few people mean, such as `not-q`, `a = b.` or a comma in a head.
+  bool may_be_clingos = false;
   /// Where each of these first occurs, and what it is.
   std::optional<Diagnostic> only_clingos;
   std::optional<Diagnostic> condition;

@@ -57,6 +57,10 @@ void ExpressionParser::seek(const char* at) {
   budget_.poll();
   previous_end_ = at;
   token_ = next_lexeme(at, end_);
+  const bool is_word = token_.kind == Lexeme::name || token_.kind == Lexeme::variable;
+  has_telling_sign = has_telling_sign || (is_word && token_.text.ends_with('\'')) ||
+                     std::ranges::any_of(std::array{"|", "\\", "..", "?", "&", "~", "<>", ";"},
+                                         [&](const char* sign) { return token_.is(sign); });
   if (token_.block_comment != nullptr)
     note_difference(file_.location(token_.block_comment),
                     "this comment ends with its line, but clingo's runs to *%");

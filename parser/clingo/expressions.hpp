@@ -45,6 +45,7 @@ class ExpressionParser {
   }
   Sighting difference;
   bool has_likely_slip = false;
+  bool has_telling_sign = false;  ///< that our own language lacks, or allows in fewer places
 
  protected:
   Expression number(int64_t value) const { return {.location = location(), .term = terms_.integer(value)}; }

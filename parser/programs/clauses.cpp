@@ -38,6 +38,11 @@ class ClauseReader {
     if (file_.text.starts_with("#!"))
       reader_.seek(file_.text.data() + std::min(file_.text.find('\n'), file_.text.size()));
     warn_of_block_comments();
+    if (program_.clauses.size() == 0) {  // growing step by step would touch twice the memory
+      const size_t likely = std::min<size_t>(std::ranges::count(file_.text, '.'), file_.text.size() / 8);
+      program_.clauses.own().reserve(likely + 100);
+      terms_.reserve(likely);
+    }
     for (read_plain_facts(); reader_.token().kind != Token::end_of_text; read_plain_facts()) {
       Sentence sentence;
       try {

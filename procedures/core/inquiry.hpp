@@ -97,6 +97,8 @@ class Prover {
   const Proof& proof() const { return proof_; }
   /// The predicate that the work is piling up on, if there is one to name.
   virtual std::string growing() const = 0;
+  /// Whether it is going ever deeper without a choice. No table or other order would then be faster.
+  virtual bool goes_straight_on() const { return false; }
   virtual Record record(View view, Budget& budget) = 0;
 
  protected:

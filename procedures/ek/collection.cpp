@@ -41,4 +41,11 @@ bool Machine::may_skip_loop_check() {
   return ++calls_without_fork_ > calls_always_checked && calls_without_fork_ % calls_between_checks != 0;
 }
 
+/// The limit of depth ends this in any case.
+bool Machine::goes_straight_on() const {
+  return options_.limits.depth != 0 && calls_without_fork_ > calls_between_checks &&
+         uint64_t{2} * selected_.depth > calls_without_fork_ &&
+         forks_seen_ == forks_.size() + derivations_.size() && !first_cut_;
+}
+
 }  // namespace abduce::ek

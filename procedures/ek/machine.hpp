@@ -64,6 +64,7 @@ class Machine {
   /// The first branch that a limit or floundering cut. If there is one, exhaustion proves nothing.
   const std::optional<Stopped>& first_cut() const { return first_cut_; }
   std::string growing() const;
+  bool goes_straight_on() const;
 
  private:
   /// What the machine does next.

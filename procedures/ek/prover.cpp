@@ -41,6 +41,8 @@ class EkProver : public Prover {
     return Status::answer;
   }
 
+  bool goes_straight_on() const override { return machine_->goes_straight_on(); }
+
   /// The machine is deterministic, so a second one that records takes the same steps.
   Record record(View view, Budget& budget) override {
     ek::Machine replay(inquiry_, budget, known_at_start_);

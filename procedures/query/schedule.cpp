@@ -77,7 +77,7 @@ Schedule::Result Schedule::run_guest() try {
     const uint64_t steps = budget_.steps();
     const uint64_t effort = budget_.effort();
     result = run(*guest_, opening_steps_ > 0 ? opening_steps_ : steps_at_a_time);
-    opening_steps_ -= std::min(opening_steps_, budget_.steps() - steps);
+    if (!guest_->goes_straight_on()) opening_steps_ -= std::min(opening_steps_, budget_.steps() - steps);
     guest_effort_ -= std::min(guest_effort_, budget_.effort() - effort);
   }
   return result;

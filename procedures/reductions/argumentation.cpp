@@ -25,6 +25,10 @@ void reduce_argumentation(Program& program, const Aba& aba, Budget& budget) {
     budget.poll();
     return program.terms.make(program.predicates[id].functor, {&sentence, 1});
   };
+  size_t literals = aba.assumptions.size() + aba.contraries.size();
+  program.clauses.own().reserve(literals + aba.rules.size());
+  for (const Aba::Rule& rule : aba.rules) literals += rule.body.size();
+  program.literals.own().reserve(literals);
   TermMap<bool> is_assumption;  // by holds(a)
   for (const auto& [sentence, location] : aba.assumptions) {
     is_assumption[atom(holds, sentence)] = true;

@@ -286,7 +286,7 @@ void GroundExtensions::fix_ideal() {
   std::vector<Lit> avoided;
   for (bool found = true; found;) {
     std::vector<Lit> attack{~sat().fresh()};
-    for (const Atom atom : unattacked) attack.push_back(encoding_->derived(atom));
+    for (const Atom atom : unattacked) sat().suggest(attack.emplace_back(encoding_->derived(atom)));
     sat().add(attack);
     found = solve({~attack[0]});
     sat().add({attack[0]});

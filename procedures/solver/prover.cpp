@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/program/names.hpp"
+#include "engine/sat/gates.hpp"
 #include "procedures/core/answer_check.hpp"
 #include "procedures/core/answering.hpp"
 #include "procedures/solver/description.hpp"
@@ -144,6 +145,9 @@ class SolverProver : public Prover, private Answering {
     for (const Term instance : grounding_.instances()) {
       if (!instance.is_ground()) general_.push_back(instance);
     }
+    for (const Atom one : inquiry_.options.minimal ? abducibles_ : std::vector<Atom>()) {
+      if (const Lit assumed = search_->assumes(one); !assumed.is_constant()) search_->sat().prefer(~assumed);
+    }
     support_ = std::make_unique<Support>(ground, search_->model());
   }
 
@@ -166,16 +170,19 @@ class SolverProver : public Prover, private Answering {
   /// Drops abducibles from the set just found while the query still holds.
   void minimise(Lit holds) {
     std::vector<Lit> conditions{holds};
-    std::vector<Atom> undecided = abducibles_;
-    while (!undecided.empty()) {
-      std::erase_if(undecided, [&](Atom one) {
-        if (!search_->is_assumed(one)) conditions.push_back(~search_->assumes(one));
+    for (std::vector<Atom> kept = abducibles_;;) {
+      std::vector<Lit> drops;
+      std::erase_if(kept, [&](Atom one) {
+        (search_->is_assumed(one) ? drops : conditions).push_back(~search_->assumes(one));
         return !search_->is_assumed(one);
       });
-      if (undecided.empty()) break;
-      conditions.push_back(~search_->assumes(undecided.back()));
-      undecided.pop_back();
-      if (!search_->find(conditions)) conditions.pop_back();
+      std::erase(drops, Lit::constant(false));
+      if (drops.empty()) return;
+      std::vector<Lit> smaller = conditions;
+      const Lit asked = smaller.emplace_back(ask_for_one(search_->sat(), std::move(drops)));
+      const bool has_shrunk = search_->find(smaller);
+      search_->sat().add({~asked});
+      if (!has_shrunk) return;
     }
   }
 

@@ -172,6 +172,9 @@ bench :- true.
         yield Workload(
             f"{depth:,} negations, ek", query(negations, f"even({depth})", "--procedure", "ek"), expected=True
         )
+    countdown = "count(0).\ncount(N) :- N > 0, M is N-1, count(M).\n"
+    for start in (200_000, 2_000_000):
+        yield Workload(f"countdown from {start:,}", query(countdown, f"count({start})"), expected=True)
     chance = random.Random(1)
     faults = "".join(
         f"symptom({s}) :- broken({part}).\n" for s in range(3) for part in chance.sample(range(200), 3)

@@ -96,21 +96,36 @@ class RandomPrograms(unittest.TestCase):
 
         self.agree(40, differs)
 
+    def test_the_solvers_sums_agree_with_their_rules(self):
+        """`ek` and the transformed program have only the rules."""
+        def differs(text):
+            text = re.sub(r"#show.*|:~.*|.* ; .*|total.*", "", text)
+            if not clingos(text) or not run("extensions", text):
+                return None
+            for goal in ("a", "q(1)", "p(2), not b"):
+                ways = [run("query", text, "-q", goal, "-s", "preferred", "--procedure", one) for one in ("ek", "solver")]
+                if ways[0]["verdict"] != ways[1]["verdict"]:
+                    return True
+            return clingos(abduce("transform", "-", "--format", "clingo", stdin=text).stdout.replace('"_b"', "_b"))[0] != clingos(text)[0]
+
+        self.agree(80, differs)
+
     def test_large_bounds(self):
-        """These are beyond a decision diagram."""
+        """These are beyond a decision diagram. They come with rules, without any, and within recursion."""
         for seed in range(6 * SCALE):
             chance = random.Random(seed)
             weights = [chance.randint(-300, 2000) for _ in range(15)]
             low = sum(chance.sample(weights, 8))
             text = "".join(f"w({i},{weight})." for i, weight in enumerate(weights))
             text += f"{{x(I)}} :- w(I,_). :- not {low} #sum {{ W,I : x(I), w(I,W) }} {low + 40}. #show x/1."
-            self.assertEqual(models(run("extensions", text)), clingos(text)[0], text)
+            for more in ("", "{y(1..700)} 0.", "x(0) :- 3 #sum { W,I : x(I), w(I,W), W > 0 }, x(1). #show y/1."):
+                self.assertEqual(models(run("extensions", text + more)), clingos(text + more)[0], text + more)
 
 
 class Reading(InFolder):
     def test_a_bound_over_many_atoms_has_near_linear_size(self):
         def size(count):
-            text = f"{{x(1..{count})}} = {count // 2}. :- #sum {{ I\\97,I : x(I) }} > {20 * count}."
+            text = f"{{x(1..{count})}} = {count // 2}. x(0) :- #sum {{ I\\97,I : x(I) }} > {20 * count}."
             return abduce("transform", "-", stdin=text).stdout.count("\n")
 
         self.assertLess(size(1000), 3 * size(500))

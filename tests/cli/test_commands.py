@@ -166,5 +166,26 @@ class Safety(InFolder):
         self.assertEqual(process.returncode, 2)
 
 
+class LongComputations(unittest.TestCase):
+    PROGRAM = """count(0). count(N) :- N > 0, M is N-1, count(M).
+        upto(0,[]). upto(N,[f(N,_)|T]) :- N > 0, M is N-1, upto(M,T).
+        sum([],0). sum([f(N,N)|T],S) :- sum(T,R), S is R+N.
+        total(N,S) :- upto(N,L), count(N), sum(L,S).
+        spin(N,K) :- M is max(N-1,0), L is (K+1) mod 7, spin(M,L)."""
+
+    def ask(self, goal, *options):
+        return reply("query", "-", "-q", goal, "--procedure", "ek", "-n", 0, *options, stdin=self.PROGRAM)
+
+    def test_a_countdown_takes_no_memory(self):
+        self.assertEqual(self.ask("count(2000000)", "--memory-limit", 60)["verdict"], "yes")
+
+    def test_what_is_still_needed_is_kept(self):
+        found = self.ask("member(N,[30000,40000]), total(N,S), not count(-1), not total(N,1)")
+        self.assertEqual([one["bindings"]["S"] for one in found["answers"]], ["450015000", "800020000"])
+
+    def test_a_long_loop_is_still_seen(self):
+        self.assertEqual(self.ask("spin(20000,0)")["verdict"], "no")
+
+
 if __name__ == "__main__":
     unittest.main()

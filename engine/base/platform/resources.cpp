@@ -24,7 +24,7 @@ void* allocate(size_t size) {
 #if defined(MADV_HUGEPAGE) && defined(M_MMAP_THRESHOLD)
   constexpr size_t large_page = size_t{2} << 20U;
   // With a fixed threshold, a large array that is outgrown goes back to the system at once.
-  [[maybe_unused]] static const int threshold_is_set = mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  [[maybe_unused]] static const int threshold_is_set = mallopt(M_MMAP_THRESHOLD, large_page);
   if (size >= large_page) {
     void* memory = nullptr;
     if (posix_memalign(&memory, large_page, size) != 0) return nullptr;
@@ -33,7 +33,7 @@ void* allocate(size_t size) {
   }
   // The heap of small blocks gets them too, once it has outgrown a small program's needs.
   static char* const heap_start = static_cast<char*>(sbrk(0));
-  static std::atomic<char*> advised_end = heap_start + large_page;
+  static std::atomic<char*> advised_end = heap_start + large_page / 2;
   if (char* const end = static_cast<char*>(sbrk(0)); end > advised_end.load(std::memory_order_relaxed)) {
     mallopt(M_TOP_PAD, 4 * large_page);
     char* const from = advised_end.exchange(end);
