@@ -85,7 +85,8 @@ class PredicateAnalysis {
 
   /// One call for each predicate and sign.
   std::span<const Literal> callees(PredicateId id) {
-    auto& [first, end] = callee_ranges_[vertex(id)];
+    uint32_t& first = callee_ranges_[vertex(id)].first;
+    uint32_t& end = callee_ranges_[vertex(id)].second;
     if (first == UINT32_MAX) {
       first = callees_.size();
       for_calls(id, [&](const Literal& literal) {

@@ -96,11 +96,11 @@ Cdcl::Code Cdcl::pick() {
   while (values_[size_t{2} * one] != 0 && !order_.empty()) one = order_.pop();
   if (values_[size_t{2} * one] != 0)
     one = (std::ranges::find(values_, 0) - values_.begin()) / 2;  // one that a listing bars
-  int32_t value = saved_[one];
-  if (is_steady_ && target_[one] != 0) value = target_[one];
-  if (!is_steady_ && switches_ > 0 && balance_[one] != 0) value = balance_[one];
-  if (preferred_[one] != 0) value = preferred_[one];
-  return 2 * one + (value > 0 ? 0 : 1);
+  bool value = saved_[one] > 0;
+  if (is_steady_ && target_[one] != 0) value = target_[one] > 0;
+  if (!is_steady_ && switches_ > 0 && balance_[one] != 0) value = balance_[one] > 0;
+  if (preferred_[one] != 0) value = preferred_[one] > 0;
+  return 2 * one + (value ? 0 : 1);
 }
 
 void Cdcl::note_target() {

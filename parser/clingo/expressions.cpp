@@ -36,7 +36,8 @@ Expression applied(Operation operation, Location where, Expression operand) {
 
 Expression pooled(std::vector<Expression> alternatives) {
   if (alternatives.size() == 1) return std::move(alternatives[0]);
-  return {.kind = Expression::pool, .location = alternatives[0].location, .parts = std::move(alternatives)};
+  const Location where = alternatives[0].location;
+  return {.kind = Expression::pool, .location = where, .parts = std::move(alternatives)};
 }
 
 std::string unescaped(std::string_view text) {

@@ -11,11 +11,10 @@
 namespace abduce::prolog {
 namespace {
 
-using enum LibraryEntry::Kind;
-
 // clang-format off
 constexpr auto entries = std::to_array<LibraryEntry>({
-    {" member/2 append/3 length/2 between/3 in/2 ", basic, R"(
+    {" member/2 append/3 length/2 between/3 in/2 ",
+     LibraryEntry::basic, R"(
 member(X,[X|_]).
 member(X,[_|T]) :- member(X,T).
 append([],L,L).
@@ -26,7 +25,8 @@ between(Low,High,X) :- X = Low..High.
 in(X,[X|_]).
 in(X,[_,Y|T]) :- in(X,[Y|T]).
 )"},
-    {" ins/3 all_different/1 all_distinct/1 differs_from/2 label/1 ", clpfd, R"(
+    {" ins/3 all_different/1 all_distinct/1 differs_from/2 label/1 ",
+     LibraryEntry::clpfd, R"(
 ins([],_,_).
 ins([X|T],Low,High) :- X #>= Low, X #=< High, ins(T,Low,High).
 ins([X|T],inf,High) :- X #=< High, ins(T,inf,High).
@@ -43,7 +43,8 @@ label([X|T]) :- label(X,X), label(T).
 )"},
     {" select/3 select/4 last/2 nextto/3 same_length/2 prefix/2 reverse/2 $reverse/4 permutation/2 "
      "$permute/2 $select/3 $as_long/2 append/2 $join/3 pairs_keys_values/3 pairs_keys/2 "
-     "pairs_values/2 ", plain, R"(
+     "pairs_values/2 ",
+     LibraryEntry::plain, R"(
 select(X,[X|T],T).
 select(X,[H|T],[H|R]) :- select(X,T,R).
 select(X,[X|T],Y,[Y|T]).
@@ -77,7 +78,8 @@ pairs_keys([K-_|T],[K|Ks]) :- pairs_keys(T,Ks).
 pairs_values([],[]).
 pairs_values([_-V|T],[V|Vs]) :- pairs_values(T,Vs).
 )"},
-    {" sum_list/2 sumlist/2 max_list/2 min_list/2 ", plain, R"(
+    {" sum_list/2 sumlist/2 max_list/2 min_list/2 ",
+     LibraryEntry::plain, R"(
 sum_list([],0).
 sum_list([X|T],S) :- sum_list(T,R), S is X+R.
 sumlist([],0).
@@ -87,7 +89,8 @@ max_list([X,Y|T],M) :- Z is max(X,Y), max_list([Z|T],M).
 min_list([X],X).
 min_list([X,Y|T],M) :- Z is min(X,Y), min_list([Z|T],M).
 )"},
-    {" maplist/2 maplist/3 maplist/4 maplist/5 foldl/4 foldl/5 include/3 exclude/3 partition/4 ", mapping, R"(
+    {" maplist/2 maplist/3 maplist/4 maplist/5 foldl/4 foldl/5 include/3 exclude/3 partition/4 ",
+     LibraryEntry::mapping, R"(
 maplist(_,[]).
 maplist(G,[A|As]) :- call(G,A), maplist(G,As).
 maplist(_,[],[]).
@@ -108,7 +111,8 @@ partition(_,[],[],[]).
 partition(G,[A|As],In,Out) :- ( call(G,A) -> In = [A|I], Out = O ; In = I, Out = [A|O] ), partition(G,As,I,O).
 )"},
     {" once/1 ignore/1 forall/2 apply/2 ^/2 :/2 dif/2 \\=@=/2 subsumes_term/2 "
-     "unify_with_occurs_check/2 phrase/2 phrase/3 >>/2 >>/3 >>/4 >>/5 >>/6 ", evaluated, R"(
+     "unify_with_occurs_check/2 phrase/2 phrase/3 >>/2 >>/3 >>/4 >>/5 >>/6 ",
+     LibraryEntry::evaluated, R"(
 once(G) :- ( call(G) -> true ).
 ignore(G) :- ( call(G) -> true ; true ).
 forall(C,A) :- \+ ( call(C), \+ call(A) ).
@@ -141,7 +145,8 @@ P>>G :- '$lambda'(P>>G,[]).
   copy_term(Lambda,P>>G), ( Lambda = Free/_>>_ -> P = Free/Parameters ; P = Parameters ),
   append(Parameters,More,Values), apply(G,More).
 )"},
-    {" findall/4 bagof/3 setof/3 aggregate_all/3 ", evaluated, R"(
+    {" findall/4 bagof/3 setof/3 aggregate_all/3 ",
+     LibraryEntry::evaluated, R"(
 findall(T,G,L,Tail) :- findall(T,call(G),Found), append(Found,Tail,L).
 bagof(T,Quantified,L) :-
   '$bare'(Quantified,G,T,Own), term_variables(Own,Bound), term_variables(Bound-G,All), append(Bound,Free,All),
@@ -167,7 +172,8 @@ aggregate_all(How,G,R) :-
   ; How = min(E,W) -> findall(min(V,W),(call(G), V is E),L), sort(1,@=<,L,[R|_])
   ; '$error'(How,'is no aggregate that is supported') ).
 )"},
-    {" functor/3 arg/3 succ/2 plus/3 numlist/3 ", evaluated, R"(
+    {" functor/3 arg/3 succ/2 plus/3 numlist/3 ",
+     LibraryEntry::evaluated, R"(
 functor(T,F,N) :-
   ( '$bound'(T) -> T =.. [F|As], length(As,M), N = M ; '$natural'(N), length(As,N), T =.. [F|As] ).
 arg(N,T,A) :- ( compound(T) -> T =.. [_|As], '$nth'(N,1,As,A,_) ; '$error'(T,'is no compound term') ).
@@ -183,7 +189,8 @@ numlist(Low,High,L) :- Low =< High, findall(X,between(Low,High,X),L).
     {" nth0/3 nth1/3 nth0/4 nth1/4 memberchk/2 selectchk/3 delete/3 subtract/3 intersection/3 "
      "union/3 subset/2 flatten/2 list_to_set/2 is_set/1 sort/2 msort/2 keysort/2 predsort/3 "
      "max_member/2 min_member/2 list_to_ord_set/2 ord_union/3 ord_subtract/3 ord_intersection/3 "
-     "ord_memberchk/2 ord_subset/2 ord_add_element/3 ", evaluated, R"(
+     "ord_memberchk/2 ord_subset/2 ord_add_element/3 ",
+     LibraryEntry::evaluated, R"(
 nth0(N,L,X) :- '$nth'(N,0,L,X,_).
 nth1(N,L,X) :- '$nth'(N,1,L,X,_).
 nth0(N,L,X,R) :- '$nth'(N,0,L,X,R).
@@ -235,7 +242,8 @@ ord_subset(A,B) :- ord_subtract(A,B,[]).
 )"},
     {" atom_codes/2 atom_chars/2 char_code/2 atom_length/2 atom_number/2 number_codes/2 "
      "number_chars/2 atom_string/2 string_codes/2 string_chars/2 string_length/2 atom_concat/3 "
-     "string_concat/3 sub_atom/5 atomic_list_concat/2 atomic_list_concat/3 ", evaluated, R"(
+     "string_concat/3 sub_atom/5 atomic_list_concat/2 atomic_list_concat/3 ",
+     LibraryEntry::evaluated, R"(
 '$spelled'(Kind,X,Codes) :- ( '$bound'(X) -> '$codes'(X,Codes) ; '$make'(Kind,Codes,X) ).
 '$chars'(Kind,X,Chars) :-
   ( '$bound'(X) -> '$codes'(X,Codes), '$letters'(Codes,Chars) ; '$letters'(Codes,Chars), '$make'(Kind,Codes,X) ).

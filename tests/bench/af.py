@@ -14,7 +14,11 @@ def erdos_renyi(chance: random.Random, size: int) -> Edges:
 
 def watts_strogatz(chance: random.Random, size: int) -> Edges:
     """A ring in which each node meets its eight nearest, with some edges moved."""
-    return {(a, chance.randrange(size) if chance.random() < 0.3 else (a + step) % size) for a in range(size) for step in range(1, 5)}
+    return {
+        (a, chance.randrange(size) if chance.random() < 0.3 else (a + step) % size)
+        for a in range(size)
+        for step in range(1, 5)
+    }
 
 
 def barabasi_albert(chance: random.Random, size: int) -> Edges:
@@ -53,4 +57,9 @@ def frameworks(seeds: int = 1) -> Iterator[Workload]:
             argument = str(chance.randint(1, size))
             for task in TASKS:
                 words = ["-p", task, "-f", "{}", *([] if task.startswith("SE") else ["-a", argument])]
-                yield Workload(f"AF {task} {kind} {size}/{seed}", Run("abduce", text, ["iccma", *words]), Run("mu-toksia", text, words), group=f"AF {task}")
+                yield Workload(
+                    f"AF {task} {kind} {size}/{seed}",
+                    Run("abduce", text, ["iccma", *words]),
+                    Run("mu-toksia", text, words),
+                    group=f"AF {task}",
+                )

@@ -86,7 +86,11 @@ def measure(run: Run, program: str, folder: Path, limit: float, counts: bool) ->
 def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> list[Result]:
     """The medians for abduce, and for its peer if it has one."""
     peer = workload.peer
-    found = None if options.alone or not peer else shutil.which(os.environ.get(peer.tool.upper().replace("-", "_"), peer.tool))
+    found = (
+        None
+        if options.alone or not peer
+        else shutil.which(os.environ.get(peer.tool.upper().replace("-", "_"), peer.tool))
+    )
     runs = [workload.ours, peer] if peer and found else [workload.ours]
     results: list[list[Result]] = [[] for _ in runs]
     for run in runs:
@@ -97,7 +101,10 @@ def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> li
                 program = found if found and run is peer else options.abduce
                 own.append(measure(run, program, folder, options.limit, workload.counts))
     verdicts = {result.verdict for own in results for result in own} - {None}
-    if len(verdicts | ({"yes" if workload.expected else "no"} if workload.expected is not None else set())) > 1:
+    if (
+        len(verdicts | ({"yes" if workload.expected else "no"} if workload.expected is not None else set()))
+        > 1
+    ):
         sys.exit(f"{workload.name}: the verdicts differ: {verdicts}")
     return [
         Result(

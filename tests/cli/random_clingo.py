@@ -1,7 +1,25 @@
 """Random programs in clingo's language, as lists of statements. Every variable in them is safe."""
 
 RELATIONS = ["<", "<=", "=", "!=", ">=", ">"]
-VALUES = ["1", "2", "3", "1", "2", "0", "-1", "a", "k", "-a", '"s"', "f(1)", "(1,2)", "(a,)", "()", "_b", "#sup"]
+VALUES = [
+    "1",
+    "2",
+    "3",
+    "1",
+    "2",
+    "0",
+    "-1",
+    "a",
+    "k",
+    "-a",
+    '"s"',
+    "f(1)",
+    "(1,2)",
+    "(a,)",
+    "()",
+    "_b",
+    "#sup",
+]
 
 
 class Writer:
@@ -15,10 +33,18 @@ class Writer:
     def term(self, known, depth=1):
         roll = self.chance.random()
         if depth == 0 or roll < 0.75:
-            return self.pick(known) if known and roll < 0.6 else self.pick(VALUES[:5] if roll < 0.72 else VALUES)
+            return (
+                self.pick(known) if known and roll < 0.6 else self.pick(VALUES[:5] if roll < 0.72 else VALUES)
+            )
         left, right = self.term(known, depth - 1), self.term(known, depth - 1)
         operator = self.pick(["+", "-", "*", "/", "\\", "^", "&", "?", "**"])
-        forms = [f"({left}{operator}{right})\\4", f"|{left}|", f"-{left}", f"({left}..{right})", f"({left};{right})"]
+        forms = [
+            f"({left}{operator}{right})\\4",
+            f"|{left}|",
+            f"-{left}",
+            f"({left}..{right})",
+            f"({left};{right})",
+        ]
         return self.pick(forms[:1] + forms + [f"({left}+1)\\3"])
 
     def atom(self, known, depth=1):
@@ -35,7 +61,9 @@ class Writer:
         return self.pick(["", "", "", "not ", "not ", "not not "]) + self.atom(known, depth)
 
     def binder(self, name):
-        return self.pick(["d(@)", "d(@)", "p(@)", "q(@)", "@ = 1..2", "e(@,_)", "d(@+1)", "e(1,@)"]).replace("@", name)
+        return self.pick(["d(@)", "d(@)", "p(@)", "q(@)", "@ = 1..2", "e(@,_)", "d(@+1)", "e(1,@)"]).replace(
+            "@", name
+        )
 
     def condition(self, known):
         """The text after the colon, and the variables that are known with it."""
@@ -56,9 +84,15 @@ class Writer:
         def bound():
             return self.pick(["0", "1", "1", "2", "3"] + known)
 
-        return self.pick([
-            f"{bound()} {aggregate}", f"{aggregate} {bound()}", f"{bound()} {aggregate} {bound()}",
-            f"{aggregate} {self.pick(RELATIONS)} {bound()}", f"{bound()} {self.pick(RELATIONS)} {aggregate}"])
+        return self.pick(
+            [
+                f"{bound()} {aggregate}",
+                f"{aggregate} {bound()}",
+                f"{bound()} {aggregate} {bound()}",
+                f"{aggregate} {self.pick(RELATIONS)} {bound()}",
+                f"{bound()} {self.pick(RELATIONS)} {aggregate}",
+            ]
+        )
 
     def aggregate(self, known):
         kind = self.pick(["", "#count", "#sum", "#sum", "#sum+", "#min", "#max"])
@@ -81,20 +115,32 @@ class Writer:
         body, known = self.body()
         choice = "{ " + self.some(lambda: self.element(known, "choice"), 1, 2, "; ") + " }"
         condition, inner = self.condition(known)
-        return self.pick([
-            f"{self.atom(known)} :- {body}.", f"{self.atom(known)} :- {body}.", f"{self.atom(known)} :- {body}.",
-            f"{choice} :- {body}.", f"{choice}.".replace("X", "1").replace("Y", "2"),
-            f"{self.bounded(known, choice)} :- {body}.",
-            f":- {body}; {self.atom(known)}.",
-            f"{self.atom(known, 0)} ; {self.pick(['', '', 'not '])}{self.atom(known, 0)} :- {body}.",
-            f"{self.atom(inner, 0)} : {condition.replace('p(', 'd(').replace('q(', 'd(')} :- {body}.",
-            f"total(N) :- N = {self.aggregate([])}.",
-            f":~ {body}. [{self.term(known, 0)}@{self.pick('001')}{self.pick(['', ',x', ',' + self.term(known)])}]",
-            f"#show t({self.term(known)}) : {body}.",
-        ])
+        return self.pick(
+            [
+                f"{self.atom(known)} :- {body}.",
+                f"{self.atom(known)} :- {body}.",
+                f"{self.atom(known)} :- {body}.",
+                f"{choice} :- {body}.",
+                f"{choice}.".replace("X", "1").replace("Y", "2"),
+                f"{self.bounded(known, choice)} :- {body}.",
+                f":- {body}; {self.atom(known)}.",
+                f"{self.atom(known, 0)} ; {self.pick(['', '', 'not '])}{self.atom(known, 0)} :- {body}.",
+                f"{self.atom(inner, 0)} : {condition.replace('p(', 'd(').replace('q(', 'd(')} :- {body}.",
+                f"total(N) :- N = {self.aggregate([])}.",
+                f":~ {body}. [{self.term(known, 0)}@{self.pick('001')}"
+                f"{self.pick(['', ',x', ',' + self.term(known)])}]",
+                f"#show t({self.term(known)}) : {body}.",
+            ]
+        )
 
 
 def random_program(chance):
     writer = Writer(chance)
-    start = ["#const k=2.", "d(1..3).", "e(1,2;2,1;1,a).", "{p(1..2)}.", chance.choice(["{a;q(1)}.", "{q(2;3)}."])]
+    start = [
+        "#const k=2.",
+        "d(1..3).",
+        "e(1,2;2,1;1,a).",
+        "{p(1..2)}.",
+        chance.choice(["{a;q(1)}.", "{q(2;3)}."]),
+    ]
     return start + [writer.statement() for _ in range(chance.randint(1, 5))]

@@ -20,11 +20,13 @@ REPAIR = "{ fix(a;b;c) }. ok :- fix(a). ok :- fix(b), fix(c). #minimize { 5 : fi
 def clingos(text):
     """The optimal models and their cost. None if clingo refuses the text."""
     command = ["clingo", "0", "--outf=2", "--opt-mode=optN", "-Wnone", "--eq=0"]
-    result = json.loads(subprocess.run(command, input=text, capture_output=True, text=True, timeout=60).stdout)
+    result = json.loads(
+        subprocess.run(command, input=text, capture_output=True, text=True, timeout=60).stdout
+    )
     if result["Result"] == "UNKNOWN":
         return None
     witnesses = result["Call"][0].get("Witnesses", [])
-    witnesses = witnesses[-result["Models"].get("Optimal", 0):]
+    witnesses = witnesses[-result["Models"].get("Optimal", 0) :]
     return sorted(sorted(set(one["Value"])) for one in witnesses), result["Models"].get("Costs", [])
 
 
@@ -52,14 +54,19 @@ class RandomPrograms(unittest.TestCase):
             found = differs("\n".join(statements))
             judged += found is not None
             if found:
-                self.fail(f"seed {seed}:\n" + "\n".join(shrunk(statements, lambda some: differs("\n".join(some)))))
+                self.fail(
+                    f"seed {seed}:\n" + "\n".join(shrunk(statements, lambda some: differs("\n".join(some))))
+                )
         self.assertGreater(judged, 0.7 * count * SCALE)
 
     def test_models_and_costs(self):
         def differs(text):
             expected = clingos(text)
             found = expected and run("extensions", text)
-            return found and (models(found), nonzero(found.get("cost", []))) != (expected[0], nonzero(expected[1]))
+            return found and (models(found), nonzero(found.get("cost", []))) != (
+                expected[0],
+                nonzero(expected[1]),
+            )
 
         self.agree(600, differs)
 
@@ -98,15 +105,24 @@ class RandomPrograms(unittest.TestCase):
 
     def test_the_solvers_sums_agree_with_their_rules(self):
         """`ek` and the transformed program have only the rules."""
+
         def differs(text):
             text = re.sub(r"#show.*|:~.*|.* ; .*|total.*", "", text)
             if not clingos(text) or not run("extensions", text):
                 return None
             for goal in ("a", "q(1)", "p(2), not b"):
-                ways = [run("query", text, "-q", goal, "-s", "preferred", "--procedure", one) for one in ("ek", "solver")]
+                ways = [
+                    run("query", text, "-q", goal, "-s", "preferred", "--procedure", one)
+                    for one in ("ek", "solver")
+                ]
                 if ways[0]["verdict"] != ways[1]["verdict"]:
                     return True
-            return clingos(abduce("transform", "-", "--format", "clingo", stdin=text).stdout.replace('"_b"', "_b"))[0] != clingos(text)[0]
+            return (
+                clingos(
+                    abduce("transform", "-", "--format", "clingo", stdin=text).stdout.replace('"_b"', "_b")
+                )[0]
+                != clingos(text)[0]
+            )
 
         self.agree(80, differs)
 
@@ -118,7 +134,11 @@ class RandomPrograms(unittest.TestCase):
             low = sum(chance.sample(weights, 8))
             text = "".join(f"w({i},{weight})." for i, weight in enumerate(weights))
             text += f"{{x(I)}} :- w(I,_). :- not {low} #sum {{ W,I : x(I), w(I,W) }} {low + 40}. #show x/1."
-            for more in ("", "{y(1..700)} 0.", "x(0) :- 3 #sum { W,I : x(I), w(I,W), W > 0 }, x(1). #show y/1."):
+            for more in (
+                "",
+                "{y(1..700)} 0.",
+                "x(0) :- 3 #sum { W,I : x(I), w(I,W), W > 0 }, x(1). #show y/1.",
+            ):
                 self.assertEqual(models(run("extensions", text + more)), clingos(text + more)[0], text + more)
 
 
@@ -139,7 +159,12 @@ class Reading(InFolder):
             ("a.lp", "p(1). %* r. *%\nq(2^3).", "preferred", "warning: .*--format clingo"),
             ("a.lp", "p(1). q(_a).", "preferred", "warning: .*--format clingo"),
             ("a.pl", "p(1) :- q; r. q. r.", "preferred", r"\A\Z"),
-            ("a.lp", "#abducible a. p(1). q :- #count{1 : a} > 0.", "preferred", "warning: .*not read in clingo"),
+            (
+                "a.lp",
+                "#abducible a. p(1). q :- #count{1 : a} > 0.",
+                "preferred",
+                "warning: .*not read in clingo",
+            ),
         ]:
             done = abduce("query", self.file(text, name), "-q", "p(1)", "--json")
             self.assertEqual(json.loads(done.stdout)["semantics"], semantics, text)
@@ -147,8 +172,11 @@ class Reading(InFolder):
 
     def test_what_is_refused_is_named(self):
         for text, name in [
-            ("#script (python)\n#end.", "scripts"), ("p(@f(1)).", "script"), ("&sum{1} > 0.", "theor"),
-            ("#program step(t).", "multi-shot"), ("p(X) :- not q(X).", "X is unsafe"),
+            ("#script (python)\n#end.", "scripts"),
+            ("p(@f(1)).", "script"),
+            ("&sum{1} > 0.", "theor"),
+            ("#program step(t).", "multi-shot"),
+            ("p(X) :- not q(X).", "X is unsafe"),
             ("{a}. p :- #sum{1 : p; -1 : a} != 0.", "not monotone"),
         ]:
             done = abduce("extensions", "-", "--format", "clingo", stdin=text)
@@ -172,11 +200,16 @@ class Reading(InFolder):
         self.assertIn("costs more", abduce("query", "-", "-q", "ok", "--explain", stdin=REPAIR).stdout)
 
     def test_explanations_have_no_auxiliary_atom(self):
-        for goal, words in (("q(1,2)", "the denial at line"), ("q(1,1)", "{ q(R,1..n) } = 1 :- R = 1..n."),
-                            ("q(1,5)", "rules this case out")):
+        for goal, words in (
+            ("q(1,2)", "the denial at line"),
+            ("q(1,1)", "{ q(R,1..n) } = 1 :- R = 1..n."),
+            ("q(1,5)", "rules this case out"),
+        ):
             for view in ("proof", "search"):
                 picture = self.folder / "trace.dot"
-                text = abduce("query", "-", "-q", goal, "--explain", "--view", view, "--trace", picture, stdin=QUEENS).stdout
+                text = abduce(
+                    "query", "-", "-q", goal, "--explain", "--view", view, "--trace", picture, stdin=QUEENS
+                ).stdout
                 self.assertIn(words, text)
                 self.assertNotRegex(text + picture.read_text(), r"of an aggregate|[a-z]#\d")
 

@@ -17,17 +17,20 @@ small(X) :- integer(X), X < 3.
 add(X,A,B) :- B = A+X.
 """
 # Each capital stands for a variable, and each # for any term.
-GOALS = """e(A,B) e(A,#) n(A) l(A) A=# A=# small(A) atom(A) integer(A) compound(A) atomic(#) var(A) nonvar(A)
-is_list(A) ground(A) callable(#) (nonvar(A),A=..B) (nonvar(A),functor(A,B,C)) functor(A,f,1) arg(A,f(#,#),B)
-copy_term(#,A) member(A,[#,#]) memberchk(A,[#,#]) select(A,[#,#],B) reverse([#,#],A) nth1(A,[#,#],B) last([#,#],A)
-msort([b,a,1,b],A) (l(A),sort(A,B)) (l(A),include(small,A,B)) (l(A),exclude(atom,A,B)) (l(A),foldl(add,A,0,B))
-maplist(e,[A,b],[B,C]) maplist(n,[A]) call(e,A,B) call(e(A),B) (A=n,call(A,B)) phrase(s,[a,A]) phrase(t,[A,a,b],B)
-subtract([#,#],[#],A) delete([#,#],#,A) flatten([#,[#]],A) (n(A),succ(A,B)) (n(A),plus(A,B,3)) (n(A),n(B),A<B)
-(n(A),numlist(1,A,B),sum_list(B,C)) atom_concat(A,B,ab) atom_length(ab,A) setof(A,path(a,A),B)
-aggregate_all(max(R),n(R),B) (l(A),maplist([P,Q]>>(Q=f(P)),A,B))""".split()
-CONSTRUCTS = """(@->@;@) (@->@;@) (@->@) (@*->@;@) (@;@) (@,@) once(@) ignore(@) forall(@,@) call(@) findall(A,@,B)
-findall(A-B,@,C) bagof(A,e(A,B),C) setof(A,B^e(A,B),C) setof(A-B,(n(A),e(B,C)),D) aggregate_all(count,@,A)
-(A==#->@;@) (A\\=#->@;@) findall(A,(@,\\+@),B)""".split()
+GOALS = """e(A,B) e(A,#) n(A) l(A) A=# A=# small(A) atom(A) integer(A) compound(A) atomic(#)
+var(A) nonvar(A) is_list(A) ground(A) callable(#) (nonvar(A),A=..B) (nonvar(A),functor(A,B,C))
+functor(A,f,1) arg(A,f(#,#),B) copy_term(#,A) member(A,[#,#]) memberchk(A,[#,#])
+select(A,[#,#],B) reverse([#,#],A) nth1(A,[#,#],B) last([#,#],A) msort([b,a,1,b],A)
+(l(A),sort(A,B)) (l(A),include(small,A,B)) (l(A),exclude(atom,A,B)) (l(A),foldl(add,A,0,B))
+maplist(e,[A,b],[B,C]) maplist(n,[A]) call(e,A,B) call(e(A),B) (A=n,call(A,B)) phrase(s,[a,A])
+phrase(t,[A,a,b],B) subtract([#,#],[#],A) delete([#,#],#,A) flatten([#,[#]],A) (n(A),succ(A,B))
+(n(A),plus(A,B,3)) (n(A),n(B),A<B) (n(A),numlist(1,A,B),sum_list(B,C)) atom_concat(A,B,ab)
+atom_length(ab,A) setof(A,path(a,A),B) aggregate_all(max(R),n(R),B)
+(l(A),maplist([P,Q]>>(Q=f(P)),A,B))""".split()
+CONSTRUCTS = """(@->@;@) (@->@;@) (@->@) (@*->@;@) (@;@) (@,@) once(@) ignore(@) forall(@,@) call(@)
+findall(A,@,B) findall(A-B,@,C) bagof(A,e(A,B),C) setof(A,B^e(A,B),C)
+setof(A-B,(n(A),e(B,C)),D) aggregate_all(count,@,A) (A==#->@;@) (A\\=#->@;@)
+findall(A,(@,\\+@),B)""".split()
 TERMS = "a b c 1 2 [] f(A) [A] A A B".split()
 
 # Writes each different answer, with its variables numbered as ours are.
@@ -46,7 +49,7 @@ def random_goal(chance, depth, heads):
     else:
         form = chance.choice(heads if heads and chance.random() < 0.3 else GOALS)
     form = re.sub("#", lambda _: chance.choice(TERMS), form)
-    names = dict(zip("ABCD", chance.sample("XYZUVW"[:chance.randint(4, 6)], 4)))
+    names = dict(zip("ABCD", chance.sample("XYZUVW"[: chance.randint(4, 6)], 4)))
     form = re.sub("[A-D]", lambda found: names[found[0]], form)
     return re.sub("@", lambda _: " " + random_goal(chance, depth - 1, heads), form)
 
@@ -81,7 +84,9 @@ class RandomPrograms(InFolder):
                 done = abduce("query", path, "-q", f"p{level}(A,B)", "-n", 0, "--json", "--explain")
                 if done.returncode > 1:
                     return True
-                found = {plain("[{A},{B}]".format(**one["bindings"])) for one in json.loads(done.stdout)["answers"]}
+                found = {
+                    plain("[{A},{B}]".format(**one["bindings"])) for one in json.loads(done.stdout)["answers"]
+                }
                 judged.append(bool(found))
                 if found != set(map(plain, part.splitlines())):
                     return True
@@ -95,17 +100,21 @@ class RandomPrograms(InFolder):
 
 
 LIBRARY_CALLS = r"""select(a,[a,b,a],z,X)  nextto(X,Y,[1,2,3])  permutation(X,[1,2,3])  reverse(X,[1,2])
-append([[1],[],[2]],X)  pairs_keys_values([a-1],X,Y)  max_list([1,3,2],X),min_list([2,1],Y)  nth0(1,[a,b],X,Y)
-nth1(X,[a,b,a],a)  partition(small,[1,5,2],X,Y)  foldl([A,B,C,D]>>(D is C+A*B),[1,2],[3,4],0,X)
-findall(A,n(A),X,[z])  bagof(A,e(A,Y),X)  aggregate_all(bag(A),e(A,_),X),aggregate_all(set(B),e(B,_),Y)
-aggregate_all(sum(A*2),n(A),X)  aggregate_all(min(A,w(A)),n(A),X)  aggregate_all(max(A),fail,X)  succ(X,4)  succ(X,0)
-selectchk(a,[b,a,a],X)  union([1,2],[2,3],X),intersection([1,2],[2,3],Y)  subset([1],[2,1])  is_set([1,1])
-list_to_set([b,a,b],X)  keysort([b-1,a-2,b-0],X)  sort(0,@>=,[1,3,3],X)  predsort(compare,[c,a,b,a],X)
-max_member(X,[a,1]),min_member(Y,[a,1])  ord_union([a],[b],X),ord_intersection([a,b],[b],Y)  compare(X,1,a)
-atom_codes(ab,X),atom_chars(Y,[a,b])  char_code(X,97)  atom_number('12',X)  atom_number(a,X)  number_codes(X,[49])
-atom_string(X,"ab"),string_chars(Y,[a])  sub_atom(hello,X,2,_,Y)  atomic_list_concat([a,1],X)  string_concat("a",b,X)
-atomic_list_concat(X,-,'a-b-c')  subsumes_term(f(_),f(a))  f(_) =@= f(_)  term_variables(f(a),X)  lists:append(X,Y,[1])
-G=(t,[z]),phrase(G,[c,z],X)  dif(X,a),member(X,[a,b])  X =.. [f,1]  functor(X,a,0)  numlist(2,1,X)  apply(e,[a,X])"""
+append([[1],[],[2]],X)  pairs_keys_values([a-1],X,Y)  max_list([1,3,2],X),min_list([2,1],Y)
+nth0(1,[a,b],X,Y)  nth1(X,[a,b,a],a)  partition(small,[1,5,2],X,Y)
+foldl([A,B,C,D]>>(D is C+A*B),[1,2],[3,4],0,X)  findall(A,n(A),X,[z])  bagof(A,e(A,Y),X)
+aggregate_all(bag(A),e(A,_),X),aggregate_all(set(B),e(B,_),Y)  aggregate_all(sum(A*2),n(A),X)
+aggregate_all(min(A,w(A)),n(A),X)  aggregate_all(max(A),fail,X)  succ(X,4)  succ(X,0)
+selectchk(a,[b,a,a],X)  union([1,2],[2,3],X),intersection([1,2],[2,3],Y)  subset([1],[2,1])
+is_set([1,1])  list_to_set([b,a,b],X)  keysort([b-1,a-2,b-0],X)  sort(0,@>=,[1,3,3],X)
+predsort(compare,[c,a,b,a],X)  max_member(X,[a,1]),min_member(Y,[a,1])
+ord_union([a],[b],X),ord_intersection([a,b],[b],Y)  compare(X,1,a)
+atom_codes(ab,X),atom_chars(Y,[a,b])  char_code(X,97)  atom_number('12',X)  atom_number(a,X)
+number_codes(X,[49])  atom_string(X,"ab"),string_chars(Y,[a])  sub_atom(hello,X,2,_,Y)
+atomic_list_concat([a,1],X)  string_concat("a",b,X)  atomic_list_concat(X,-,'a-b-c')
+subsumes_term(f(_),f(a))  f(_) =@= f(_)  term_variables(f(a),X)  lists:append(X,Y,[1])
+G=(t,[z]),phrase(G,[c,z],X)  dif(X,a),member(X,[a,b])  X =.. [f,1]  functor(X,a,0)
+numlist(2,1,X)  apply(e,[a,X])"""
 
 
 class Library(InFolder):
@@ -122,11 +131,20 @@ class Library(InFolder):
             self.assertEqual(found, set(map(plain, parts[number].splitlines())), call)
 
     def test_no_built_in_is_taken_for_a_predicate_without_clauses(self):
-        goal = r"forall((current_predicate(system:N/A), atom_codes(N,[C|_]), between(97,122,C)), (writeq(N/A),nl))"
-        names = subprocess.run(["swipl", "-q", "-g", goal, "-t", "halt"], capture_output=True, text=True).stdout
-        calls = [f"{name}({','.join('_' * int(arity))})".replace("()", "") for name, arity in re.findall(r"(?m)^(\w+)/(\d+)$", names)]
+        goal = r"forall((current_predicate(system:N/A), atom_codes(N,[C|_]), between(97,122,C)), "
+        goal += "(writeq(N/A),nl))"
+        names = subprocess.run(
+            ["swipl", "-q", "-g", goal, "-t", "halt"], capture_output=True, text=True
+        ).stdout
+        calls = [
+            f"{name}({','.join('_' * int(arity))})".replace("()", "")
+            for name, arity in re.findall(r"(?m)^(\w+)/(\d+)$", names)
+        ]
         self.assertGreater(len(calls), 500)
-        path = self.file("".join(f"p :- true, {call}.\n" for call in calls if call != "not(_)" and call != "tnot(_)"), "all.pl")
+        path = self.file(
+            "".join(f"p :- true, {call}.\n" for call in calls if call != "not(_)" and call != "tnot(_)"),
+            "all.pl",
+        )
         self.assertNotRegex(abduce("query", path, "-q", "true").stderr, "has no clause|error")
 
     def test_a_program_keeps_its_own_names(self):
@@ -145,15 +163,22 @@ class WithHypotheses(InFolder):
         early(X) :- var(X), broken(a)."""
 
     def test_conditions_and_closures_abduce(self):
-        for goal, abduced in (("dead", ["broken(a)", "broken(b)"]), ("state(a,bad)", ["broken(a)"]),
-                              ("state(a,good)", []), ("dear(X)", ["broken(b)"]), ("maplist(broken,[b])", ["broken(b)"])):
+        for goal, abduced in (
+            ("dead", ["broken(a)", "broken(b)"]),
+            ("state(a,bad)", ["broken(a)"]),
+            ("state(a,good)", []),
+            ("dear(X)", ["broken(b)"]),
+            ("maplist(broken,[b])", ["broken(b)"]),
+        ):
             for procedure in ("ek", "solver", "constructive"):
                 found = reply("query", "-", "-q", goal, "--procedure", procedure, stdin=self.PARTS)
                 self.assertEqual(sorted(found["answers"][0]["abduced"]), abduced, (goal, procedure))
 
     def test_collecting_over_hypotheses_is_refused(self):
-        for goal, reason in (("all(L)", "broken/1, whose atoms are hypotheses"),
-                             ("findall(x,win,L)", "depends on its own failure")):
+        for goal, reason in (
+            ("all(L)", "broken/1, whose atoms are hypotheses"),
+            ("findall(x,win,L)", "depends on its own failure"),
+        ):
             done = abduce("query", "-", "-q", goal, stdin=self.PARTS)
             self.assertEqual(done.returncode, 2)
             self.assertIn(reason, done.stderr)
@@ -162,8 +187,11 @@ class WithHypotheses(InFolder):
         self.assertEqual(reply("query", "-", "-q", "early(X)", stdin=self.PARTS)["verdict"], "unknown")
 
     def test_side_effects_stay_errors(self):
-        for goal, name in (("findall(X,(member(X,[1]),!),_)", "cut"), ("( true -> assertz(a) )", "assertz/1"),
-                           ("forall(member(X,[1]),write(X))", "write/1")):
+        for goal, name in (
+            ("findall(X,(member(X,[1]),!),_)", "cut"),
+            ("( true -> assertz(a) )", "assertz/1"),
+            ("forall(member(X,[1]),write(X))", "write/1"),
+        ):
             self.assertIn(name, abduce("query", ROOT / "examples/even-loop.lp", "-q", goal).stderr)
 
 

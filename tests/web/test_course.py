@@ -39,15 +39,19 @@ class Course(PageTest):
     def test_every_option_of_a_session_has_a_menu(self):
         for lesson in COURSE.glob("[0-9]*.md"):
             self.page.visit(f"{ADDRESS}#page=course/{lesson.name}")
-            notices = self.page.evaluate("[...document.querySelectorAll('[data-run]')].map(one => {"
-                                         "one.click(); return document.getElementById('notice').innerText; })")
+            notices = self.page.evaluate(
+                "[...document.querySelectorAll('[data-run]')].map(one => {"
+                "one.click(); return document.getElementById('notice').innerText; })"
+            )
             self.assertEqual(set(notices), {""}, lesson.name)
 
     def test_on_a_phone_running_a_line_shows_its_reply(self):
         self.page.resize(390, 844)
         self.page.visit(f"{ADDRESS}#page=course/2-loops.md")
         self.page.click("#lesson pre button", "?- ")
-        self.assertLess(self.page.evaluate("document.getElementById('reply').getBoundingClientRect().top"), 400)
+        self.assertLess(
+            self.page.evaluate("document.getElementById('reply').getBoundingClientRect().top"), 400
+        )
 
     def mark_after(self, place, action):
         self.page.evaluate(self.page.find(f"{place} .mark") + ".replaceChildren()")
@@ -73,8 +77,10 @@ class Course(PageTest):
         tried = set()
         for lesson in COURSE.glob("[0-9]*.md"):
             self.page.visit(f"{ADDRESS}#page=course/{lesson.name}")
-            places = self.page.evaluate("[...document.querySelectorAll('[data-exercise]')]"
-                                        ".map(one => `[data-exercise='${one.dataset.exercise}']`)")
+            places = self.page.evaluate(
+                "[...document.querySelectorAll('[data-exercise]')]"
+                ".map(one => `[data-exercise='${one.dataset.exercise}']`)"
+            )
             for number, place in zip(re.findall(r"(?m)^\*\*(\d+\.\d+)\*\*", lesson.read_text()), places):
                 with self.subTest(number):
                     answer = re.search(r"\*\*Answer:\*\* `(.*)`", SOLUTIONS[number])
