@@ -85,14 +85,15 @@ void Grounder::expand(Call call) {
   const Bindings::Mark start = bindings_.mark();
   for (; !candidates.empty() && !is_settled(); bindings_.undo(start)) {
     start_clause(context_.index.take(candidates, goal, bindings_));
-    const bool is_copy = copies && clause_.variables == 0;
+    const bool is_copy =
+        copies && clause_.variables == 0 && (clause_.length == 0 || context_.traits[predicate].hypothetical);
     if (is_copy && goal.term.is_ground() ? clause_.head != goal.term
                                          : !bindings_.unify_head({clause_.head, frame_}, goal))
       continue;
     if (is_copy) {
       budget_.poll();
       if (program_.predicates[predicate].role == Role::part && copy_sum(clause_id_)) return;
-      copy_clause(clause_id_, !context_.traits[predicate].hypothetical);
+      copy_clause(clause_id_);
       continue;
     }
     if (is_verbatim(clause_id_) && claims(atom_of(clause_.head))) {

@@ -185,7 +185,7 @@ class Grounder {
 
   // grounder_copying.cpp: clauses that are ground already
   bool is_copied(PredicateId predicate) const;
-  void copy_clause(ClauseId id, bool is_definite);
+  void copy_clause(ClauseId id);
   bool copy_sum(ClauseId first_clause);
 
   // grounder_join.cpp: solving one body

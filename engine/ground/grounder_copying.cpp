@@ -4,8 +4,8 @@
 
 namespace abduce {
 
-/// Such a clause is taken without asking whether its body is possible. The well-founded model settles that
-/// later.
+/// A clause that rests on hypotheses is then taken without asking whether its body is possible. The
+/// well-founded model settles that later.
 bool Grounder::is_copied(PredicateId predicate) const {
   if (program_.is_of_query(predicate) || program_.predicates[predicate].role == Role::library) return false;
   if (program_.is_instantiated) return !program_.declared().is_general();
@@ -13,17 +13,16 @@ bool Grounder::is_copied(PredicateId predicate) const {
          context_.traits[predicate].hypothetical;
 }
 
-void Grounder::copy_clause(ClauseId id, bool is_definite) {
+void Grounder::copy_clause(ClauseId id) {
   const Term term = program_.clauses[id].head;
   const Atom head = call_.table == own_call ? call_.atom : atom_of(term);
-  const bool folds = mode_ != Mode::verbatim && (is_definite || program_.clauses[id].length == 0);
   const TableId owner = states_[head].owner;
   if (claims(head) && !states_[head].certain) {
     body_.clear();
-    for (const Literal& literal : folds ? std::span<const Literal>() : program_.body(id))
+    for (const Literal& literal : program_.body(id))
       body_.emplace_back(demand(literal.atom), literal.is_negative());
     ground_.add_rule(head, body_, id);
-    states_[head].certain = folds;
+    states_[head].certain = mode_ != Mode::verbatim && body_.empty();
   }
   if (!states_[head].possible) make_possible(head);
   add_own_answer(head, owner);

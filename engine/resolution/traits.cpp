@@ -109,6 +109,8 @@ class PredicateAnalysis {
   void analyze_component(std::span<PredicateId> members) {
     Traits shared;
     for (const PredicateId id : members) {
+      // Grounding alone cannot decide a sum, just as it cannot decide a hypothesis.
+      shared.hypothetical |= program_.predicates[id].role == Role::part && !program_.declared().sums.empty();
       for (const Literal& literal : callees(id)) {
         const Traits below = traits_[literal.predicate];
         const bool inside = are_together(component_, id, literal.predicate);

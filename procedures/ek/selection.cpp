@@ -68,6 +68,7 @@ Machine::Next Machine::call() {
 Machine::Next Machine::checked_call() {
   const Term key = bindings_.variant(selected_.atom);
   if (ancestors_.contains(key, selected_.caller, derivations_[derivation_].call_floor)) {
+    calls_without_fork_ = 0;
     if (key.is_ground()) return dead_end(End::loop);
     if (!selected_.from_table) return consult_table(key);
     if (!context_.universe.has_function_symbols())

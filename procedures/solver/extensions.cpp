@@ -1,10 +1,8 @@
 #include "procedures/solver/extensions.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "engine/base/log.hpp"
-#include "engine/sat/cheapest.hpp"
 #include "engine/sat/maximal.hpp"
 #include "procedures/solver/support.hpp"
 
@@ -142,29 +140,6 @@ bool GroundExtensions::find(std::vector<Lit> conditions) {
   return find_at_any_cost(std::move(conditions));
 }
 
-void GroundExtensions::optimise() {
-  if (!find_at_any_cost({})) return;
-  const Phase phase(budget_, "optimising", [&] { return fmt::format("{} costs", task_.costs.size()); });
-  std::map<int64_t, std::vector<Weighted>, std::greater<>> levels;
-  for (const auto& [atom, weight, priority] : task_.costs)
-    levels[priority].push_back({derives(atom), weight});
-  const auto search = [&](std::vector<Lit>& demands) {
-    std::vector<Lit> conditions = cheapest_;
-    conditions.insert(conditions.end(), demands.begin(), demands.end());
-    if (measure_.empty() ? solve(with_denials(conditions)) : find_at_any_cost(conditions)) return true;
-    if (!measure_.empty()) return false;  // the solver's core says nothing about which sets are maximal
-    std::vector<Lit> core = sat().core();
-    std::sort(core.begin(), core.end());
-    std::erase_if(demands, [&](Lit one) { return !std::binary_search(core.begin(), core.end(), one); });
-    return false;
-  };
-  for (const auto& [priority, weights] : levels) {
-    const Cheapest found = find_cheapest(sat(), weights, search);
-    least_cost_.push_back(found.cost);
-    cheapest_.insert(cheapest_.end(), found.demands.begin(), found.demands.end());
-  }
-}
-
 std::vector<Lit> GroundExtensions::with_denials(std::vector<Lit> conditions) {
   if (task_.violation != none<Atom>) {
     conditions.push_back(task_.semantics == Semantics::well_founded ? ~derives(task_.violation)
@@ -300,49 +275,6 @@ void GroundExtensions::fix_ideal() {
   const std::vector<Lit> ideal = grow(avoided);
   for (const Lit member : std::exchange(measure_, {}))
     sat().add({std::ranges::binary_search(ideal, member) ? member : ~member});
-}
-
-bool GroundExtensions::is_two_valued() {
-  if (task_.semantics != Semantics::stable && task_.semantics != Semantics::preferred) return false;
-  encoding();
-  return measure_.empty();
-}
-
-bool GroundExtensions::find_another() {
-  if (!is_two_valued()) {
-    if (unseen_ == Lit()) unseen_ = sat().fresh();
-    exclude(unseen_);
-    return find({unseen_});
-  }
-  if (unseen_ != Lit()) {
-    sat().pass_over_model();
-  } else {
-    std::vector<Lit> distinct;
-    std::vector<Lit> differs{~(unseen_ = sat().fresh())};
-    for (const Atom atom : residual().outer) {
-      distinct.push_back(derives(atom));
-      differs.push_back(assumed_[atom] ? distinct.back() : ~distinct.back());
-    }
-    sat().add(differs);
-    std::vector<Lit> conditions = with_denials(cheapest_);
-    conditions.push_back(unseen_);
-    sat().start_listing(distinct, conditions);
-  }
-  return encoding_->find_listed() && (adopt_model(), true);
-}
-
-void GroundExtensions::exclude(Lit guard) {
-  // If no extension lies within another, each other one must have a hypothesis that this one lacks.
-  const bool has_hidden = !task_.hidden.empty();
-  const bool incomparable = is_antichain(task_.semantics) && !has_hidden;
-  std::vector<Lit> differs{~guard};
-  for (const Atom atom : residual().outer) {
-    if (!task_.assumable[atom] || (has_hidden ? task_.hidden[atom] : incomparable && assumed_[atom]))
-      continue;
-    differs.push_back(assumed_[atom] ? ~assumes(atom) : assumes(atom));
-    if (has_hidden) differs.push_back(model_.truth[atom] == Truth::yes ? ~derives(atom) : derives(atom));
-  }
-  sat().add(differs);
 }
 
 void GroundExtensions::adopt_model() {

@@ -126,6 +126,7 @@ class Writer:
                 f":- {body}; {self.atom(known)}.",
                 f"{self.atom(known, 0)} ; {self.pick(['', '', 'not '])}{self.atom(known, 0)} :- {body}.",
                 f"{self.atom(inner, 0)} : {condition.replace('p(', 'd(').replace('q(', 'd(')} :- {body}.",
+                f"#external {self.atom([], 0)}.",
                 f"total(N) :- N = {self.aggregate([])}.",
                 f":~ {body}. [{self.term(known, 0)}@{self.pick('001')}"
                 f"{self.pick(['', ',x', ',' + self.term(known)])}]",

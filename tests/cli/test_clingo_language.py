@@ -183,6 +183,10 @@ class Reading(InFolder):
             self.assertEqual(done.returncode, 2, text)
             self.assertRegex(done.stderr, f"<stdin>:1:.*{name}")
 
+    def test_an_external_atom_is_false_and_so_is_what_needs_it(self):
+        text = "#external e(1..3). p :- e(1). q :- 2 { e(1..3) }."
+        self.assertEqual(models(run("extensions", text)), [[]])
+
     def test_constants_from_the_command_line(self):
         found = reply("extensions", "-", "-c", "n=6", "-c", "m=1", stdin=QUEENS + "size(m).")
         self.assertEqual([len(model) for model in models(found)], [7] * 4)

@@ -180,8 +180,10 @@ class LongComputations(unittest.TestCase):
         self.assertEqual(self.ask("count(2000000)", "--memory-limit", 60)["verdict"], "yes")
 
     def test_what_is_still_needed_is_kept(self):
-        found = self.ask("member(N,[30000,40000]), total(N,S), not count(-1), not total(N,1)")
+        found = self.ask("member(N,[30000,40000]), total(N,S)")
         self.assertEqual([one["bindings"]["S"] for one in found["answers"]], ["450015000", "800020000"])
+        self.assertEqual(self.ask("not (member(N,[40000,50000]), count(N), N > 50000)")["verdict"], "yes")
+        self.assertEqual(self.ask("not (member(N,[40000,50000]), count(N), N > 40000)")["verdict"], "no")
 
     def test_a_long_loop_is_still_seen(self):
         self.assertEqual(self.ask("spin(20000,0)")["verdict"], "no")
