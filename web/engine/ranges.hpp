@@ -14,9 +14,11 @@
 #include <range/v3/algorithm/equal.hpp>
 #include <range/v3/algorithm/find.hpp>
 #include <range/v3/algorithm/find_if.hpp>
+#include <range/v3/algorithm/for_each.hpp>
 #include <range/v3/algorithm/is_sorted.hpp>
 #include <range/v3/algorithm/max.hpp>
 #include <range/v3/algorithm/none_of.hpp>
+#include <range/v3/algorithm/replace_if.hpp>
 #include <range/v3/algorithm/set_algorithm.hpp>
 #include <range/v3/algorithm/sort.hpp>
 #include <range/v3/algorithm/stable_sort.hpp>
@@ -31,10 +33,12 @@ using ::ranges::count;
 using ::ranges::equal;
 using ::ranges::find;
 using ::ranges::find_if;
+using ::ranges::for_each;
 using ::ranges::includes;
 using ::ranges::is_sorted;
 using ::ranges::max;
 using ::ranges::none_of;
+using ::ranges::replace_if;
 using ::ranges::set_difference;
 using ::ranges::sort;
 using ::ranges::stable_sort;
