@@ -12,6 +12,8 @@ constexpr uint64_t host_turn = 200'000;
 constexpr uint64_t guest_turn = 100'000;
 constexpr uint64_t latecomer_turn = 10'000;
 constexpr uint64_t steps_at_a_time = 64;
+/// A guest that goes straight on is left alone, but only once the others have had their chance.
+constexpr uint64_t turns_before_going_straight = 2;
 /// Work that is linear in the program costs no more than loading it did, and goes on undisturbed.
 constexpr uint64_t head_start_per_clause = 40;
 
@@ -77,7 +79,8 @@ Schedule::Result Schedule::run_guest() try {
     const uint64_t steps = budget_.steps();
     const uint64_t effort = budget_.effort();
     result = run(*guest_, opening_steps_ > 0 ? opening_steps_ : steps_at_a_time);
-    if (!guest_->goes_straight_on()) opening_steps_ -= std::min(opening_steps_, budget_.steps() - steps);
+    if (host_turns_ > turns_before_going_straight && guest_->goes_straight_on()) continue;
+    opening_steps_ -= std::min(opening_steps_, budget_.steps() - steps);
     guest_effort_ -= std::min(guest_effort_, budget_.effort() - effort);
   }
   return result;
@@ -150,6 +153,7 @@ void Schedule::let_guest_in(uint64_t after) {
   if (guest_gave_up_ && latecomer_gave_up_) return;
   budget_.set_interlude(after, [this] {
     guest_effort_ = guest_turn;
+    ++host_turns_;
     Result result = Result::undecided;
     try {
       result = run_guest();

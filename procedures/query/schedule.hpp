@@ -54,7 +54,8 @@ class Schedule {
 
   uint64_t opening_steps_ = 0;  ///< that the guest has left
   uint64_t guest_effort_ = 0;   ///< left of its present turn
-  uint64_t head_start_;         ///< of the host
+  uint64_t host_turns_ = 0;
+  uint64_t head_start_;  ///< of the host
   bool host_was_taken_off_ = false;
   bool host_gave_up_ = false;
   bool guest_gave_up_ = false;

@@ -179,6 +179,11 @@ class LongComputations(unittest.TestCase):
     def test_a_countdown_takes_no_memory(self):
         self.assertEqual(self.ask("count(2000000)", "--memory-limit", 60)["verdict"], "yes")
 
+    def test_an_endless_descent_leaves_the_solver_its_turn(self):
+        text = "up(N) :- M is N+1, up(M). goal(a) :- up(0). goal(b)."
+        found = reply("query", "-", "-q", "goal(X)", "--max-steps", 1_000_000, stdin=text)
+        self.assertEqual(found["answers"][0]["bindings"], {"X": "b"})
+
     def test_what_is_still_needed_is_kept(self):
         found = self.ask("member(N,[30000,40000]), total(N,S)")
         self.assertEqual([one["bindings"]["S"] for one in found["answers"]], ["450015000", "800020000"])
