@@ -16,7 +16,7 @@ option(ABDUCE_FUZZ "Build the fuzzers; needs Clang" OFF)
 option(ABDUCE_WERROR "Treat warnings as errors" $ENV{ABDUCE_WERROR})
 option(ABDUCE_ASSERTIONS "Check the assertions in a release build too" $ENV{ABDUCE_ASSERTIONS})
 option(ABDUCE_UNITY "Compile several files at once, which halves a full build" ON)
-option(ABDUCE_STATIC "Build the libraries into the command, which halves the time that it takes to start" OFF)
+option(ABDUCE_STATIC "Build the libraries into the command, which makes it start sooner" OFF)
 set(ABDUCE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)

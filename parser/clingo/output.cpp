@@ -1,11 +1,26 @@
 #include "parser/clingo/output.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "engine/base/graph.hpp"
 #include "parser/clingo/sums.hpp"
 
 namespace abduce::clingo {
+namespace {
+
+/// The value of a conjunction or disjunction that needs no new atom. One `decisive` wire settles it, and
+/// `neutral` wires do not count.
+std::optional<Wire> plain_value(std::span<const Wire> wires, Wire decisive, Wire neutral) {
+  if (std::ranges::count(wires, decisive) > 0) return decisive;
+  const auto is_open = [&](Wire one) { return one != neutral; };
+  const auto first = std::ranges::find_if(wires, is_open);
+  if (first == wires.end()) return neutral;
+  if (std::none_of(first + 1, wires.end(), is_open)) return *first;
+  return std::nullopt;
+}
+
+}  // namespace
 
 Output::Output(Workshop& shop)
     : shop_(shop),
@@ -64,22 +79,14 @@ Term Output::new_part() {
 }
 
 Wire Output::all_of(std::span<const Wire> wires, Location location) {
-  if (std::ranges::count(wires, never) > 0) return never;
-  const auto is_open = [](Wire one) { return one != always; };
-  const auto first = std::ranges::find_if(wires, is_open);
-  if (first == wires.end()) return always;
-  if (std::none_of(first + 1, wires.end(), is_open)) return *first;
+  if (const auto plain = plain_value(wires, never, always)) return *plain;
   const Term part = new_part();
   add_rule(part, wires, location);
   return {part};
 }
 
 Wire Output::any_of(std::span<const Wire> wires, Location location) {
-  if (std::ranges::count(wires, always) > 0) return always;
-  const auto is_open = [](Wire one) { return one != never; };
-  const auto first = std::ranges::find_if(wires, is_open);
-  if (first == wires.end()) return never;
-  if (std::none_of(first + 1, wires.end(), is_open)) return *first;
+  if (const auto plain = plain_value(wires, always, never)) return *plain;
   const Term part = new_part();
   for (const Wire one : wires) add_rule(part, {one}, location);
   return {part};
