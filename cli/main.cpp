@@ -21,8 +21,25 @@ struct Arguments {
   bool formats = false;
 };
 
-void add_settings(CLI::App& command, Arguments& arguments) {
+/// Declaring every option takes longer than a small query, so this finds those that the words may mean.
+std::vector<const Setting*> settings_among(const std::vector<std::string>& words) {
+  const auto mentions = [&](const std::string& name, char letter) {
+    return std::ranges::any_of(words, [&](const std::string& word) {
+      return word.starts_with("--") ? word.substr(2).starts_with(name)
+                                    : word.starts_with('-') && word.find(letter) != std::string::npos;
+    });
+  };
+  const bool wants_help = mentions("help", 'h');
+  std::vector<const Setting*> found;
   for (const Setting& setting : all_settings()) {
+    if (wants_help || mentions(setting.name, setting.letter)) found.push_back(&setting);
+  }
+  return found;
+}
+
+void add_settings(CLI::App& command, Arguments& arguments, const std::vector<const Setting*>& settings) {
+  for (const Setting* const one : settings) {
+    const Setting& setting = *one;
     const std::string flags =
         (setting.letter != 0 ? std::string{'-', setting.letter, ','} : "") + "--" + setting.name;
     const auto keep = [&arguments, &setting](const std::string& value) {
@@ -46,20 +63,13 @@ void add_settings(CLI::App& command, Arguments& arguments) {
   }
 }
 
-/// Declaring the options takes longer than a small query, so only a command that is among the words gets
-/// them.
-void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<std::string>& words) {
-  const auto add_settings_if_named = [&](CLI::App& command) {
-    if (std::ranges::any_of(words, [&](const std::string& word) { return command.check_name(word); }))
-      add_settings(command, arguments);
-  };
+void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<const Setting*>& settings) {
   const auto add = [&](const char* name, const char* help) {
     CLI::App* command = app.add_subcommand(name, help);
     command->add_option("FILE", arguments.files, "the program; - is standard input")
         ->type_name("")
         ->required();
-    if (name == std::string_view("analyze")) command->alias("analyse");
-    add_settings_if_named(*command);
+    add_settings(*command, arguments, settings);
     return command;
   };
   const auto add_goal = [&](CLI::App* command, const char* flags, const char* help) {
@@ -71,7 +81,7 @@ void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<std
   app.set_version_flag("--version", "abduce " ABDUCE_VERSION);
   app.require_subcommand(0, 1);
   app.add_option("FILE", arguments.files, "the program to load at the prompt")->type_name("");
-  add_settings(app, arguments);
+  add_settings(app, arguments, settings);
   app.footer("Exit status: 0 yes or done, 1 no, 2 bad input or usage, 3 unknown.");
 
   add_goal(add("query", "answer a query"), "-q,--query", "the query; by default, those in the file");
@@ -81,7 +91,7 @@ void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<std
   CLI::App* check = add("check", "is a set of hypotheses admissible, or with --extension an extension?");
   check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->required();
   add_goal(check, "-q,--query", "a goal that the set should derive");
-  add("analyze", "stratification, odd loops, and which semantics coincide");
+  add("analyze", "stratification, odd loops, and which semantics coincide")->alias("analyse");
   add("transform", "print the normal program that the input reduces to");
 
   CLI::App* iccma = app.add_subcommand("iccma", "the protocol of the argumentation competition");
@@ -91,7 +101,7 @@ void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<std
   iccma->add_flag("--problems", arguments.problems, "list the tasks");
   iccma->add_flag("--formats", arguments.formats, "list the formats; -fo FORMAT is accepted, but not needed");
   iccma->add_option("--fo")->group("");
-  add_settings_if_named(*iccma);
+  add_settings(*iccma, arguments, settings);
 }
 
 void solve_task(Session& session, const Arguments& arguments) {
@@ -151,7 +161,7 @@ Status run(Session& session, int count, char** words) {
                "abduce");
   Arguments arguments;
   std::vector<std::string> reversed = parser_words(count, words);
-  declare_commands(app, arguments, reversed);
+  declare_commands(app, arguments, settings_among(reversed));
   try {
     app.parse(reversed);
   } catch (const CLI::Success& request) {

@@ -120,8 +120,8 @@ Status Session::extensions() {
   uint64_t count = 0;
   try {
     ListingRun listing(workspace_, settings.options, budget_);
-    while (wanted == 0 || count < wanted) {
-      const auto extension = listing.next();
+    for (std::optional<Extension> extension = Extension(); wanted == 0 || count < wanted;) {
+      extension = listing.next(std::move(*extension));
       if (!extension) break;
       out->extension(*extension, ++count);
       console::flush_soon();

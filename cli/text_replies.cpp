@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <array>
+#include <span>
+
 #include "cli/console.hpp"
 #include "engine/base/strings.hpp"
 
@@ -16,13 +19,12 @@ void print_list(std::string_view label, const std::vector<std::string>& items,
                 std::string_view if_empty = "") {
   if (items.empty() && if_empty.empty()) return;
   const bool cut = items.size() > listed_on_a_terminal && console::is_terminal();
-  std::string text = "  ";
-  text.reserve(256);
-  text.append(label).append(": ").append(items.empty() ? if_empty : "");
-  for (size_t i = 0; i < (cut ? listed_on_a_terminal : items.size()); ++i)
-    text.append(", ", i == 0 ? 0 : 2).append(items[i]);
-  if (cut) text += fmt::format(", and {} more (--json lists all)", items.size() - listed_on_a_terminal);
-  console::prose(text);
+  const std::string list = items.empty()
+                               ? std::string(if_empty)
+                               : joined(std::span(items).first(cut ? listed_on_a_terminal : items.size()));
+  const std::string rest =
+      cut ? fmt::format(", and {} more (--json lists all)", items.size() - listed_on_a_terminal) : "";
+  console::prose(joined(std::to_array<std::string_view>({"  ", label, ": ", list, rest}), ""));
 }
 
 void print_cost(const std::vector<int64_t>& cost) {

@@ -83,9 +83,9 @@ ListingRun::ListingRun(SharedWorkspace workspace, const Options& options, Budget
       options_(scope_.workspace->reasoner().with_defaults(options)),
       budget_(std::move(budget)) {}
 
-std::optional<Extension> ListingRun::next() {
+std::optional<Extension> ListingRun::next(Extension spare) {
   if (!listing_) listing_ = scope_.workspace->reasoner().extensions(*scope_.program, options_, budget_);
-  return listing_->next();
+  return listing_->next(std::move(spare));
 }
 
 Comparison compare(const SharedWorkspace& workspace, const GoalText& goal, const Options& options,

@@ -57,7 +57,7 @@ class ListingRun {
   ListingRun& operator=(const ListingRun&) = delete;
 
   Budget& budget() { return budget_; }
-  std::optional<Extension> next();
+  std::optional<Extension> next(Extension spare = {});
   bool is_exhausted() { return listing_ && listing_->is_exhausted(); }
   std::vector<Diagnostic> take_remarks() {
     return listing_ ? listing_->take_remarks() : std::vector<Diagnostic>();

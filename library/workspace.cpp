@@ -26,10 +26,8 @@ void Workspace::note_names(const Aba& aba) {
   };
   for (const Aba::Assumption& one : aba.assumptions) note(one.sentence);
   for (const Aba::Contrary& one : aba.contraries) note(one.sentence);
-  for (const Aba::Rule& rule : aba.rules) {
-    note(rule.head);
-    for (const Term premise : rule.body) note(premise);
-  }
+  for (const Aba::Rule& rule : aba.rules) note(rule.head);
+  for (const Term premise : aba.premises) note(premise);
 }
 
 bool Workspace::is_name(Program& scope, std::string_view word) const {

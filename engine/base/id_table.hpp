@@ -9,6 +9,12 @@
 
 namespace abduce {
 
+/// Asks for memory that will soon be read. Without the barrier, GCC drops a loop that does nothing else.
+inline void fetch_early(const void* address) {
+  __builtin_prefetch(address);
+  __asm__ volatile("");
+}
+
 class IdTable {
  public:
   static constexpr uint32_t empty = UINT32_MAX;
@@ -40,7 +46,7 @@ class IdTable {
     if (const size_t slots = std::bit_ceil((size_ + more) * 4 / 3 + 1); slots > slots_.size()) grow(slots);
   }
 
-  void prefetch(uint32_t hash) const { __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]); }
+  void prefetch(uint32_t hash) const { fetch_early(&slots_[hash & (slots_.size() - 1)]); }
 
  private:
   struct Slot {

@@ -32,12 +32,12 @@ struct IdRange {
 };
 
 /// A vector that is indexed by one kind of id.
-template <class Id, class T>
-class IdVector : public std::vector<T> {
+template <class Id, class T, class Storage = std::vector<T>>
+class IdVector : public Storage {
  public:
-  using std::vector<T>::vector;
-  decltype(auto) operator[](Id id) { return std::vector<T>::operator[](index(id)); }
-  decltype(auto) operator[](Id id) const { return std::vector<T>::operator[](index(id)); }
+  using Storage::Storage;
+  decltype(auto) operator[](Id id) { return Storage::operator[](index(id)); }
+  decltype(auto) operator[](Id id) const { return Storage::operator[](index(id)); }
   Id next_id() const { return static_cast<Id>(this->size()); }
   IdRange<Id> ids() const { return {static_cast<uint32_t>(this->size())}; }
   Id add(T value) {

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/base/ids.hpp"
+#include "engine/base/array.hpp"
 
 namespace abduce {
 
@@ -59,7 +59,7 @@ class Layered {
     return static_cast<Id>(size() - 1);
   }
   /// The upper layer itself, to add to in bulk.
-  std::vector<T>& own() { return own_; }
+  auto& own() { return own_; }
 
   uint32_t size() const { return split_ + own_.size(); }
   Id next_id() const { return static_cast<Id>(size()); }
@@ -71,7 +71,7 @@ class Layered {
  private:
   const T* below_ = nullptr;
   uint32_t split_ = 0;
-  std::vector<T> own_;
+  std::conditional_t<std::is_trivially_copyable_v<T>, Array<T>, std::vector<T>> own_;
 };
 
 }  // namespace abduce

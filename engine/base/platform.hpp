@@ -20,6 +20,9 @@ namespace platform {
 uint64_t resident_megabytes();
 /// As malloc(), but a large block gets large pages where there are any, and free() returns it to the system.
 void* allocate(size_t size);
+/// As realloc(), for a block that only this function handles. It may only grow, or be freed with the size 0.
+/// Throws std::bad_alloc.
+void* resize_block(void* block, size_t old_size, size_t new_size);
 
 /// Calls `work` with each number below `count`, all at once, and with 0 on this thread. It must not throw.
 void run_together(size_t count, const std::function<void(size_t)>& work);

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/base/buckets.hpp"
 #include "engine/program/program.hpp"
 
 namespace abduce {
@@ -62,7 +63,7 @@ class GroundProgram {
 
   Atom add_atom(Term term) { return atoms_.add({term}); }
   void add_rule(Atom head, std::span<const GroundLiteral> body, ClauseId clause) {
-    for (const GroundLiteral literal : body) literals_.push_back(literal);
+    literals_.append(body);
     const RuleId id = rules_.add({head, static_cast<uint32_t>(literals_.size()), none<RuleId>, clause});
     AtomEntry& entry = atoms_[head];
     (entry.first == none<RuleId> ? entry.first : rules_[entry.last].next) = id;
@@ -81,10 +82,6 @@ class GroundProgram {
   int64_t weight(RuleId of_sum) const {
     const SumEntry& sum = sums_[atoms_[head(of_sum)].sum];
     return weights_[sum.first_weight + index(of_sum) - sum.first_rule];
-  }
-  void reserve(size_t rules, size_t literals) {
-    rules_.reserve(rules);
-    literals_.reserve(literals);
   }
 
   /// Counts rules of sums, such as those that have fired.
@@ -128,30 +125,24 @@ class GroundProgram {
   }
 
  private:
-  IdVector<Atom, AtomEntry> atoms_;
-  IdVector<RuleId, Rule> rules_;
-  std::vector<GroundLiteral> literals_;
+  IdArray<Atom, AtomEntry> atoms_;
+  IdArray<RuleId, Rule> rules_;
+  Array<GroundLiteral> literals_;
   std::vector<SumEntry> sums_;
-  std::vector<int64_t> weights_;
+  Array<int64_t> weights_;
 };
 
 /// For each literal, the rules whose bodies hold it, once for each time that they do.
 class Occurrences {
  public:
   explicit Occurrences(const GroundProgram& program);
-  std::span<const RuleId> operator()(GroundLiteral literal) const {
-    return {rules_.data() + starts_[literal.code()], starts_[literal.code() + 1] - starts_[literal.code()]};
-  }
+  std::span<const RuleId> operator()(GroundLiteral literal) const { return rules_[literal.code()]; }
   std::span<const RuleId> positive(Atom atom) const { return (*this)({atom, false}); }
   std::span<const RuleId> negative(Atom atom) const { return (*this)({atom, true}); }
 
  private:
-  std::vector<uint32_t> starts_;
-  std::vector<RuleId> rules_;
+  Buckets<RuleId> rules_;
 };
-
-/// Whether some atom depends on itself without `not`.
-bool has_positive_loop(const GroundProgram& program, const Occurrences& occurrences);
 
 /// A set of atoms.
 using AtomSet = IdVector<Atom, bool>;

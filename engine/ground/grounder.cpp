@@ -13,7 +13,7 @@ Atom Grounder::atom_of(Term term) {
   Atom& atom = atoms_[term];
   if (atom == none<Atom>) {
     atom = ground_.add_atom(term);
-    states_.emplace_back();
+    states_.push_back({});
   }
   return atom;
 }
@@ -134,7 +134,11 @@ Grounder::WaiterId Grounder::suspend(Call source, Term pattern, Progress progres
   for (uint32_t number = 0; number < clause_.variables; ++number) {
     saved_.push_back(bindings_.resolve({Term::variable(number), frame_}, renaming_));
   }
-  return waiters_.add({progress, call_, clause_id_, pattern, values, renaming_.size(), source});
+  const Waiter waiter{progress, call_, clause_id_, pattern, values, renaming_.size(), source};
+  if (spent_ == none<WaiterId>) return waiters_.add(waiter);
+  const WaiterId id = std::exchange(spent_, waiters_[spent_].next);
+  waiters_[id] = waiter;
+  return id;
 }
 
 void Grounder::await_table(TableId table, Term pattern, Progress progress) {
@@ -181,6 +185,8 @@ void Grounder::resume_at_atom(WaiterId id) {
   } else if (!states_[atom].possible) {  // so a fault has woken it, and a proper derivation may yet follow
     waiters_[id].next = std::exchange(states_[atom].waiters, id);
     meet_fault(atom, progress);
+  } else if (!program_.has_abducibles) {  // so there will be no gaps, for which wait() is asked
+    waiters_[id].next = std::exchange(spent_, id);
   }
   join(progress);
 }

@@ -227,14 +227,15 @@ class Grounder {
   Builtins builtins_{context_, bindings_, budget_};
 
   GroundProgram ground_;
-  IdVector<Atom, AtomState> states_;
+  IdArray<Atom, AtomState> states_;
   TermMap<Atom, none<Atom>> atoms_;
   IdVector<TableId, Table> tables_;
   TermMap<TableId, none<TableId>> table_of_;
   IdTable answered_;  ///< into `answer_log_`
   std::vector<std::pair<TableId, Term>> answer_log_;
-  IdVector<WaiterId, Waiter> waiters_;
-  std::vector<Term> saved_;
+  IdArray<WaiterId, Waiter> waiters_;
+  WaiterId spent_ = none<WaiterId>;  ///< a list of those whose places are free
+  Array<Term> saved_;
 
   std::map<Sort, TableId> numbers_;
   std::map<PredicateId, TableId> offered_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/base/graph.hpp"
+#include "engine/ground/positive_loops.hpp"
 
 namespace abduce {
 namespace {
@@ -32,8 +32,7 @@ class WellFounded {
       if (open_rules_[atom] == 0) decide(atom, Truth::no);
     }
     propagate();
-    if (decided_.size() < program_.atom_count() && has_positive_loop(program_, occurrences_))
-      find_positive_loops();
+    if (decided_.size() < program_.atom_count()) find_positive_loops();
     while (!sourceless_.empty() && model_.clash == none<Atom>) {
       refute_unfounded();
       propagate();
@@ -84,30 +83,13 @@ class WellFounded {
   }
 
   void find_positive_loops() {
-    Graph graph{program_.atom_count()};
-    for (const RuleId rule : program_.rules()) {
-      if (!is_open(rule)) continue;
-      for (const GroundLiteral literal : program_.body(rule)) {
-        if (!literal.negative() && is_open(literal.atom()) && has_positive_literal(literal.atom())) {
-          graph.edges.emplace_back(index(program_.head(rule)), index(literal.atom()));
-        }
-      }
-    }
-    if (graph.edges.empty()) return;
-    component_ = graph.components();
+    component_ = positive_components(program_, occurrences_, [&](RuleId rule) { return is_open(rule); });
+    if (component_.empty()) return;
     source_.resize(program_.atom_count(), none<RuleId>);
     unsourced_.resize(program_.rule_count());
     for (const Atom atom : program_.atoms()) {
       if (is_open(atom)) sourceless_.push_back(atom);
     }
-  }
-
-  /// A quick test, which errs towards true: an atom without one lies on no positive loop.
-  bool has_positive_literal(Atom atom) const {
-    const RuleId only = program_.only_rule(atom);
-    if (only == none<RuleId> || program_.body(only).size() > 4) return true;
-    const auto body = program_.body(only);
-    return std::any_of(body.begin(), body.end(), [](GroundLiteral literal) { return !literal.negative(); });
   }
 
   void lose_source(Atom atom) {
@@ -120,7 +102,7 @@ class WellFounded {
   void for_dependent_rules(Atom atom, Visit visit) {
     budget_.poll();
     for (const RuleId rule : occurrences_.positive(atom)) {
-      if (is_open(rule) && component_[index(program_.head(rule))] == component_[index(atom)]) visit(rule);
+      if (is_open(rule) && component_[program_.head(rule)] == component_[atom]) visit(rule);
     }
   }
 
@@ -173,7 +155,7 @@ class WellFounded {
   std::vector<Atom> decided_;
   size_t propagated_ = 0;
 
-  std::vector<uint32_t> component_;
+  IdVector<Atom, uint32_t> component_;
   IdVector<Atom, RuleId> source_;
   IdVector<RuleId, uint32_t> unsourced_;  ///< positive literals of the component that have no source
   std::vector<Atom> sourceless_;
@@ -186,16 +168,20 @@ Model well_founded(const GroundProgram& program, const Occurrences& occurrences,
   return WellFounded(program, occurrences, budget).run(assumed_false);
 }
 
-Residual::Residual(const GroundProgram& whole, const Model& model) : inner(whole.atom_count(), none<Atom>) {
+Residual::Residual(const GroundProgram& whole, const Model& model)
+    : program(std::ranges::count(model.truth, Truth::undefined) == whole.atom_count() ? whole : copy_),
+      inner(whole.atom_count(), none<Atom>) {
   for (const Atom atom : whole.atoms()) {
-    if (model.truth[atom] != Truth::undefined) continue;
-    inner[atom] = program.add_atom(whole.term(atom));
-    outer.push_back(atom);
+    if (model.truth[atom] == Truth::undefined) inner[atom] = outer.add(atom);
   }
+  if (&program == &copy_) copy_rules(whole, model);
+}
+
+void Residual::copy_rules(const GroundProgram& whole, const Model& model) {
+  for (const Atom atom : outer) copy_.add_atom(whole.term(atom));
   std::vector<GroundLiteral> body;
-  if (2 * outer.size() > whole.atom_count()) program.reserve(whole.rule_count(), whole.literal_count());
   for (const Atom atom : outer) {
-    if (whole.is_sum(atom)) program.start_sum(inner[atom], whole.bound(atom));
+    if (whole.is_sum(atom)) copy_.start_sum(inner[atom], whole.bound(atom));
     for (const RuleId rule : whole.rules(atom)) {
       body.clear();
       bool is_blocked = false;
@@ -205,9 +191,9 @@ Residual::Residual(const GroundProgram& whole, const Model& model) : inner(whole
           body.emplace_back(inner[literal.atom()], literal.negative());
       }
       if (is_blocked) continue;
-      program.add_rule(inner[atom], body, whole.clause(rule));
-      if (whole.is_sum(atom)) program.add_weight(whole.weight(rule));
-      outer_rule.push_back(rule);
+      copy_.add_rule(inner[atom], body, whole.clause(rule));
+      if (whole.is_sum(atom)) copy_.add_weight(whole.weight(rule));
+      outer_rules_.push_back(rule);
     }
   }
 }

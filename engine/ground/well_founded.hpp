@@ -35,13 +35,24 @@ Model well_founded(const GroundProgram& program, const Occurrences& occurrences,
                    std::span<const Atom> assumed_false = {});
 
 /// What a model leaves open: its undefined atoms, with their unblocked rules less the literals that are true.
-struct Residual {
+class Residual {
+ public:
+  /// `whole` must outlive this.
   Residual(const GroundProgram& whole, const Model& model);
+  Residual(const Residual&) = delete;
+  Residual& operator=(const Residual&) = delete;
 
-  GroundProgram program;
-  IdVector<Atom, Atom> inner;  ///< for an atom of the whole program; none if it is decided
+  RuleId outer_rule(RuleId rule) const { return &program == &copy_ ? outer_rules_[rule] : rule; }
+
+  const GroundProgram& program;  ///< the whole one, if nothing is decided
+  IdVector<Atom, Atom> inner;    ///< for an atom of the whole program; none if it is decided
   IdVector<Atom, Atom> outer;
-  IdVector<RuleId, RuleId> outer_rule;
+
+ private:
+  void copy_rules(const GroundProgram& whole, const Model& model);
+
+  GroundProgram copy_;
+  IdArray<RuleId, RuleId> outer_rules_;
 };
 
 }  // namespace abduce

@@ -145,7 +145,7 @@ Term ClauseBuilder::atom(Term term) {
   if (terms_.is(plain, "-", 2) || terms_.is(plain, "-", 1)) {
     throw refuse("is not an atom; a name may hold `_` but not `-`, unless it is quoted");
   }
-  if (builtin_kind(terms_, plain) || negated_term(terms_, plain) || is_disjunction(plain) ||
+  if (builtin_kind(terms_, plain) || negated_term(terms_, plain) || is_disjunction(terms_, plain) ||
       terms_.is(plain, ",", 2) || terms_.is(plain, ":-", 2) || terms_.is(plain, "<-", 2)) {
     throw refuse("is built in, and cannot stand where an atom of the program must");
   }
@@ -245,7 +245,7 @@ std::vector<Literal> ClauseBuilder::conjunction(const Pending& clause) {
     }
     if (const auto negated = negated_term(terms_, part)) {
       literals.push_back(negation(*negated, clause));
-    } else if (is_disjunction(part)) {
+    } else if (is_disjunction(terms_, part)) {
       literals.push_back(
           program_.literal(LiteralKind::positive, name_part(part, Role::choice, clause), location(part)));
     } else if (terms_.is(part, "\\=", 2) && has_anonymous(part)) {
@@ -298,7 +298,7 @@ Literal ClauseBuilder::negation(Term negated, const Pending& clause) {
     return program_.literal(*builtin_kind(terms_, opposite), opposite, where);
   }
   const bool compound = kind || anonymous || negated_term(terms_, negated) || terms_.is(negated, ",", 2) ||
-                        is_disjunction(negated);
+                        is_disjunction(terms_, negated);
   return program_.literal(LiteralKind::negative,
                           compound ? name_part(negated, Role::negated, clause) : plain(negated).atom, where);
 }
@@ -313,7 +313,7 @@ Term ClauseBuilder::name_part(Term part, Role role, const Pending& clause) {
   spend();
   if (in_clause_.empty())
     in_clause_ = occurrences(clause.head ? terms_.make(",", {clause.head, clause.body}) : clause.body);
-  const bool single_atom = !terms_.is(part, ",", 2) && !is_disjunction(part);
+  const bool single_atom = !terms_.is(part, ",", 2) && !is_disjunction(terms_, part);
   const bool reported = in_query_ && role == Role::choice && clause.nesting == 0;
   const auto in_part = occurrences(part);
   std::vector<uint32_t> shared;
@@ -353,13 +353,10 @@ void ClauseBuilder::spend() {
         "this clause has too many variables for its number of `;` and `not`; split it up");
 }
 
-bool ClauseBuilder::is_disjunction(Term term) const {
-  return terms_.is(term, ";", 2) || terms_.is(term, "|", 2);
-}
-
 std::vector<Term> ClauseBuilder::disjuncts(Term term) const {
   std::vector<Term> parts;
-  for (; is_disjunction(term); term = terms_.argument(term, 1)) parts.push_back(terms_.argument(term, 0));
+  for (; is_disjunction(terms_, term); term = terms_.argument(term, 1))
+    parts.push_back(terms_.argument(term, 0));
   parts.push_back(term);
   return parts;
 }

@@ -13,6 +13,10 @@ namespace abduce {
 /// The atom under `not`, `\+` or `tnot`, if the term is such a negation.
 std::optional<Term> negated_term(const Terms& terms, Term term);
 
+inline bool is_disjunction(const Terms& terms, Term term) {
+  return terms.is(term, ";", 2) || terms.is(term, "|", 2);
+}
+
 /// Whether the term is one of clingo's aggregates, which the parser reads as a constant such as #count.
 bool is_aggregate(const Terms& terms, Term term);
 
@@ -72,7 +76,6 @@ class ClauseBuilder {
   Literal plain(Term term);
   Term name_part(Term part, Role role, const Pending& clause);
   Term hidden_atom(std::string_view hint, Role role, Term shown, const std::vector<uint32_t>& variables);
-  bool is_disjunction(Term term) const;
   std::vector<Term> disjuncts(Term term) const;
   std::vector<uint32_t> occurrences(Term term) const;
   bool is_anonymous(uint32_t variable);

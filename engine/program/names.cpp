@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "engine/terms/characters.hpp"
+
 namespace abduce {
 namespace {
 
@@ -27,8 +29,13 @@ std::string on_one_line(std::string_view statement, size_t length) {
   for (size_t at = 0; at < statement.size(); ++at) {
     const char c = statement[at];
     const bool is_comment = c == '%' && !is_quoted;
-    if (is_comment)
-      at = statement.substr(at).starts_with("%*") ? statement.find("*%", at) + 1 : statement.find('\n', at);
+    if (is_comment) {
+      const char* const end = statement.data() + statement.size();
+      const char* const after = statement.substr(at).starts_with("%*")
+                                    ? after_clingo_comment(&statement[at], end)
+                                    : std::find(&statement[at], end, '\n');
+      at = (after == nullptr ? end : after) - statement.data() - 1;
+    }
     if (is_comment || (!is_quoted && static_cast<unsigned char>(c) <= ' ')) {
       if (line.size() > length) return line + " …";
       if (!line.ends_with(' ')) line += ' ';

@@ -72,8 +72,8 @@ ClauseId Program::store_clause(Term head, std::span<const Literal> body, std::sp
                                    names_.size(), static_cast<uint32_t>(names.size()),
                                    terms.arity(head) == 0 ? 0 : terms.key(terms.argument(head, 0))});
   if (body.empty() && names.empty()) return id;
-  for (const Literal& literal : body) literals.own().emplace_back(literal).clause = id;
-  names_.own().insert(names_.own().end(), names.begin(), names.end());
+  for (const Literal& literal : body) literals.own().push_back(literal).clause = id;
+  names_.own().append(names);
   return id;
 }
 

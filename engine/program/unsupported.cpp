@@ -4,6 +4,7 @@
 
 #include <unordered_set>
 
+#include "engine/base/strings.hpp"
 #include "engine/program/names.hpp"
 
 namespace abduce {
@@ -34,12 +35,8 @@ bool is_listed(std::string_view list, const std::string& name) {
 
 bool is_other_prolog_name(std::string_view name) {
   static const std::unordered_set<std::string_view> all = [] {
-    std::unordered_set<std::string_view> words;
-    for (size_t from = 1, to = 0; from < other_prolog_names.size(); from = to + 1) {
-      to = other_prolog_names.find_first_of(" \n", from);
-      words.insert(other_prolog_names.substr(from, to - from));
-    }
-    return words;
+    const std::vector<std::string_view> words = words_of(other_prolog_names);
+    return std::unordered_set(words.begin(), words.end());
   }();
   return all.contains(name);
 }

@@ -33,7 +33,8 @@ void ClauseIndex::narrow(Candidates& candidates, PredicateId predicate, Value ca
   candidates = {table.keyed.data() + table.starts[bucket], table.general.data(),
                 table.starts[bucket + 1] - table.starts[bucket], static_cast<uint32_t>(table.general.size())};
   // The candidates lie far apart. Fetching them side by side takes little longer than fetching one.
-  const std::span first(candidates.keyed, std::min(candidates.keyed_left, 64U));
+  const std::span first(candidates.keyed, std::min(candidates.keyed_left, 128U));
+  for (const ClauseId clause : first) fetch_early(&program_.clauses[clause]);
   for (const ClauseId clause : first) program_.terms.prefetch(program_.clauses[clause].head);
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <unordered_set>
 
 #include "engine/base/graph.hpp"
 #include "engine/program/unsupported.hpp"
@@ -73,14 +72,15 @@ class PredicateAnalysis {
     return traits_.is_own(callee) && components[vertex(caller)] == components[vertex(callee)];
   }
 
-  template <class Visit>
-  void for_calls(PredicateId id, Visit visit) const {
-    if (program_.predicates[id].only_facts) return;
+  template <class Test>
+  bool all_calls(PredicateId id, Test test) const {
+    if (program_.predicates[id].only_facts) return true;
     for (const ClauseId clause : program_.predicates[id].clauses) {
       for (const Literal& literal : program_.body(clause)) {
-        if (!literal.is_builtin()) visit(literal);
+        if (!literal.is_builtin() && !test(literal)) return false;
       }
     }
+    return true;
   }
 
   /// One call for each predicate and sign.
@@ -89,18 +89,14 @@ class PredicateAnalysis {
     uint32_t& end = callee_ranges_[vertex(id)].second;
     if (first == UINT32_MAX) {
       first = callees_.size();
-      for_calls(id, [&](const Literal& literal) {
-        const uint32_t key = 2 * index(literal.predicate) + (literal.is_negative() ? 1 : 0);
-        const bool is_repeated =
-            callees_.size() - first < few_callees
-                ? std::any_of(callees_.begin() + first, callees_.end(),
-                              [&](const Literal& one) {
-                                return one.predicate == literal.predicate && one.kind == literal.kind;
-                              })
-                : !seen_callees_.insert(key).second;
-        if (!is_repeated) callees_.push_back(literal);
+      const auto seen = [&](const Literal& call) -> uint8_t& {
+        return seen_callees_[2 * index(call.predicate) + (call.is_negative() ? 1 : 0)];
+      };
+      all_calls(id, [&](const Literal& call) {
+        if (std::exchange(seen(call), 1) == 0) callees_.push_back(call);
+        return true;
       });
-      if (!seen_callees_.empty()) seen_callees_ = {};
+      for (const Literal& call : std::span(callees_).subspan(first)) seen(call) = 0;
       end = callees_.size();
     }
     return std::span(callees_).subspan(first, end - first);
@@ -124,9 +120,10 @@ class PredicateAnalysis {
         shared.prints |= below.prints;
         traits_.edit(id).recursive |= is_recursive_call(id, literal);
       }
+      const bool lacks_builtins =
+          (program_.is_instantiated || program_.sentences != none<PredicateId>)&&!program_.is_of_query(id);
       for (const ClauseId clause : program_.predicates[id].clauses) {
-        if (program_.is_instantiated && program_.clauses[clause].variables == 0 && !program_.is_of_query(id))
-          continue;
+        if (lacks_builtins && program_.clauses[clause].variables == 0) continue;
         shared.unbounded |= builds(clause);
         shared.evaluates |=
             std::ranges::count(program_.body(clause), LiteralKind::evaluate, &Literal::kind) > 0;
@@ -172,12 +169,11 @@ class PredicateAnalysis {
     const uint32_t arity =
         std::min<uint32_t>(terms_.arity(program_.predicates[id].functor), Traits::no_argument);
     for (uint32_t position = 0; position < arity; ++position) {
-      bool descends = true;
-      for_calls(id, [&](const Literal& literal) {
-        if (!descends || !is_recursive_call(id, literal)) return;
-        descends = literal.predicate == id &&
-                   contains_properly(terms_, terms_.argument(program_.clauses[literal.clause].head, position),
-                                     terms_.argument(literal.atom, position));
+      const bool descends = all_calls(id, [&](const Literal& call) {
+        return !is_recursive_call(id, call) ||
+               (call.predicate == id &&
+                contains_properly(terms_, terms_.argument(program_.clauses[call.clause].head, position),
+                                  terms_.argument(call.atom, position)));
       });
       if (descends) return position;
     }
@@ -188,13 +184,14 @@ class PredicateAnalysis {
     for (uint32_t position = 0; position < terms_.arity(program_.predicates[id].functor); ++position) {
       bool by_structure = true;
       bool by_value = true;
-      for_calls(id, [&](const Literal& call) {
-        if (call.predicate != id) return;
+      const bool descends = all_calls(id, [&](const Literal& call) {
+        if (call.predicate != id) return true;
         const Term whole = terms_.argument(program_.clauses[call.clause].head, position);
         by_structure = by_structure && contains_properly(terms_, whole, terms_.argument(call.atom, position));
         by_value = by_value && counts_down(call.clause, whole, terms_.argument(call.atom, position));
+        return by_structure || by_value;
       });
-      if (by_structure || by_value) return true;
+      if (descends) return true;
     }
     return false;
   }
@@ -254,11 +251,10 @@ class PredicateAnalysis {
   const Terms& terms_ = program_.terms;
   TraitTable traits_;
   uint32_t first_ = traits_.size();
-  static constexpr size_t few_callees = 16;
   std::vector<Literal> callees_;
   std::vector<std::pair<uint32_t, uint32_t>> callee_ranges_{program_.predicates.size() - first_,
                                                             {UINT32_MAX, 0}};
-  std::unordered_set<uint32_t> seen_callees_;
+  std::vector<uint8_t> seen_callees_ = std::vector<uint8_t>(2 * size_t{program_.predicates.size()});
   std::vector<uint32_t> component_;
   std::vector<uint32_t> positive_component_;
 };

@@ -1,6 +1,7 @@
 #include "engine/sat/cdcl.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace abduce {
@@ -11,13 +12,12 @@ Cdcl::Cdcl() {
   assign(false_code ^ 1U, no_reason);
 }
 
-void Cdcl::declare(int variables) {
-  const size_t count = variables + 1;
-  if (count <= states_.size()) return;
+void Cdcl::make_room(size_t count) {
   values_.resize(2 * count);
   watches_.resize(2 * count);
   states_.resize(count);
   marks_.resize(count);
+  is_cause_.resize(count);
   saved_.resize(count, usual_value_);
   target_.resize(count);
   balance_.resize(count);
@@ -26,34 +26,52 @@ void Cdcl::declare(int variables) {
 }
 
 void Cdcl::add(std::span<const Lit> clause) {
-  backtrack(0);
   scratch_.clear();
+  for (const Lit literal : clause) scratch_.push_back(code(literal));
+  add_scratch(0);
+}
+
+void Cdcl::add_scratch(uint32_t glue) {
   bool holds = false;
-  // A literal counts as false for a moment, so that a second one of its variable is noticed.
-  for (const Lit literal : clause) {
-    const Code one = code(literal);
-    holds = holds || values_[one] > 0;
-    if (values_[one] != 0) continue;
-    scratch_.push_back(one);
-    values_[one] = -1;
-    values_[one ^ 1U] = 1;
+  size_t kept = 0;
+  for (const Code one : scratch_) {
+    if (values_[one] != 0 && level_of(one) == 0) {
+      holds = holds || values_[one] > 0;
+      continue;
+    }
+    // The mark tells which literal of the variable has come up.
+    const Mark own = sign(one) > 0 ? seen : needed;
+    const Mark earlier = std::exchange(marks_[variable(one)], own);
+    if (earlier == unseen) scratch_[kept++] = one;
+    holds = holds || (earlier != unseen && earlier != own);
   }
-  for (const Code one : scratch_) values_[one] = values_[one ^ 1U] = 0;
+  scratch_.resize(kept);
+  for (const Code one : scratch_) marks_[variable(one)] = unseen;
   if (holds) return;
-  if (scratch_.size() > 1) {
-    attach(scratch_, 0);
-    return;
-  }
+  if (scratch_.size() > 1)
+    return level() == 0 ? static_cast<void>(attach(scratch_, glue)) : add_within_search(glue);
+  backtrack(0);
   if (!scratch_.empty()) assign(scratch_[0], no_reason);
   is_refuted_ = is_refuted_ || scratch_.empty() || !propagate();
+}
+
+/// Undoes no more than the clause in `scratch_` needs, so that the next search goes on near the last model.
+void Cdcl::add_within_search(uint32_t glue) {
+  const auto falsified_at = [&](Code one) { return values_[one] < 0 ? level_of(one) : UINT32_MAX; };
+  std::ranges::partial_sort(scratch_, scratch_.begin() + 2, std::greater(), falsified_at);
+  const uint32_t first = falsified_at(scratch_[0]);
+  const uint32_t second = falsified_at(scratch_[1]);
+  if (second != UINT32_MAX) backtrack(first == second ? second - 1 : second);
+  const uint32_t reference = attach(scratch_, glue);
+  if (values_[scratch_[1]] < 0 && values_[scratch_[0]] == 0) assign(scratch_[0], reference, scratch_[1]);
 }
 
 /// The glue is 0 for a clause that was not learned.
 uint32_t Cdcl::attach(std::span<const Code> clause, uint32_t glue) {
   const uint32_t reference = clause.size() == 2 ? binary : arena_.size();
   if (reference != binary) {
-    arena_.insert(arena_.end(), {static_cast<uint32_t>(clause.size()), glue, 1, 2});
-    arena_.insert(arena_.end(), clause.begin(), clause.end());
+    arena_.append(std::array<uint32_t, header_size>{static_cast<uint32_t>(clause.size()), glue, 1, 2});
+    arena_.append(clause);
   }
   for (const Code watched : clause.first(2)) {
     if (watches_[watched].capacity() == 0)
@@ -101,13 +119,34 @@ bool Cdcl::propagate() {
   return true;
 }
 
+bool Cdcl::propagate_with_loops() {
+  while (propagate()) {
+    if (loops_.empty() || !loops_.find_unfounded(trail_, values_)) return true;
+    const auto place = static_cast<uint32_t>(outer_bodies_.size());
+    outer_bodies_.push_back(0);
+    for (const Code body : loops_.outer_bodies()) {
+      if (level_of(body) > 0) outer_bodies_.push_back(body);
+    }
+    outer_bodies_[place] = outer_bodies_.size() - place - 1;
+    ticks_ += loops_.outer_bodies().size() / 4;
+    for (const Code atom : loops_.unfounded()) {
+      if (values_[atom] == 0) assign(atom ^ 1U, unfounded, place);
+      if (values_[atom] < 0) continue;
+      conflict_.assign(outer_bodies_.begin() + place + 1, outer_bodies_.end());
+      conflict_.push_back(atom ^ 1U);
+      return false;
+    }
+  }
+  return false;
+}
+
 bool Cdcl::visit_watches(Code falsified) {
   std::vector<Watch>& list = watches_[falsified];
   const int8_t* const values = values_.data();
   Watch* kept = list.data();
   Watch* next = kept;
   Watch* const end = kept + list.size();
-  ticks_ += 1 + list.size() / 8;
+  ticks_ += 1 + list.size() / 4;
   bool is_fine = true;
   while (next != end && is_fine) {
     const Watch watch = *kept++ = *next++;
@@ -172,8 +211,7 @@ void Cdcl::tighten(uint32_t sum) {
 void Cdcl::backtrack(uint32_t target) {
   if (level() <= target) return;
   const Level kept = levels_[target];
-  for (; trail_.size() > kept.trail; trail_.pop_back()) {
-    const Code literal = trail_.back();
+  for (const Code literal : std::span(trail_).subspan(kept.trail)) {
     values_[literal] = values_[literal ^ 1U] = 0;
     saved_[variable(literal)] = sign(literal);
     order_.insert(variable(literal));
@@ -183,27 +221,37 @@ void Cdcl::backtrack(uint32_t target) {
     sums_[input.sum].slack += input.weight;
     sums_[input.sum].lost.pop_back();
   }
+  trail_.resize(kept.trail);
+  next_leading_ = 0;
+  loops_.backtrack(kept.trail);
+  outer_bodies_.resize(kept.outer_bodies);
   propagated_ = kept.trail;
   levels_.resize(target);
 }
 
-void Cdcl::for_clauses(const std::function<void(std::span<const Lit>)>& visit) {
+void Cdcl::for_clauses(uint32_t worst_glue, const std::function<void(std::span<const Code>)>& visit) {
+  for (Code one = 0; one < watches_.size(); ++one) {
+    for (const Watch watch : watches_[one]) {
+      if (watch.reference == binary && one < watch.other && values_[one] == 0 && values_[watch.other] == 0)
+        visit({{one, watch.other}});
+    }
+  }
+  for (uint32_t at = 0; at < arena_.size(); at += header_size + arena_[at + length_word]) {
+    if (arena_[at + glue_word] <= worst_glue) visit(literals(at));
+  }
+}
+
+void Cdcl::export_clauses(const std::function<void(std::span<const Lit>)>& visit) {
   constexpr uint32_t best_glue = 2;
   backtrack(0);
   if (is_refuted_) visit({});
   for (const Code unit : std::span(trail_).subspan(1)) visit({{literal_of(unit)}});
-  for (Code one = 0; one < watches_.size(); ++one) {
-    for (const Watch watch : watches_[one]) {
-      if (watch.reference == binary && one < watch.other && values_[one] == 0 && values_[watch.other] == 0)
-        visit({{literal_of(one), literal_of(watch.other)}});
-    }
-  }
   std::vector<Lit> clause;
-  for (uint32_t at = 0; at < arena_.size(); at += header_size + arena_[at + length_word]) {
-    clause.resize(arena_[at + length_word]);
-    std::ranges::transform(literals(at), clause.begin(), literal_of);
-    if (arena_[at + glue_word] <= best_glue) visit(clause);
-  }
+  for_clauses(best_glue, [&](std::span<const Code> codes) {
+    clause.resize(codes.size());
+    std::ranges::transform(codes, clause.begin(), literal_of);
+    visit(clause);
+  });
 }
 
 }  // namespace abduce

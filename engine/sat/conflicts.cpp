@@ -9,7 +9,10 @@ namespace {
 
 // The *glue* of a clause is the number of decision levels among its literals. A small one predicts much use.
 constexpr uint32_t glue_always_kept = 2;
-constexpr uint32_t glue_kept_longer = 6;
+constexpr uint32_t glue_kept_longer = 4;
+constexpr uint32_t glue_shared = 4;
+constexpr size_t long_clause = 30;
+constexpr size_t long_reason = 12;
 constexpr uint32_t deepest_implication = 100;
 
 }  // namespace
@@ -18,6 +21,8 @@ constexpr uint32_t deepest_implication = 100;
 std::span<const Cdcl::Code> Cdcl::reason_for(uint32_t implied) {
   const State& state = states_[implied];
   if (state.reason == binary) return {&state.detail, 1};
+  if (state.reason == unfounded)
+    return {outer_bodies_.data() + state.detail + 1, outer_bodies_[state.detail]};
   if (state.reason >= sum_tag) return {sums_[state.reason - sum_tag].lost.data(), state.detail};
   return literals(state.reason);
 }
@@ -58,22 +63,76 @@ void Cdcl::learn() {
   }
   clause[0] = trail_[at] ^ 1U;
   const uint32_t glue = glue_of(clause);
-  clause.erase(std::remove_if(clause.begin() + 1, clause.end(),
-                              [&](Code one) { return is_implied(variable(one), 0); }),
-               clause.end());
+  shorten(clause);
+  if (is_steady_) bump_reasons(std::span(clause).subspan(1));
   for (; !marked_.empty(); marked_.pop_back()) marks_[marked_.back()] = unseen;
 
   for (const Code one : clause)
     balance_[variable(one)] = std::clamp(balance_[variable(one)] + sign(one), -(1 << 30), 1 << 30);
   recent_glue_ += (glue - recent_glue_) / static_cast<double>(std::min<uint64_t>(conflicts_, 32));
   usual_glue_ += (glue - usual_glue_) / static_cast<double>(std::min<uint64_t>(conflicts_, 10'000));
+  if (exchange_ != nullptr && glue <= glue_shared && clause.size() <= long_clause) {
+    to_share_.insert(to_share_.end(), {static_cast<uint32_t>(clause.size()), glue});
+    to_share_.insert(to_share_.end(), clause.begin(), clause.end());
+  }
   if (clause.size() == 1) return backtrack(0), assign(clause[0], no_reason);
-  const auto level_of = [&](Code one) { return states_[variable(one)].level; };
-  std::iter_swap(clause.begin() + 1, std::max_element(clause.begin() + 1, clause.end(), [&](Code a, Code b) {
-                   return level_of(a) < level_of(b);
-                 }));
   backtrack(level_of(clause[1]));
   assign(clause[0], attach(clause, glue), clause[1]);
+}
+
+/// Drops the literals that the others imply, and puts the highest levels first. If the clause is still long,
+/// the literals of a level give way to their common cause. A short one is spared that, which would weaken it.
+void Cdcl::shorten(std::vector<Code>& clause) {
+  const auto is_spare = [&](Code one) { return is_implied(variable(one), 0); };
+  clause.erase(std::remove_if(clause.begin() + 1, clause.end(), is_spare), clause.end());
+  std::sort(clause.begin() + 1, clause.end(),
+            [&](Code a, Code b) { return states_[variable(a)].place > states_[variable(b)].place; });
+  if (clause.size() <= long_clause) return;
+  size_t kept = 1;
+  for (size_t first = 1, end = 1; first < clause.size(); first = end) {
+    while (end < clause.size() && level_of(clause[end]) == level_of(clause[first])) ++end;
+    const std::span block = std::span(clause).subspan(first, end - first);
+    if (const Code cause = sole_cause(block); cause != 0) {
+      clause[kept++] = cause;
+    } else {
+      for (const Code one : block) clause[kept++] = one;
+    }
+  }
+  clause.resize(kept);
+}
+
+void Cdcl::bump_reasons(std::span<const Code> clause) {
+  for (const Code one : clause) {
+    if (states_[variable(one)].reason == no_reason || reason_for(variable(one)).size() > long_reason)
+      continue;
+    for (const Code other : reason_for(variable(one))) {
+      if (level_of(other) == 0 || std::exchange(marks_[variable(other)], seen) == seen) continue;
+      marked_.push_back(variable(other));
+      order_.bump(variable(other));
+    }
+  }
+}
+
+/// A false literal that has made all these false, with the help of only the clause's lower levels; or 0. The
+/// latest comes first. This is Fleury and Biere's shrinking. It matters most where one true input of a sum
+/// has made many others false.
+Cdcl::Code Cdcl::sole_cause(std::span<const Code> of_one_level) {
+  const uint32_t own_level = level_of(of_one_level[0]);
+  const auto note = [&](Code one) {
+    if (level_of(one) != own_level) return is_implied(variable(one), 1);
+    if (std::exchange(is_cause_[variable(one)], 1) == 0) causes_.push_back(variable(one));
+    return true;
+  };
+  std::ranges::for_each(of_one_level, note);
+  Code found = 0;
+  for (uint32_t at = states_[variable(of_one_level[0])].place, resolved = 0;; --at) {
+    if (is_cause_[variable(trail_[at])] == 0) continue;
+    if (++resolved == causes_.size()) found = trail_[at] ^ 1U;
+    if (found != 0 || !std::ranges::all_of(reason_for(variable(trail_[at])), note)) break;
+  }
+  for (; !causes_.empty(); causes_.pop_back()) is_cause_[causes_.back()] = 0;
+  if (found != 0 && marks_[variable(found)] != seen) order_.bump(variable(found));
+  return found;
 }
 
 /// Whether the variable's value follows from the other literals of the clause being learned, whose levels are
@@ -111,6 +170,15 @@ void Cdcl::find_core(Code failed) {
   for (; !marked_.empty(); marked_.pop_back()) marks_[marked_.back()] = unseen;
 }
 
+void Cdcl::trade() {
+  const std::vector<uint32_t> words = exchange_->trade(trading_as_, to_share_);
+  to_share_.clear();
+  for (size_t at = 0; at < words.size(); at += 2 + words[at]) {
+    scratch_.assign(&words[at + 2], &words[at + 2] + words[at]);
+    add_scratch(words[at + 1] + 1);
+  }
+}
+
 /// Drops the clauses that are met for good, and the worse part of the learned ones that have lain idle.
 void Cdcl::forget() {
   backtrack(0);
@@ -130,14 +198,18 @@ void Cdcl::forget() {
     return is_met(sums_[inputs_[one.reference - sum_tag].sum]);
   };
   for (std::vector<Watch>& list : watches_) std::erase_if(list, is_idle);
-  std::vector<uint32_t> old = std::exchange(arena_, {});
-  arena_.reserve(old.size());
-  for (uint32_t at = 0; at < old.size(); at += header_size + old[at + length_word]) {
-    scratch_.assign(&old[at + header_size], &old[at + header_size] + old[at + length_word]);
-    if (std::ranges::any_of(scratch_, [&](Code one) { return values_[one] > 0; })) continue;
-    std::erase_if(scratch_, [&](Code one) { return values_[one] < 0; });
-    if (const uint32_t moved = attach(scratch_, old[at + glue_word]); moved != binary)
-      arena_[moved + used_word] = old[at + used_word];
+  // The clauses that stay are written again from the start of the arena, which never overtakes the reading.
+  const std::span old(arena_.data(), arena_.size());
+  arena_.clear();
+  for (uint32_t at = 0; at < old.size();) {
+    const uint32_t glue = old[at + glue_word];
+    const uint32_t used = old[at + used_word];
+    const std::span clause = old.subspan(at + header_size, old[at + length_word]);
+    at += header_size + clause.size();
+    if (std::ranges::any_of(clause, [&](Code one) { return values_[one] > 0; })) continue;
+    scratch_.clear();
+    std::ranges::copy_if(clause, std::back_inserter(scratch_), [&](Code one) { return values_[one] == 0; });
+    if (const uint32_t moved = attach(scratch_, glue); moved != binary) arena_[moved + used_word] = used;
   }
 }
 

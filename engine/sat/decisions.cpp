@@ -4,11 +4,13 @@
 #include <utility>
 
 #include "engine/sat/cdcl.hpp"
+#include "engine/sat/local_search.hpp"
 
 namespace abduce {
 namespace {
 
 constexpr uint64_t ticks_between_interrupts = 20'000;
+constexpr uint64_t conflicts_while_leading = 100;
 constexpr uint64_t steady_conflicts = 256;
 
 /// 1, 1, 2, 1, 1, 2, 4 and so on, from number 1.
@@ -26,6 +28,35 @@ uint64_t luby(uint64_t number) {
 
 }  // namespace
 
+void Cdcl::try_false_first() {
+  backtrack(0);
+  saved_.assign(saved_.size(), usual_value_ = -1);
+}
+
+void Cdcl::lead_with(std::span<const Lit> literals) {
+  backtrack(0);
+  leading_.resize(literals.size());
+  std::ranges::transform(literals, leading_.begin(), code);
+  std::ranges::sort(leading_);
+  leading_.erase(std::unique(leading_.begin(), leading_.end()), leading_.end());
+  next_leading_ = 0;
+}
+
+/// It is sure if each that is false was forced by the assumptions and by those that are true.
+bool Cdcl::has_most_leading() const {
+  uint32_t forced_at = 0;
+  uint32_t decisions = 0;
+  for (const Code one : leading_)
+    forced_at = values_[one] < 0 ? std::max(forced_at, level_of(one)) : forced_at;
+  for (const Code one : leading_) {
+    const State& state = states_[variable(one)];
+    if (state.reason == no_reason && state.level > assumptions_.size() && state.level <= forced_at &&
+        values_[one] > 0)
+      ++decisions;
+  }
+  return assumptions_.size() + decisions >= forced_at;
+}
+
 void Cdcl::diverge(unsigned seed) {
   backtrack(0);
   usual_value_ = seed % 2 == 1 ? -1 : 1;
@@ -33,16 +64,24 @@ void Cdcl::diverge(unsigned seed) {
   target_.assign(target_.size(), 0);
   target_size_ = 0;
   is_steady_ = !is_steady_;
-  for (uint32_t one = seed; one < states_.size(); one += seed + 1) order_.bump(one);
+  for (uint32_t one = seed; one < states_.size(); one += seed + 1) {
+    order_.bump(one);
+    order_.insert(one);
+  }
 }
 
-Cdcl::Result Cdcl::solve(std::span<const Lit> assumptions, uint64_t conflicts, const Interrupt& interrupt) {
+Cdcl::Result Cdcl::solve(std::span<const Lit> assumptions, uint64_t conflicts, const Interrupt& interrupt,
+                         Exchange* exchange) {
+  exchange_ = exchange;
+  to_share_.clear();
+  if (exchange != nullptr) trading_as_ = exchange->join();
   if (std::exchange(is_listing_, false)) order_.admit_all();
+  leading_until_ = conflicts_ + conflicts_while_leading;
   size_t same = 0;
   while (same < std::min(assumptions.size(), assumptions_.size()) &&
          code(assumptions[same]) == assumptions_[same])
     ++same;
-  backtrack(same);
+  if (same < std::max(assumptions.size(), assumptions_.size())) backtrack(same);
   assumptions_.resize(assumptions.size());
   std::ranges::transform(assumptions, assumptions_.begin(), code);
   target_size_ = 0;
@@ -52,7 +91,7 @@ Cdcl::Result Cdcl::solve(std::span<const Lit> assumptions, uint64_t conflicts, c
 Cdcl::Result Cdcl::search(uint64_t conflict_limit, const Interrupt& interrupt) {
   core_.clear();
   while (!is_refuted_ && !(is_listing_ && is_listed_)) {
-    if (!propagate()) {
+    if (!propagate_with_loops()) {
       is_refuted_ = level() == 0;
       if (is_refuted_) break;
       ++conflicts_;
@@ -61,8 +100,13 @@ Cdcl::Result Cdcl::search(uint64_t conflict_limit, const Interrupt& interrupt) {
       order_.decay(is_steady_ ? 0.95 : 0.9);
       continue;
     }
-    if (conflicts_ >= conflict_limit || (ticks_ > ticks_between_interrupts && (ticks_ = 0, interrupt())))
-      return Result::undecided;
+    if (conflicts_ >= conflict_limit) return Result::undecided;
+    if (ticks_ > next_interrupt_) {
+      next_interrupt_ = ticks_ + ticks_between_interrupts;
+      if (interrupt()) return Result::undecided;
+      if (exchange_ != nullptr) trade();
+      continue;
+    }
     restart_if_due();
     if (level() < assumptions_.size()) {
       if (!assume_next()) break;
@@ -70,7 +114,7 @@ Cdcl::Result Cdcl::search(uint64_t conflict_limit, const Interrupt& interrupt) {
     }
     const Code decision = pick();
     if (decision == 0) return Result::satisfiable;
-    levels_.push_back({static_cast<uint32_t>(trail_.size()), static_cast<uint32_t>(losses_.size())});
+    open_level();
     assign(decision, no_reason);
   }
   return Result::unsatisfiable;
@@ -80,7 +124,7 @@ Cdcl::Result Cdcl::search(uint64_t conflict_limit, const Interrupt& interrupt) {
 bool Cdcl::assume_next() {
   const Code assumed = assumptions_[level()];
   if (values_[assumed] >= 0) {
-    levels_.push_back({static_cast<uint32_t>(trail_.size()), static_cast<uint32_t>(losses_.size())});
+    open_level();
     if (values_[assumed] == 0) assign(assumed, no_reason);
     return true;
   }
@@ -92,10 +136,11 @@ bool Cdcl::assume_next() {
 /// 0 if every variable has a value.
 Cdcl::Code Cdcl::pick() {
   if (trail_.size() == states_.size()) return 0;
-  uint32_t one = 0;
-  while (values_[size_t{2} * one] != 0 && !order_.empty()) one = order_.pop();
-  if (values_[size_t{2} * one] != 0)
-    one = (std::ranges::find(values_, 0) - values_.begin()) / 2;  // one that a listing bars
+  for (; conflicts_ < leading_until_ && next_leading_ < leading_.size(); ++next_leading_) {
+    if (values_[leading_[next_leading_]] == 0) return leading_[next_leading_];
+  }
+  uint32_t one = order_.take([&](size_t other) { return values_[2 * other] == 0; });
+  if (one == 0) one = (std::ranges::find(values_, 0) - values_.begin()) / 2;  // one that a listing bars
   bool value = saved_[one] > 0;
   if (is_steady_ && target_[one] != 0) value = target_[one] > 0;
   if (!is_steady_ && switches_ > 0 && balance_[one] != 0) value = balance_[one] > 0;
@@ -108,6 +153,22 @@ void Cdcl::note_target() {
   if (size <= target_size_) return;
   target_size_ = size;
   for (const Code literal : std::span(trail_).first(size)) target_[variable(literal)] = sign(literal);
+}
+
+/// Lets a local search move the saved values towards a model, for a small share of the work since the last
+/// time.
+void Cdcl::walk() {
+  const uint64_t effort = (ticks_ - walked_at_) / 2;
+  if (effort < 4 * (arena_.size() + inputs_.size() + states_.size())) return;
+  walked_at_ = ticks_;
+  LocalSearch search(values_, conflicts_);
+  for_clauses(0, [&](std::span<const Code> clause) { search.add_clause(clause); });
+  for (const Sum& sum : sums_) {
+    search.start_sum(sum.bound);
+    for (uint32_t at = sum.first; at < sum.end; ++at)
+      search.add_input(inputs_[at].literal, inputs_[at].weight);
+  }
+  search.run(saved_, effort);
 }
 
 /// The search takes turns between two ways. One restarts whenever its clauses get worse, and gives a variable
@@ -128,9 +189,10 @@ void Cdcl::restart_if_due() {
     target_size_ = 0;
     if (is_steady_ && switches_ % 4 == 1)
       saved_.assign(saved_.size(), switches_ % 8 == 1 ? static_cast<int8_t>(-usual_value_) : usual_value_);
+    if (is_steady_ && !is_listing_) walk();
   }
   if (conflicts_ >= next_forgetting_) {
-    next_forgetting_ = conflicts_ + static_cast<uint64_t>(1000 * std::sqrt(++forgettings_));
+    next_forgetting_ = conflicts_ + static_cast<uint64_t>(400 * std::sqrt(++forgettings_));
     forget();
   }
 }
@@ -143,6 +205,8 @@ void Cdcl::start_listing(std::span<const Lit> distinct, std::span<const Lit> ass
   assumptions_.resize(given_ = assumptions.size());
   std::ranges::transform(assumptions, assumptions_.begin(), code);
   is_second_try_.assign(given_, false);
+  leading_until_ = 0;
+  exchange_ = nullptr;
   is_listing_ = true;
   is_listed_ = false;
 }

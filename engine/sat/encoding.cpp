@@ -4,6 +4,8 @@
 
 #include "engine/base/graph.hpp"
 #include "engine/base/log.hpp"
+#include "engine/ground/positive_loops.hpp"
+#include "engine/sat/loops.hpp"
 
 namespace abduce {
 namespace {
@@ -16,7 +18,6 @@ Encoding::Encoding(const GroundProgram& program, Sets sets, Atom denied, Budget&
     : program_(program),
       sets_(sets),
       denied_(denied),
-      budget_(budget),
       occurrences_(program),
       sat_(budget, threads),
       known_{AtomSet(program.atom_count()), AtomSet(program.atom_count())},
@@ -49,6 +50,7 @@ Encoding::Encoding(const GroundProgram& program, Sets sets, Atom denied, Budget&
       if (!alias_[atom] && atom != denied && program.is_sum(atom) == sums) encode(atom);
     }
   }
+  forbid_unfounded_sets();
 }
 
 /// An atom that depends on no odd loop is true or false in every preferred extension (Dung's theorem 3), so
@@ -201,80 +203,44 @@ void Encoding::complete_sum(Layer& layer, Atom sum, bool supported) {
   sat_.add_sum(~layer.value[sum], std::move(inputs), 1 - program_.bound(sum));
 }
 
-bool Encoding::is_founded() {
-  return !has_loops_ ||
-         (!exclude_unfounded(derived_) && !(sets_ == Sets::complete && exclude_unfounded(possible_)));
+/// An atom that is possible without need only makes a set weaker, so that matters to complete sets alone.
+void Encoding::forbid_unfounded_sets() {
+  const auto component = positive_components(program_, occurrences_, [](RuleId /*rule*/) { return true; });
+  if (component.empty()) return;
+  Loops loops;
+  add_loops(derived_, component, loops);
+  if (sets_ == Sets::complete) add_loops(possible_, component, loops);
+  sat_.forbid(std::move(loops));
 }
 
-bool Encoding::solve(std::span<const Lit> assumptions) {
-  budget_.set_phase("searching");
-  while (sat_.solve(assumptions)) {
-    if (is_founded()) return true;
-  }
-  return false;
-}
-
-bool Encoding::find_listed() {
-  while (sat_.find_listed()) {
-    if (is_founded()) return true;
-  }
-  return false;
-}
-
-/// Adds a loop clause for each smallest set of atoms that the model holds true only for one another's sake.
-bool Encoding::exclude_unfounded(Layer& layer) {
-  const auto holds = [&](GroundLiteral literal) { return sat_.value(literal_in(layer, literal)); };
-  AtomSet granted(program_.atom_count());
-  for (const Atom atom : program_.atoms()) granted[atom] = holds({atom, true});
-  const auto reason = derive(program_, occurrences_, granted);
-  std::vector<Atom> unfounded;
-  IdVector<Atom, uint32_t> vertex(program_.atom_count(), UINT32_MAX);
+void Encoding::add_loops(Layer& layer, const IdVector<Atom, uint32_t>& component, Loops& loops) {
+  constexpr uint32_t no_node = UINT32_MAX;
+  // A false atom makes the bodies false that have it, and one that is always possible needs no support.
+  const auto needs_node = [&](Atom atom) {
+    return layer.value[atom] != Lit::constant(false) &&
+           (&layer == &derived_ || !known_.always_possible[atom]);
+  };
+  const auto is_inner = [&](GroundLiteral literal, Atom head) {
+    return !literal.negative() && component[literal.atom()] == component[head] && needs_node(literal.atom());
+  };
+  IdVector<Atom, uint32_t> node(program_.atom_count(), no_node);
   for (const Atom atom : program_.atoms()) {
-    if (!holds({atom, false}) || reason[atom] != none<RuleId>) continue;
-    vertex[atom] = unfounded.size();
-    unfounded.push_back(atom);
+    const auto is_on_loop = [&](RuleId rule) { return is_inner({atom, false}, program_.head(rule)); };
+    if (std::ranges::any_of(occurrences_.positive(atom), is_on_loop))
+      node[atom] = loops.add_node(layer.value[atom]);
   }
-  if (unfounded.empty()) return false;
-
-  // One unfounded atom in each true body explains why that body is no support. Few edges make small loops.
-  Graph graph{static_cast<uint32_t>(unfounded.size())};
-  for (const Atom atom : unfounded) {
-    for (const RuleId rule : program_.rules(atom)) {
-      const auto body = program_.body(rule);
-      if (!std::all_of(body.begin(), body.end(), holds)) continue;
-      uint32_t least = UINT32_MAX;
-      for (const GroundLiteral literal : body) {
-        if (!literal.negative()) least = std::min(least, vertex[literal.atom()]);
-      }
-      assert((least != UINT32_MAX || program_.is_sum(atom)) &&
-             "a true body of founded atoms would have founded its head");
-      if (least != UINT32_MAX) graph.edges.emplace_back(vertex[atom], least);
+  std::vector<uint32_t> inner;
+  for (const RuleId rule : program_.rules()) {
+    const Atom head = program_.head(rule);
+    if (node[head] == no_node) continue;
+    const Lit body = rule == program_.only_rule(head) ? layer.value[head] : body_in(layer, rule);
+    if (body == Lit::constant(false)) continue;
+    inner.clear();
+    for (const GroundLiteral literal : program_.body(rule)) {
+      if (is_inner(literal, head)) inner.push_back(node[literal.atom()]);
     }
+    loops.add_support(node[head], body, inner);
   }
-  const auto component = graph.components();
-  std::vector<std::vector<Atom>> loops(unfounded.size());
-  for (const Atom atom : unfounded) loops[component[vertex[atom]]].push_back(atom);
-  for (const auto& [from, to] : graph.edges) {
-    if (component[from] != component[to]) loops[component[from]].clear();
-  }
-  for (uint32_t number = 0; number < loops.size(); ++number) {
-    if (loops[number].empty()) continue;
-    const auto inside = [&](GroundLiteral literal) {
-      return !literal.negative() && vertex[literal.atom()] != UINT32_MAX &&
-             component[vertex[literal.atom()]] == number;
-    };
-    std::vector<Lit> supports{~sat_.fresh()};
-    for (const Atom atom : loops[number]) {
-      sat_.add({~layer.value[atom], ~supports[0]});
-      for (const RuleId rule : program_.rules(atom)) {
-        const auto body = program_.body(rule);
-        if (std::none_of(body.begin(), body.end(), inside)) supports.push_back(body_in(layer, rule));
-      }
-    }
-    sat_.add(supports);
-  }
-  log_detail("a model has {} unfounded atoms", unfounded.size());
-  return true;
 }
 
 }  // namespace abduce

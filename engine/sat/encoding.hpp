@@ -4,8 +4,7 @@
 // it follows from the hypotheses that the set does not attack. The set is admissible if what it assumes false
 // is not possible, complete if it assumes all of that, and stable if the two layers agree.
 //
-// Each layer is Clark's completion. That admits circular support, so every model is checked, and an unfounded
-// set in it is excluded by a loop clause before solving again.
+// Each layer is Clark's completion. That admits circular support, so the solver is told the loops too.
 #pragma once
 
 #include <span>
@@ -36,10 +35,6 @@ class Encoding {
   /// Whether every model either derives the atom or assumes it false.
   bool is_total(Atom atom) const { return total_[atom]; }
 
-  /// As Sat::solve(), without circular support.
-  bool solve(std::span<const Lit> assumptions);
-  /// As Sat::find_listed(), without circular support.
-  bool find_listed();
   Sat& sat() { return sat_; }
   const Occurrences& occurrences() const { return occurrences_; }
 
@@ -57,15 +52,13 @@ class Encoding {
   Lit body_in(Layer& layer, RuleId rule);
   void complete(Layer& layer, Atom atom, bool supported);
   void complete_sum(Layer& layer, Atom sum, bool supported);
-  bool is_founded();
-  bool exclude_unfounded(Layer& layer);
+  void forbid_unfounded_sets();
+  void add_loops(Layer& layer, const IdVector<Atom, uint32_t>& component, Loops& loops);
 
   const GroundProgram& program_;
   Sets sets_;
   Atom denied_;
-  Budget& budget_;
   Occurrences occurrences_;
-  bool has_loops_ = has_positive_loop(program_, occurrences_);
   Sat sat_;
   Undefendable known_;
   AtomSet total_;

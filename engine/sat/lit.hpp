@@ -25,4 +25,15 @@ struct Weighted {
   int64_t weight;
 };
 
+/// The parts of our own solver inherit this form of a literal, which can index an array.
+struct PackedLiterals {
+  /// Twice the variable, and one more for its negation.
+  using Code = uint32_t;
+  static Code code(Lit literal) { return literal.code() > 0 ? 2 * literal.code() : 1 - 2 * literal.code(); }
+  static Lit literal_of(Code one) { return Lit(sign(one) * static_cast<int>(variable(one))); }
+  static uint32_t variable(Code one) { return one >> 1U; }
+  static int8_t sign(Code one) { return (one & 1U) != 0 ? -1 : 1; }
+  static constexpr Code false_code = 3;
+};
+
 }  // namespace abduce

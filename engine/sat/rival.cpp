@@ -31,8 +31,10 @@ class CadicalRival : public Rival, private CaDiCaL::Terminator {
     solver_.add(0);
   }
 
-  Cdcl::Result solve(std::span<const Lit> assumptions, const Cdcl::Interrupt& interrupt) override {
+  Cdcl::Result solve(std::span<const Lit> assumptions, const Cdcl::Interrupt& interrupt,
+                     Exchange& /*exchange*/) override {
     interrupt_ = &interrupt;
+    assumptions_.assign(assumptions.begin(), assumptions.end());
     for (const Lit literal : assumptions) solver_.assume(literal.code());
     const int status = solver_.solve();
     return status == 10   ? Cdcl::Result::satisfiable
@@ -42,9 +44,9 @@ class CadicalRival : public Rival, private CaDiCaL::Terminator {
 
   bool is_true(Lit literal) override { return solver_.val(literal.code()) > 0; }
 
-  std::vector<Lit> core(std::span<const Lit> assumptions) override {
+  std::vector<Lit> core() override {
     std::vector<Lit> failed;
-    std::ranges::copy_if(assumptions, std::back_inserter(failed),
+    std::ranges::copy_if(assumptions_, std::back_inserter(failed),
                          [&](Lit one) { return solver_.failed(one.code()); });
     return failed;
   }
@@ -53,6 +55,7 @@ class CadicalRival : public Rival, private CaDiCaL::Terminator {
   bool terminate() override { return (*interrupt_)(); }
 
   CaDiCaL::Solver solver_;
+  std::vector<Lit> assumptions_;
   const Cdcl::Interrupt* interrupt_ = nullptr;
 };
 
@@ -62,11 +65,12 @@ class TwinRival : public Rival {
 
   void declare(int variables) override { solver_.declare(variables); }
   void add(std::span<const Lit> clause) override { solver_.add(clause); }
-  Cdcl::Result solve(std::span<const Lit> assumptions, const Cdcl::Interrupt& interrupt) override {
-    return solver_.solve(assumptions, UINT64_MAX, interrupt);
+  Cdcl::Result solve(std::span<const Lit> assumptions, const Cdcl::Interrupt& interrupt,
+                     Exchange& exchange) override {
+    return solver_.solve(assumptions, UINT64_MAX, interrupt, &exchange);
   }
   bool is_true(Lit literal) override { return solver_.is_true(literal); }
-  std::vector<Lit> core(std::span<const Lit> /*assumptions*/) override { return solver_.core(); }
+  std::vector<Lit> core() override { return solver_.core(); }
 
  private:
   Cdcl solver_;
@@ -77,7 +81,7 @@ class TwinRival : public Rival {
 std::unique_ptr<Rival> cadical_rival(Cdcl& original, int variables) {
   std::unique_ptr<Rival> rival = std::make_unique<CadicalRival>();
   rival->declare(variables);
-  original.for_clauses([&](std::span<const Lit> clause) { rival->add(clause); });
+  original.export_clauses([&](std::span<const Lit> clause) { rival->add(clause); });
   return rival;
 }
 

@@ -14,9 +14,10 @@ class Rival {
   // These are as in Cdcl, but `interrupt` may not throw.
   virtual void declare(int variables) = 0;
   virtual void add(std::span<const Lit> clause) = 0;
-  virtual Cdcl::Result solve(std::span<const Lit> assumptions, const Cdcl::Interrupt& interrupt) = 0;
+  virtual Cdcl::Result solve(std::span<const Lit> assumptions, const Cdcl::Interrupt& interrupt,
+                             Exchange& exchange) = 0;
   virtual bool is_true(Lit literal) = 0;
-  virtual std::vector<Lit> core(std::span<const Lit> assumptions) = 0;
+  virtual std::vector<Lit> core() = 0;
 };
 
 /// With the clauses of the original, which must have no sums.

@@ -5,6 +5,7 @@
 #include <exception>
 #include <utility>
 
+#include "engine/base/diagnostics.hpp"
 #include "engine/base/log.hpp"
 #include "engine/base/platform.hpp"
 #include "engine/sat/rival.hpp"
@@ -12,21 +13,29 @@
 namespace abduce {
 namespace {
 
-constexpr uint64_t conflicts_before_race = 3000;
-constexpr uint64_t conflicts_before_handing_over = 20'000;
 /// Between two interrupts, a solver does about as much work as takes this many polls.
 constexpr uint64_t effort_between_interrupts = 3000;
 
 }  // namespace
 
-Sat::Sat(Budget& budget, unsigned threads) : budget_(budget), threads_(std::max(threads, 1U)) {}
+Sat::Sat(Budget& budget, unsigned threads, Patience patience)
+    : budget_(budget), threads_(std::max(threads, 1U)), patience_(patience), own_(std::make_unique<Cdcl>()) {}
 
-Sat::~Sat() = default;
+Sat::~Sat() { log_detail("the search has had {} conflicts on {} variables", own_->conflicts(), variables_); }
+
+Cdcl& Sat::own() {
+  own_->declare(variables_);
+  return *own_;
+}
+
+void Sat::dismiss_rivals() {
+  rivals_.clear();
+  has_cadical_ = false;
+}
 
 void Sat::add(std::span<const Lit> clause) {
   budget_.poll();
-  own_.declare(variables_);
-  own_.add(clause);
+  own().add(clause);
   for (const auto& rival : rivals_) {
     rival->declare(variables_);
     rival->add(clause);
@@ -35,8 +44,7 @@ void Sat::add(std::span<const Lit> clause) {
 
 void Sat::add_sum(Lit condition, std::vector<Weighted> inputs, int64_t bound) {
   budget_.poll();
-  own_.declare(variables_);
-  if (own_.is_fixed(~condition)) return;
+  if (own().is_fixed(~condition)) return;
   // Each variable gets one weight, which is then moved to whichever of its literals makes it positive.
   const auto turn = [&](Weighted& input) {
     bound -= input.weight;
@@ -58,22 +66,36 @@ void Sat::add_sum(Lit condition, std::vector<Weighted> inputs, int64_t bound) {
   };
   merge();
   if (bound <= 0) return;
-  if (!own_.is_fixed(condition)) {
+  if (!own().is_fixed(condition)) {
     inputs.push_back({~condition, bound});
     merge();
   }
-  own_.add_sum(inputs, bound);
-  rivals_.clear();
+  own().add_sum(inputs, bound);
+  dismiss_rivals();
 }
 
-void Sat::prefer(Lit literal) {
-  own_.declare(variables_);
-  own_.prefer(literal);
+void Sat::forbid(Loops loops) {
+  own().forbid(std::move(loops));
+  dismiss_rivals();
 }
 
-void Sat::suggest(Lit literal) {
-  own_.declare(variables_);
-  own_.suggest(literal);
+void Sat::prefer(Lit literal) { own().prefer(literal); }
+
+void Sat::suggest(Lit literal) { own().suggest(literal); }
+
+void Sat::try_false_first() { own().try_false_first(); }
+
+void Sat::lead_with(std::span<const Lit> literals) { own().lead_with(literals); }
+
+void Sat::set_quota(uint64_t conflicts) { quota_end_ = conflicts == 0 ? 0 : own_->conflicts() + conflicts; }
+
+template <class Solver>
+bool Sat::take(Solver& solver, bool is_satisfiable) {
+  if (!is_satisfiable) return core_ = solver.core(), false;
+  model_.resize(variables_ + 1);
+  for (int variable = 1; variable <= variables_; ++variable)
+    model_[variable] = solver.is_true(Lit(variable)) ? 1 : 0;
+  return true;
 }
 
 bool Sat::poll() {
@@ -83,31 +105,32 @@ bool Sat::poll() {
 
 bool Sat::solve(std::span<const Lit> assumptions) {
   budget_.step();
-  own_.declare(variables_);
-  const uint64_t conflicts = quota_end_ != 0 ? quota_end_ - std::min(quota_end_, own_.conflicts())
-                             : threads_ > 1 || !rivals_.empty() ? conflicts_before_race
-                             : own_.has_sums()                  ? UINT64_MAX
-                                                                : conflicts_before_handing_over;
-  const Cdcl::Result result = own_.solve(assumptions, conflicts, [&] { return poll(); });
-  if (result == Cdcl::Result::undecided && quota_end_ != 0) throw OutOfQuota();
-  return result == Cdcl::Result::undecided ? race(assumptions) : take(result);
+  const uint64_t conflicts =
+      quota_end_ != 0 ? quota_end_ - std::min(quota_end_, own_->conflicts()) : patience_.before_race;
+  const Cdcl::Result result = own().solve(assumptions, conflicts, [&] { return poll(); });
+  has_most_leading_ = result == Cdcl::Result::satisfiable && own_->has_most_leading();
+  if (result != Cdcl::Result::undecided) return take(*own_, result == Cdcl::Result::satisfiable);
+  if (quota_end_ != 0) throw OutOfQuota();
+  if (!has_cadical_) {
+    const uint64_t patience = own_->has_only_clauses() ? patience_.before_cadical : UINT64_MAX;
+    if (const std::optional<bool> verdict = race(assumptions, patience)) return *verdict;
+    rivals_.resize(std::max<size_t>(rivals_.size(), 1));
+    rivals_[0] = cadical_rival(*own_, variables_);
+    has_cadical_ = true;
+  }
+  if (const std::optional<bool> verdict = race(assumptions, UINT64_MAX)) return *verdict;
+  throw InternalError("the SAT solvers have given up without a cause");
 }
 
-bool Sat::take(Cdcl::Result result) {
-  if (result != Cdcl::Result::satisfiable) return core_ = own_.core(), false;
-  model_.resize(variables_ + 1);
-  for (int variable = 1; variable <= variables_; ++variable)
-    model_[variable] = own_.is_true(Lit(variable)) ? 1 : 0;
-  return true;
-}
-
-bool Sat::race(std::span<const Lit> assumptions) {
-  log_detail("a hard call: {} solvers race on {} variables", threads_, variables_);
-  if (rivals_.empty() && !own_.has_sums()) rivals_.push_back(cadical_rival(own_, variables_));
-  while (rivals_.size() + 1 < threads_) rivals_.push_back(twin_rival(own_, rivals_.size() + 1));
-  const size_t first_rival = threads_ == 1 ? 0 : 1;
+/// None if our own solver has had so many conflicts.
+std::optional<bool> Sat::race(std::span<const Lit> assumptions, uint64_t conflicts) {
+  log_detail("a hard call on {} variables and {} threads{}", variables_, threads_,
+             has_cadical_ ? ", with CaDiCaL" : "");
+  while (rivals_.size() + 1 < threads_) rivals_.push_back(twin_rival(*own_, rivals_.size() + 1));
+  const size_t first_rival = threads_ - rivals_.size();
   std::vector<Cdcl::Result> results(threads_, Cdcl::Result::undecided);
   std::vector<std::exception_ptr> failures(threads_);
+  Exchange exchange;
   std::atomic<bool> over = false;
   // Only the caller's thread has the budget. No exception may pass through CaDiCaL, so it is kept until the
   // end.
@@ -126,8 +149,10 @@ bool Sat::race(std::span<const Lit> assumptions) {
     };
     guarded(number, [&] {
       if (number >= first_rival) rivals_[number - first_rival]->declare(variables_);
-      results[number] = number < first_rival ? own_.solve(assumptions, UINT64_MAX, interrupt)
-                                             : rivals_[number - first_rival]->solve(assumptions, interrupt);
+      results[number] =
+          number < first_rival
+              ? own_->solve(assumptions, conflicts, interrupt, threads_ > 1 ? &exchange : nullptr)
+              : rivals_[number - first_rival]->solve(assumptions, interrupt, exchange);
     });
     over = true;
   });
@@ -137,26 +162,23 @@ bool Sat::race(std::span<const Lit> assumptions) {
   const size_t winner =
       std::ranges::find_if(results, [](Cdcl::Result one) { return one != Cdcl::Result::undecided; }) -
       results.begin();
-  log_detail("solver {} wins, and ours has had {} conflicts", winner + 1 - first_rival, own_.conflicts());
-  if (winner < first_rival) return take(results[winner]);
-  Rival& rival = *rivals_[winner - first_rival];
-  if (results[winner] == Cdcl::Result::unsatisfiable) return core_ = rival.core(assumptions), false;
-  model_.resize(variables_ + 1);
-  for (int variable = 1; variable <= variables_; ++variable)
-    model_[variable] = rival.is_true(Lit(variable)) ? 1 : 0;
-  return true;
+  if (winner == results.size()) return std::nullopt;
+  log_detail("solver {} wins, and ours has had {} conflicts", winner + 1 - first_rival, own().conflicts());
+  const bool is_satisfiable = results[winner] == Cdcl::Result::satisfiable;
+  return winner < first_rival ? take(*own_, is_satisfiable)
+                              : take(*rivals_[winner - first_rival], is_satisfiable);
 }
 
 void Sat::start_listing(std::span<const Lit> distinct, std::span<const Lit> assumptions) {
-  rivals_.clear();
-  own_.declare(variables_);
-  own_.start_listing(distinct, assumptions);
+  dismiss_rivals();
+  own().start_listing(distinct, assumptions);
 }
 
 bool Sat::find_listed() {
   budget_.step();
-  own_.declare(variables_);
-  return take(own_.resume([&] { return poll(); }));
+  return take(own(), own().resume([&] { return poll(); }) == Cdcl::Result::satisfiable);
 }
+
+void Sat::pass_over_model() { own_->pass_over_model(); }
 
 }  // namespace abduce

@@ -1,6 +1,8 @@
 // The variables that a search may decide, with the one that recent conflicts have met most often first.
+// Those that no conflict has met come last, in the order of their numbers, so an easy problem needs no heap.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -9,36 +11,32 @@ namespace abduce {
 class VariableOrder {
  public:
   void declare(uint32_t count) {
-    for (auto variable = static_cast<uint32_t>(scores_.size()); variable < count; ++variable) {
-      scores_.push_back(0);
-      places_.push_back(outside);
-      insert(variable);
-    }
+    scores_.resize(count);
+    places_.resize(count, outside);
   }
 
-  bool empty() const { return heap_.empty(); }
   bool is_barred(uint32_t variable) const { return places_[variable] == barred; }
 
   void insert(uint32_t variable) {
     if (places_[variable] != outside) return;
+    if (scores_[variable] == 0) {
+      unmet_ = std::min(unmet_, variable);
+      return;
+    }
     heap_.push_back(variable);
     rise(heap_.size() - 1);
   }
 
-  uint32_t pop() {
-    const uint32_t best = heap_[0];
-    const uint32_t last = heap_.back();
-    heap_.pop_back();
-    places_[best] = outside;
-    if (heap_.empty()) return best;
-    uint32_t at = 0;
-    for (uint32_t child = 1; child < heap_.size(); at = child, child = 2 * at + 1) {
-      if (child + 1 < heap_.size() && is_before(heap_[child + 1], heap_[child])) ++child;
-      if (!is_before(heap_[child], last)) break;
-      put(at, heap_[child]);
+  /// Takes out the first variable that is open. 0 if there is none.
+  template <class IsOpen>
+  uint32_t take(IsOpen is_open) {
+    while (!heap_.empty()) {
+      if (const uint32_t best = pop(); is_open(best)) return best;
     }
-    put(at, last);
-    return best;
+    for (; unmet_ < places_.size(); ++unmet_) {
+      if (is_open(unmet_) && !is_barred(unmet_)) return unmet_++;
+    }
+    return 0;
   }
 
   /// Only these variables come up from now on.
@@ -77,6 +75,21 @@ class VariableOrder {
     heap_[at] = variable;
     places_[variable] = at;
   }
+  uint32_t pop() {
+    const uint32_t best = heap_[0];
+    const uint32_t last = heap_.back();
+    heap_.pop_back();
+    places_[best] = outside;
+    if (heap_.empty()) return best;
+    uint32_t at = 0;
+    for (uint32_t child = 1; child < heap_.size(); at = child, child = 2 * at + 1) {
+      if (child + 1 < heap_.size() && is_before(heap_[child + 1], heap_[child])) ++child;
+      if (!is_before(heap_[child], last)) break;
+      put(at, heap_[child]);
+    }
+    put(at, last);
+    return best;
+  }
   void rise(uint32_t at) {
     const uint32_t variable = heap_[at];
     for (; at > 0 && is_before(variable, heap_[(at - 1) / 2]); at = (at - 1) / 2)
@@ -87,6 +100,7 @@ class VariableOrder {
   std::vector<double> scores_;
   std::vector<uint32_t> places_;
   std::vector<uint32_t> heap_;
+  uint32_t unmet_ = 0;  ///< none before this is open and without a score
   double step_ = 1;
 };
 

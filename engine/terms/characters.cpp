@@ -68,4 +68,18 @@ bool is_ascii(std::string_view text) {
   return (all & 0x8080808080808080U) == 0;
 }
 
+const char* after_clingo_comment(const char* at, const char* end) {
+  for (int depth = 0; at != end;) {
+    const std::string_view rest(at, end - at);
+    if (rest.starts_with("%*") || rest.starts_with("*%")) {
+      depth += *at == '%' ? 1 : -1;
+      at += 2;
+      if (depth == 0) return at;
+    } else {
+      at = *at == '%' ? std::find(at, end, '\n') : at + 1;
+    }
+  }
+  return nullptr;
+}
+
 }  // namespace abduce

@@ -52,4 +52,8 @@ std::string composed(std::string_view text);
 /// The characters of names such as `=<`.
 constexpr std::string_view symbol_characters = "+-*/\\^<>=~:.?@#&$";
 
+/// The end of the `%*` comment that starts here, or null if it has none. Such comments nest, and a `%` within
+/// one hides the rest of its line.
+const char* after_clingo_comment(const char* at, const char* end);
+
 }  // namespace abduce

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/base/strings.hpp"
+
 namespace abduce {
 
 Operators Operators::standard(Terms& terms) {
@@ -43,11 +45,7 @@ bool Operators::define(Symbol name, std::string_view type, uint16_t priority) {
 }
 
 void Operators::define_all(Terms& terms, std::string_view names, std::string_view type, uint16_t priority) {
-  for (size_t from = 0; from < names.size();) {
-    const size_t to = std::min(names.find(' ', from), names.size());
-    define(terms.symbol(names.substr(from, to - from)), type, priority);
-    from = to + 1;
-  }
+  for (const std::string_view name : words_of(names)) define(terms.symbol(name), type, priority);
 }
 
 }  // namespace abduce

@@ -94,7 +94,7 @@ Term Terms::constant(Symbol name) {
   Term& known = changeable(name).constant;
   if (!known) {
     known = Term(cells_.size() << 2U);
-    cells_.own().insert(cells_.own().end(), {Term(index(functor(name, 0))), Term(0)});
+    cells_.own().append(std::array{Term(index(functor(name, 0))), Term(0)});
   }
   return known;
 }
@@ -124,10 +124,10 @@ Term Terms::make(Functor functor, std::span<const Term> arguments) {
     const uint32_t at = cells_.size();
     if (at + arguments.size() + 2 >= most_cells) throw Stopped(Reason::memory_limit, "the terms fill 4 GB");
     if (frozen_ == nullptr && open == 0) functors_.edit(functor).has_ground_term = true;
-    std::vector<Term>& cells = cells_.own();
+    Array<Term>& cells = cells_.own();
     cells.push_back(Term(index(functor)));
     cells.push_back(Term(arguments.size()));
-    for (const Term argument : arguments) cells.push_back(argument);
+    cells.append(arguments);
     return at;
   };
   const uint32_t hash = structure_hash(functor, arguments);

@@ -92,10 +92,7 @@ class Terms {
     return make(functor(name, arguments.size()), {arguments.begin(), arguments.size()});
   }
   /// Hints that about so many small structures will be made.
-  void reserve(size_t structures) {
-    structure_table_.reserve(structures);
-    cells_.own().reserve(cells_.own().size() + 5 * structures);
-  }
+  void reserve(size_t structures) { structure_table_.reserve(structures); }
   /// Hints that make() will soon be called with these, so that the cache misses of several calls overlap.
   void prefetch(Functor functor, std::span<const Term> arguments) const;
   Term list(std::span<const Term> elements, Term tail = {});
@@ -121,7 +118,7 @@ class Terms {
   Term argument(Term structure, uint32_t position) const { return cells(structure)[2 + position]; }
   /// Valid until the next term is made.
   std::span<const Term> arguments(Term structure) const { return {cells(structure) + 2, arity(structure)}; }
-  void prefetch(Term structure) const { __builtin_prefetch(cells(structure)); }
+  void prefetch(Term structure) const { fetch_early(cells(structure)); }
   /// Terms with different keys do not unify, unless one key is 0, which is a variable's.
   uint32_t key(Term term) const {
     return term.is_structure() ? 2 * index(functor(term)) + 2 : term.is_variable() ? 0 : term.bits();

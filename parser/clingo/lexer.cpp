@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/terms/characters.hpp"
 #include "parser/text/grammar.hpp"
 
 namespace abduce::clingo {
@@ -14,20 +15,6 @@ bool is_in_word(char c) { return is_small(c) || is_capital(c) || is_digit(c) || 
 
 bool starts(const char* at, const char* end, std::string_view text) {
   return std::string_view(at, end - at).starts_with(text);
-}
-
-/// Block comments nest, and a `%` within one hides the rest of its line. Null if it is not closed.
-const char* after_block_comment(const char* at, const char* end) {
-  for (int depth = 0; at != end;) {
-    if (starts(at, end, "%*") || starts(at, end, "*%")) {
-      depth += *at == '%' ? 1 : -1;
-      at += 2;
-      if (depth == 0) return at;
-    } else {
-      at = *at == '%' ? std::find(at, end, '\n') : at + 1;
-    }
-  }
-  return nullptr;
 }
 
 const char* after_string(const char* at, const char* end) {
@@ -51,7 +38,7 @@ Lexeme next_lexeme(const char* at, const char* end) {
     if (*at == ' ' || *at == '\n' || *at == '\t') {
       ++at;
     } else if (starts(at, end, "%*")) {
-      const char* after = after_block_comment(at, end);
+      const char* after = after_clingo_comment(at, end);
       if (after == nullptr) return ending(Lexeme::fault, nullptr);
       if (skip_layout(at, end) != skip_layout(after, end)) token.block_comment = at;
       at = after;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_set>
+#include <utility>
 
 #include "engine/program/names.hpp"
 #include "parser/frameworks/frameworks.hpp"
@@ -132,7 +132,7 @@ void add_fact(Program& program, Aba& aba, ClauseId id) {
     case Statement::assumption: aba.assumptions.push_back({first, fact.location}); break;
     case Statement::attack: aba.contraries.push_back({last, first, fact.location}); break;
     case Statement::contrary: aba.contraries.push_back({first, last, fact.location}); break;
-    case Statement::rule: aba.rules.push_back({first, *list, fact.location}); break;
+    case Statement::rule: aba.add_rule(first, *list, fact.location); break;
     case Statement::goal:
       program.declare().stored_queries.push_back({.term = first, .location = fact.location});
       break;
@@ -147,11 +147,11 @@ void add_fact(Program& program, Aba& aba, ClauseId id) {
 }  // namespace
 
 void accept_framework(Loader& loader, Aba aba) {
-  std::unordered_set<uint32_t> declared;
+  SentenceMap<bool> declared;
   std::erase_if(aba.assumptions,
-                [&](const Aba::Assumption& one) { return !declared.insert(one.sentence.bits()).second; });
+                [&](const Aba::Assumption& one) { return std::exchange(declared[one.sentence], true); });
   const auto require = [&](Term name, Location location) {
-    if (declared.contains(name.bits())) return;
+    if (declared[name]) return;
     loader.report(loader.program.sources.error(
         location,
         fmt::format("`{}` is not declared as an {}", term_text(loader.program, name, {.length = 60}),

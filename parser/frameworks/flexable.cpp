@@ -29,11 +29,13 @@ class FlexableReader {
     for (const Error& error : errors_) loader_.report(error);
     std::set<Term> assumptions;
     for (const Aba::Assumption& one : aba_.assumptions) assumptions.insert(one.sentence);
-    std::erase_if(aba_.contraries, [&](const Aba::Contrary& one) {
-      if (!assumptions.contains(one.assumption))
+    for (const Aba::Contrary& one : std::exchange(aba_.contraries, {})) {
+      if (assumptions.contains(one.assumption)) {
+        aba_.contraries.push_back(one);
+      } else {
         loader_.warn(one.location, "this is no assumption, so its contrary is left out");
-      return !assumptions.contains(one.assumption);
-    });
+      }
+    }
     for (const Symbol name : names_) {
       const std::string_view text = terms_.text(name);
       if (first_character(text).letter == Letter::capital && word_length(text) == text.size())
@@ -63,8 +65,9 @@ class FlexableReader {
     for (bool more = is_rule && !rest_.starts_with('.'); more; more = accept(",")) body.push_back(name());
     if (!accept(".")) throw error("expected a full stop");
     if (is_goal) return goals_.push_back({.term = first, .location = where});
-    if (is_rule) return aba_.rules.push_back({first, std::move(body), where});
-    second ? aba_.contraries.push_back({first, second, where}) : aba_.assumptions.push_back({first, where});
+    if (is_rule) return aba_.add_rule(first, body, where);
+    if (!second) return aba_.assumptions.push_back({first, where});
+    aba_.contraries.push_back({first, second, where});
   }
 
   Term name() {

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <unordered_set>
 
 #include "engine/terms/characters.hpp"
 #include "parser/frameworks/frameworks.hpp"
@@ -20,14 +19,18 @@ class Lines {
 
   bool next() {
     for (words.clear(); words.empty() && !rest_.empty();) {
-      std::string_view line = rest_.substr(0, rest_.find('\n'));
-      rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-      while (!line.empty()) {
-        size_t length = 0;
-        while (length < line.size() && space_at(line.substr(length)) == 0) ++length;
-        if (length > 0) words.push_back(line.substr(0, length));
-        line.remove_prefix(length > 0 ? length : space_at(line));
+      const char* at = rest_.data();
+      const char* const end = at + rest_.size();
+      for (const char* word = at;;) {
+        while (at != end && static_cast<signed char>(*at) > ' ') ++at;
+        const bool is_last = at == end || *at == '\n';
+        const size_t space = is_last ? 0 : space_at({at, static_cast<size_t>(end - at)});
+        if ((is_last || space > 0) && at != word) words.emplace_back(word, at - word);
+        if (is_last) break;
+        at += std::max<size_t>(space, 1);
+        if (space > 0) word = at;
       }
+      rest_.remove_prefix(std::min<size_t>(at - rest_.data() + 1, rest_.size()));
     }
     return !words.empty();
   }
@@ -130,22 +133,26 @@ class LineReader {
     } else if (words_[0] == "c" && words_.size() == 3) {
       aba_.contraries.push_back({atom(1), atom(2), location(0)});
     } else if (words_[0] == "r" && words_.size() >= 2) {
-      Aba::Rule rule{atom(1), {}, location(0)};
-      rule.body.reserve(words_.size() - 2);
-      for (size_t word = 2; word < words_.size(); ++word) rule.body.push_back(atom(word));
-      aba_.rules.push_back(std::move(rule));
+      const Term head = atom(1);
+      body_.clear();
+      for (size_t word = 2; word < words_.size(); ++word) body_.push_back(atom(word));
+      aba_.add_rule(head, body_, location(0));
     } else {
       throw error(0, "expected `a i`, `c i j` or `r h b1 b2 …`");
     }
   }
 
   Term atom(size_t word) {
-    const auto number = word_as_number(words_[word]);
-    if (!number || *number < 1 || *number > aba_.numbered) {
+    int64_t number = 0;
+    for (const char digit : words_[word]) {
+      const bool fits = digit >= '0' && digit <= '9' && number <= max_numbered_atoms;
+      number = fits ? 10 * number + (digit - '0') : INT64_MAX;
+    }
+    if (number < 1 || number > aba_.numbered) {
       throw error(word,
                   fmt::format("expected a number from 1 to {}, as the `p` line declares", aba_.numbered));
     }
-    return terms_.integer(*number);
+    return terms_.integer(number);
   }
 
   template <class Read>
@@ -179,6 +186,7 @@ class LineReader {
   Lines lines_;
   const std::vector<std::string_view>& words_ = lines_.words;
   Aba aba_;
+  std::vector<Term> body_;
 };
 
 }  // namespace

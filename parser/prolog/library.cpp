@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "engine/base/strings.hpp"
 #include "engine/program/clause_builder.hpp"
 #include "engine/program/names.hpp"
 #include "parser/text/term_reader.hpp"
@@ -31,9 +32,9 @@ Operators library_operators(Program& program) {
 
 bool is_undefined(const Predicate& predicate) { return predicate.clauses.empty() && !predicate.declared; }
 
-void add_clauses(Program& program, PredicateId id, const LibraryEntry& entry, const Operators& operators) {
+void add_clauses(Program& program, PredicateId id, const std::vector<Sentence>& entry) {
   const Terms& terms = program.terms;
-  for (const Sentence& clause : read_entry(program, operators, entry)) {
+  for (const Sentence& clause : entry) {
     const Term head = terms.argument(clause.term, 0);
     const Term body = terms.argument(clause.term, 1);
     if (terms.functor(head) == program.predicates[id].functor)
@@ -42,21 +43,14 @@ void add_clauses(Program& program, PredicateId id, const LibraryEntry& entry, co
   program.predicates.edit(id).role = Role::library;
 }
 
-template <class Visit>
-void for_names(const LibraryEntry& entry, Visit visit) {
-  for (size_t from = 1, to = 0; from < entry.names.size(); from = to + 1) {
-    to = entry.names.find(' ', from);
-    visit(entry.names.substr(from, to - from));
-  }
-}
-
 }  // namespace
 
 const LibraryEntry* library_entry(const Terms& terms, Functor functor) {
   static const auto by_name = [] {
     std::unordered_map<std::string_view, const LibraryEntry*> all;
-    for (const LibraryEntry& entry : library_entries())
-      for_names(entry, [&](std::string_view name) { all[name] = &entry; });
+    for (const LibraryEntry& entry : library_entries()) {
+      for (const std::string_view name : words_of(entry.names)) all[name] = &entry;
+    }
     return all;
   }();
   const auto found = by_name.find(functor_text(terms, functor));
@@ -77,6 +71,7 @@ const PrologLibrary& library_of(Program& program) {
 
 void add_called_library(Program& program) {
   std::optional<Operators> operators;
+  std::unordered_map<const LibraryEntry*, std::vector<Sentence>> read;
   for (uint32_t number = program.predicates.size() - program.predicates.own().size();
        number < program.predicates.size(); ++number) {
     const PredicateId id{number};
@@ -86,7 +81,9 @@ void add_called_library(Program& program) {
     if (entry == nullptr || entry->kind > LibraryEntry::plain ||
         (entry->kind == LibraryEntry::clpfd && !program.uses_clpfd))
       continue;
-    add_clauses(program, id, *entry, operators ? *operators : operators.emplace(library_operators(program)));
+    if (!operators) operators = library_operators(program);
+    if (!read.contains(entry)) read[entry] = read_entry(program, *operators, *entry);
+    add_clauses(program, id, read[entry]);
   }
 }
 
@@ -94,9 +91,8 @@ void add_library(Program& program) {
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.kind != LibraryEntry::basic && (entry.kind != LibraryEntry::clpfd || !program.uses_clpfd))
       continue;
-    for_names(entry, [&](std::string_view name) {
+    for (const std::string_view name : words_of(entry.names))
       program.predicate(program.terms.functor(name.substr(0, name.size() - 2), name.back() - '0'));
-    });
   }
   add_called_library(program);
 }

@@ -19,7 +19,6 @@ bool is_defined(const Program& program, Functor functor) {
          (!program.predicates[id].clauses.empty() || program.predicates[id].declared);
 }
 
-bool is_or(const Terms& terms, Term goal) { return terms.is(goal, ";", 2) || terms.is(goal, "|", 2); }
 bool is_arrow(const Terms& terms, Term goal) { return terms.is(goal, "->", 2) || terms.is(goal, "*->", 2); }
 
 /// Whether the test holds for some goal between the commas, semicolons and `not`s.
@@ -28,7 +27,7 @@ bool has_goal(const Terms& terms, Term body, Test test) {
   for (std::vector rest{body}; !rest.empty();) {
     const Term goal = rest.back();
     rest.pop_back();
-    if (terms.is(goal, ",", 2) || is_or(terms, goal) || negated_term(terms, goal)) {
+    if (terms.is(goal, ",", 2) || is_disjunction(terms, goal) || negated_term(terms, goal)) {
       rest.insert(rest.end(), terms.arguments(goal).begin(), terms.arguments(goal).end());
     } else if (test(goal)) {
       return true;
@@ -51,7 +50,7 @@ class Lowering {
     const Location outer = place_;
     if (const Location own = places_.location(term); own != sentence_.location) place_ = own;
     const Term result = rewritten(term);
-    if (is_or(terms_, result)) sentence_.originals[result] = term;
+    if (is_disjunction(terms_, result)) sentence_.originals[result] = term;
     place_ = outer;
     --nesting_;
     return result;
@@ -67,7 +66,7 @@ class Lowering {
       return conjunction(terms_, parts);
     }
     if (is_arrow(terms_, term)) return conditional(term, {});
-    if (is_or(terms_, term)) return disjunction(term);
+    if (is_disjunction(terms_, term)) return disjunction(term);
     if (const auto negated = negated_term(terms_, term)) return negation(term, *negated);
     if (!terms_.is_callable(term) || terms_.is(term, Terms::list_name, 2))
       return evaluated(terms_.make("call", {term}));
@@ -207,8 +206,8 @@ class Lowering {
       repeats = repeats || (!seen_.contains(number) && !fresh.insert(number).second);
     });
     const Term inner = goal(own);
-    const bool needs_brackets =
-        (repeats && !terms_.is(inner, ",", 2) && !is_or(terms_, inner)) || terms_.is_evaluation(inner);
+    const bool needs_brackets = (repeats && !terms_.is(inner, ",", 2) && !is_disjunction(terms_, inner)) ||
+                                terms_.is_evaluation(inner);
     return terms_.make("not", {needs_brackets ? terms_.make(",", {inner, terms_.constant("true")}) : inner});
   }
 

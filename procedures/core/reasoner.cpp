@@ -33,10 +33,10 @@ bool Listing::has_one_in_hand() {
   return state_ == State::in_hand;
 }
 
-std::optional<Extension> Listing::next() {
+std::optional<Extension> Listing::next(Extension spare) {
   if (!has_one_in_hand()) return std::nullopt;
   state_ = is_only() ? State::over : State::given;
-  return describe();
+  return describe(std::move(spare));
 }
 
 bool Listing::is_exhausted() { return eager_ ? !has_one_in_hand() : state_ == State::over; }

@@ -94,7 +94,8 @@ class Listing {
  public:
   virtual ~Listing() = default;
 
-  std::optional<Extension> next();
+  /// `spare` is an earlier one, whose memory may serve again.
+  std::optional<Extension> next(Extension spare = {});
   /// Whether it is certain that next() has no more to give.
   bool is_exhausted();
   /// The notes so far, such as the lines to blame when there is no extension.
@@ -107,7 +108,7 @@ class Listing {
   virtual bool find_first() = 0;
   /// One that differs from all that were found.
   virtual bool find_another() = 0;
-  virtual Extension describe() = 0;
+  virtual Extension describe(Extension spare) = 0;
   /// Whether it is plain, without a search, that the first extension is the only one.
   virtual bool is_only() { return false; }
   virtual std::vector<Diagnostic> why_none() = 0;

@@ -15,6 +15,8 @@ namespace {
 
 constexpr uint64_t blame_allowance = 1'000'000;
 constexpr uint64_t blame_conflicts = 50'000;
+/// In a larger program, a conflict takes longer.
+constexpr uint64_t rules_for_full_quota = 2000;
 /// Blame that nobody has asked for gets this much less.
 constexpr uint64_t unasked_share = 25;
 
@@ -56,7 +58,7 @@ std::vector<ClauseId> guilty_clauses(Context& context, Semantics semantics, Term
 
   GroundExtensions search(excusable, {stable ? semantics : Semantics::preferred, {}, grounding.violation()},
                           budget);
-  search.sat().set_quota(conflicts);
+  search.sat().set_quota(1 + conflicts / (1 + ground.rule_count() / rules_for_full_quota));
   std::map<Lit, ClauseId> clause_of;
   std::vector<Lit> suspects;
   for (const auto& [place, excuse] : excuses) {

@@ -70,7 +70,7 @@ class FrameworkListing : public Listing {
     question_.extensions().exclude(last_, unseen_);
     return find({unseen_});
   }
-  Extension describe() override { return question_.describe(last_); }
+  Extension describe(Extension /*spare*/) override { return question_.describe(last_); }
   std::vector<Diagnostic> why_none() override { return question_.why_none(sources_); }
 
   const Sources& sources_;

@@ -24,7 +24,7 @@ class AbaBuilder {
       framework_.sentences[tokens_.at(one.assumption)].contraries.push_back(contrary);
     }
     for (const Aba::Rule& rule : aba_.rules) {
-      const Sentences body = sentences(rule.body);
+      const Sentences body = sentences(aba_.body(rule));
       const SentenceId head = sentence(rule.head);
       const std::string text =
           fmt::format("{} ← {}", framework_.sentences[head].name, joined(framework_.names(body)));
@@ -44,7 +44,7 @@ class AbaBuilder {
     return at->second;
   }
 
-  Sentences sentences(const std::vector<Term>& terms) {
+  Sentences sentences(std::span<const Term> terms) {
     Sentences found;
     found.reserve(terms.size());
     for (const Term term : terms) found.push_back(sentence(term));

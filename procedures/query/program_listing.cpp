@@ -42,14 +42,15 @@ class ProgramListing : public Listing {
 
   bool find_another() override { return search_->find_another(); }
 
-  Extension describe() override {
+  Extension describe(Extension spare) override {
     if (!describer_) describer_.emplace(program_, grounding_);
-    return describer_->describe(*search_);
+    return describer_->describe(*search_, std::move(spare));
   }
 
-  bool is_only() override { return search_->is_decided() || definition(semantics_).within_all; }
+  bool is_only() override { return !search_ || search_->is_decided() || definition(semantics_).within_all; }
 
   std::vector<Diagnostic> why_none() override {
+    search_.reset();  // blame needs as much memory again
     std::optional<Blame> found = options_.terse ? std::nullopt : blame(context_, semantics_, budget_, false);
     if (!found) return {};
     found->clauses.insert(found->clauses.begin(), {Severity::note, found->heading});

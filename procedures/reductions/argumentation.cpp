@@ -2,17 +2,12 @@
 
 #include <algorithm>
 
-#include <unordered_set>
-
-#include "engine/terms/term_map.hpp"
-
 namespace abduce {
 
 bool is_flat(const Aba& aba) {
-  std::unordered_set<uint32_t> assumptions;
-  for (const Aba::Assumption& one : aba.assumptions) assumptions.insert(one.sentence.bits());
-  return std::none_of(aba.rules.begin(), aba.rules.end(),
-                      [&](const Aba::Rule& rule) { return assumptions.contains(rule.head.bits()); });
+  SentenceMap<bool> is_assumption;
+  for (const Aba::Assumption& one : aba.assumptions) is_assumption[one.sentence] = true;
+  return std::ranges::none_of(aba.rules, [&](const Aba::Rule& rule) { return is_assumption[rule.head]; });
 }
 
 void reduce_argumentation(Program& program, const Aba& aba, Budget& budget) {
@@ -21,35 +16,42 @@ void reduce_argumentation(Program& program, const Aba& aba, Budget& budget) {
       program.add_hidden("against", 1, Role::complement);
   program.predicates.edit(holds).shown = program.predicates.edit(against).shown = Term::variable(0);
   program.declare().shown.clear();
+  struct Atoms {
+    Term holds;
+    Term against;  ///< only of an assumption
+  };
+  SentenceMap<Atoms> known;
   const auto atom = [&](PredicateId id, Term sentence) {
-    budget.poll();
     return program.terms.make(program.predicates[id].functor, {&sentence, 1});
   };
-  size_t literals = aba.assumptions.size() + aba.contraries.size();
-  program.clauses.own().reserve(literals + aba.rules.size());
-  for (const Aba::Rule& rule : aba.rules) literals += rule.body.size();
-  program.literals.own().reserve(literals);
-  TermMap<bool> is_assumption;  // by holds(a)
-  for (const auto& [sentence, location] : aba.assumptions) {
-    is_assumption[atom(holds, sentence)] = true;
-    const Term hidden = atom(against, sentence);
-    program.add_clause(atom(holds, sentence),
-                       {{Literal{hidden, LiteralKind::negative, false, against, location}}}, {}, location);
-  }
-  const auto literal = [&](Term sentence, Location location) {
-    const Term plain = atom(holds, sentence);
-    return is_assumption.get(plain)
-               ? Literal{atom(against, sentence), LiteralKind::negative, false, against, location}
-               : Literal{plain, LiteralKind::positive, false, holds, location};
+  const auto atoms = [&](Term sentence) -> Atoms& {
+    budget.poll();
+    Atoms& its = known[sentence];
+    if (!its.holds) its.holds = atom(holds, sentence);
+    return its;
   };
+  const auto literal = [&](Term sentence, Location location) {
+    const Atoms& its = atoms(sentence);
+    return its.against ? Literal{its.against, LiteralKind::negative, false, against, location}
+                       : Literal{its.holds, LiteralKind::positive, false, holds, location};
+  };
+  const size_t short_clauses = aba.assumptions.size() + aba.contraries.size();
+  program.clauses.own().reserve(short_clauses + aba.rules.size());
+  program.literals.own().reserve(short_clauses + aba.premises.size());
+  for (const auto& [sentence, location] : aba.assumptions) {
+    Atoms& its = atoms(sentence);
+    its.against = atom(against, sentence);
+    program.add_clause(its.holds, {{literal(sentence, location)}}, {}, location);
+  }
   for (const auto& [assumption, sentence, location] : aba.contraries) {
-    program.add_clause(atom(against, assumption), {{literal(sentence, location)}}, {}, location);
+    const Term head = atoms(assumption).against;
+    program.add_clause(head, {{literal(sentence, location)}}, {}, location);
   }
   std::vector<Literal> body;
   for (const Aba::Rule& rule : aba.rules) {
     body.clear();
-    for (const Term sentence : rule.body) body.push_back(literal(sentence, rule.location));
-    program.add_clause(atom(holds, rule.head), body, {}, rule.location);
+    for (const Term sentence : aba.body(rule)) body.push_back(literal(sentence, rule.location));
+    program.add_clause(atoms(rule.head).holds, body, {}, rule.location);
   }
 }
 

@@ -42,6 +42,15 @@ void sort_by_terms(const Terms& terms, std::vector<std::pair<Term, T>>& list) {
   list = std::move(sorted);
 }
 
+/// Writes over the texts of an earlier list, which spares allocating them again.
+struct Refill {
+  std::vector<std::string> texts;
+  size_t size = 0;
+
+  std::string& next() { return size++ < texts.size() ? texts[size - 1] : texts.emplace_back(); }
+  std::vector<std::string> finish() { return texts.resize(size), std::move(texts); }
+};
+
 }  // namespace
 
 GroundExtensions::Task task_for(const Program& program, const Grounding& grounding, Semantics semantics,
@@ -118,19 +127,22 @@ Describer::Describer(Program& program, const Grounding& grounding)
   }
 }
 
-std::string Describer::text(size_t entry, LiteralKind kind) {
+void Describer::write(size_t entry, LiteralKind kind, std::string& text) {
   const Term atom = grounding_.program().term(entries_[entry].atom);
-  if (!has_described_) return literal_text(program_, kind, atom);
+  if (!has_described_) {
+    text = literal_text(program_, kind, atom);
+    return;
+  }
   std::string& kept = texts_[2 * entry + (kind == LiteralKind::negative ? 1 : 0)];
-  return kept.empty() ? kept = literal_text(program_, kind, atom) : kept;
+  if (kept.empty()) kept = literal_text(program_, kind, atom);
+  text = kept;
 }
 
-Extension Describer::describe(const GroundExtensions& search) {
+Extension Describer::describe(const GroundExtensions& search, Extension spare) {
   if (has_described_) texts_.resize(2 * entries_.size());
-  Extension found{.partial = !grounding_.skipped().empty(), .cost = search.least_cost()};
-  const size_t likely = std::min<size_t>(entries_.size(), 64);
-  found.true_atoms.reserve(likely);
-  found.hypotheses.reserve(likely);
+  Refill true_atoms{std::move(spare.true_atoms)};
+  Refill undefined{std::move(spare.undefined)};
+  Refill hypotheses{std::move(spare.hypotheses)};
   // `#show` may list a term that is listed as an atom too.
   const auto is_repeated = [&](Atom display, Truth truth) {
     const Term term = program_.terms.argument(grounding_.program().term(display), 0);
@@ -143,13 +155,17 @@ Extension Describer::describe(const GroundExtensions& search) {
     const Truth truth = search.model().truth[entry.atom];
     if (entry.is_hypothesis && search.is_assumed(entry.atom) &&
         (truth != Truth::yes || entry.role != Role::user)) {
-      found.hypotheses.push_back(text(i, LiteralKind::negative));
+      write(i, LiteralKind::negative, hypotheses.next());
     } else if (entry.is_shown && (truth != Truth::no || entry.role == Role::user) &&
                (entry.role != Role::display || !is_repeated(entry.atom, truth))) {
-      (truth == Truth::yes ? found.true_atoms : found.undefined).push_back(text(i, LiteralKind::positive));
+      write(i, LiteralKind::positive, (truth == Truth::yes ? true_atoms : undefined).next());
     }
   }
   has_described_ = true;
+  Extension found{.partial = !grounding_.skipped().empty(), .cost = search.least_cost()};
+  found.true_atoms = true_atoms.finish();
+  found.undefined = undefined.finish();
+  found.hypotheses = hypotheses.finish();
   return found;
 }
 

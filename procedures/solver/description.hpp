@@ -22,7 +22,7 @@ class Describer {
  public:
   Describer(Program& program, const Grounding& grounding);
   /// The set that the search found last.
-  Extension describe(const GroundExtensions& search);
+  Extension describe(const GroundExtensions& search, Extension spare = {});
 
  private:
   struct Entry {
@@ -32,7 +32,7 @@ class Describer {
     bool is_hypothesis;
   };
 
-  std::string text(size_t entry, LiteralKind kind);
+  void write(size_t entry, LiteralKind kind, std::string& text);
 
   Program& program_;
   const Grounding& grounding_;

@@ -80,9 +80,12 @@ Encoding& GroundExtensions::encoding() {
   encoding_ = std::make_unique<Encoding>(
       residual().program, all_are_stable ? Encoding::Sets::stable : candidates_for(task_.semantics), denied,
       budget_, task_.threads);
+  budget_.set_phase("searching");
   always_ = sat().fresh();
   sat().add({always_});
   choose_measure();
+  // Where any set will do, a small one is found with the fewest conflicts.
+  if (task_.semantics == Semantics::complete) sat().try_false_first();
   if (task_.semantics == Semantics::ideal) fix_ideal();
   // Without defence, a set that violates a denial is no set at all. Otherwise denials only filter extensions.
   if (ignores_defence(task_.semantics) && task_.violation != none<Atom>)
@@ -134,6 +137,14 @@ Lit GroundExtensions::assumes(Atom atom) {
                        : Lit::constant(assumed_[atom]);
 }
 
+void GroundExtensions::avoid(std::span<const Atom> hypotheses) {
+  std::vector<Lit> absences;
+  for (const Atom one : hypotheses) {
+    if (is_open(one)) sat().prefer(absences.emplace_back(~assumes(one)));
+  }
+  if (!absences.empty()) sat().lead_with(absences);
+}
+
 bool GroundExtensions::find(std::vector<Lit> conditions) {
   if (!std::exchange(is_optimised_, true)) optimise();
   conditions.insert(conditions.end(), cheapest_.begin(), cheapest_.end());
@@ -150,6 +161,7 @@ std::vector<Lit> GroundExtensions::with_denials(std::vector<Lit> conditions) {
 
 bool GroundExtensions::find_at_any_cost(std::vector<Lit> conditions) {
   conditions = with_denials(std::move(conditions));
+  has_avoided_most_ = false;
   if (std::ranges::count(conditions, Lit::constant(false)) > 0) return false;
   std::erase(conditions, Lit::constant(true));
   // An admissible set grows into a preferred one, and a set without conflict into a naive one. So unless the
@@ -162,7 +174,9 @@ bool GroundExtensions::find_at_any_cost(std::vector<Lit> conditions) {
       (part_will_do ? task_.semantics != Semantics::naive : task_.semantics == Semantics::complete);
   if (conditions.empty() && (is_decided() || well_founded_will_do)) return true;
   encoding();
-  if (part_will_do || measure_.empty() ? !solve(conditions) : !find_maximal(conditions)) return false;
+  const bool is_one_call = part_will_do || measure_.empty();
+  if (is_one_call ? !solve(conditions) : !find_maximal(conditions)) return false;
+  has_avoided_most_ = is_one_call && sat().has_most_leading();
   adopt_model();
   return true;
 }
@@ -294,7 +308,7 @@ void GroundExtensions::adopt_model() {
     const Atom outer = part.outer[atom];
     assumed_[outer] = assumed[atom];
     model_.truth[outer] = found.truth[atom];
-    if (found.truth[atom] == Truth::yes) model_.reason[outer] = part.outer_rule[found.reason[atom]];
+    if (found.truth[atom] == Truth::yes) model_.reason[outer] = part.outer_rule(found.reason[atom]);
   }
 }
 

@@ -58,6 +58,11 @@ class GroundExtensions {
   bool refute(Atom atom, bool complete_it);
   /// After find() without conditions, and then after itself: an extension that has not been found yet.
   bool find_another();
+  /// Has find() try to leave these hypotheses out.
+  void avoid(std::span<const Atom> hypotheses);
+  /// After find(): whether it is sure that no set with its conditions has only a part of those that it has
+  /// kept.
+  bool has_avoided_most() const { return has_avoided_most_; }
   /// Whether the program is decided without search, so that it has at most one extension.
   bool is_decided() const { return !has_open_; }
   /// Whether the atom is true in the well-founded model, and so in every extension.
@@ -75,7 +80,7 @@ class GroundExtensions {
   const Residual& residual();
   bool is_open(Atom atom) const { return open_[atom]; }
   Lit as_variable(Lit literal) const;
-  bool solve(const std::vector<Lit>& conditions) { return encoding().solve(conditions); }
+  bool solve(const std::vector<Lit>& conditions) { return sat().solve(conditions); }
   bool find_at_any_cost(std::vector<Lit> conditions);
   std::vector<Lit> with_denials(std::vector<Lit> conditions);
   void optimise();
@@ -96,6 +101,7 @@ class GroundExtensions {
   AtomSet assumed_;
   AtomSet open_;
   bool has_open_ = false;
+  bool has_avoided_most_ = false;
   std::unique_ptr<Residual> residual_;
   std::unique_ptr<Encoding> encoding_;
   Lit always_;

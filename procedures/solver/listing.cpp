@@ -30,7 +30,7 @@ bool GroundExtensions::find_another() {
     conditions.push_back(unseen_);
     sat().start_listing(distinct, conditions);
   }
-  return encoding_->find_listed() && (adopt_model(), true);
+  return sat().find_listed() && (adopt_model(), true);
 }
 
 void GroundExtensions::exclude(Lit guard) {

@@ -145,9 +145,7 @@ class SolverProver : public Prover, private Answering {
     for (const Term instance : grounding_.instances()) {
       if (!instance.is_ground()) general_.push_back(instance);
     }
-    for (const Atom one : inquiry_.options.minimal ? abducibles_ : std::vector<Atom>()) {
-      if (const Lit assumed = search_->assumes(one); !assumed.is_constant()) search_->sat().prefer(~assumed);
-    }
+    if (inquiry_.options.minimal) search_->avoid(abducibles_);
     support_ = std::make_unique<Support>(ground, search_->model());
   }
 
@@ -170,7 +168,7 @@ class SolverProver : public Prover, private Answering {
   /// Drops abducibles from the set just found while the query still holds.
   void minimise(Lit holds) {
     std::vector<Lit> conditions{holds};
-    for (std::vector<Atom> kept = abducibles_;;) {
+    for (std::vector<Atom> kept = abducibles_; !search_->has_avoided_most();) {
       std::vector<Lit> drops;
       std::erase_if(kept, [&](Atom one) {
         (search_->is_assumed(one) ? drops : conditions).push_back(~search_->assumes(one));

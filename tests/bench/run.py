@@ -8,7 +8,9 @@ import argparse
 import itertools
 import os
 import re
+import select
 import shutil
+import signal
 import statistics
 import subprocess
 import sys
@@ -57,34 +59,36 @@ def verdict_of(run: Run, output: str, counts: bool) -> str:
     return " ".join(["yes" if holds(run, output) else "no", *costs, *models])
 
 
-def measure(run: Run, program: str, folder: Path, limit: float, counts: bool) -> Result:
-    """Whole-process wall time and peak resident memory."""
-    arguments = [str(folder / f"{run.tool}.pl") if word == "{}" else word for word in run.arguments]
-    command = [
-        "timeout",
-        str(limit),
-        "/usr/bin/time",
-        "-o",
-        str(folder / "memory"),
-        "-f",
-        "%M",
-        program,
-        *arguments,
-    ]
-    with (folder / "output").open("w") as output:
+def execute(command: list[str], typed: str, output: Path, limit: float) -> float | None:
+    """The wall time of the whole process, or None if it reaches the limit."""
+    with output.open("w") as out, tempfile.TemporaryFile("w+") as keys:
+        keys.write(typed)
+        keys.seek(0)
         start = time.perf_counter()
-        status = subprocess.run(
-            command, input=run.typed.encode(), stdout=output, stderr=subprocess.DEVNULL, check=False
-        ).returncode
+        process = subprocess.Popen(command, stdin=keys, stdout=out, stderr=subprocess.DEVNULL, process_group=0)
+        watch = os.pidfd_open(process.pid)  # waiting with a time-out would poll, which is too coarse
+        has_ended = select.select([watch], [], [], limit)[0]
         seconds = time.perf_counter() - start
-    if status == 124:
+        os.close(watch)
+        if not has_ended:
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+        return seconds if has_ended else None
+
+
+def measure(run: Run, program: str, folder: Path, limit: float, counts: bool, weighs: bool) -> Result:
+    """Measuring the peak resident memory takes a second process, whose start is then a part of the time."""
+    arguments = [str(folder / f"{run.tool}.pl") if word == "{}" else word for word in run.arguments]
+    scales = ["/usr/bin/time", "-o", str(folder / "memory"), "-f", "%M"] if weighs else []
+    seconds = execute([*scales, program, *arguments], run.typed, folder / "output", limit)
+    if seconds is None:
         return Result(limit, 0, None)
-    kilobytes = int((folder / "memory").read_text().split()[-1])
+    kilobytes = int((folder / "memory").read_text().split()[-1]) if weighs else 0
     return Result(seconds, kilobytes / 1024, verdict_of(run, (folder / "output").read_text(), counts))
 
 
 def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> list[Result]:
-    """The medians for abduce, and for its peer if it has one."""
+    """For abduce, and for its peer if it has one: the memory of a first run, and the median of the rest."""
     peer = workload.peer
     found = (
         None
@@ -95,11 +99,11 @@ def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> li
     results: list[list[Result]] = [[] for _ in runs]
     for run in runs:
         (folder / f"{run.tool}.pl").write_text(run.text)
-    for _ in range(options.repeats):
+    for _ in range(1 + options.repeats):
         for run, own in zip(runs, results):
             if not own or own[0].seconds < LONG_RUN:
                 program = found if found and run is peer else options.abduce
-                own.append(measure(run, program, folder, options.limit, workload.counts))
+                own.append(measure(run, program, folder, options.limit, workload.counts, weighs=not own))
     verdicts = {result.verdict for own in results for result in own} - {None}
     if (
         len(verdicts | ({"yes" if workload.expected else "no"} if workload.expected is not None else set()))
@@ -107,11 +111,7 @@ def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> li
     ):
         sys.exit(f"{workload.name}: the verdicts differ: {verdicts}")
     return [
-        Result(
-            statistics.median(r.seconds for r in own),
-            statistics.median(r.megabytes for r in own),
-            own[0].verdict,
-        )
+        Result(statistics.median(r.seconds for r in own[1:] or own), own[0].megabytes, own[0].verdict)
         for own in results
     ]
 
@@ -119,7 +119,7 @@ def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> li
 def cells(result: Result) -> str:
     if result.verdict is None:
         return f"{'>' + format(result.seconds, '.0f'):>8} s {'':>9}"
-    return f"{result.seconds:8.3f} s {result.megabytes:6.0f} MB"
+    return f"{result.seconds:8.4f} s {result.megabytes:6.0f} MB"
 
 
 def summarise(group: str, rows: list[list[Result]]) -> str:
@@ -134,10 +134,10 @@ def summarise(group: str, rows: list[list[Result]]) -> str:
     speed = statistics.geometric_mean(peer.seconds / ours.seconds for ours, peer in pairs)
     both = [(ours, peer) for ours, peer in pairs if ours.megabytes and peer.megabytes]
     memory = statistics.geometric_mean(ours.megabytes / peer.megabytes for ours, peer in both) if both else 0
-    larger = sum(ours.megabytes > peer.megabytes for ours, peer in both)
+    most = max((ours.megabytes / peer.megabytes for ours, peer in both), default=0)
     return (
-        f"{text}, its peer {solved[1]}; {lost} lost; geometric means {speed:.1f}x as fast, "
-        f"{memory:.2f} of the memory; more memory on {larger}"
+        f"{text}, its peer {solved[1]}; {lost} lost; geometric means {speed:.2f}x as fast, "
+        f"{memory:.2f} of the memory; at most {most:.2f}"
     )
 
 
@@ -149,7 +149,7 @@ def main() -> None:
     parser.add_argument(
         "--limit", type=float, default=30, help="seconds a run; a time-out counts as this long"
     )
-    parser.add_argument("--seeds", type=int, default=1, help="random frameworks of each shape")
+    parser.add_argument("--seeds", type=int, default=1, help="random instances of each shape")
     parser.add_argument("--alone", action="store_true", help="leave the peers out")
     options = parser.parse_args()
     groups: dict[str, list[list[Result]]] = defaultdict(list)
@@ -160,7 +160,7 @@ def main() -> None:
         workloads.derivations(),
         unnamed.workloads(),
         workloads.theories(),
-        wide.workloads(),
+        wide.workloads(options.seeds),
         aba.frameworks(options.seeds),
         af.frameworks(options.seeds),
     )

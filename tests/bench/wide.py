@@ -1,4 +1,5 @@
 """Classic problems, each as its users would write it: without aggregates, with them, or both."""
+import itertools
 import random
 import re
 from collections.abc import Iterator
@@ -17,7 +18,7 @@ SPELLINGS = [
 ]
 
 
-@dataclass
+@dataclass(frozen=True)
 class Family:
     name: str
     facts: str
@@ -28,7 +29,7 @@ class Family:
     goal: str = ""  # if there is one, the task is to find all its minimal explanations
 
 
-def graph(nodes: int, edges: int, seed: int = 1, parts: int = 0) -> str:
+def graph(seed: int, nodes: int, edges: int, parts: int = 0) -> str:
     """With `parts`, no edge joins two nodes of one part."""
     chance = random.Random(seed)
     part = [chance.randrange(parts) if parts else node for node in range(nodes + 1)]
@@ -40,9 +41,9 @@ def graph(nodes: int, edges: int, seed: int = 1, parts: int = 0) -> str:
     return f"node(1..{nodes}).\n" + "".join(f"edge({a},{b}).\n" for a, b in sorted(found))
 
 
-def tour(nodes: int, extra: int) -> list[tuple[int, int]]:
+def tour(seed: int, nodes: int, extra: int) -> list[tuple[int, int]]:
     """The arcs of a directed graph that has a Hamiltonian cycle."""
-    chance = random.Random(1)
+    chance = random.Random(seed)
     order = chance.sample(range(1, nodes + 1), nodes)
     arcs = set(zip(order, order[1:] + order[:1]))
     while len(arcs) < nodes + extra:
@@ -51,9 +52,9 @@ def tour(nodes: int, extra: int) -> list[tuple[int, int]]:
     return sorted(arcs)
 
 
-def holes(side: int, kept: float) -> str:
+def holes(seed: int, side: int, kept: float) -> str:
     """Some cells of a Sudoku, which is a Latin square too."""
-    chance = random.Random(1)
+    chance = random.Random(seed)
     size = side * side
     rows, columns = (
         [
@@ -144,8 +145,8 @@ busy(O,U) :- start(O,T), op(O,M,D), time(U), T =< U, U < T+D.
 """
 
 
-def towers(blocks: int) -> str:
-    chance = random.Random(1)
+def towers(seed: int, blocks: int) -> str:
+    chance = random.Random(seed)
     text = f"block(1..{blocks}).\n"
     for state in ("start", "goal"):
         order = chance.sample(range(1, blocks + 1), blocks)
@@ -159,8 +160,8 @@ def steps(count: int) -> str:
     return f"time(0..{count - 1}). end({count}).\n"
 
 
-def job_shop(jobs: int, machines: int) -> str:
-    chance = random.Random(1)
+def job_shop(seed: int, jobs: int, machines: int) -> str:
+    chance = random.Random(seed)
     text = f"machine(0..{machines - 1}).\n"
     for job in range(jobs):
         for i, machine in enumerate(chance.sample(range(machines), machines)):
@@ -171,8 +172,8 @@ def job_shop(jobs: int, machines: int) -> str:
     return text
 
 
-def clauses(variables: int, count: int) -> str:
-    chance = random.Random(1)
+def clauses(seed: int, variables: int, count: int) -> str:
+    chance = random.Random(seed)
     lines = (
         ", ".join(f"{chance.choice(['', 'not '])}t({one})" for one in chance.sample(range(variables), 3))
         for _ in range(count)
@@ -180,24 +181,24 @@ def clauses(variables: int, count: int) -> str:
     return f"v(0..{variables - 1}).\n" + "".join(f":- {line}.\n" for line in lines)
 
 
-def pairs(name: str, count: int, left: int, right: int) -> str:
-    chance = random.Random(name)
+def pairs(seed: int, name: str, count: int, left: int, right: int) -> str:
+    chance = random.Random(name * seed)
     return "".join(f"{name}({chance.randrange(left)},{chance.randrange(right)}).\n" for _ in range(count))
 
 
-def prices(name: str, count: int, most: int) -> str:
-    chance = random.Random(name)
+def prices(seed: int, name: str, count: int, most: int) -> str:
+    chance = random.Random(name * seed)
     return "".join(f"{name}({item},{chance.randint(1, most)}).\n" for item in range(count))
 
 
-def puzzles() -> Iterator[Family]:
+def puzzles(seed: int) -> Iterator[Family]:
     yield Family("queens", "n(1..40).\n", QUEENS, None, "q/2")
     yield Family("queens", "n(1..200).\n", None, QUEENS_COUNTED, "q/2")
     yield Family("Latin square", "n(1..22).\n", LATIN, None, "x/3")
     yield Family("Latin square", "n(1..36).\n", None, LATIN_COUNTED, "x/3")
     yield Family(
         "Sudoku",
-        holes(5, 0.55),
+        holes(seed, 5, 0.55),
         LATIN + GIVEN + "inbox(B,V) :- x(R,C,V), box(R,C,B).\n:- n(B), n(V), not inbox(B,V).\n",
         LATIN_COUNTED + GIVEN + ":- n(B), n(V), not { x(R,C,V) : box(R,C,B) } = 1.\n",
         "x/3",
@@ -213,33 +214,33 @@ def puzzles() -> Iterator[Family]:
     schur = ":- bin(X,B), bin(Y,B), X =< Y, Z is X+Y, bin(Z,B).\n"
     yield Family(
         "Schur",
-        "n(1..120). b(1..5).\n",
+        f"n(1..{122 - 2 * seed}). b(1..5).\n",
         "{bin(X,B) : b(B)} :- n(X).\nput(X) :- bin(X,B).\n:- n(X), not put(X).\n" + schur,
         "{ bin(X,B) : b(B) } = 1 :- n(X).\n" + schur.replace(" is ", " = ").replace("=<", "<="),
         "bin/2",
     )
-    yield Family("random 3-SAT", clauses(230, 990), "{t(V)} :- v(V).\n", None, "t/1")
+    yield Family("random 3-SAT", clauses(seed, 230, 990), "{t(V)} :- v(V).\n", None, "t/1")
 
 
-def graphs() -> Iterator[Family]:
+def graphs(seed: int) -> Iterator[Family]:
     yield Family(
-        "colouring", "hue(1..4).\n" + graph(20_000, 40_000), COLOURING, COLOURING_COUNTED, "colour/2"
+        "colouring", "hue(1..4).\n" + graph(seed, 20_000, 40_000), COLOURING, COLOURING_COUNTED, "colour/2"
     )
-    yield Family("hard colouring", "hue(1..4).\n" + graph(120, 540), COLOURING, COLOURING_COUNTED, "colour/2")
-    arcs = "".join(f"arc({a},{b}).\n" for a, b in tour(300, 1500))
+    yield Family("hard colouring", "hue(1..4).\n" + graph(seed, 120, 540), COLOURING, COLOURING_COUNTED, "colour/2")
+    arcs = "".join(f"arc({a},{b}).\n" for a, b in tour(seed, 300, 1500))
     yield Family("Hamiltonian cycle", "node(1..300).\n" + arcs, CYCLE, CYCLE_COUNTED, "in/2")
     yield Family(
         "clique",
-        graph(150, 5500),
+        graph(seed, 150, 5500),
         None,
         "12 { in(X) : node(X) }.\n:- in(X), in(Y), X < Y, not edge(X,Y).\n",
         "in/1",
     )
 
 
-def plans() -> Iterator[Family]:
+def plans(seed: int) -> Iterator[Family]:
     for name, facts, choice, rules in (
-        ("blocks world", towers(16) + steps(28), "move(B,P,T) : block(B), place(P), B \\= P", BLOCKS),
+        ("blocks world", towers(seed, 16) + steps(28), "move(B,P,T) : block(B), place(P), B \\= P", BLOCKS),
         ("Hanoi", "disk(1..6). peg(1..3).\n" + steps(63), "move(D,P,T) : disk(D), peg(P)", HANOI),
     ):
         yield Family(
@@ -251,7 +252,7 @@ def plans() -> Iterator[Family]:
         )
     yield Family(
         "job shop",
-        job_shop(10, 8) + steps(80),
+        job_shop(seed, 10, 8) + steps(80),
         "{start(O,T) : time(T)} :- op(O,M,D).\n"
         + JOBS
         + ":- op(O,M,D), end(E), T is E-1, not started(O,T).\n"
@@ -263,7 +264,7 @@ def plans() -> Iterator[Family]:
     )
     yield Family(
         "timetable",
-        graph(400, 4000) + "slot(1..20).\n" + prices("seats", 401, 30),
+        graph(seed, 400, 4000) + "slot(1..20).\n" + prices(seed, "seats", 401, 30),
         None,
         "{ at(E,S) : slot(S) } = 1 :- node(E).\n:- edge(E,F), at(E,S), at(F,S).\n"
         ":- slot(S), #sum { N,E : at(E,S), seats(E,N) } > 380.\n",
@@ -271,17 +272,17 @@ def plans() -> Iterator[Family]:
     )
 
 
-def optima() -> Iterator[Family]:
+def optima(seed: int) -> Iterator[Family]:
     yield Family(
         "vertex cover",
-        graph(70, 250),
+        graph(seed, 70, 250),
         None,
         "{ in(X) } :- node(X).\n:- edge(X,Y), not in(X), not in(Y).\n#minimize { 1,X : in(X) }.\n",
         "in/1",
     )
     yield Family(
         "set cover",
-        pairs("covers", 400, 60, 60) + prices("price", 60, 20),
+        pairs(seed, "covers", 400, 60, 60) + prices(seed, "price", 60, 20),
         None,
         "{ buy(S) } :- price(S,_).\nhas(E) :- buy(S), covers(S,E).\n:- covers(_,E), not has(E).\n"
         "#minimize { P,S : buy(S), price(S,P) }.\n",
@@ -289,14 +290,14 @@ def optima() -> Iterator[Family]:
     )
     yield Family(
         "knapsack",
-        prices("weight", 26, 60) + prices("value", 26, 60),
+        prices(seed, "weight", 26, 60) + prices(seed, "value", 26, 60),
         None,
         "{ take(I) } :- weight(I,_).\n:- #sum { W,I : take(I), weight(I,W) } > 350.\n"
         "#maximize { V,I : take(I), value(I,V) }.\n",
         "take/1",
     )
-    chance = random.Random(1)
-    roads = "".join(f"arc({a},{b}). length({a},{b},{chance.randint(1, 30)}).\n" for a, b in tour(22, 110))
+    chance = random.Random(seed)
+    roads = "".join(f"arc({a},{b}). length({a},{b},{chance.randint(1, 30)}).\n" for a, b in tour(seed, 22, 110))
     yield Family(
         "salesman",
         "node(1..22).\n" + roads,
@@ -306,28 +307,28 @@ def optima() -> Iterator[Family]:
     )
 
 
-def databases() -> Iterator[Family]:
+def databases(seed: int) -> Iterator[Family]:
     closure = "path(X,Y) :- e(X,Y).\npath(X,Z) :- path(X,Y), e(Y,Z).\n"
-    yield Family("closure", pairs("e", 1500, 700, 700), closure, None, "path/2")
+    yield Family("closure", pairs(seed, "e", 1500, 700, 700), closure, None, "path/2")
     yield Family(
         "closure",
-        pairs("e", 1500, 700, 700),
+        pairs(seed, "e", 1500, 700, 700),
         None,
         closure + "reaches(X,N) :- e(X,_), N = #count { Y : path(X,Y) }.\n",
         "reaches/2",
     )
-    chance = random.Random(1)
+    chance = random.Random(seed)
     tree = "".join(
         f"parent({child},{chance.randrange(child // 3, child // 2 + 1)}).\n" for child in range(1, 1500)
     )
     cousins = "same(X,Y) :- parent(X,P), parent(Y,P).\nsame(X,Y) :- parent(X,P), same(P,Q), parent(Y,Q).\n"
     yield Family("same generation", tree, cousins, None, "same/2")
     yield Family(
-        "cycles", pairs("e", 1000, 500, 500), closure + "round(X) :- path(X,Y), path(Y,X).\n", None, "round/1"
+        "cycles", pairs(seed, "e", 1000, 500, 500), closure + "round(X) :- path(X,Y), path(Y,X).\n", None, "round/1"
     )
 
 
-def listings() -> Iterator[Family]:
+def listings(seed: int) -> Iterator[Family]:
     yield Family(
         "all of 17 loops",
         "n(1..17).\n",
@@ -339,7 +340,7 @@ def listings() -> Iterator[Family]:
     yield Family("all queens", "n(1..11).\n", QUEENS, QUEENS_COUNTED, "q/2", models=0)
     yield Family(
         "all colourings",
-        "hue(1..3).\n" + graph(26, 42, parts=3),
+        "hue(1..3).\n" + graph(seed, 26, 42, parts=3),
         COLOURING,
         COLOURING_COUNTED,
         "colour/2",
@@ -350,7 +351,7 @@ def listings() -> Iterator[Family]:
     faults += f"observed :- {', '.join(f'seen({symptom})' for symptom in range(6))}.\n"
     yield Family(
         "all diagnoses",
-        pairs("causes", 36, 60, 6) + pairs("excludes", 40, 60, 60),
+        pairs(seed, "causes", 36, 60, 6) + pairs(seed, "excludes", 40, 60, 60),
         faults,
         None,
         "broken/1",
@@ -384,11 +385,16 @@ def workload(family: Family, variant: str, rules: str, flags: list[str]) -> Work
     )
 
 
-def workloads() -> Iterator[Workload]:
-    for kind in (puzzles, graphs, plans, optima, databases, listings):
-        for family in kind():
+def workloads(seeds: int = 1) -> Iterator[Workload]:
+    """Luck plays a large part in a search, so each seed gives a problem a further instance if it has any."""
+    seen: set[Family] = set()
+    for kind, seed in itertools.product((puzzles, graphs, plans, optima, databases, listings), range(seeds)):
+        for family in kind(seed + 1):
+            if family in seen:
+                continue
+            seen.add(family)
             if family.plain:
-                yield workload(family, "plain", family.plain, ["--format", "lp"])
-                yield workload(family, "plain, stable", family.plain, ["--format", "lp", "-s", "stable"])
+                yield workload(family, f"plain/{seed}", family.plain, ["--format", "lp"])
+                yield workload(family, f"stable/{seed}", family.plain, ["--format", "lp", "-s", "stable"])
             if family.counted:
-                yield workload(family, "aggregates", family.counted, ["--format", "clingo"])
+                yield workload(family, f"aggregates/{seed}", family.counted, ["--format", "clingo"])

@@ -5,12 +5,19 @@
 
 #include <cerrno>
 #include <cstdlib>
+#include <new>
 #include <system_error>
 
 namespace abduce::platform {
 
 /// WebAssembly's memory never shrinks, so this is the most that has been in use.
 uint64_t resident_megabytes() { return reinterpret_cast<uintptr_t>(sbrk(0)) >> 20U; }
+
+void* resize_block(void* block, size_t /*old_size*/, size_t new_size) {
+  if (new_size == 0) return std::free(block), nullptr;
+  void* const moved = std::realloc(block, new_size);
+  return moved != nullptr ? moved : throw std::bad_alloc();
+}
 
 void run_together(size_t count, const std::function<void(size_t)>& work) {
   for (size_t number = 0; number < count; ++number) work(number);

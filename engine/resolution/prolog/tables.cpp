@@ -26,9 +26,9 @@ bool Interpreter::fill(Table& table, Value goal) {
 
 void Interpreter::add_answer(Value goal) {
   Table& table = *fillings_.back().table;
-  const Term answer = bindings_.variant(goal);
-  if (!table.known.insert(answer).second) return;
-  table.answers.push_back(answer);
+  const auto [answer, is_new] = table.known.insert(bindings_.variant(goal));
+  if (!is_new) return;
+  table.answers.push_back(*answer);
   ++answer_count_;
 }
 

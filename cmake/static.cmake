@@ -1,0 +1,11 @@
+# Loading shared libraries takes longer than a small query. So the command has none, if the system has archives.
+set(static_libraries -static-pie -lcadical -lisl -lgmp -lutf8proc -ledit -ltinfo -lbsd -lmd)
+if(PROJECT_IS_TOP_LEVEL AND NOT EMSCRIPTEN AND NOT ABDUCE_SANITIZE AND NOT DEFINED ABDUCE_STATIC)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_LIBRARIES ${static_libraries})
+  set(CMAKE_REQUIRED_FLAGS -fPIE)
+  check_cxx_source_compiles("int main() {}" ABDUCE_HAS_ARCHIVES)
+  unset(CMAKE_REQUIRED_LIBRARIES)
+  unset(CMAKE_REQUIRED_FLAGS)
+endif()
+option(ABDUCE_STATIC "Build the libraries into the command, which makes it start sooner" ${ABDUCE_HAS_ARCHIVES})

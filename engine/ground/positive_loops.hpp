@@ -1,0 +1,15 @@
+// Where the atoms of a ground program depend on one another without `not`.
+#pragma once
+
+#include <functional>
+
+#include "engine/ground/ground_program.hpp"
+
+namespace abduce {
+
+/// For each atom, its strongly connected component by the positive literals of the rules that count. It is
+/// empty if there is no loop.
+IdVector<Atom, uint32_t> positive_components(const GroundProgram& program, const Occurrences& occurrences,
+                                             const std::function<bool(RuleId)>& counts);
+
+}  // namespace abduce
