@@ -31,6 +31,16 @@ std::vector<uint32_t> Graph::components() const {
   return component;
 }
 
+std::vector<uint32_t> Graph::islands() const {
+  std::vector<uint32_t> ranks(size);
+  std::vector<uint32_t> parents(size);
+  std::iota(parents.begin(), parents.end(), 0);
+  boost::disjoint_sets sets(by_vertex(ranks), by_vertex(parents));
+  for (const auto& [from, to] : edges) sets.union_set(from, to);
+  for (uint32_t vertex = 0; vertex < size; ++vertex) parents[vertex] = sets.find_set(vertex);
+  return parents;
+}
+
 std::vector<uint32_t> Graph::shortest_path(uint32_t from, uint32_t to) const {
   std::vector<uint32_t> previous(size, UINT32_MAX);
   const auto record = boost::record_predecessors(by_vertex(previous), boost::on_tree_edge());
@@ -42,36 +52,19 @@ std::vector<uint32_t> Graph::shortest_path(uint32_t from, uint32_t to) const {
   return path;
 }
 
-Graph SignedGraph::doubled() const {
-  Graph graph{2 * size_};
-  graph.edges.reserve(2 * edges_.size());
-  for (const auto& [from, to] : edges_) {
-    graph.edges.emplace_back(2 * from, to);
-    graph.edges.emplace_back(2 * from + 1, to ^ 1U);
-  }
-  return graph;
-}
-
 std::vector<bool> SignedGraph::on_odd_loop() const {
-  std::vector<bool> odd(size_);
-  // A large game often has no odd loop even if edges may be walked backwards, and that is quick to see.
-  std::vector<uint32_t> ranks(2 * size_t{size_});
-  std::vector<uint32_t> parents(ranks.size());
-  std::iota(parents.begin(), parents.end(), 0);
-  boost::disjoint_sets joined(by_vertex(ranks), by_vertex(parents));
-  const bool is_even = std::ranges::all_of(edges_, [&](const auto& edge) {
-    joined.union_set(2 * edge.first, edge.second);
-    joined.union_set(2 * edge.first + 1, edge.second ^ 1U);
-    return joined.find_set(edge.second) != joined.find_set(edge.second ^ 1U);
-  });
-  if (is_even) return odd;
-  const auto component = doubled().components();
-  for (size_t v = 0; v < odd.size(); ++v) odd[v] = component[2 * v] == component[2 * v + 1];
+  std::vector<bool> odd(doubled_.size / 2);
+  const auto mark = [&](const std::vector<uint32_t>& group) {
+    for (size_t v = 0; v < odd.size(); ++v) odd[v] = group[2 * v] == group[2 * v + 1];
+  };
+  // A large game often has no odd loop even if edges may be walked backwards, and that is quicker to see.
+  mark(doubled_.islands());
+  if (std::find(odd.begin(), odd.end(), true) != odd.end()) mark(doubled_.components());
   return odd;
 }
 
 std::vector<std::pair<uint32_t, bool>> SignedGraph::odd_loop(uint32_t vertex) const {
-  const auto path = doubled().shortest_path(2 * vertex, 2 * vertex + 1);
+  const auto path = doubled_.shortest_path(2 * vertex, 2 * vertex + 1);
   std::vector<std::pair<uint32_t, bool>> walk;
   for (size_t i = 0; i + 1 < path.size(); ++i) walk.emplace_back(path[i] / 2, path[i] % 2 != path[i + 1] % 2);
   return walk;

@@ -13,17 +13,21 @@ struct Graph {
 
   /// For each vertex, its strongly connected component. An edge never leads to a higher number.
   std::vector<uint32_t> components() const;
+  /// For each vertex, one that stands for all that it is connected with in either direction.
+  std::vector<uint32_t> islands() const;
   /// The vertices of a shortest path, with both ends; empty if there is none.
   std::vector<uint32_t> shortest_path(uint32_t from, uint32_t to) const;
 };
 
-/// A dependency graph.
+/// A dependency graph. It is stored with each vertex doubled, as 2v after an even number of negative edges
+/// and 2v + 1 after an odd one, so that v lies on an odd loop exactly if the two share a component.
 class SignedGraph {
  public:
-  explicit SignedGraph(uint32_t size) : size_(size) {}
+  explicit SignedGraph(uint32_t size) : doubled_{2 * size} {}
 
   void add(uint32_t from, uint32_t to, bool negative) {
-    edges_.emplace_back(from, 2 * to + (negative ? 1 : 0));
+    doubled_.edges.emplace_back(2 * from, 2 * to + (negative ? 1 : 0));
+    doubled_.edges.emplace_back(2 * from + 1, 2 * to + (negative ? 0 : 1));
   }
   /// For each vertex, whether it lies on a closed walk with an odd number of negative edges.
   std::vector<bool> on_odd_loop() const;
@@ -31,12 +35,7 @@ class SignedGraph {
   std::vector<std::pair<uint32_t, bool>> odd_loop(uint32_t vertex) const;
 
  private:
-  /// Has each vertex v as 2v after an even number of negative edges, and as 2v + 1 after an odd one. So v
-  /// lies on an odd loop exactly if the two share a component.
-  Graph doubled() const;
-
-  uint32_t size_;
-  std::vector<std::pair<uint32_t, uint32_t>> edges_;  ///< their ends are doubled already
+  Graph doubled_;
 };
 
 }  // namespace abduce

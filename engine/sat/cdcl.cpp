@@ -229,6 +229,12 @@ void Cdcl::backtrack(uint32_t target) {
   levels_.resize(target);
 }
 
+void Cdcl::update_model(std::vector<char>& model) {
+  model.resize(states_.size());
+  for (const Code one : std::span(trail_).subspan(reported_)) model[variable(one)] = sign(one) > 0 ? 1 : 0;
+  reported_ = levels_.empty() ? trail_.size() : levels_[0].trail;
+}
+
 void Cdcl::for_clauses(uint32_t worst_glue, const std::function<void(std::span<const Code>)>& visit) {
   for (Code one = 0; one < watches_.size(); ++one) {
     for (const Watch watch : watches_[one]) {

@@ -66,6 +66,8 @@ class Cdcl : PackedLiterals {
   /// Within a model. Otherwise it is only true of what holds in every model.
   bool is_true(Lit literal) const { return values_[code(literal)] > 0; }
   bool is_fixed(Lit literal) const { return is_true(literal) && states_[variable(code(literal))].level == 0; }
+  /// Writes 1 or 0 for each variable. Those that were fixed at the last call must be there still.
+  void update_model(std::vector<char>& model);
   /// After a search without a model: assumptions that suffice for that.
   const std::vector<Lit>& core() const { return core_; }
   uint64_t conflicts() const { return conflicts_; }
@@ -184,6 +186,7 @@ class Cdcl : PackedLiterals {
   Array<Code> trail_;
   std::vector<Level> levels_;
   size_t propagated_ = 0;
+  size_t reported_ = 0;  ///< the start of the trail that update_model() need not write again
   bool is_refuted_ = false;
   std::vector<Code> conflict_;
   std::vector<Code> scratch_;
@@ -222,7 +225,7 @@ class Cdcl : PackedLiterals {
   bool is_steady_ = false;  ///< restarts are rare, and decisions follow the target
   uint64_t last_restart_ = 0;
   uint64_t restarts_ = 0;
-  uint64_t next_switch_ = 1000;
+  uint64_t next_switch_ = 200;
   uint64_t switches_ = 0;
   uint64_t next_forgetting_ = 2000;
   uint64_t forgettings_ = 0;

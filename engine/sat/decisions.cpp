@@ -26,6 +26,12 @@ uint64_t luby(uint64_t number) {
   }
 }
 
+/// In conflicts. The first turns are short, since one way may solve at once what the other never does.
+uint64_t length_of_turn(uint64_t number) {
+  const uint64_t round = number / 2;
+  return round < 5 ? 200U << round : 1000 * (round + 1);
+}
+
 }  // namespace
 
 void Cdcl::try_false_first() {
@@ -37,7 +43,7 @@ void Cdcl::lead_with(std::span<const Lit> literals) {
   backtrack(0);
   leading_.resize(literals.size());
   std::ranges::transform(literals, leading_.begin(), code);
-  std::ranges::sort(leading_);
+  std::ranges::sort(leading_, std::greater());
   leading_.erase(std::unique(leading_.begin(), leading_.end()), leading_.end());
   next_leading_ = 0;
 }
@@ -139,7 +145,9 @@ Cdcl::Code Cdcl::pick() {
   for (; conflicts_ < leading_until_ && next_leading_ < leading_.size(); ++next_leading_) {
     if (values_[leading_[next_leading_]] == 0) return leading_[next_leading_];
   }
-  uint32_t one = order_.take([&](size_t other) { return values_[2 * other] == 0; });
+  uint32_t one =
+      order_.take([&](size_t other) { return values_[2 * other] == 0; },
+                  [&](size_t other) { return values_[2 * other] != 0 && states_[other].level == 0; });
   if (one == 0) one = (std::ranges::find(values_, 0) - values_.begin()) / 2;  // one that a listing bars
   bool value = saved_[one] > 0;
   if (is_steady_ && target_[one] != 0) value = target_[one] > 0;
@@ -184,7 +192,7 @@ void Cdcl::restart_if_due() {
   if (is_due && is_steady_) ++restarts_;
   if (conflicts_ >= next_switch_) {
     is_steady_ = !is_steady_;
-    next_switch_ = conflicts_ + 1000 * (++switches_ / 2 + 1);
+    next_switch_ = conflicts_ + length_of_turn(switches_++);
     target_.assign(target_.size(), 0);
     target_size_ = 0;
     if (is_steady_ && switches_ % 4 == 1)

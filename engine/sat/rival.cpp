@@ -24,7 +24,7 @@ class CadicalRival : public Rival, private CaDiCaL::Terminator {
     solver_.connect_terminator(this);
   }
 
-  void declare(int variables) override { declare_variables(solver_, variables); }
+  void declare(int variables) override { declare_variables(solver_, variables_ = variables); }
 
   void add(std::span<const Lit> clause) override {
     for (const Lit literal : clause) solver_.add(literal.code());
@@ -42,7 +42,11 @@ class CadicalRival : public Rival, private CaDiCaL::Terminator {
                           : Cdcl::Result::undecided;
   }
 
-  bool is_true(Lit literal) override { return solver_.val(literal.code()) > 0; }
+  void update_model(std::vector<char>& model) override {
+    model.resize(variables_ + 1);
+    for (int variable = 1; variable <= variables_; ++variable)
+      model[variable] = solver_.val(variable) > 0 ? 1 : 0;
+  }
 
   std::vector<Lit> core() override {
     std::vector<Lit> failed;
@@ -55,6 +59,7 @@ class CadicalRival : public Rival, private CaDiCaL::Terminator {
   bool terminate() override { return (*interrupt_)(); }
 
   CaDiCaL::Solver solver_;
+  int variables_ = 0;
   std::vector<Lit> assumptions_;
   const Cdcl::Interrupt* interrupt_ = nullptr;
 };
@@ -69,7 +74,7 @@ class TwinRival : public Rival {
                      Exchange& exchange) override {
     return solver_.solve(assumptions, UINT64_MAX, interrupt, &exchange);
   }
-  bool is_true(Lit literal) override { return solver_.is_true(literal); }
+  void update_model(std::vector<char>& model) override { solver_.update_model(model); }
   std::vector<Lit> core() override { return solver_.core(); }
 
  private:

@@ -16,7 +16,7 @@ class Rival {
   virtual void add(std::span<const Lit> clause) = 0;
   virtual Cdcl::Result solve(std::span<const Lit> assumptions, const Cdcl::Interrupt& interrupt,
                              Exchange& exchange) = 0;
-  virtual bool is_true(Lit literal) = 0;
+  virtual void update_model(std::vector<char>& model) = 0;
   virtual std::vector<Lit> core() = 0;
 };
 

@@ -92,9 +92,7 @@ void Sat::set_quota(uint64_t conflicts) { quota_end_ = conflicts == 0 ? 0 : own_
 template <class Solver>
 bool Sat::take(Solver& solver, bool is_satisfiable) {
   if (!is_satisfiable) return core_ = solver.core(), false;
-  model_.resize(variables_ + 1);
-  for (int variable = 1; variable <= variables_; ++variable)
-    model_[variable] = solver.is_true(Lit(variable)) ? 1 : 0;
+  solver.update_model(model_);
   return true;
 }
 

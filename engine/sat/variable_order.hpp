@@ -1,5 +1,5 @@
 // The variables that a search may decide, with the one that recent conflicts have met most often first.
-// Those that no conflict has met come last, in the order of their numbers, so an easy problem needs no heap.
+// Those that no conflict has met come last, the newest first, so an easy problem needs no heap.
 #pragma once
 
 #include <algorithm>
@@ -13,6 +13,8 @@ class VariableOrder {
   void declare(uint32_t count) {
     scores_.resize(count);
     places_.resize(count, outside);
+    while (older_.size() < count) older_.push_back(older_.empty() ? 0 : older_.size() - 1);
+    unmet_ = count - 1;
   }
 
   bool is_barred(uint32_t variable) const { return places_[variable] == barred; }
@@ -20,21 +22,22 @@ class VariableOrder {
   void insert(uint32_t variable) {
     if (places_[variable] != outside) return;
     if (scores_[variable] == 0) {
-      unmet_ = std::min(unmet_, variable);
+      unmet_ = std::max(unmet_, variable);
       return;
     }
     heap_.push_back(variable);
     rise(heap_.size() - 1);
   }
 
-  /// Takes out the first variable that is open. 0 if there is none.
-  template <class IsOpen>
-  uint32_t take(IsOpen is_open) {
+  /// Takes out the first variable that is open. 0 if there is none. A fixed one will never be open again.
+  template <class IsOpen, class IsFixed>
+  uint32_t take(IsOpen is_open, IsFixed is_fixed) {
     while (!heap_.empty()) {
       if (const uint32_t best = pop(); is_open(best)) return best;
     }
-    for (; unmet_ < places_.size(); ++unmet_) {
-      if (is_open(unmet_) && !is_barred(unmet_)) return unmet_++;
+    for (; unmet_ > 0; unmet_ = older_[unmet_]) {
+      if (is_open(unmet_) && !is_barred(unmet_)) return unmet_;
+      for (uint32_t& next = older_[unmet_]; next > 0 && is_fixed(next);) next = older_[next];
     }
     return 0;
   }
@@ -100,7 +103,8 @@ class VariableOrder {
   std::vector<double> scores_;
   std::vector<uint32_t> places_;
   std::vector<uint32_t> heap_;
-  uint32_t unmet_ = 0;  ///< none before this is open and without a score
+  std::vector<uint32_t> older_;  ///< for each variable, the next one that may not be fixed
+  uint32_t unmet_ = 0;           ///< no newer one is open and without a score
   double step_ = 1;
 };
 

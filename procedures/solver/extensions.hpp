@@ -7,12 +7,14 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <span>
 #include <vector>
 
 #include "engine/ground/well_founded.hpp"
 #include "engine/sat/encoding.hpp"
 #include "procedures/core/options.hpp"
+#include "procedures/solver/parts.hpp"
 
 namespace abduce {
 
@@ -76,6 +78,19 @@ class GroundExtensions {
   bool is_assumed(Atom atom) const { return assumed_[atom]; }
 
  private:
+  /// What an extension says about one atom.
+  struct AtomInPiece {
+    bool is_assumed;
+    Truth truth;
+    RuleId reason;
+  };
+  struct Part {
+    std::vector<Atom> atoms;
+    Lit is_new;                        ///< the condition that an extension has none of the known pieces here
+    std::set<std::vector<Lit>> known;  ///< for each piece, the clause that rules it out
+    std::vector<AtomInPiece> pieces;   ///< one after the other
+  };
+
   Encoding& encoding();
   const Residual& residual();
   bool is_open(Atom atom) const { return open_[atom]; }
@@ -85,7 +100,13 @@ class GroundExtensions {
   std::vector<Lit> with_denials(std::vector<Lit> conditions);
   void optimise();
   bool is_two_valued();
-  void exclude(Lit guard);
+  bool find_by_backtracking();
+  bool find_by_parts();
+  bool find_unseen();
+  bool grows_freely() const;
+  void start_parts();
+  bool note_piece(Part& part);
+  void take_piece(size_t number);
   bool find_maximal(std::vector<Lit> conditions);
   bool refute_preferred(Atom atom, bool complete_it);
   void choose_measure();
@@ -105,7 +126,9 @@ class GroundExtensions {
   std::unique_ptr<Residual> residual_;
   std::unique_ptr<Encoding> encoding_;
   Lit always_;
-  Lit unseen_;                ///< the condition that an extension has not been listed
+  Lit unseen_;  ///< the condition that an extension has not been listed
+  std::vector<Part> parts_;
+  Combinations combinations_{0};
   std::vector<Lit> measure_;  ///< an extension makes a maximal set of these true
   bool is_optimised_ = task_.costs.empty();
   std::vector<Lit> cheapest_;  ///< the conditions that just the cheapest extensions meet

@@ -60,17 +60,18 @@ std::string first_order_atom(int gene, bool head) {
 
 }  // namespace
 
-World ground_program(const Genes& genes, bool with_denials) {
+World ground_program(const Genes& genes, bool with_denials, int parts) {
   World world;
-  const int count = 2 + static_cast<int>(genes.size()) / 2;
+  const int count = std::min(2 + static_cast<int>(genes.size()) / 2, parts == 1 ? 7 : 9 / parts);
   Texts atoms;
-  for (const auto& row : genes) {
+  for (int part = 0; const auto& row : genes) {
+    const int first = part++ % parts * count;
     Sentences body;
     for (size_t i = 1; i < row.size(); ++i)
-      body.push_back((row[i] / 10 % 5 < 3 ? "not " : "") + letter(row[i] % std::min(count, 7)));
+      body.push_back((row[i] / 10 % 5 < 3 ? "not " : "") + letter(first + row[i] % count));
     const bool denial = with_denials && row[0] / 10 % 8 == 7 && !body.empty();
-    if (body.empty() && row[0] / 100 < 6) body.push_back("not " + letter(row[0] / 10 % std::min(count, 7)));
-    const std::string head = letter(row[0] % std::min(count, 7));
+    if (body.empty() && row[0] / 100 < 6) body.push_back("not " + letter(first + row[0] / 10 % count));
+    const std::string head = letter(first + row[0] % count);
     world.text += clause(denial ? "" : head, body);
     world.rule(denial ? "violated" : head, body);
     if (!denial) atoms.insert(head);

@@ -61,7 +61,8 @@ class World {
   bool has_denials_ = false;
 };
 
-World ground_program(const Genes& genes, bool with_denials);
+/// Its parts share no atom.
+World ground_program(const Genes& genes, bool with_denials, int parts = 1);
 World first_order_program(const Genes& genes);
 World abductive_program(const Genes& genes);
 World flat_framework(const Genes& genes);

@@ -59,6 +59,12 @@ TEST(Solver, AgreesOnGroundPrograms) {
   expect_extensions_agree(500, {12, 4}, program_with_denials);
 }
 
+TEST(Solver, CombinesTheExtensionsOfIndependentParts) {
+  for (const int parts : {2, 3})
+    expect_extensions_agree(300, {15, 3},
+                            [&](const Genes& genes) { return ground_program(genes, true, parts); });
+}
+
 TEST(Solver, AgreesOnFirstOrderPrograms) {
   expect_queries_agree(200, {7, 4}, first_order_program, Oracle::all_semantics(), "solver");
 }
