@@ -185,7 +185,8 @@ void Grounder::resume_at_atom(WaiterId id) {
   } else if (!states_[atom].possible) {  // so a fault has woken it, and a proper derivation may yet follow
     waiters_[id].next = std::exchange(states_[atom].waiters, id);
     meet_fault(atom, progress);
-  } else if (!program_.has_abducibles) {  // so there will be no gaps, for which wait() is asked
+  } else if (!program_.has_abducibles) {
+    // The waiter's place can serve again. With abducibles, wait() must still be able to tell of it.
     waiters_[id].next = std::exchange(spent_, id);
   }
   join(progress);

@@ -7,8 +7,8 @@
 
 namespace abduce {
 
-/// For each atom, its strongly connected component by the positive literals of the rules that count. It is
-/// empty if there is no loop.
+/// For each atom, its strongly connected component by the positive literals of the rules that count. It may
+/// be empty, which means that there is no loop.
 IdVector<Atom, uint32_t> positive_components(const GroundProgram& program, const Occurrences& occurrences,
                                              const std::function<bool(RuleId)>& counts);
 

@@ -75,7 +75,7 @@ uint32_t Cdcl::attach(std::span<const Code> clause, uint32_t glue) {
   }
   for (const Code watched : clause.first(2)) {
     if (watches_[watched].capacity() == 0)
-      watches_[watched].reserve(5);  // which fills the smallest block but one
+      watches_[watched].reserve(5);  // which spares three small allocations
   }
   watches_[clause[0]].push_back({clause[1], reference});
   watches_[clause[1]].push_back({clause[0], reference});
@@ -121,14 +121,16 @@ bool Cdcl::propagate() {
 
 bool Cdcl::propagate_with_loops() {
   while (propagate()) {
-    if (loops_.empty() || !loops_.find_unfounded(trail_, values_)) return true;
+    if (loops_.empty()) return true;
+    const bool has_unfounded = loops_.find_unfounded(trail_, values_);
+    ticks_ += loops_.take_visits() / 2;
+    if (!has_unfounded) return true;
     const auto place = static_cast<uint32_t>(outer_bodies_.size());
     outer_bodies_.push_back(0);
     for (const Code body : loops_.outer_bodies()) {
       if (level_of(body) > 0) outer_bodies_.push_back(body);
     }
     outer_bodies_[place] = outer_bodies_.size() - place - 1;
-    ticks_ += loops_.outer_bodies().size() / 4;
     for (const Code atom : loops_.unfounded()) {
       if (values_[atom] == 0) assign(atom ^ 1U, unfounded, place);
       if (values_[atom] < 0) continue;

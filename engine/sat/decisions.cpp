@@ -11,6 +11,7 @@ namespace {
 
 constexpr uint64_t ticks_between_interrupts = 20'000;
 constexpr uint64_t conflicts_while_leading = 100;
+constexpr uint64_t longest_walk = 20'000'000;  ///< since a walk is not interrupted
 constexpr uint64_t steady_conflicts = 256;
 
 /// 1, 1, 2, 1, 1, 2, 4 and so on, from number 1.
@@ -43,12 +44,12 @@ void Cdcl::lead_with(std::span<const Lit> literals) {
   backtrack(0);
   leading_.resize(literals.size());
   std::ranges::transform(literals, leading_.begin(), code);
-  std::ranges::sort(leading_, std::greater());
+  std::ranges::sort(leading_);
   leading_.erase(std::unique(leading_.begin(), leading_.end()), leading_.end());
   next_leading_ = 0;
 }
 
-/// It is sure if each that is false was forced by the assumptions and by those that are true.
+/// No model has more of them if those that are false were forced before any other kind of decision was made.
 bool Cdcl::has_most_leading() const {
   uint32_t forced_at = 0;
   uint32_t decisions = 0;
@@ -166,8 +167,9 @@ void Cdcl::note_target() {
 /// Lets a local search move the saved values towards a model, for a small share of the work since the last
 /// time.
 void Cdcl::walk() {
-  const uint64_t effort = (ticks_ - walked_at_) / 2;
-  if (effort < 4 * (arena_.size() + inputs_.size() + states_.size())) return;
+  const uint64_t worthwhile = 4 * (arena_.size() + inputs_.size() + states_.size());
+  const uint64_t effort = std::min((ticks_ - walked_at_) / 2, worthwhile + longest_walk);
+  if (effort < worthwhile) return;
   walked_at_ = ticks_;
   LocalSearch search(values_, conflicts_);
   for_clauses(0, [&](std::span<const Code> clause) { search.add_clause(clause); });

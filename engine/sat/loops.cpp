@@ -35,13 +35,26 @@ void Loops::start() {
   for (uint32_t node = 0; node < nodes_.size(); ++node) lose(node);
 }
 
+/// A support without inner nodes cannot lead in a circle, so nothing that hangs on the node need be touched.
+/// The search starts behind the old source, since those before it have probably failed.
+bool Loops::finds_outer_source(uint32_t node) {
+  const std::span<const uint32_t> own = of_head_[node];
+  const size_t old = std::ranges::lower_bound(own, nodes_[node].source) - own.begin();
+  for (size_t step = 1; step < own.size(); ++step, ++visits_) {
+    const uint32_t support = own[old + step - (old + step < own.size() ? 0 : own.size())];
+    if (inner(support).empty() && values_[supports_[support].body] >= 0)
+      return nodes_[node].source = support, true;
+  }
+  return false;
+}
+
 void Loops::lose(uint32_t node) {
   if (nodes_[node].is_lost || values_[nodes_[node].atom] < 0) return;
   nodes_[node].is_lost = true;
   lost_.push_back(node);
 }
 
-/// The node is false, or will not be unfounded after a backtrack.
+/// Stops counting a node as lost, since it has become false or the search backtracks.
 void Loops::give_up(uint32_t node) {
   nodes_[node].is_lost = false;
   for (const uint32_t support : of_inner_[node]) --supports_[support].lost_inner;
@@ -61,7 +74,9 @@ bool Loops::find_unfounded(std::span<const Code> trail, std::span<const int8_t> 
     for (; seen_ < trail.size(); ++seen_) {
       if (!of_body_.has_key(trail[seen_])) continue;
       for (const uint32_t support : of_body_[trail[seen_] ^ 1U]) {
-        if (nodes_[supports_[support].head].source == support) lose(supports_[support].head);
+        const uint32_t head = supports_[support].head;
+        if (nodes_[head].source == support && values[nodes_[head].atom] >= 0 && !finds_outer_source(head))
+          lose(head);
       }
     }
     look_for_sources();
@@ -73,6 +88,7 @@ bool Loops::find_unfounded(std::span<const Code> trail, std::span<const int8_t> 
 /// Leaves the unfounded nodes in `lost_`.
 void Loops::look_for_sources() {
   for (size_t next = 0; next < lost_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
+    visits_ += of_inner_[lost_[next]].size() + of_head_[lost_[next]].size();
     for (const uint32_t support : of_inner_[lost_[next]]) {
       Support& its = supports_[support];
       if (its.lost_inner++ == 0 && nodes_[its.head].source == support) lose(its.head);
@@ -119,6 +135,7 @@ void Loops::collect_set(uint32_t first) {
   outer_bodies_.clear();
   for (const uint32_t node : work_) {
     unfounded_.push_back(nodes_[node].atom);
+    visits_ += of_head_[node].size();
     for (const uint32_t support : of_head_[node]) {
       if (!is_inside(support)) outer_bodies_.push_back(supports_[support].body);
     }

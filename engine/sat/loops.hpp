@@ -7,6 +7,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/base/buckets.hpp"
@@ -30,6 +31,8 @@ class Loops : PackedLiterals {
   /// The bodies that could support it from outside, all of which are false.
   std::span<const Code> outer_bodies() const { return outer_bodies_; }
   void backtrack(size_t trail_size);
+  /// How many supports it has looked at since the last call.
+  uint64_t take_visits() { return std::exchange(visits_, 0); }
 
  private:
   static constexpr uint32_t no_source = UINT32_MAX;
@@ -49,6 +52,7 @@ class Loops : PackedLiterals {
 
   void start();
   std::span<const uint32_t> inner(uint32_t support) const;
+  bool finds_outer_source(uint32_t node);
   void lose(uint32_t node);
   void look_for_sources();
   void collect_set(uint32_t first);
@@ -61,6 +65,7 @@ class Loops : PackedLiterals {
   Buckets<uint32_t> of_inner_;
   Buckets<uint32_t> of_body_;
   bool has_started_ = false;
+  uint64_t visits_ = 0;
 
   std::span<const int8_t> values_;  ///< during a call
   size_t seen_ = 0;                 ///< of the trail

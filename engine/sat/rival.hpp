@@ -20,7 +20,7 @@ class Rival {
   virtual std::vector<Lit> core() = 0;
 };
 
-/// With the clauses of the original, which must have no sums.
+/// With the clauses of the original, which must have nothing else.
 std::unique_ptr<Rival> cadical_rival(Cdcl& original, int variables);
 /// A copy that searches in another way.
 std::unique_ptr<Rival> twin_rival(const Cdcl& original, unsigned seed);

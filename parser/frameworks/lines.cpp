@@ -50,8 +50,14 @@ class Lines {
   std::string_view rest_;
 };
 
-std::optional<int64_t> word_as_number(std::string_view word) {
+/// The usual number is read here, since std::from_chars() is slow enough to matter for a large framework.
+inline std::optional<int64_t> word_as_number(std::string_view word) {
+  constexpr size_t safe_digits = 18;
   int64_t number = 0;
+  size_t digits = 0;
+  for (; digits < std::min(word.size(), safe_digits) && word[digits] >= '0' && word[digits] <= '9'; ++digits)
+    number = 10 * number + (word[digits] - '0');
+  if (digits == word.size()) return number;
   const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), number);
   return fault == std::errc() && end == word.data() + word.size() ? std::optional(number) : std::nullopt;
 }
@@ -143,11 +149,7 @@ class LineReader {
   }
 
   Term atom(size_t word) {
-    int64_t number = 0;
-    for (const char digit : words_[word]) {
-      const bool fits = digit >= '0' && digit <= '9' && number <= max_numbered_atoms;
-      number = fits ? 10 * number + (digit - '0') : INT64_MAX;
-    }
+    const int64_t number = word_as_number(words_[word]).value_or(0);
     if (number < 1 || number > aba_.numbered) {
       throw error(word,
                   fmt::format("expected a number from 1 to {}, as the `p` line declares", aba_.numbered));

@@ -202,8 +202,6 @@ bool GroundExtensions::find_maximal(std::vector<Lit> conditions) {
 
 /// Enlarges the solver's model until no model has more of the measure, and returns what it has.
 std::vector<Lit> GroundExtensions::grow(const std::vector<Lit>& conditions) {
-  // A search that fails may have met models with circular support on its way, so the solver's last is no
-  // guide.
   std::vector<Lit> reached = held_measure();
   const auto holds = [&](size_t i) { return std::ranges::binary_search(reached, measure_[i]); };
   abduce::grow(sat(), measure_, conditions, holds, [&](const std::vector<Lit>& demands) {

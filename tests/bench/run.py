@@ -65,7 +65,9 @@ def execute(command: list[str], typed: str, output: Path, limit: float) -> float
         keys.write(typed)
         keys.seek(0)
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=keys, stdout=out, stderr=subprocess.DEVNULL, process_group=0)
+        process = subprocess.Popen(
+            command, stdin=keys, stdout=out, stderr=subprocess.DEVNULL, process_group=0
+        )
         watch = os.pidfd_open(process.pid)  # waiting with a time-out would poll, which is too coarse
         has_ended = select.select([watch], [], [], limit)[0]
         seconds = time.perf_counter() - start

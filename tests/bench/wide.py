@@ -226,7 +226,9 @@ def graphs(seed: int) -> Iterator[Family]:
     yield Family(
         "colouring", "hue(1..4).\n" + graph(seed, 20_000, 40_000), COLOURING, COLOURING_COUNTED, "colour/2"
     )
-    yield Family("hard colouring", "hue(1..4).\n" + graph(seed, 120, 540), COLOURING, COLOURING_COUNTED, "colour/2")
+    yield Family(
+        "hard colouring", "hue(1..4).\n" + graph(seed, 120, 540), COLOURING, COLOURING_COUNTED, "colour/2"
+    )
     arcs = "".join(f"arc({a},{b}).\n" for a, b in tour(seed, 300, 1500))
     yield Family("Hamiltonian cycle", "node(1..300).\n" + arcs, CYCLE, CYCLE_COUNTED, "in/2")
     yield Family(
@@ -297,7 +299,9 @@ def optima(seed: int) -> Iterator[Family]:
         "take/1",
     )
     chance = random.Random(seed)
-    roads = "".join(f"arc({a},{b}). length({a},{b},{chance.randint(1, 30)}).\n" for a, b in tour(seed, 22, 110))
+    roads = "".join(
+        f"arc({a},{b}). length({a},{b},{chance.randint(1, 30)}).\n" for a, b in tour(seed, 22, 110)
+    )
     yield Family(
         "salesman",
         "node(1..22).\n" + roads,
@@ -324,7 +328,11 @@ def databases(seed: int) -> Iterator[Family]:
     cousins = "same(X,Y) :- parent(X,P), parent(Y,P).\nsame(X,Y) :- parent(X,P), same(P,Q), parent(Y,Q).\n"
     yield Family("same generation", tree, cousins, None, "same/2")
     yield Family(
-        "cycles", pairs(seed, "e", 1000, 500, 500), closure + "round(X) :- path(X,Y), path(Y,X).\n", None, "round/1"
+        "cycles",
+        pairs(seed, "e", 1000, 500, 500),
+        closure + "round(X) :- path(X,Y), path(Y,X).\n",
+        None,
+        "round/1",
     )
 
 

@@ -146,7 +146,9 @@ def prompts() -> Iterator[Workload]:
     for count in (10_000, 100_000):
         typed = "".join(f"p(c{i}).\n" for i in range(count))
         yield Workload(f"prompt, {count} queries", Run("abduce", small, ["{}"], typed), expected=True)
-    facts = "next(X,Z) :- e(X,Y), e(Y,Z), not e(Z,X).\n" + "".join(f"e({i},{i + 1}).\n" for i in range(10**6))
+    facts = "next(X,Z) :- e(X,Y), e(Y,Z), not e(Z,X).\n" + "".join(
+        f"e({i},{i + 1}).\n" for i in range(10**6)
+    )
     for count in (1, 10_000):
         typed = "".join(f"next({i * 97},Z).\n" for i in range(count))
         run = Run("abduce", facts, ["{}"], typed)
@@ -157,6 +159,10 @@ def derivations() -> Iterator[Workload]:
     loops = "".join(f"a{i} :- not b{i}. b{i} :- not a{i}. c{i} :- a{i}. c{i} :- b{i}.\n" for i in range(1000))
     cases = f"{loops}goal :- {', '.join(f'c{i}' for i in range(1000))}.\n"
     yield Workload("1,000 even loops, skeptical", query(cases, "goal", "--mode", "skeptical"), expected=True)
+    barber = "n(1..17).\na(X) :- n(X), not b(X).\nb(X) :- n(X), not a(X).\nodd :- not odd.\n#show a/1.\n"
+    yield Workload(
+        "all of 17 loops beside an odd one", Run("abduce", barber, ["extensions", "{}"]), expected=True
+    )
     reverse = f"""app([],L,L).
 app([H|T],L,[H|R]) :- app(T,L,R).
 nrev([],[]).

@@ -17,7 +17,7 @@ namespace abduce::platform {
 namespace {
 
 constexpr size_t large_page = size_t{2} << 20U;
-/// From this size on, a block lies outside the heap.
+/// From this size on, a block lies outside the heap. One that can grow leaves at half of it, to spare a copy.
 [[maybe_unused]] constexpr size_t own_mapping = 4 * large_page;
 
 [[maybe_unused]] size_t in_whole_pages(size_t size) {
