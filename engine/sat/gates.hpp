@@ -11,8 +11,8 @@ namespace abduce {
 Lit all_of(Sat& sat, std::vector<Lit> literals);
 Lit any_of(Sat& sat, std::vector<Lit> literals);
 
-/// A new literal that implies the disjunction. Assume it for one search, and then add its negation as a
-/// clause.
+/// A new literal that implies the disjunction. To ask that of one search, assume it, and afterwards add its
+/// negation as a clause.
 Lit ask_for_one(Sat& sat, std::vector<Lit> literals);
 
 }  // namespace abduce

@@ -7,7 +7,10 @@
 namespace abduce::clingo {
 namespace {
 
+/// The solver keeps the inputs once for each bound. Beyond both of these, rules that the bounds share are
+/// smaller.
 constexpr size_t most_declared_bounds = 8;
+constexpr size_t most_declared_inputs = 50'000;
 /// Of all sums together, where a heavy input counts once for each binary digit of its weight.
 constexpr size_t most_inputs_with_rules = 600;
 
@@ -40,7 +43,8 @@ Wire Sums::at_least(uint32_t set, int64_t bound) {
 void Sums::finish(Program& program) {
   std::erase_if(sets_, [](const Set& set) { return set.atoms.empty(); });
   const auto needs_rules = [](const Set& set) {
-    return set.may_recurse || set.atoms.size() > most_declared_bounds;
+    return set.may_recurse || (set.atoms.size() > most_declared_bounds &&
+                               set.atoms.size() * set.inputs.size() > most_declared_inputs);
   };
   size_t size = 0;
   for (const Set& set : sets_) {

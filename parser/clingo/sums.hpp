@@ -2,8 +2,8 @@
 // them.
 //
 // Each gets normal rules from thresholds.hpp, which every procedure can run, and is also declared as a sum,
-// which the solver prefers. A sum that may lie on a positive loop, or whose inputs have many bounds, gets
-// only the rules. If all the rules together would be many, the others get none.
+// which the solver prefers. A sum that may lie on a positive loop, or that has many inputs and many bounds,
+// gets only the rules. If all the rules together would be many, the others get none.
 #pragma once
 
 #include <map>

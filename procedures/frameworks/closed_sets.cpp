@@ -97,9 +97,11 @@ void ClosedSets::require_support(const Unfounded& sentences, const std::vector<I
     for (const SentenceId one : rule.conclusions) {
       if (rule.conclusions.size() > 1 && !sentences.contains(one)) needed.push_back(~derives(one));
     }
-    others.push_back(all_of(sat_, std::move(needed)));
+    const auto [gate, is_new] = support_gates_.try_emplace(needed);
+    if (is_new) gate->second = all_of(sat_, std::move(needed));
+    others.push_back(gate->second);
   }
-  if (sentences.size() > 1) others = {any_of(sat_, std::move(others))};
+  if (sentences.size() > 1) others = {ask_for_one(sat_, std::move(others))};
   others.emplace_back();
   for (const SentenceId one : sentences) {
     others.back() = ~derives(one);
@@ -169,6 +171,7 @@ bool ClosedSets::check_foundations(const SentenceSet& model) {
 bool ClosedSets::check_minimality(const SentenceSet& model) {
   if (!deduction_.is_disjunctive()) return true;
   Sat smaller(deduction_.budget());
+  smaller.try_false_first();  // the more it drops, the fewer rules can support those from outside
   IdVector<SentenceId, Lit> kept;
   std::vector<Lit> some_dropped;
   for (const SentenceId id : framework_.sentences.ids()) {

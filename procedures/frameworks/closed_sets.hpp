@@ -11,6 +11,7 @@
 // Each clause excludes the model that taught it, so the search ends.
 #pragma once
 
+#include <map>
 #include <unordered_set>
 
 #include "procedures/frameworks/deduction.hpp"
@@ -55,6 +56,7 @@ class ClosedSets {
   World world_{framework_.formulas, deduction_.consequence().settled(), sat_};
   IdVector<SentenceId, Lit> derives_;
   IdVector<InferenceId, Lit> fires_;
+  std::map<std::vector<Lit>, Lit> support_gates_;  ///< by their inputs
   bool greedy_ = false;
 };
 

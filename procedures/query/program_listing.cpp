@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/base/log.hpp"
 #include "engine/program/names.hpp"
 #include "procedures/explain/blame.hpp"
 #include "procedures/solver/description.hpp"
@@ -37,6 +38,7 @@ class ProgramListing : public Listing {
     GroundExtensions::Task task = whole_task_for(program_, grounding_, options_);
     task.needs_reasons = false;
     search_ = std::make_unique<GroundExtensions>(grounding_.program(), std::move(task), budget_);
+    const Phase phase(budget_, "searching", [] { return std::string("for the first extension"); });
     return search_->find({});
   }
 

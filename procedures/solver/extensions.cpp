@@ -176,6 +176,7 @@ bool GroundExtensions::find_at_any_cost(std::vector<Lit> conditions) {
   encoding();
   const bool is_one_call = part_will_do || measure_.empty();
   if (is_one_call ? !solve(conditions) : !find_maximal(conditions)) return false;
+  has_found_ = true;
   has_avoided_most_ = is_one_call && sat().has_most_leading();
   adopt_model();
   return true;
@@ -219,51 +220,11 @@ std::vector<Lit> GroundExtensions::held_measure() {
   return held;
 }
 
-bool GroundExtensions::refute(Atom atom, bool complete_it) {
-  if (is_well_founded(atom)) return false;
-  const bool always_exists = task_.violation == none<Atom> && always_has_extension(task_.semantics);
-  if (!is_open(atom) && always_exists && !complete_it) return true;
-  if (is_open(atom) && task_.semantics == Semantics::preferred && task_.costs.empty())
-    return refute_preferred(atom, complete_it);
-  return find_whole({~derives(atom)});
-}
-
 bool GroundExtensions::find_whole(std::vector<Lit> conditions) {
   const bool was_whole = std::exchange(task_.whole, true);
   const bool found = find(std::move(conditions));
   task_.whole = was_whole;
   return found;
-}
-
-/// Two admissible sets that do not attack each other are admissible together. So a preferred extension
-/// without the atom attacks every admissible set with it, and each such set that turns up is a new condition.
-bool GroundExtensions::refute_preferred(Atom atom, bool complete_it) {
-  const Lit goal = derives(atom);
-  const Lit denials_hold = task_.violation == none<Atom> ? Lit::constant(true) : assumes(task_.violation);
-  const Lit this_search = sat().fresh();
-  Support support(program_, model_);
-  while (solve({denials_hold, ~goal, this_search})) {
-    std::vector<Lit> candidate = held_measure();
-    candidate.push_back(goal);
-    if (!measure_.empty() && solve(candidate)) {
-      adopt_model();
-      std::vector<Lit> attacks{~this_search};
-      for (const Atom assumed : support.hypotheses({{GroundLiteral(atom, false)}}, true))
-        attacks.push_back(derives(assumed));
-      sat().add(attacks);
-      continue;
-    }
-    if (!complete_it) return true;
-    if (!measure_.empty()) {
-      candidate.pop_back();
-      solve(candidate);
-      solve(grow({}));
-    }
-    adopt_model();
-    return true;
-  }
-  sat().add({~this_search});
-  return false;
 }
 
 /// The ideal extension is the largest admissible set that no admissible set attacks.

@@ -4,6 +4,9 @@
 // only if that leaves the question open. Admissible, complete and stable sets are models of the Encoding. The
 // other semantics are maximal sets: the search finds a candidate, lets it grow, and if what it has grown into
 // is of no use, excludes everything within it.
+//
+// extensions.cpp finds one extension, listing.cpp the next, refuting.cpp one without an atom, and costs.cpp
+// the least cost.
 #pragma once
 
 #include <memory>
@@ -58,6 +61,10 @@ class GroundExtensions {
   /// Looks for an extension that does not derive the atom. If not `complete_it`, it need only show that one
   /// exists.
   bool refute(Atom atom, bool complete_it);
+  /// Announces atoms that refute() will be asked about, so that one extension may serve for many of them.
+  void doubt(std::vector<Atom> atoms) { doubted_ = std::move(atoms); }
+  /// Whether find() has given a set, and the last one derives the atom.
+  bool has_found_with(Atom atom) const { return has_found_ && model_.truth[atom] == Truth::yes; }
   /// After find() without conditions, and then after itself: an extension that has not been found yet.
   bool find_another();
   /// Has find() try to leave these hypotheses out.
@@ -109,6 +116,7 @@ class GroundExtensions {
   void take_piece(size_t number);
   bool find_maximal(std::vector<Lit> conditions);
   bool refute_preferred(Atom atom, bool complete_it);
+  bool refute_with_others(Atom atom);
   void choose_measure();
   std::vector<Lit> grow(const std::vector<Lit>& conditions);
   std::vector<Lit> held_measure();
@@ -122,6 +130,9 @@ class GroundExtensions {
   AtomSet assumed_;
   AtomSet open_;
   bool has_open_ = false;
+  bool has_found_ = false;
+  std::vector<Atom> doubted_;  ///< and not yet refuted
+  AtomSet refuted_;            ///< empty until refute_with_others() is first called
   bool has_avoided_most_ = false;
   std::unique_ptr<Residual> residual_;
   std::unique_ptr<Encoding> encoding_;

@@ -142,9 +142,10 @@ class SolverProver : public Prover, private Answering {
       task.from_well_founded = false;
       search_ = std::make_unique<GroundExtensions>(ground, task, budget_);
     }
-    for (const Term instance : grounding_.instances()) {
-      if (!instance.is_ground()) general_.push_back(instance);
-    }
+    std::vector<Atom> ground_instances;
+    for (const Term instance : grounding_.instances())
+      instance.is_ground() ? ground_instances.push_back(atom(instance)) : general_.push_back(instance);
+    if (inquiry_.is_skeptical()) search_->doubt(std::move(ground_instances));
     if (inquiry_.options.minimal) search_->avoid(abducibles_);
     support_ = std::make_unique<Support>(ground, search_->model());
   }
@@ -155,7 +156,10 @@ class SolverProver : public Prover, private Answering {
     const Term instance = grounding_.instances()[number];
     if (is_passed_over(instance)) return false;
     const Lit holds = instance.is_ground() ? search_->derives(atom(instance)) : Lit::constant(true);
-    if (!search_->find({holds, unexplained_})) {
+    // The set that proved the last instance often proves this one too.
+    const bool is_found = abducibles_.empty() && instance.is_ground() &&
+                          unexplained_ == Lit::constant(true) && search_->has_found_with(atom(instance));
+    if (!is_found && !search_->find({holds, unexplained_})) {
       unexplained_ = Lit::constant(true);  // for the next instance
       return false;
     }

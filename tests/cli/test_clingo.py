@@ -55,6 +55,30 @@ class Clingo(unittest.TestCase):
 
         self.agree(40, differs)
 
+    def test_what_holds_in_some_and_in_all_stable_models(self):
+        def differs(rules):
+            text = layer(rules, "t", "not t(%d)")
+            models = stable_models(text)
+            for mode, combine in (("credulous", frozenset.union), ("skeptical", frozenset.intersection)):
+                got = reply("query", "-", "-q", "t(X)", "-n", 0, "-s", "stable", "--mode", mode, stdin=text)
+                if models and {f"t({one['bindings']['X']})" for one in got["answers"]} != combine(*models):
+                    return True
+            return False
+
+        self.agree(40, differs)
+
+    def test_a_long_search_among_loops_loses_no_model(self):
+        """A knight has 9,862 closed tours of a board of 6 by 6. Here each must start with the same move."""
+        text = """cell((1..6,1..6)).
+            jump((A,B),(C,D)) :- cell((A,B)), cell((C,D)), |A-C| * |B-D| = 2.
+            { go(X,Y) : jump(X,Y) } = 1 :- cell(X).
+            :- cell(Y), not { go(X,Y) : jump(X,Y) } = 1.
+            seen((2,3)). seen(Y) :- seen(X), go(X,Y).
+            :- cell(X), not seen(X).
+            :- not go((1,1),(2,3)).
+            #show."""
+        self.assertEqual(len(reply("extensions", "-", "--format", "clingo", stdin=text)["extensions"]), 9862)
+
     def test_admissibility(self):
         def differs(rules):
             doubled = layer(rules, "t", "in(%d)") + layer(rules, "p", "not t(%d)")
