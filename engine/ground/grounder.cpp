@@ -56,7 +56,10 @@ bool Grounder::run(uint64_t steps) {
 void Grounder::work(uint64_t steps) {
   budget_.set_phase("grounding");
   for (const uint64_t start = budget_.steps(); budget_.steps() - start < steps;) {
-    std::deque<Task>& queue = !urgent_.empty() ? urgent_ : !guarded_.empty() ? guarded_ : relaxed_;
+    std::deque<Task>& queue = !urgent_.empty()    ? urgent_
+                              : !patient_.empty() ? patient_
+                              : !guarded_.empty() ? guarded_
+                                                  : relaxed_;
     if (queue.empty()) return;
     const Task task = queue.front();
     queue.pop_front();
@@ -64,10 +67,19 @@ void Grounder::work(uint64_t steps) {
     bindings_.undo({});
     if (task.waiter == none<WaiterId>) {
       expand(task.call);
+    } else if (finishes_recursions_ && &queue == &urgent_ && reads_a_recursion(waiters_[task.waiter])) {
+      patient_.push_back(task);
     } else {
       resume(task.waiter);
     }
   }
+}
+
+bool Grounder::reads_a_recursion(const Waiter& waiter) const {
+  if (waiter.source.table == own_call || !tables_[waiter.source.table].call) return false;
+  const PredicateId called = program_.predicate_of(tables_[waiter.source.table].call);
+  return context_.traits[called].recursive &&
+         called != program_.predicate_of(program_.clauses[waiter.clause].head);
 }
 
 void Grounder::expand(Call call) {
@@ -206,14 +218,14 @@ void Grounder::make_possible(Atom atom) {
 }
 
 void Grounder::add_answer(TableId table, Term answer) {
-  const std::pair entry(table, answer);
+  // For one term, no two tables give the same hash. So the term and the hash together are the whole key.
+  const auto hash = static_cast<uint32_t>(mix(0, answer)) + index(table) * 0x9E3779B1U;
   answered_.intern(
-      mix(uint64_t{index(table)} << 32U, answer), [&](uint32_t at) { return answer_log_[at] == entry; },
+      hash, [&](uint32_t bits) { return bits == answer.bits(); },
       [&] {
         tables_[table].answers.push_back(answer);
         wake(tables_[table].idle);
-        answer_log_.push_back(entry);
-        return answer_log_.size() - 1;
+        return answer.bits();
       });
 }
 

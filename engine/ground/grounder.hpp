@@ -71,10 +71,15 @@ class Grounder {
   TableId demand_numbers(Sort sort);
   /// Lets variables take their values from this atom of an abducible's complement. False if it did before.
   bool offer(Term atom);
+  /// Lets a recursive call find all its answers before other predicates take them up, so that fewer bodies
+  /// have to wait. It changes the order of answers, and is only for a grounding that must end to be of use.
+  void finish_recursions_first() { finishes_recursions_ = true; }
   /// Works for about `steps` steps, and tells whether all is done. Throws Stopped and Error.
   bool run(uint64_t steps = UINT64_MAX);
 
-  bool is_complete() const { return urgent_.empty() && guarded_.empty() && relaxed_.empty() && !broken_; }
+  bool is_complete() const {
+    return urgent_.empty() && patient_.empty() && guarded_.empty() && relaxed_.empty() && !broken_;
+  }
 
   /// The instances found so far. Those of an open predicate may hold variables.
   const std::vector<Term>& answers(TableId table) const { return tables_[table].answers; }
@@ -164,6 +169,7 @@ class Grounder {
 
   // grounder.cpp: calls, tables and rules
   void work(uint64_t steps);
+  bool reads_a_recursion(const Waiter& waiter) const;
   Atom atom_of(Term term);
   void schedule(Atom atom, std::deque<Task>& queue);
   void expand(Call call);
@@ -231,8 +237,7 @@ class Grounder {
   TermMap<Atom, none<Atom>> atoms_;
   IdVector<TableId, Table> tables_;
   TermMap<TableId, none<TableId>> table_of_;
-  IdTable answered_;  ///< into `answer_log_`
-  std::vector<std::pair<TableId, Term>> answer_log_;
+  IdTable answered_;  ///< the answers that tables have, but for the atoms that they own
   IdArray<WaiterId, Waiter> waiters_;
   WaiterId spent_ = none<WaiterId>;  ///< a list of those whose places are free
   Array<Term> saved_;
@@ -246,9 +251,11 @@ class Grounder {
   uint64_t steps_past_faults_ = 0;
 
   std::deque<Task> urgent_;   ///< what some body is waiting for
+  std::deque<Task> patient_;  ///< bodies that go on once a recursion is finished
   std::deque<Task> guarded_;  ///< bodies that go on once the atom under their `not` is solved
   std::deque<Task> relaxed_;  ///< atoms that rules mention
 
+  bool finishes_recursions_ = false;
   std::optional<Stopped> broken_;  ///< what stopped a task halfway, after which no table can be completed
 
   // The body being solved.

@@ -152,7 +152,7 @@ Cdcl::Code Cdcl::pick() {
   if (one == 0) one = (std::ranges::find(values_, 0) - values_.begin()) / 2;  // one that a listing bars
   bool value = saved_[one] > 0;
   if (is_steady_ && target_[one] != 0) value = target_[one] > 0;
-  if (!is_steady_ && switches_ > 0 && balance_[one] != 0) value = balance_[one] > 0;
+  if (!is_steady_ && switches_ > 2 && balance_[one] != 0) value = balance_[one] > 0;
   if (preferred_[one] != 0) value = preferred_[one] > 0;
   return 2 * one + (value ? 0 : 1);
 }

@@ -21,7 +21,7 @@ constexpr uint64_t effort_between_interrupts = 3000;
 Sat::Sat(Budget& budget, unsigned threads, Patience patience)
     : budget_(budget), threads_(std::max(threads, 1U)), patience_(patience), own_(std::make_unique<Cdcl>()) {}
 
-Sat::~Sat() { log_detail("the search has had {} conflicts on {} variables", own_->conflicts(), variables_); }
+Sat::~Sat() = default;
 
 Cdcl& Sat::own() {
   own_->declare(variables_);

@@ -140,6 +140,7 @@ bool Grounding::run_leniently(uint64_t steps) {
   const Phase phase(budget_, "grounding", [&] {
     return fmt::format("{} atoms, {} rules", program().atom_count(), program().rule_count());
   });
+  if (scope_ == Scope::whole && !goal_term_) grounder_->finish_recursions_first();
   const uint64_t start = budget_.steps();
   const auto finishes = [&] { return grounder_->run(steps - std::min(steps, budget_.steps() - start)); };
   do {

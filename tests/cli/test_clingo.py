@@ -67,6 +67,26 @@ class Clingo(unittest.TestCase):
 
         self.agree(40, differs)
 
+    def test_recursions_with_variables(self):
+        def differs(rules):
+            text = "n(1..3). e(1,2). e(2,3). {e(3,1)}.\n" + "".join(rules)
+            got = reply("extensions", "-", "--format", "lp", "-s", "stable", stdin=text)["extensions"]
+            return {frozenset(one["true"]) for one in got} != stable_models(text)
+
+        for seed in range(60):
+            chance = random.Random(seed)
+
+            def atom(names):
+                return "%s(%s,%s)" % (chance.choice(names), *chance.sample("XYZ", 2))
+
+            rules = ["f(1,2). f(2,1). p(X,Y) :- f(X,Y). q(X,Y) :- f(Y,X).\n"] + [
+                f"{atom('pqr')} :- {atom('pqf')}, {chance.choice(['', '', 'not '])}{atom('pqefff')}, "
+                "n(X), n(Y), n(Z).\n"
+                for _ in range(5)
+            ]
+            if differs(rules):
+                self.fail("".join(shrunk(rules, differs)))
+
     def test_a_long_search_among_loops_loses_no_model(self):
         """A knight has 9,862 closed tours of a board of 6 by 6. Here each must start with the same move."""
         text = """cell((1..6,1..6)).
