@@ -213,7 +213,7 @@ void Cdcl::tighten(uint32_t sum) {
 void Cdcl::backtrack(uint32_t target) {
   if (level() <= target) return;
   const Level kept = levels_[target];
-  for (const Code literal : std::span(trail_).subspan(kept.trail)) {
+  for (const Code literal : std::span<const Code>(trail_).subspan(kept.trail)) {
     values_[literal] = values_[literal ^ 1U] = 0;
     saved_[variable(literal)] = sign(literal);
     order_.insert(variable(literal));
@@ -233,7 +233,8 @@ void Cdcl::backtrack(uint32_t target) {
 
 void Cdcl::update_model(std::vector<char>& model) {
   model.resize(states_.size());
-  for (const Code one : std::span(trail_).subspan(reported_)) model[variable(one)] = sign(one) > 0 ? 1 : 0;
+  for (const Code one : std::span<const Code>(trail_).subspan(reported_))
+    model[variable(one)] = sign(one) > 0 ? 1 : 0;
   reported_ = levels_.empty() ? trail_.size() : levels_[0].trail;
 }
 
@@ -253,7 +254,7 @@ void Cdcl::export_clauses(const std::function<void(std::span<const Lit>)>& visit
   constexpr uint32_t best_glue = 2;
   backtrack(0);
   if (is_refuted_) visit({});
-  for (const Code unit : std::span(trail_).subspan(1)) visit({{literal_of(unit)}});
+  for (const Code unit : std::span<const Code>(trail_).subspan(1)) visit({{literal_of(unit)}});
   std::vector<Lit> clause;
   for_clauses(best_glue, [&](std::span<const Code> codes) {
     clause.resize(codes.size());

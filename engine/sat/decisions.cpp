@@ -161,7 +161,8 @@ void Cdcl::note_target() {
   const size_t size = levels_.back().trail;
   if (size <= target_size_) return;
   target_size_ = size;
-  for (const Code literal : std::span(trail_).first(size)) target_[variable(literal)] = sign(literal);
+  for (const Code literal : std::span<const Code>(trail_).first(size))
+    target_[variable(literal)] = sign(literal);
 }
 
 /// Lets a local search move the saved values towards a model, for a small share of the work since the last

@@ -16,8 +16,10 @@
 #include <range/v3/algorithm/find_if.hpp>
 #include <range/v3/algorithm/for_each.hpp>
 #include <range/v3/algorithm/is_sorted.hpp>
+#include <range/v3/algorithm/lower_bound.hpp>
 #include <range/v3/algorithm/max.hpp>
 #include <range/v3/algorithm/none_of.hpp>
+#include <range/v3/algorithm/partial_sort.hpp>
 #include <range/v3/algorithm/replace_if.hpp>
 #include <range/v3/algorithm/set_algorithm.hpp>
 #include <range/v3/algorithm/sort.hpp>
@@ -36,8 +38,10 @@ using ::ranges::find_if;
 using ::ranges::for_each;
 using ::ranges::includes;
 using ::ranges::is_sorted;
+using ::ranges::lower_bound;
 using ::ranges::max;
 using ::ranges::none_of;
+using ::ranges::partial_sort;
 using ::ranges::replace_if;
 using ::ranges::set_difference;
 using ::ranges::sort;
