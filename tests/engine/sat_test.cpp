@@ -232,8 +232,8 @@ TEST(Sat, FindsEveryWayToPlaceElevenQueens) {
   for (const auto& line : lines) sat.add_sum(Lit::constant(true), line, -1);
   int boards = 0;
   for (; sat.solve(); ++boards) {
-    std::vector<Lit> moved;
-    for (const Lit square : squares) moved.push_back(sat.value(square) ? ~square : Lit::constant(false));
+    std::vector<Lit> moved = squares;
+    for (Lit& square : moved) square = sat.value(square) ? ~square : Lit::constant(false);
     sat.add(moved);
   }
   EXPECT_EQ(boards, 2680);
