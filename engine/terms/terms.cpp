@@ -134,7 +134,12 @@ Term Terms::make(Functor functor, std::span<const Term> arguments) {
   // Most ground atoms that a query makes are of predicates that have rules and no facts. For those, the
   // frozen table, which may be large, need not be asked.
   const bool may_be_old = frozen_ != nullptr && (open != 0 || functors_[functor].has_ground_term);
-  const uint32_t old = may_be_old ? frozen_->structure_table_.find(hash, matches) : IdTable::empty;
+  uint32_t old = IdTable::empty;
+  if (may_be_old) {
+    frozen_->structure_table_.prefetch(hash);  // while the smaller table is asked
+    old = structure_table_.find(hash, matches);
+    if (old == IdTable::empty) old = frozen_->structure_table_.find(hash, matches);
+  }
   return Term((old != IdTable::empty ? old : structure_table_.intern(hash, matches, create)) << 2U | open);
 }
 
