@@ -49,7 +49,7 @@ class ProgramListing : public Listing {
     return describer_->describe(*search_, std::move(spare));
   }
 
-  bool is_only() override { return !search_ || search_->is_decided() || definition(semantics_).within_all; }
+  bool is_only() override { return search_->is_decided() || definition(semantics_).within_all; }
 
   std::vector<Diagnostic> why_none() override {
     search_.reset();  // blame needs as much memory again

@@ -203,14 +203,10 @@ bool GroundExtensions::find_maximal(std::vector<Lit> conditions) {
 
 /// Enlarges the solver's model until no model has more of the measure, and returns what it has.
 std::vector<Lit> GroundExtensions::grow(const std::vector<Lit>& conditions) {
-  std::vector<Lit> reached = held_measure();
-  const auto holds = [&](size_t i) { return std::ranges::binary_search(reached, measure_[i]); };
-  abduce::grow(sat(), measure_, conditions, holds, [&](const std::vector<Lit>& demands) {
-    const bool found = solve(demands);
-    if (found) reached = held_measure();
-    return found;
-  });
-  return reached;
+  const auto holds = [&](size_t i) { return sat().value(measure_[i]); };
+  abduce::grow(sat(), measure_, conditions, holds,
+               [&](const std::vector<Lit>& demands) { return solve(demands); });
+  return held_measure();
 }
 
 std::vector<Lit> GroundExtensions::held_measure() {

@@ -11,8 +11,8 @@ bool GroundExtensions::refute(Atom atom, bool complete_it) {
   if (is_well_founded(atom)) return false;
   const bool always_exists = task_.violation == none<Atom> && always_has_extension(task_.semantics);
   if (!is_open(atom) && always_exists && !complete_it) return true;
-  if (is_open(atom) && !complete_it && doubted_.size() + refuted_.size() > 1 && is_two_valued())
-    return refute_with_others(atom);
+  const bool has_company = doubted_.size() > 1 || !refuted_.empty();
+  if (is_open(atom) && !complete_it && has_company && is_two_valued()) return refute_with_others(atom);
   if (is_open(atom) && task_.semantics == Semantics::preferred && task_.costs.empty())
     return refute_preferred(atom, complete_it);
   return find_whole({~derives(atom)});
