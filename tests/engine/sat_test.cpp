@@ -241,7 +241,7 @@ TEST(Sat, FindsEveryWayToPlaceElevenQueens) {
 
 /// This takes enough conflicts for restarts, forgetting and rivals.
 TEST(Sat, KnowsWhenPigeonsFitTheirHoles) {
-  constexpr int holes = 8;
+  constexpr int holes = 9;
   for (const unsigned variant : {0U, 1U, 2U, 3U}) {
     Budget budget;
     Sat sat(budget, 1 + variant % 2);
