@@ -176,8 +176,9 @@ Status run(Session& session, int count, char** words) {
                             : std::string(error.what()) + "; see abduce --help");
   }
   const std::string command = app.get_subcommands().empty() ? "" : app.get_subcommands()[0]->get_name();
-  if (command == "iccma") {  // the competition keeps the time, and allows one core
+  if (command == "iccma") {  // the competition keeps time and memory, and allows one core
     session.settings.options.limits.seconds = 0;
+    session.settings.options.limits.megabytes = 0;
     session.settings.options.threads = 1;
   }
   for (const auto& [name, value] : arguments.settings) session.settings.set(name, value);

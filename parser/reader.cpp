@@ -81,6 +81,7 @@ class DocumentReader {
         defined.emplace(program.terms.text(program.terms.name(one)), program.terms.arity(one));
       constants = loader.constants;
       if (loader.constant_came_late || !mistaken.empty()) continue;
+      may_be_clingos_ = may_be_clingos_ && !loader.has_met_limit;
       loader.throw_errors();
       document.file_count = loader.program.sources.files().size();
       const bool could_be_clingos =

@@ -54,7 +54,7 @@ void Budget::set_interlude(uint64_t effort, std::function<void()> interlude) {
 
 void Budget::check() {
   effort_ = effort();
-  until_check_ = polls_between_checks;
+  until_check_ = polls_between_checks_;
   if (interlude_ && effort_ >= interlude_at_) next_pause_ = 0;
   if (const auto reason = exceeded()) stop(*reason);
 }

@@ -1,6 +1,7 @@
 // Limits on time, memory and steps, and cancellation. Every loop whose length the input sets polls a Budget.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -31,6 +32,9 @@ struct Limits {
   uint64_t megabytes = 4096;  ///< of the whole process's resident memory
   uint64_t steps = 0;
   uint32_t depth = 10'000'000;
+  /// Work that takes turns with other work is paused at least this often. No result may depend on it, which
+  /// the tests check by making it tiny.
+  uint32_t longest_turn = 0;
 };
 
 class Budget {
@@ -63,7 +67,7 @@ class Budget {
 
   /// The number of polls so far. Steps differ in length, but this is a fair measure of time, and the same in
   /// every run.
-  uint64_t effort() const { return effort_ + (polls_between_checks - until_check_); }
+  uint64_t effort() const { return effort_ + (polls_between_checks_ - until_check_); }
   /// Has the first step after `effort` more polls call `interlude`, once. An empty function cancels that.
   void set_interlude(uint64_t effort, std::function<void()> interlude);
 
@@ -82,12 +86,16 @@ class Budget {
   /// Moves the step limit to `more` steps from now; 0 removes it.
   void allow_steps(uint64_t more);
 
+  /// The length of a turn that is usually so long.
+  uint64_t turn(uint64_t usual) const {
+    return limits_.longest_turn == 0 ? usual : std::min<uint64_t>(usual, limits_.longest_turn);
+  }
+
   uint64_t steps() const { return steps_; }
   const Limits& limits() const { return limits_; }
 
  private:
   using Clock = std::chrono::steady_clock;
-  static constexpr uint32_t polls_between_checks = 1024;
 
   void pause();
   std::optional<Reason> exceeded();
@@ -106,6 +114,7 @@ class Budget {
   uint64_t effort_ = 0;  ///< up to the last check
   uint64_t interlude_at_ = 0;
   std::function<void()> interlude_;
+  uint32_t polls_between_checks_ = turn(1024);
   uint32_t until_check_ = 1;
 };
 

@@ -25,7 +25,12 @@ void* allocate(size_t size);
 void* resize_block(void* block, size_t old_size, size_t new_size);
 
 /// Calls `work` with each number below `count`, all at once, and with 0 on this thread. It must not throw.
+/// Where the system gives too few threads, the higher numbers are left out, so none may count on another.
 void run_together(size_t count, const std::function<void(size_t)>& work);
+
+/// Runs `work` on a thread of its own, while this one calls `watch` every few milliseconds. Neither may
+/// throw. False if there is no thread to be had, and nothing has run.
+bool run_watched(const std::function<void()>& work, const std::function<void()>& watch);
 
 /// The whole text as a number, whatever the locale; none if it is none, or out of range. Not every C++
 /// library has a function for this.

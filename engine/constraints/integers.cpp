@@ -16,12 +16,9 @@
 namespace abduce {
 namespace {
 
-/// isl cannot be interrupted, so each question gets a fixed share of work.
-constexpr uint64_t operations_per_question = 20'000'000;
-
-// isl's functions take over their arguments, and return null after any failure. So only the end of a chain of
-// calls needs a test.
-Stopped too_hard() { return {Reason::floundered, "the integer constraints have grown too hard to decide"}; }
+// isl's functions take over their arguments, and return null after any failure. So a chain of calls needs no
+// tests along the way. Whatever may take long, or whose null would mean something else, goes through
+// IslCalls.
 
 template <class T, auto release>
 struct Releasing {
@@ -32,6 +29,7 @@ using Owned = std::unique_ptr<T, Releasing<T, release>>;
 using Expression = Owned<isl_pw_aff, isl_pw_aff_free>;
 using Affine = Owned<isl_aff, isl_aff_free>;
 using Number = Owned<isl_val, isl_val_free>;
+using Set = Owned<isl_set, isl_set_free>;
 
 /// Each variable is a parameter of isl's, named by its number.
 isl_id* id_of(isl_ctx* context, Term variable) {
@@ -50,7 +48,7 @@ isl_val* from_int64(isl_ctx* context, int64_t value) {
 }
 
 std::optional<int64_t> as_int64(const Number& number) {
-  if (!number) throw too_hard();
+  if (!number) throw too_hard_for_isl();
   uint64_t size = 0;
   if (isl_val_is_int(number.get()) != isl_bool_true ||
       isl_val_n_abs_num_chunks(number.get(), sizeof size) > 1)
@@ -94,10 +92,9 @@ Expression applied(std::string_view op, Expression a, Expression b) {
   return Expression(op == "mod" ? isl_pw_aff_mod_val(a.release(), divisor.release()) : nullptr);
 }
 
-Expression expression_of(isl_ctx* context, const Terms& terms, Term root, Budget& budget) {
+Expression expression_of(isl_ctx* context, const Terms& terms, Term root) {
   std::vector<Expression> operands;
   for (std::vector<std::pair<Term, bool>> tasks{{root, false}}; !tasks.empty();) {
-    budget.poll();
     const auto [term, has_operands] = tasks.back();
     tasks.pop_back();
     if (term.is_variable()) {
@@ -113,8 +110,8 @@ Expression expression_of(isl_ctx* context, const Terms& terms, Term root, Budget
       Expression second;
       if (terms.arity(term) == 2) second = std::move(operands.back()), operands.pop_back();
       operands.back() = applied(terms.text(terms.name(term)), std::move(operands.back()), std::move(second));
-      if (!operands.back()) return nullptr;
     }
+    if (!operands.empty() && !operands.back()) return nullptr;
   }
   return std::move(operands[0]);
 }
@@ -172,27 +169,31 @@ Term comparison_of(Terms& terms, const Sides& sides, bool is_equation) {
 
 }  // namespace
 
-IntegerSet::IntegerSet(isl_set* owned) : set_(owned, isl_set_free) {
-  if (owned == nullptr) throw too_hard();
+IntegerSet::IntegerSet(IslCalls& isl, isl_set* owned) : isl_(&isl), set_(owned, isl_set_free) {
+  if (owned == nullptr) throw too_hard_for_isl();
 }
 
-isl_set* IntegerSet::copy() const {
-  isl_ctx_reset_operations(isl_set_get_ctx(set_.get()));
-  return isl_set_copy(set_.get());
+isl_set* IntegerSet::copy() const { return isl_set_copy(set_.get()); }
+
+template <class Make>
+IntegerSet IntegerSet::made_by(const Make& make) const {
+  return {*isl_, isl_->ask([&] { return Set(make()); }).release()};
 }
 
 IntegerSet IntegerSet::operator&(const IntegerSet& other) const {
-  return IntegerSet(isl_set_intersect(copy(), other.copy()));
+  return made_by([&] { return isl_set_intersect(copy(), other.copy()); });
 }
+
 IntegerSet IntegerSet::operator-(const IntegerSet& other) const {
-  return IntegerSet(isl_set_subtract(copy(), other.copy()));
+  return made_by([&] { return isl_set_subtract(copy(), other.copy()); });
 }
 
 std::optional<IntegerSet::Point> IntegerSet::sample() const {
-  const Owned<isl_point, isl_point_free> found(isl_set_sample_point(copy()));
-  if (!found) throw too_hard();
+  const auto found =
+      isl_->ask([&] { return Owned<isl_point, isl_point_free>(isl_set_sample_point(copy())); });
   if (isl_point_is_void(found.get()) == isl_bool_true) return std::nullopt;
   const Owned<isl_space, isl_space_free> space(isl_point_get_space(found.get()));
+  if (!space) throw too_hard_for_isl();
   Point point;
   for (int i = 0; i < isl_space_dim(space.get(), isl_dim_param); ++i) {
     point[variable_named(isl_space_get_dim_name(space.get(), isl_dim_param, i))] =
@@ -203,47 +204,50 @@ std::optional<IntegerSet::Point> IntegerSet::sample() const {
 
 std::vector<IntegerSet> IntegerSet::split() const {
   const Owned<isl_basic_set_list, isl_basic_set_list_free> list(isl_set_get_basic_set_list(set_.get()));
-  if (!list) throw too_hard();
+  if (!list) throw too_hard_for_isl();
   std::vector<IntegerSet> found;
   found.reserve(isl_basic_set_list_size(list.get()));
   for (int i = 0; i < isl_basic_set_list_size(list.get()); ++i)
-    found.push_back(IntegerSet(isl_set_from_basic_set(isl_basic_set_list_get_at(list.get(), i))));
+    found.push_back(IntegerSet(*isl_, isl_set_from_basic_set(isl_basic_set_list_get_at(list.get(), i))));
   return found;
 }
 
 bool IntegerSet::is_empty() const {
-  const isl_bool empty = isl_set_is_empty(set_.get());
-  if (empty == isl_bool_error) throw too_hard();
-  return empty == isl_bool_true;
+  return isl_->ask([&] { return isl_set_is_empty(set_.get()); }) == isl_bool_true;
 }
 
 bool IntegerSet::contains(const Point& point) const {
-  isl_set* fixed = copy();
-  for (int i = 0; i < isl_set_dim(set_.get(), isl_dim_param); ++i) {
-    const auto found = point.find(variable_named(isl_set_get_dim_name(set_.get(), isl_dim_param, i)));
-    isl_val* value = from_int64(isl_set_get_ctx(set_.get()), found == point.end() ? 0 : found->second);
-    fixed = isl_set_fix_val(fixed, isl_dim_param, i, value);
-  }
-  return !IntegerSet(fixed).is_empty();
+  const auto with_values = [&] {
+    isl_set* fixed = copy();
+    for (int i = 0; i < isl_set_dim(set_.get(), isl_dim_param); ++i) {
+      const auto found = point.find(variable_named(isl_set_get_dim_name(set_.get(), isl_dim_param, i)));
+      isl_val* value = from_int64(isl_->context(), found == point.end() ? 0 : found->second);
+      fixed = isl_set_fix_val(fixed, isl_dim_param, i, value);
+    }
+    return fixed;
+  };
+  return !made_by(with_values).is_empty();
 }
 
 IntegerSet IntegerSet::without(Term variable) const {
-  return IntegerSet(isl_set_project_out_param_id(copy(), id_of(isl_set_get_ctx(set_.get()), variable)));
+  return made_by([&] { return isl_set_project_out_param_id(copy(), id_of(isl_->context(), variable)); });
 }
 
 IntegerSet::Bounds IntegerSet::bounds(Term variable) const {
-  isl_ctx* context = isl_set_get_ctx(set_.get());
+  isl_ctx* context = isl_->context();
   isl_space* space = isl_space_add_param_id(isl_set_get_space(set_.get()), id_of(context, variable));
   const Affine value(isl_aff_param_on_domain_space_id(space, id_of(context, variable)));
-  return {as_int64(Number(isl_set_min_val(set_.get(), value.get()))),
-          as_int64(Number(isl_set_max_val(set_.get(), value.get())))};
+  return {as_int64(isl_->ask([&] { return Number(isl_set_min_val(set_.get(), value.get())); })),
+          as_int64(isl_->ask([&] { return Number(isl_set_max_val(set_.get(), value.get())); }))};
 }
 
 std::vector<IntegerSet> IntegerSet::pieces() const {
-  const IntegerSet tidy(isl_set_coalesce(isl_set_compute_divs(isl_set_detect_equalities(copy()))));
+  const IntegerSet tidy =
+      made_by([&] { return isl_set_coalesce(isl_set_compute_divs(isl_set_detect_equalities(copy()))); });
   std::vector<IntegerSet> found;
   for (const IntegerSet& piece : tidy.split()) {
-    if (!piece.is_empty()) found.push_back(IntegerSet(isl_set_remove_redundancies(piece.copy())));
+    if (!piece.is_empty())
+      found.push_back(made_by([&] { return isl_set_remove_redundancies(piece.copy()); }));
   }
   return found;
 }
@@ -254,7 +258,7 @@ std::vector<Term> IntegerSet::comparisons(Terms& terms) const {
   const Owned<isl_basic_set, isl_basic_set_free> piece(isl_basic_set_list_get_at(convex.get(), 0));
   const Owned<isl_constraint_list, isl_constraint_list_free> list(
       isl_basic_set_get_constraint_list(piece.get()));
-  if (!list) throw too_hard();
+  if (!list) throw too_hard_for_isl();
   std::vector<Term> found;
   for (int i = 0; i < isl_constraint_list_size(list.get()); ++i) {
     const Owned<isl_constraint, isl_constraint_free> one(isl_constraint_list_get_at(list.get(), i));
@@ -266,20 +270,18 @@ std::vector<Term> IntegerSet::comparisons(Terms& terms) const {
   return found;
 }
 
-Integers::Integers(Terms& terms, Budget& budget)
-    : terms_(terms), budget_(budget), context_(isl_ctx_alloc(), isl_ctx_free) {
-  isl_options_set_on_error(context_.get(), ISL_ON_ERROR_CONTINUE);
-  isl_ctx_set_max_operations(context_.get(), operations_per_question);
-}
+Integers::Integers(Terms& terms, Budget& budget) : terms_(terms), budget_(budget), isl_(budget) {}
 
-IntegerSet Integers::everything() const { return IntegerSet(whole_space(context_.get())); }
+IntegerSet Integers::everything() const { return {isl_, whole_space(isl_.context())}; }
 
 std::optional<IntegerSet> Integers::solutions(LiteralKind kind, Term atom) const {
   constexpr size_t most_remembered = 20'000;
   budget_.long_step(100);  // for the work that isl is about to do, which polls nothing
   if (const auto found = known_.find({kind, atom}); found != known_.end()) return found->second;
   if (known_.size() > most_remembered) known_.clear();
-  return known_[{kind, atom}] = translate(kind, atom);
+  std::optional<IntegerSet> translated = translate(kind, atom);
+  known_.emplace(std::pair(kind, atom), translated);
+  return translated;
 }
 
 std::optional<IntegerSet> Integers::translate(LiteralKind kind, Term atom) const {
@@ -293,22 +295,24 @@ std::optional<IntegerSet> Integers::translate(LiteralKind kind, Term atom) const
                            : solutions(LiteralKind::at_most, terms_.make("=<", {left, high}));
     return above && below ? std::optional(*above & *below) : std::nullopt;
   }
-  isl_ctx_reset_operations(context_.get());
-  Expression a = expression_of(context_.get(), terms_, left, budget_);
-  Expression b = expression_of(context_.get(), terms_, right, budget_);
-  if (!a || !b) return std::nullopt;
   const auto compare = kind == LiteralKind::less       ? isl_pw_aff_lt_set
                        : kind == LiteralKind::at_most  ? isl_pw_aff_le_set
                        : kind == LiteralKind::greater  ? isl_pw_aff_gt_set
                        : kind == LiteralKind::at_least ? isl_pw_aff_ge_set
                        : kind == LiteralKind::unequal  ? isl_pw_aff_ne_set
                                                        : isl_pw_aff_eq_set;
-  return IntegerSet(compare(a.release(), b.release()));
+  Set found = isl_.ask([&] {
+    Expression a = expression_of(isl_.context(), terms_, left);
+    Expression b = expression_of(isl_.context(), terms_, right);
+    return Set(a && b ? compare(a.release(), b.release()) : nullptr);
+  });
+  // Since isl has reported no error, null can only mean that an operation is not linear.
+  return found ? std::optional(IntegerSet(isl_, found.release())) : std::nullopt;
 }
 
 IntegerSet Integers::comparing(Term left, LiteralKind kind, Term right) const {
   const std::optional<IntegerSet> found = solutions(kind, terms_.make("=", {left, right}));
-  if (!found) throw too_hard();
+  if (!found) throw too_hard_for_isl();
   return *found;
 }
 

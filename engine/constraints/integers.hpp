@@ -10,14 +10,15 @@
 #include <vector>
 
 #include "engine/base/budget.hpp"
+#include "engine/constraints/isl_calls.hpp"
 #include "engine/program/clause.hpp"
 
-struct isl_ctx;
 struct isl_set;
 
 namespace abduce {
 
-/// A value that is cheap to copy. Its functions throw Stopped if one question is too hard for isl.
+/// A value that is cheap to copy. Its functions throw Stopped at a limit, or if a question is too hard for
+/// isl.
 class IntegerSet {
  public:
   /// Either end is absent if there is no such bound within 64 bits.
@@ -48,9 +49,12 @@ class IntegerSet {
 
  private:
   friend class Integers;
-  explicit IntegerSet(isl_set* owned);
+  IntegerSet(IslCalls& isl, isl_set* owned);
   isl_set* copy() const;
+  template <class Make>
+  IntegerSet made_by(const Make& make) const;
 
+  IslCalls* isl_;
   std::shared_ptr<isl_set> set_;
 };
 
@@ -70,7 +74,7 @@ class Integers {
 
   Terms& terms_;
   Budget& budget_;
-  std::shared_ptr<isl_ctx> context_;
+  mutable IslCalls isl_;
   mutable std::map<std::pair<LiteralKind, Term>, std::optional<IntegerSet>> known_;
 };
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include <optional>
 #include "engine/base/diagnostics.hpp"
 
 namespace abduce {
@@ -56,33 +57,39 @@ class CoreGuided {
  public:
   CoreGuided(Sat& sat, const CoreSearch& search) : search_(search), counters_(sat) {}
 
+  /// A negative weight is a gain that is paid back when the literal is false.
   void charge(Lit literal, int64_t weight) {
-    if (weight < 0) result_.cost += weight;
-    if (weight < 0) literal = ~literal;
+    if (weight < 0) {
+      result_.cost += weight;
+      literal = ~literal;
+    }
     if (literal == Lit::constant(true)) result_.cost += std::abs(weight);
     if (!literal.is_constant() && weight != 0) weights_[literal] += std::abs(weight);
   }
-
   int64_t lower_bound() const { return result_.cost; }
 
-  /// It may be called again after the search has thrown.
+  /// It may be called again after the search has thrown. So it ends only on what it has just seen: a solution
+  /// without any costly literal, at a time when no counter is waiting.
   Cheapest run() {
-    for (int64_t& least = least_ = std::min(least_, heaviest_below(INT64_MAX)); least > 0;) {
+    threshold_ = std::min(threshold_, heaviest_below(INT64_MAX));
+    while (true) {
       std::vector<Lit> demands;
       for (const auto& [literal, weight] : weights_) {
-        if (weight >= least) demands.push_back(~literal);
+        if (weight >= threshold_) demands.push_back(~literal);
       }
+      const bool demands_all = demands.size() == weights_.size();
       if (!search_(demands)) {
         pay_for(shrunk(std::move(demands)));
       } else if (!postponed_.empty()) {
         for (const auto& [inputs, weight] : std::exchange(postponed_, {}))
           count(counters_.over(inputs), 2, weight);
+      } else if (!demands_all) {
+        threshold_ = (heaviest_below(threshold_) + 1) / 2;
       } else {
-        least = (heaviest_below(least) + 1) / 2;
+        result_.demands = std::move(demands);
+        return std::move(result_);
       }
     }
-    for (const auto& [literal, weight] : weights_) result_.demands.push_back(~literal);
-    return std::move(result_);
   }
 
  private:
@@ -116,11 +123,13 @@ class CoreGuided {
   /// The counter over the core waits until no more cores can be found without it.
   void pay_for(std::vector<Lit> core) {
     if (core.empty()) throw InternalError("the search for the least cost has lost its solution");
+    for (Lit& demand : core) demand = ~demand;  // the costly literals, of which one must be true
     int64_t paid = INT64_MAX;
-    for (Lit& literal : core) paid = std::min(paid, weights_.at(literal = ~literal));
+    for (const Lit literal : core) paid = std::min(paid, weights_.at(literal));
     result_.cost += paid;
     for (const Lit literal : core) {
-      if ((weights_[literal] -= paid) == 0) weights_.erase(literal);
+      weights_[literal] -= paid;
+      if (weights_[literal] == 0) weights_.erase(literal);
       if (const auto found = counts_.find(literal); found != counts_.end())
         count(found->second.first, found->second.second + 1, paid);
     }
@@ -130,7 +139,7 @@ class CoreGuided {
   const CoreSearch& search_;
   Counters counters_;
   Cheapest result_;
-  int64_t least_ = INT64_MAX;  ///< the weight from which on literals are asked about
+  int64_t threshold_ = INT64_MAX;  ///< the weight from which on literals are asked about
   std::map<Lit, int64_t> weights_;
   std::map<Lit, std::pair<uint32_t, uint32_t>>
       counts_;  ///< for a counter's output, that counter and the count
@@ -195,16 +204,21 @@ Cheapest find_cheapest(Sat& sat, const std::vector<Weighted>& weights, const Cor
   CoreGuided from_below(sat, noting);
   for (const auto& [literal, weight] : weights) from_below.charge(literal, weight);
   const QuotaGuard guard{sat};
-  for (uint64_t turn = 0, quota = first_quota;; quota += ++turn % 2 == 0 ? quota / 2 : 0) {
-    sat.set_quota(quota);
-    try {
-      if (turn % 2 == 1) return from_above.run(from_below.lower_bound());
-      Cheapest found = from_below.run();
+  for (uint64_t quota = sat.budget().turn(first_quota);; quota += (quota + 1) / 2) {
+    const auto within_quota = [&](const auto& method) -> std::optional<Cheapest> {
+      sat.set_quota(quota);
+      try {
+        return method();
+      } catch (const Sat::OutOfQuota&) {
+        return std::nullopt;
+      }
+    };
+    if (auto found = within_quota([&] { return from_below.run(); })) {
       from_above.retire();
-      return found;
-    } catch (const Sat::OutOfQuota&) {
-      continue;
+      return std::move(*found);
     }
+    if (auto found = within_quota([&] { return from_above.run(from_below.lower_bound()); }))
+      return std::move(*found);
   }
 }
 

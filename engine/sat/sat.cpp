@@ -103,8 +103,8 @@ bool Sat::poll() {
 
 bool Sat::solve(std::span<const Lit> assumptions) {
   budget_.step();
-  const uint64_t conflicts =
-      quota_end_ != 0 ? quota_end_ - std::min(quota_end_, own_->conflicts()) : patience_.before_race;
+  const uint64_t conflicts = quota_end_ != 0 ? quota_end_ - std::min(quota_end_, own_->conflicts())
+                                             : budget_.turn(patience_.before_race);
   const Cdcl::Result result = own().solve(assumptions, conflicts, [&] { return poll(); });
   has_most_leading_ = result == Cdcl::Result::satisfiable && own_->has_most_leading();
   if (result != Cdcl::Result::undecided) return take(*own_, result == Cdcl::Result::satisfiable);

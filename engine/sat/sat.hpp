@@ -35,6 +35,8 @@ class Sat {
   Sat(Budget& budget, unsigned threads, Patience patience);
   ~Sat();
 
+  const Budget& budget() const { return budget_; }
+
   Lit fresh() { return Lit(++variables_); }
   int variable_count() const { return variables_; }
   /// Constants may occur: a true one drops the clause, and a false one is dropped.

@@ -102,10 +102,12 @@ bool AggregateMaker::may_hold() {
   bool all = true;
   if (aggregate_.kind == Aggregate::all) {
     elements_.for_instances([&](const Element& element, std::span<const Wire> condition) {
-      const Wire literal = elements_.literal_of(element);
-      const bool is_missing = literal.atom && !literal.is_negative &&
-                              shop_.domains.standing(literal.atom) == Standing::impossible;
-      all = all && !(condition.empty() && (literal == never || is_missing));
+      const auto is_missing = [&](Wire one) {
+        return one == never ||
+               (one.atom && !one.is_negative && shop_.domains.standing(one.atom) == Standing::impossible);
+      };
+      all = all &&
+            !(condition.empty() && std::ranges::all_of(elements_.literals_of(element, false), is_missing));
     });
     return all;
   }
@@ -167,7 +169,7 @@ Wire AggregateMaker::wire() {
 std::vector<Wire> AggregateMaker::conditional(Term whole) {
   std::vector<Wire> parts;
   elements_.for_instances([&](const Element& element, std::span<const Wire> condition) {
-    const Wire literal = elements_.literal_of(element);
+    const Wire literal = output_.any_of(elements_.literals_of(element, false), rule_.location);
     if (literal == always) return;
     if (literal.atom && !literal.is_negative) suspect(whole, condition);
     const Wire fails = output_.negation(output_.all_of(condition, rule_.location), rule_.location);

@@ -24,8 +24,9 @@ class Elements {
 
   /// Calls `found` for each instance, with the literals of its condition that are not certain.
   void for_instances(const std::function<void(const Element&, std::span<const Wire>)>& found);
-  /// Within `found`: the element's own literal. It is `never` if its term is undefined.
-  Wire literal_of(const Element& element);
+  /// Within `found`: the literals that the element's variants stand for. One whose term has no value is left
+  /// out, which makes it true in a head and false in a body.
+  std::vector<Wire> literals_of(const Element& element, bool in_head);
 
  private:
   Workshop& shop_;
@@ -33,6 +34,7 @@ class Elements {
   const Rule& rule_;
   const std::vector<Element>& elements_;
   std::vector<Join> joins_;
+  std::vector<Elements> variants_;  ///< of each element
 };
 
 class AggregateMaker {

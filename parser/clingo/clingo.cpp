@@ -84,7 +84,8 @@ void read_file(Loader& loader, const Sources::File& file, Script& script) {
       loader.report(error);
       parser.recover();
     }
-    for (const auto& [path, location] : std::exchange(script.includes, {})) loader.include(path, location);
+    for (const auto& [path, location] : std::exchange(script.includes, {}))
+      loader.include(path, location, Loader::Lookup::working_directory);
   }
 }
 

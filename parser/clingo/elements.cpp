@@ -27,7 +27,10 @@ Elements::Elements(Workshop& shop, Output& output, const Rule& rule, const std::
   for (const Element& element : elements) {
     const Join& join =
         joins_.emplace_back(shop, rule, element.condition, std::span<const Aggregate>(), bound);
-    for_variables(element, [&](const Expression& variable) { join.require_safe(variable); });
+    for (const Expression& part : element.tuple) join.require_safe(part);
+    if (element.literal)
+      for_variables(*element.literal, [&](const Expression& one) { join.require_safe(one); });
+    variants_.emplace_back(shop, output, rule, element.variants, join.bound());
   }
 }
 
@@ -47,11 +50,19 @@ void Elements::for_instances(const std::function<void(const Element&, std::span<
   }
 }
 
-Wire Elements::literal_of(const Element& element) {
-  if (!element.literal) return always;
-  if (element.literal->kind != Simple::atom) return Wire::constant(shop_.evaluator.holds(*element.literal));
-  const Term atom = shop_.evaluator.value(element.literal->left);
-  return atom ? folded_wire(shop_, output_, *element.literal, atom, rule_.location) : never;
+std::vector<Wire> Elements::literals_of(const Element& element, bool in_head) {
+  Evaluator& evaluator = shop_.evaluator;
+  std::vector<Wire> found;
+  variants_[&element - elements_.data()].for_instances([&](const Element& variant, std::span<const Wire>) {
+    const Simple& literal = variant.literal.value();
+    if (literal.kind != Simple::atom) {
+      found.push_back(
+          Wire::constant(in_head ? !evaluator.holds(negation_of(literal)) : evaluator.holds(literal)));
+    } else if (const Term atom = evaluator.value(literal.left)) {
+      found.push_back(folded_wire(shop_, output_, literal, atom, rule_.location));
+    }
+  });
+  return found;
 }
 
 Term aggregate_wording(Terms& terms, const Rule& rule, const Aggregate& aggregate,

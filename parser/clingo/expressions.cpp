@@ -59,7 +59,8 @@ void ExpressionParser::seek(const char* at) {
   previous_end_ = at;
   token_ = next_lexeme(at, end_);
   const bool is_word = token_.kind == Lexeme::name || token_.kind == Lexeme::variable;
-  has_telling_sign = has_telling_sign || (is_word && token_.text.ends_with('\'')) ||
+  const bool looks_like_arrow = token_.is("<") && token_.after() != end_ && *token_.after() == '-';
+  has_telling_sign = has_telling_sign || (is_word && token_.text.ends_with('\'')) || looks_like_arrow ||
                      std::ranges::any_of(std::array{"|", "\\", "..", "?", "&", "~", "<>", ";"},
                                          [&](const char* sign) { return token_.is(sign); });
   if (token_.block_comment != nullptr)
@@ -164,6 +165,7 @@ Expression ExpressionParser::literal_value() {
     result.term =
         terms_.constant(terms_.symbol(unescaped(text.substr(1, text.size() - 2)), SymbolKind::string));
   } else if (text == "#inf" || text == "#infimum" || text == "#sup" || text == "#supremum") {
+    note_own(text);
     result.term = terms_.constant(terms_.symbol(text.substr(0, 4), SymbolKind::hidden));
   } else {
     throw unexpected("a term");

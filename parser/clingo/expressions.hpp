@@ -43,6 +43,12 @@ class ExpressionParser {
   void note_difference(Location where, std::string_view what) {
     if (!difference) difference = {where, what};
   }
+  /// Notes a construct that our own language lacks.
+  void note_own(std::string_view what) {
+    if (!only_clingos) only_clingos = {location(), what};
+  }
+
+  Sighting only_clingos;
   Sighting difference;
   bool has_likely_slip = false;
   bool has_telling_sign = false;  ///< that our own language lacks, or allows in fewer places

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "engine/base/graph.hpp"
+#include "engine/base/odometer.hpp"
 #include "parser/clingo/aggregates.hpp"
 
 namespace abduce::clingo {
@@ -13,7 +14,9 @@ namespace {
 void for_atoms_in(const std::vector<Element>& elements, bool with_literals,
                   const std::function<void(const Simple&)>& visit) {
   for (const Element& element : elements) {
-    if (with_literals && element.literal && element.literal->kind == Simple::atom) visit(*element.literal);
+    for (const Element& variant : element.variants) {
+      if (with_literals && variant.literal && variant.literal->kind == Simple::atom) visit(*variant.literal);
+    }
     for (const Simple& literal : element.condition) {
       if (literal.kind == Simple::atom) visit(literal);
     }
@@ -129,17 +132,35 @@ class RuleRunner {
                                : output_.add_rule(head, body_, rule_.location);
   }
 
+  /// A disjunct may be a conjunction, as in `p(1;2) : c`. There is then one rule for each way to take a
+  /// literal from every disjunct.
   void add_disjunction(Elements& elements) {
-    std::vector<std::pair<Wire, Wire>> disjuncts;
-    bool is_void = false;
+    constexpr double most_ways = 100'000;
+    std::vector<std::pair<std::vector<Wire>, Wire>> conjunctions;
+    std::vector<size_t> sizes;
+    double ways = 1;
     elements.for_instances([&](const Element& element, std::span<const Wire> condition) {
-      const std::pair one(elements.literal_of(element), output_.all_of(condition, rule_.location));
-      // The atom of a plain disjunct is possible, unless its term is undefined.
-      is_void =
-          is_void || one == std::pair(always, always) || (one.first == never && element.condition.empty());
-      if (one.first != never && std::ranges::count(disjuncts, one) == 0) disjuncts.push_back(one);
+      std::vector<Wire> literals = elements.literals_of(element, true);
+      if (std::ranges::count(literals, never) > 0) return;
+      std::erase(literals, always);
+      if (literals.empty()) literals = {always};
+      ways *= static_cast<double>(sizes.emplace_back(literals.size()));
+      conjunctions.emplace_back(std::move(literals), output_.all_of(condition, rule_.location));
     });
-    if (!is_void) output_.add_disjunction(disjuncts, body_, rule_.location);
+    if (ways > most_ways) {
+      throw shop_.program.sources.error(
+          rule_.location,
+          fmt::format("the pools and ranges in this head stand for more than {} disjunctions", most_ways));
+    }
+    for (Odometer way(sizes); way.is_valid(); way.advance()) {
+      std::vector<std::pair<Wire, Wire>> disjuncts;
+      for (size_t i = 0; i < conjunctions.size(); ++i) {
+        const std::pair one(conjunctions[i].first[way[i]], conjunctions[i].second);
+        if (std::ranges::count(disjuncts, one) == 0) disjuncts.push_back(one);
+      }
+      if (std::ranges::count(disjuncts, std::pair(always, always)) == 0)
+        output_.add_disjunction(disjuncts, body_, rule_.location);
+    }
   }
 
   Workshop& shop_;

@@ -43,15 +43,9 @@ bool Join::start(Step& step, Window window, const Totals& totals) {
       if (standing == Standing::impossible) return step.kind == Step::exclude && !step.domain->is_complete;
       return shop_.domains.position(atom) >= window.from && shop_.domains.position(atom) < window.to;
     }
-    case Step::range: {
-      const auto low = evaluator.integer(step.source->parts[0]);
-      const auto high = evaluator.integer(step.source->parts[1]);
-      const auto known = step.binds.empty() ? shop_.terms.as_integer(evaluator.value(*step.pattern)) : low;
-      if (!low || !high || !known || *known < *low || *known > *high) return false;
-      step.next = *known;
-      step.last = step.binds.empty() ? *known : std::min(*high, INT64_MAX - 1);
+    case Step::range:
+      if (!start_range(step)) return false;
       break;
-    }
     case Step::total:
       step.totals = totals(*step.aggregate);
       step.next = 0;
@@ -68,6 +62,41 @@ bool Join::start(Step& step, Window window, const Totals& totals) {
   }
   step.follows_chain = step.index != nullptr && window.from == 0;
   return advance(step);
+}
+
+/// False if the range is empty. A long one is first narrowed by the comparisons beside it.
+bool Join::start_range(Step& step) {
+  constexpr double long_range = 10'000;
+  Evaluator& evaluator = shop_.evaluator;
+  const auto length = [&] { return static_cast<double>(step.last) - static_cast<double>(step.next) + 1; };
+  step.next = INT64_MIN;
+  step.last = INT64_MAX - 1;  // so that advance() can count past it
+  if (step.source != nullptr) {
+    const auto low = evaluator.integer(step.source->parts[0]);
+    const auto high = evaluator.integer(step.source->parts[1]);
+    if (!low || !high) return false;
+    step.next = *low;
+    step.last = std::min(*high, step.last);
+  }
+  if (step.binds.empty()) {
+    const auto known = shop_.terms.as_integer(evaluator.value(*step.pattern));
+    if (!known || *known < step.next || *known > step.last) return false;
+    step.next = *known;
+    step.last = *known;
+  }
+  if (length() > long_range) {
+    const Intervals::Interval interval = step.intervals->of(step.pattern->slot, evaluator);
+    if (std::isfinite(interval.low)) step.next = std::max(step.next, static_cast<int64_t>(interval.low));
+    if (std::isfinite(interval.high)) step.last = std::min(step.last, static_cast<int64_t>(interval.high));
+  }
+  if (length() > Loader::longest_range) {
+    throw shop_.program.sources.error(
+        (step.source != nullptr ? step.source : step.pattern)->location,
+        fmt::format("{} may have at most {} values",
+                    step.source != nullptr ? "a range" : "the range that comparisons leave to a variable",
+                    Loader::longest_range));
+  }
+  return step.next <= step.last;
 }
 
 bool Join::advance(Step& step) {

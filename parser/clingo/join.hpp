@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "parser/clingo/domains.hpp"
+#include "parser/clingo/intervals.hpp"
 #include "parser/clingo/rules.hpp"
 
 namespace abduce::clingo {
@@ -54,9 +55,10 @@ class Join {
     Kind kind = test;
     uint32_t literal = no_literal;
     const Expression* pattern = nullptr;  ///< that gives values to variables
-    const Expression* source = nullptr;   ///< of `assign` and `range`
+    const Expression* source = nullptr;   ///< of `assign`, and of a `range` that is written as one
     const Aggregate* aggregate = nullptr;
     std::vector<uint32_t> binds;
+    std::shared_ptr<const Intervals> intervals;  ///< of a range that gives values
     Domain* domain = nullptr;
     PatternIndex* index = nullptr;
     std::vector<uint32_t> keys;  ///< the slots at the index's key places
@@ -71,11 +73,13 @@ class Join {
   // plan.cpp
   std::optional<double> cost_of(const Simple& literal, Step& step) const;
   bool add_total(std::span<const Aggregate> aggregates);
+  bool add_interval(std::span<const uint32_t> stuck);
   void add(Step step);
   Term index_pattern(const Expression& term, Step& step);
 
   // join.cpp
   bool start(Step& step, Window window, const Totals& totals);
+  bool start_range(Step& step);
   bool advance(Step& step);
   bool take(const Step& step, Term term);
 

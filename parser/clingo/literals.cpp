@@ -86,7 +86,7 @@ Element StatementParser::element(Aggregate::Kind kind, bool in_head) {
   }
   if (kind == Aggregate::set || in_head) {
     const uint8_t signs = nots();
-    result.literal = single(literal_after(signs, first_term()));
+    result.literal = literal_after(signs, first_term());
   }
   result.condition = optional_condition();
   return result;
@@ -97,44 +97,46 @@ Conjunction StatementParser::optional_condition() {
   if (!accept(":") || token().is(";") || token().is("}") || token().is(".")) return result;
   do {
     const uint8_t signs = nots();
-    for (Simple& one : literal_after(signs, first_term())) result.push_back(std::move(one));
+    result.push_back(literal_after(signs, first_term()));
   } while (accept(","));
   return result;
 }
 
-/// A chain such as `1 < X < 5` is several literals.
-Conjunction StatementParser::literal_after(uint8_t nots, std::optional<Expression> first) {
-  Conjunction chain;
-  if (!first) {
-    if (is_at_aggregate()) throw error("an aggregate cannot stand here");
-    note_own(token().text);
-    chain.push_back({Simple::comparison, 0, token().is("#true") ? Relation::equal : Relation::unequal,
-                     number(0), number(0)});
-    advance();
-  } else if (!relation()) {
+Simple StatementParser::literal_after(uint8_t nots, std::optional<Expression> first) {
+  if (first && !relation()) {
     if (!is_atom(*first, terms_)) throw unexpected("a comparison");
     for (const Expression& argument : (first->kind == Expression::operation ? first->parts[0] : *first).parts)
       note_arithmetic(argument);
-    chain.push_back({.nots = nots, .left = std::move(*first)});
-    return chain;
+    return {.nots = nots, .left = std::move(*first)};
   }
-  for (std::optional<Relation> next; first && (next = relation());) {
-    advance();
-    chain.push_back({Simple::comparison, 0, *next, *first, term()});
-    first = chain.back().right;
-    if (*next != Relation::equal && *next != Relation::unequal) continue;
-    note_arithmetic(chain.back().left);
-    note_arithmetic(chain.back().right);
-  }
-  has_likely_slip = has_likely_slip || chain.size() > 1;
-  if (nots == 1) chain = {single(chain)};
-  if (nots == 1) chain[0].relation = opposite(chain[0].relation);
-  return chain;
+  Simple comparison = first ? comparison_after(std::move(*first)) : truth_value();
+  return nots == 1 ? negation_of(std::move(comparison)) : comparison;
 }
 
-Simple StatementParser::single(Conjunction chain) const {
-  if (chain.size() > 1) throw error("a chain of comparisons cannot stand here; write them one by one");
-  return std::move(chain[0]);
+Simple StatementParser::truth_value() {
+  if (is_at_aggregate()) throw error("an aggregate cannot stand here");
+  note_own(token().text);
+  const Relation relation = token().is("#true") ? Relation::equal : Relation::unequal;
+  advance();
+  return {Simple::comparison, 0, relation, number(0), number(0)};
+}
+
+Simple StatementParser::comparison_after(Expression first) {
+  std::vector<Bound> links;
+  while (const std::optional<Relation> next = relation()) {
+    advance();
+    Expression value = term();
+    if (*next == Relation::equal || *next == Relation::unequal) {
+      note_arithmetic(links.empty() ? first : links.back().value);
+      note_arithmetic(value);
+    }
+    links.push_back({*next, std::move(value)});
+  }
+  has_likely_slip = has_likely_slip || links.size() > 1;
+  Bound second = std::move(links.front());
+  links.erase(links.begin());
+  return {Simple::comparison, 0, second.relation, std::move(first), std::move(second.value),
+          std::move(links)};
 }
 
 /// Our own reader takes a range as a whole argument or after `=`, and a minus sign before a number or a name.

@@ -30,14 +30,14 @@ Join::Join(Workshop& shop, const Rule& rule, const Conjunction& literals,
       if (cost && rest[i] == first) cost = std::min(*cost, 0.5);
       if (cost && (!best || *cost < best->first)) best = {*cost, step};
     }
-    if (!best && !add_total(aggregates)) break;
+    if (!best && !add_total(aggregates) && !add_interval(rest)) break;
     if (!best) continue;
     rest.erase(std::find(rest.rbegin(), rest.rend(), best->second.literal).base() - 1);
     add(std::move(best->second));
   }
   for (const uint32_t stuck : rest) {
     require_safe(literals[stuck].right);
-    require_safe(literals[stuck].left);
+    for_variables(literals[stuck], [&](const Expression& variable) { require_safe(variable); });
   }
 }
 
@@ -79,7 +79,9 @@ std::optional<double> Join::cost_of(const Simple& literal, Step& step) const {
     return 1 + 2 * (low && high ? std::max(static_cast<double>(*high) - static_cast<double>(*low) + 1, 0.0)
                                 : usual_range);
   }
-  if (has_left && has_right) return 0;
+  const auto has_value = [&](const Bound& link) { return is_bound(link.value, bound_); };
+  if (has_left && has_right && std::ranges::all_of(literal.links, has_value)) return 0;
+  if (!literal.links.empty()) return std::nullopt;
   step.kind = Step::assign;
   if (has_left) std::swap(step.pattern, step.source);
   const bool assigns =
@@ -105,7 +107,25 @@ bool Join::add_total(std::span<const Aggregate> aggregates) {
   return false;
 }
 
+/// Lets a variable that nothing else gives a value go through the integers that comparisons leave to it.
+bool Join::add_interval(std::span<const uint32_t> stuck) {
+  if (stuck.empty()) return false;
+  const Intervals intervals(shop_.terms, literals_, bound_);
+  const Expression* chosen = nullptr;
+  for (const uint32_t literal : stuck) {
+    for_variables(literals_[literal], [&](const Expression& variable) {
+      shop_.loader.budget.poll();
+      if (chosen == nullptr && !bound_[variable.slot] && intervals.is_bounded(variable.slot))
+        chosen = &variable;
+    });
+  }
+  if (chosen != nullptr) add({.kind = Step::range, .pattern = chosen});
+  return chosen != nullptr;
+}
+
 void Join::add(Step step) {
+  if (step.kind == Step::range && !is_bound(*step.pattern, bound_))
+    step.intervals = std::make_shared<const Intervals>(shop_.terms, literals_, bound_);
   if (step.kind == Step::scan) {
     const Term pattern = index_pattern(*step.pattern, step);
     const auto arguments = shop_.terms.arguments(pattern);

@@ -44,12 +44,17 @@ std::vector<Whole> copies_of(Whole first, ForItsTerms for_its_terms, Budget& bud
   return done;
 }
 
+/// A plain disjunct is left to its statement.
 void unpool_elements(Aggregate& aggregate, Budget& budget) {
-  const auto for_its_terms = [&](Element& element, const auto& visit) {
-    if (aggregate.kind < Aggregate::all) return for_terms(element, visit);
-    for (Simple& literal : element.condition) for_terms(literal, visit);
-  };
+  const auto for_its_terms = [](Element& element, const auto& visit) { for_terms(element, visit); };
   for (Element& element : std::exchange(aggregate.elements, {})) {
+    if (is_global(aggregate, element)) {
+      aggregate.elements.push_back(std::move(element));
+      continue;
+    }
+    if (aggregate.kind >= Aggregate::all)
+      element.variants =
+          copies_of(Element{.literal = std::exchange(element.literal, {})}, for_its_terms, budget);
     for (Element& copy : copies_of(std::move(element), for_its_terms, budget))
       aggregate.elements.push_back(std::move(copy));
   }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include <set>
 #include "parser/clingo/pools.hpp"
 
 namespace abduce::clingo {
@@ -20,10 +21,18 @@ bool has_one_value(const Expression& term) {
          std::ranges::all_of(term.parts, has_one_value);
 }
 
-Simple negation_of(Simple literal) {
-  literal.nots = literal.nots == 1 ? 2 : 1;
-  literal.relation = opposite(literal.relation);
-  return literal;
+/// `_ = term`, which holds if the term has a value.
+Simple has_value(const Expression& term, Symbol anonymous) {
+  return {Simple::comparison,
+          0,
+          Relation::equal,
+          {.kind = Expression::variable, .location = term.location, .name = anonymous},
+          term};
+}
+
+bool may_lack_value(const Expression& term) {
+  return term.kind == Expression::operation || term.kind == Expression::range ||
+         std::ranges::any_of(term.parts, may_lack_value);
 }
 
 }  // namespace
@@ -88,8 +97,7 @@ void RuleMaker::simplify(Expression& term, bool is_atom) {
     term = inner.kind == Expression::function ? std::move(inner) : std::move(inner.parts[0]);
     return simplify(term, is_atom);
   }
-  if (term.kind == Expression::pool)
-    throw program_.sources.error(term.location, "a pool before the `:` of a condition is not supported");
+  assert(term.kind != Expression::pool);
   for (Expression& part : term.parts) simplify(part, false);
   if (term.kind == Expression::function) term.functor = terms_.functor(term.name, term.parts.size());
   const auto is_value = [](const Expression& part) { return part.kind == Expression::value; };
@@ -130,14 +138,69 @@ void RuleMaker::add_unpooled(Statement statement) {
   finish(std::move(rule));
 }
 
-/// `1 { a : c } 2 :- b.` becomes `{a} :- b, c.` and `:- b, { a : c } < 1.` and `:- b, { a : c } > 2.`
+/// The condition under which an element of a head may be chosen. It must have a tuple, and a weight if the
+/// aggregate needs one. Among several elements without a bound, clingo does not look at the weights.
+std::optional<Conjunction> RuleMaker::choice_condition(const Aggregate& head, const Element& element) const {
+  Conjunction condition = element.condition;
+  for (const Expression& part : element.tuple) {
+    if (may_lack_value(part)) condition.push_back(has_value(part, anonymous_));
+  }
+  const bool counts = head.kind == Aggregate::set || head.kind == Aggregate::count;
+  if (counts || (head.bounds.empty() && head.elements.size() > 1)) return condition;
+  if (element.tuple.empty()) return head.bounds.empty() ? std::optional(condition) : std::nullopt;
+  if (head.kind == Aggregate::min || head.kind == Aggregate::max) return condition;
+  const Expression& weight = element.tuple[0];
+  condition.push_back(has_value({.kind = Expression::operation,
+                                 .location = weight.location,
+                                 .parts = {weight, {.term = terms_.integer(0)}}},
+                                anonymous_));
+  return condition;
+}
+
+/// clingo moves the condition of a lone element into the body, where its variables are no longer local.
+bool RuleMaker::shares_local_variable(const Statement& statement, const Element& only) {
+  std::set<Symbol> local;
+  for_variables(only, [&](const Expression& variable) { local.insert(variable.name); });
+  local.erase(anonymous_);
+  const auto is_global = [&](const Expression& variable) { local.erase(variable.name); };
+  for (const Simple& literal : statement.body) for_variables(literal, is_global);
+  for (const Aggregate& aggregate : statement.aggregates) {
+    for (const Bound& bound : aggregate.bounds) bound.value.for_variables(is_global);
+  }
+  const Expression* shared = nullptr;
+  for (const Aggregate& aggregate : statement.aggregates) {
+    for (const Element& element : aggregate.elements) {
+      for_variables(element, [&](const Expression& variable) {
+        if (shared == nullptr && local.contains(variable.name)) shared = &variable;
+      });
+    }
+  }
+  if (shared == nullptr) return false;
+  evaluator_.warn(
+      shared->location,
+      fmt::format("as in clingo, this {0} is the {0} of the head, since that has one element and no "
+                  "bound; rename one of them to keep them apart",
+                  terms_.text(shared->name)));
+  return true;
+}
+
+/// `1 { a : c } 2 :- b.` becomes `{a} :- b, c.` and `:- b, { a : c } < 1.` and `:- b, { a : c } > 2.` A bound
+/// without a value takes all of these with it.
 void RuleMaker::add_choice(const Statement& statement, const Aggregate& head) {
-  const Rule base{.body = statement.body, .aggregates = statement.aggregates, .location = statement.location};
+  Rule base{.body = statement.body, .aggregates = statement.aggregates, .location = statement.location};
+  for (const Bound& bound : head.bounds) {
+    if (may_lack_value(bound.value)) base.body.push_back(has_value(bound.value, anonymous_));
+  }
   for (const Element& element : head.elements) {
     if (!element.literal || !element.literal->is_positive_atom()) continue;
+    std::optional<Conjunction> condition = choice_condition(head, element);
+    if (!condition) continue;
     Rule rule = base;
     rule.kind = Rule::choice;
-    rule.disjuncts = {{.literal = element.literal, .condition = element.condition}};
+    if (head.bounds.empty() && head.elements.size() == 1 && shares_local_variable(statement, element)) {
+      for (Simple& literal : std::exchange(*condition, {})) rule.body.push_back(std::move(literal));
+    }
+    rule.disjuncts = {{.literal = element.literal, .condition = std::move(*condition)}};
     finish(std::move(rule));
   }
   const auto forbid = [&](Relation relation, const Expression& value) {

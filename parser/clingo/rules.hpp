@@ -27,7 +27,7 @@ struct Rule {
   std::vector<Element> disjuncts;
   Conjunction body;
   std::vector<Aggregate>
-      aggregates;             ///< their elements have a tuple and a condition; for `all`, a literal too
+      aggregates;             ///< their elements have a tuple and a condition; for `all`, variants too
   std::vector<Symbol> names;  ///< of the variables, by slot
   uint32_t globals = 0;       ///< the first so many slots are of the variables outside elements
   Location location = none<Location>;
@@ -60,12 +60,16 @@ class RuleMaker {
   void define(const std::vector<Constant>& constants);
   void simplify(Expression& term, bool is_atom);
   void add_unpooled(Statement statement);
+  std::optional<Conjunction> choice_condition(const Aggregate& head, const Element& element) const;
+  bool shares_local_variable(const Statement& statement, const Element& only);
   void add_choice(const Statement& statement, const Aggregate& head);
   void add_disjunction(Rule rule, const Aggregate& head);
   void add_edge(Rule rule);
   void finish(Rule rule);
   void finish(Conjunction& literals, Rule& rule);
   void finish(Element& element, Aggregate::Kind kind, Rule& rule);
+  void finish_variants(Element& element, Rule& rule);
+  std::vector<Expression> tuple_for(const Simple& counted);
   void extract(Expression& term, bool with_arithmetic, Conjunction& into, Rule& rule);
   void project(Simple& literal, const Rule& rule);
   Expression fresh_variable(Rule& rule, Location location);
@@ -78,6 +82,7 @@ class RuleMaker {
   std::map<Symbol, Term> constants_;
   Symbol anonymous_ = terms_.symbol("_");
   std::map<Symbol, uint32_t> slots_;  ///< of the rule being finished
+  int64_t counted_comparisons_ = 0;
   bool has_edges_ = false;
 };
 

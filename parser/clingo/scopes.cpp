@@ -81,39 +81,53 @@ void RuleMaker::finish(Conjunction& literals, Rule& rule) {
     project(literal, rule);
     const bool assigns_range = literal.kind == Simple::comparison && literal.relation == Relation::equal &&
                                literal.left.kind == Expression::variable &&
-                               literal.right.kind == Expression::range;
-    if (assigns_range) literal.kind = Simple::in_range;
-    extract(literal.left, literal.is_positive_atom(), more, rule);
-    if (!assigns_range) extract(literal.right, false, more, rule);
-    for (size_t i = 0; assigns_range && i < 2; ++i) extract(literal.right.parts[i], false, more, rule);
+                               literal.right.kind == Expression::range && literal.links.empty();
+    if (assigns_range) {
+      literal.kind = Simple::in_range;
+      for (Expression& end : literal.right.parts) extract(end, false, more, rule);
+    } else if (literal.kind != Simple::in_range) {
+      for_terms(literal,
+                [&](Expression& term, bool) { extract(term, literal.is_positive_atom(), more, rule); });
+    }
+    // Each link of a chain may give a value or a bound, so it becomes a literal. Under `not` it only tests.
+    if (literal.nots > 0) continue;
+    Expression left = literal.right;
+    for (Bound& link : std::exchange(literal.links, {}))
+      more.push_back({Simple::comparison, 0, link.relation, std::exchange(left, link.value), link.value});
   }
   literals.insert(literals.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
 }
 
+/// Braces without a name count different atoms. Each comparison in them counts for itself, and once for each
+/// value of its variables.
+std::vector<Expression> RuleMaker::tuple_for(const Simple& counted) {
+  if (counted.is_positive_atom()) return {counted.left};
+  if (counted.kind == Simple::atom) return {counted.left, {.term = terms_.integer(counted.nots)}};
+  std::vector<Expression> tuple{{.term = terms_.integer(++counted_comparisons_)}};
+  for_variables(counted, [&](const Expression& variable) { tuple.push_back(variable); });
+  return tuple;
+}
+
+void RuleMaker::finish_variants(Element& element, Rule& rule) {
+  if (element.literal) element.variants = {{.literal = std::exchange(element.literal, std::nullopt)}};
+  for (Element& variant : element.variants) {
+    project(variant.literal.value(), rule);
+    for_terms(*variant.literal,
+              [&](Expression& term, bool) { extract(term, false, variant.condition, rule); });
+  }
+}
+
 void RuleMaker::finish(Element& element, Aggregate::Kind kind, Rule& rule) {
+  if (kind >= Aggregate::all) finish_variants(element, rule);
   Conjunction ranges;
   for (Expression& part : element.tuple) extract(part, false, ranges, rule);
-  if (element.literal) {
-    project(*element.literal, rule);
-    for_terms(*element.literal,
-              [&](Expression& term, bool /*is_atom*/) { extract(term, false, ranges, rule); });
-  }
-  if (kind >= Aggregate::all && !ranges.empty())
-    throw program_.sources.error(ranges[0].right.location,
-                                 "a range before the `:` of a condition is not supported");
-  if (element.literal && kind == Aggregate::set) {  // which counts different literals
-    const Simple& counted = *element.literal;
-    element.tuple = {counted.left};
-    if (!counted.is_positive_atom())
-      element.tuple.push_back({.term = terms_.integer(counted.nots + 3 * index(counted.relation))});
-    if (counted.kind != Simple::atom) element.tuple.push_back(counted.right);
+  if (std::optional<Simple> literal = std::exchange(element.literal, std::nullopt)) {
+    project(*literal, rule);
+    for_terms(*literal, [&](Expression& term, bool) { extract(term, false, ranges, rule); });
+    if (kind == Aggregate::set) element.tuple = tuple_for(*literal);
+    element.condition.push_back(std::move(*literal));
   }
   finish(element.condition, rule);
-  if (element.literal && kind < Aggregate::all) {
-    Simple literal = *std::exchange(element.literal, std::nullopt);
-    if (literal.is_positive_atom()) extract(literal.left, true, ranges, rule);
-    element.condition.push_back(std::move(literal));
-  }
   element.condition.insert(element.condition.end(), ranges.begin(), ranges.end());
 }
 
@@ -160,15 +174,19 @@ void RuleMaker::finish(Rule rule) {
   }
   // Each atom of a head gets a rule of its own, by which it becomes possible.
   for (const Element& element : rule.disjuncts) {
-    if (!element.literal || !element.literal->is_positive_atom()) continue;
-    Rule& own = rules.emplace_back(Rule{.kind = rule.kind == Rule::choice ? Rule::choice : Rule::possibility,
-                                        .head = element.literal->left,
-                                        .body = rule.body,
-                                        .aggregates = rule.aggregates,
-                                        .names = rule.names,
-                                        .globals = rule.globals,
-                                        .location = rule.location});
-    own.body.insert(own.body.end(), element.condition.begin(), element.condition.end());
+    for (const Element& variant : element.variants) {
+      if (!variant.literal || !variant.literal->is_positive_atom()) continue;
+      Rule own{.kind = rule.kind == Rule::choice ? Rule::choice : Rule::possibility,
+               .head = variant.literal->left,
+               .body = rule.body,
+               .aggregates = rule.aggregates,
+               .names = rule.names,
+               .globals = rule.globals,
+               .location = rule.location};
+      own.body.insert(own.body.end(), element.condition.begin(), element.condition.end());
+      own.body.insert(own.body.end(), variant.condition.begin(), variant.condition.end());
+      rules.push_back(std::move(own));
+    }
   }
   if (rule.kind != Rule::choice) rules.push_back(std::move(rule));
 }

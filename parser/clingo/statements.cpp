@@ -64,7 +64,7 @@ void StatementParser::read_directive(Statement statement) {
     if (token().kind != Lexeme::string) throw unexpected("a file name in quotes");
     script_.includes.emplace_back(terms_.text(terms_.name(term().term)), statement.location);
   } else if (name == "#program") {
-    if (!accept("base"))
+    if (!accept("base") || (accept("(") && !accept(")")))
       throw refusal("a part other than `base` is for multi-shot solving, which is not supported");
   } else if (name == "#defined") {
     const std::optional<Functor> named = signature();
@@ -183,7 +183,7 @@ void StatementParser::read_head(Statement& statement) {
   Aggregate disjunction{.kind = Aggregate::any, .location = statement.location};
   for (;; signs = nots(), first = first_term()) {
     Element& one = disjunction.elements.emplace_back();
-    one.literal = single(literal_after(signs, std::move(first)));
+    one.literal = literal_after(signs, std::move(first));
     if (token().is(":") && !condition) condition = {location(), "a condition"};
     one.condition = optional_condition();
     has_likely_slip = has_likely_slip || token().is(",") || one.literal->kind != Simple::atom;
@@ -212,14 +212,10 @@ void StatementParser::read_body_part(Statement& statement) {
     found->nots = signs;
     return statement.aggregates.push_back(std::move(*found));
   }
-  Conjunction literals = literal_after(signs, std::move(first));
-  if (!token().is(":")) {
-    statement.body.insert(statement.body.end(), std::make_move_iterator(literals.begin()),
-                          std::make_move_iterator(literals.end()));
-    return;
-  }
+  Simple literal = literal_after(signs, std::move(first));
+  if (!token().is(":")) return statement.body.push_back(std::move(literal));
   if (!condition) condition = {location(), "a condition"};
-  const Element only{.literal = single(std::move(literals)), .condition = optional_condition()};
+  const Element only{.literal = std::move(literal), .condition = optional_condition()};
   statement.aggregates.push_back({.kind = Aggregate::all,
                                   .elements = {only},
                                   .text = text_since(start),

@@ -38,8 +38,7 @@ class StatementParser : public ExpressionParser {
   /// `name = term`, as after `#const`.
   Constant definition();
 
-  Sighting only_clingos;  ///< the first construct that our own language lacks
-  Sighting condition;     ///< the first conditional literal, which in Prolog could be a module's name
+  Sighting condition;  ///< the first conditional literal, which in Prolog could be a module's name
 
  private:
   bool read_plain_fact();
@@ -61,14 +60,11 @@ class StatementParser : public ExpressionParser {
   Conjunction optional_condition();
   uint8_t nots();
   std::optional<Expression> first_term();
-  Conjunction literal_after(uint8_t nots, std::optional<Expression> first);
-  Simple single(Conjunction chain) const;
+  Simple literal_after(uint8_t nots, std::optional<Expression> first);
+  Simple truth_value();
+  Simple comparison_after(Expression first);
   std::optional<Relation> relation() const;
   void note_arithmetic(const Expression& term);
-  void note_own(std::string_view what) {
-    if (!only_clingos) only_clingos = {location(), what};
-  }
-
   Script& script_;
 };
 

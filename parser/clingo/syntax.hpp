@@ -63,18 +63,36 @@ constexpr Relation opposite(Relation one) {
   return static_cast<Relation>(one < Relation::equal ? index(one) + 4 : index(one) - 4);
 }
 
+/// A relation and its right side. What stands on its left is an aggregate, or the term before it in a chain.
+struct Bound {
+  Relation relation;
+  Expression value;
+};
+
 /// An atom or a comparison. `#true` is 0 = 0, and `#false` is 0 != 0.
 struct Simple {
   enum Kind : uint8_t { atom, comparison, in_range };
 
   Kind kind = atom;
-  uint8_t nots = 0;  ///< before an atom
+  uint8_t nots = 0;  ///< before an atom or a chain. A single comparison has the opposite relation instead
   Relation relation = Relation::equal;
   Expression left;  ///< or the atom
   Expression right;
+  std::vector<Bound> links;  ///< the rest of a chain such as `1 < X < 5`
 
   bool is_positive_atom() const { return kind == atom && nots == 0; }
 };
+
+inline Simple negation_of(Simple literal) {
+  if (literal.kind == Simple::atom) {
+    literal.nots = literal.nots == 1 ? 2 : 1;
+  } else if (literal.links.empty()) {
+    literal.relation = opposite(literal.relation);
+  } else {
+    literal.nots = 1 - literal.nots;
+  }
+  return literal;
+}
 
 using Conjunction = std::vector<Simple>;
 
@@ -83,24 +101,30 @@ struct Element {
   std::vector<Expression> tuple;
   std::optional<Simple> literal;
   Conjunction condition;
+  /// The literal before a `:` may have pools and ranges, and so stand for several. In a head they all hold,
+  /// and in a body one of them does. They move here, each with its ranges as its condition.
+  std::vector<Element> variants;
 };
 
-template <class Visit>
-void for_variables(const Element& element, const Visit& visit) {
-  const auto of_literal = [&](const Simple& literal) {
-    literal.left.for_variables(visit);
-    literal.right.for_variables(visit);
-  };
-  for (const Expression& part : element.tuple) part.for_variables(visit);
-  if (element.literal) of_literal(*element.literal);
-  for (const Simple& literal : element.condition) of_literal(literal);
+/// Calls `visit` on each term of a Simple or an Element, with whether it is an atom.
+template <class Whole, class Visit>
+void for_terms(Whole& whole, const Visit& visit) {
+  if constexpr (std::is_same_v<std::remove_const_t<Whole>, Simple>) {
+    visit(whole.left, whole.kind == Simple::atom);
+    if (whole.kind != Simple::atom) visit(whole.right, false);
+    for (auto& link : whole.links) visit(link.value, false);
+  } else {
+    for (auto& part : whole.tuple) visit(part, false);
+    if (whole.literal) for_terms(*whole.literal, visit);
+    for (auto& literal : whole.condition) for_terms(literal, visit);
+    for (auto& variant : whole.variants) for_terms(variant, visit);
+  }
 }
 
-/// The aggregate stands on the left of the relation.
-struct Bound {
-  Relation relation;
-  Expression value;
-};
+template <class Whole, class Visit>
+void for_variables(const Whole& whole, const Visit& visit) {
+  for_terms(whole, [&](const Expression& term, bool /*is_atom*/) { term.for_variables(visit); });
+}
 
 struct Aggregate {
   enum Kind : uint8_t {

@@ -136,22 +136,36 @@ std::optional<int64_t> Evaluator::apply(const Expression& operation, int64_t a, 
   return result;
 }
 
+/// As in clingo, the negation of a chain holds if that of one link does, even if another has no value.
 bool Evaluator::holds(const Simple& comparison) {
+  const bool is_negated = comparison.nots == 1;
+  const auto settles = [&](const Expression& left, Relation relation, const Expression& right) {
+    return is_negated ? holds(left, opposite(relation), right) : !holds(left, relation, right);
+  };
+  if (settles(comparison.left, comparison.relation, comparison.right)) return is_negated;
+  const Expression* left = &comparison.right;
+  for (const Bound& link : comparison.links) {
+    if (settles(*std::exchange(left, &link.value), link.relation, link.value)) return is_negated;
+  }
+  return !is_negated;
+}
+
+bool Evaluator::holds(const Expression& left, Relation relation, const Expression& right) {
   const auto is_sum = [](const Expression& side) {
     return side.kind == Expression::operation && side.op != Operation::negate;
   };
-  if (is_sum(comparison.left) && is_sum(comparison.right)) {
-    const auto a = integer(comparison.left);
-    const auto b = integer(comparison.right);
-    return a && b && satisfies(*a < *b ? -1 : *a > *b ? 1 : 0, comparison.relation);
+  if (is_sum(left) && is_sum(right)) {
+    const auto a = integer(left);
+    const auto b = integer(right);
+    return a && b && satisfies(*a < *b ? -1 : *a > *b ? 1 : 0, relation);
   }
-  const Term a = value(comparison.left);
-  const Term b = value(comparison.right);
+  const Term a = value(left);
+  const Term b = value(right);
   if (!a || !b) return false;
-  if (comparison.relation == Relation::equal || comparison.relation == Relation::unequal)
-    return (a == b) == (comparison.relation == Relation::equal);
-  if (a.is_structure() || b.is_structure()) return satisfies(compare(terms_, a, b), comparison.relation);
-  return satisfies(a == b ? 0 : terms_.as_integer(a) < terms_.as_integer(b) ? -1 : 1, comparison.relation);
+  if (relation == Relation::equal || relation == Relation::unequal)
+    return (a == b) == (relation == Relation::equal);
+  if (a.is_structure() || b.is_structure()) return satisfies(compare(terms_, a, b), relation);
+  return satisfies(a == b ? 0 : terms_.as_integer(a) < terms_.as_integer(b) ? -1 : 1, relation);
 }
 
 bool Evaluator::is_known(const Expression& term) const {

@@ -43,6 +43,7 @@ class Evaluator {
   std::vector<Term> slots;
 
  private:
+  bool holds(const Expression& left, Relation relation, const Expression& right);
   Term compute(const Expression& term);
   std::optional<int64_t> apply(const Expression& operation, int64_t a, int64_t b);
   Term negated(Term term);

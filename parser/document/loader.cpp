@@ -7,6 +7,19 @@
 
 namespace abduce {
 
+namespace {
+
+/// Prolog lets a file's name go without its extension. The path is empty if there is no such file.
+std::filesystem::path existing_file(const std::string& name) {
+  std::error_code ignored;
+  for (const char* extension : {"", ".pl", ".P"}) {
+    if (std::filesystem::is_regular_file(name + extension, ignored)) return name + extension;
+  }
+  return {};
+}
+
+}  // namespace
+
 void Loader::read(const Input& input) {
   may_include_ = input.may_include;
   if ((!input.text || input.is_edited) && input.name != "-") {
@@ -24,20 +37,18 @@ void Loader::read(const Input& input) {
   reader_(*this, file);
 }
 
-void Loader::include(const std::string& path, Location from) {
+void Loader::include(const std::string& path, Location from, Lookup first) {
   if (!may_include_) throw program.sources.error(from, "this text may not include files");
   if (depth_ == max_include_depth) {
     throw program.sources.error(from, fmt::format("files are included more than {} deep", max_include_depth));
   }
-  std::filesystem::path found = std::filesystem::path(program.sources.file(from).name).parent_path() / path;
-  std::error_code ignored;
-  for (const char* extension : {".pl", ".P"}) {
-    const std::filesystem::path longer = found.string() + extension;
-    if (!is_regular_file(found, ignored) && is_regular_file(longer, ignored)) found = longer;
-  }
-  if (!is_regular_file(found, ignored)) {
+  const std::filesystem::path beside =
+      std::filesystem::path(program.sources.file(from).name).parent_path() / path;
+  std::filesystem::path found = existing_file(first == Lookup::beside_includer ? beside.string() : path);
+  if (found.empty()) found = existing_file(first == Lookup::beside_includer ? path : beside.string());
+  if (found.empty()) {
     throw program.sources.error(from,
-                                fmt::format("cannot include {}: there is no such file", found.string()));
+                                fmt::format("cannot include {}: there is no such file", beside.string()));
   }
   ++depth_;
   try {

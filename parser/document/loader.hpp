@@ -16,6 +16,7 @@ class Loader {
  public:
   static constexpr size_t max_errors = 20;
   static constexpr uint32_t max_include_depth = 100;
+  static constexpr uint32_t longest_range = 100'000'000;
 
   /// Reads the statements of one file, whatever its kind.
   using FileReader = std::function<void(Loader&, const Sources::File&)>;
@@ -23,8 +24,11 @@ class Loader {
   Loader(FileReader reader, Budget& limits) : budget(limits), reader_(std::move(reader)) {}
 
   void read(const Input& input);
+  /// Where an included file is looked for first. The other place comes second.
+  enum class Lookup { beside_includer, working_directory };
+
   /// Reads a file that a directive at `from` names, unless it has been read.
-  void include(const std::string& path, Location from);
+  void include(const std::string& path, Location from, Lookup first = Lookup::beside_includer);
   /// Collects an error, so that reading can go on. Throws when there are too many.
   void report(const Error& error);
   void warn(Location location, std::string message);
@@ -38,6 +42,8 @@ class Loader {
   /// over.
   bool constant_came_late = false;
   std::set<std::string> constants;
+  /// The text is of our language, but too large. That is no reason to try another language.
+  bool has_met_limit = false;
   /// Facts `abducible_predicate(p)`, which wait until the arities of p are known.
   std::vector<Sentence> abducible_names;
   /// Variables that occur once and look like names.

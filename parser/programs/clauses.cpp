@@ -14,8 +14,6 @@
 namespace abduce {
 namespace {
 
-constexpr uint64_t max_range_facts = 100'000'000;
-
 /// A capital and then two small letters, unlike X, Xs, T1 and _Rest.
 bool looks_like_a_name(std::string_view variable) {
   if (variable.starts_with('_')) return false;
@@ -141,6 +139,11 @@ class ClauseReader {
       for (const Term part : terms_.operands(head, ";")) {
         for (const Term literal : terms_.operands(part, "|")) parts.push_back(literal);
       }
+      for (const Term part : parts) {
+        const Term atom = builder.simple_literal(part).atom;
+        if (std::ranges::any_of(terms_.arguments(atom), [&](Term one) { return terms_.is(one, "..", 2); }))
+          throw program_.sources.error(sentence.location, "a range in such a head needs --format clingo");
+      }
       builder.add_general_rule(parts, body);
       for (const Literal& literal : program_.declared().general_rules.back().head)
         program_.predicates.edit(literal.predicate).declared = true;
@@ -218,9 +221,10 @@ class ClauseReader {
       count *= static_cast<double>(static_cast<uint64_t>(*high) - static_cast<uint64_t>(*low)) + 1;
     }
     if (ranges.empty()) return add(atom);
-    if (count > max_range_facts) {
-      throw program_.sources.error(sentence.location,
-                                   fmt::format("a range may stand for at most {} clauses", max_range_facts));
+    if (count > Loader::longest_range) {
+      loader_.has_met_limit = true;
+      throw program_.sources.error(
+          sentence.location, fmt::format("a range may stand for at most {} clauses", Loader::longest_range));
     }
     std::vector<Term> arguments(terms_.arguments(atom).begin(), terms_.arguments(atom).end());
     for (uint64_t number = 0; number < static_cast<uint64_t>(count); ++number) {

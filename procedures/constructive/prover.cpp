@@ -76,7 +76,7 @@ class Constructing : public ConstructiveProver {
         throw Stopped(direct_stop_ && direct_stop_->reason == Reason::floundered
                           ? *direct_stop_
                           : against_stop_.value_or(direct_stop_.value_or(beyond_reach())));
-      const uint64_t turn = std::min(steps, steps_in_a_turn);
+      const uint64_t turn = std::min(steps, budget_.turn(steps_in_a_turn));
       Status status = Status::paused;
       if (direct_ && !direct_stop_)
         status = attempt(direct_stop_, [&] { return run_direct(*direct_, turn, outcome); });

@@ -1,5 +1,11 @@
-// The independent check of a set of hypotheses, straight from the definition. It shares no code with any
-// search, so that a fault in one cannot hide itself.
+// The check of a set of hypotheses, straight from the definition. It shares no code with any search, so that
+// a fault in one cannot hide itself. It does share the reader, the reductions and the grounder with them.
+//
+// It looks at each `yes` that lists hypotheses, unless grounding what they depend on does not end. It finds
+// whether they derive the goal and are admissible, or under `naive` and `max-cover` free of conflict. Of an
+// answer with variables, it sees one ground case. extension_check.hpp adds the solver's stable extensions and
+// its costs. Nothing checks a `no`, a proof by cases or by P-trees, that a set is minimal or maximal, that a
+// cost is the least, or any result of the general core.
 //
 // Δ is admissible if, for no `not x` in Δ, x follows from Δ (a conflict) or from the hypotheses that Δ does
 // not attack (an attack without an answer). That takes two least fixpoints, over just the rules that matter.

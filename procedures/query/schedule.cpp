@@ -43,10 +43,10 @@ Schedule::Schedule(const Plan& plan, Inquiry& inquiry, Budget& budget, Outcome& 
       budget_(budget),
       outcome_(outcome),
       accept_(std::move(accept)),
-      head_start_(host_turn + head_start_per_clause * inquiry.program().clauses.size()),
+      head_start_(budget.turn(host_turn + head_start_per_clause * inquiry.program().clauses.size())),
       guest_gave_up_(plan.guest == nullptr) {
   if (plan.guest_opens) {
-    opening_steps_ = textbook_steps;
+    opening_steps_ = budget.turn(textbook_steps);
     guest_ = plan.guest(inquiry, budget);
   } else {
     host_ = plan.host(inquiry, budget);
@@ -78,7 +78,7 @@ Schedule::Result Schedule::run_guest() try {
     if (!guest_) guest_ = plan_.guest(inquiry_, budget_);
     const uint64_t steps = budget_.steps();
     const uint64_t effort = budget_.effort();
-    result = run(*guest_, opening_steps_ > 0 ? opening_steps_ : steps_at_a_time);
+    result = run(*guest_, opening_steps_ > 0 ? opening_steps_ : budget_.turn(steps_at_a_time));
     if (host_turns_ > turns_before_going_straight && guest_->goes_straight_on()) continue;
     opening_steps_ -= std::min(opening_steps_, budget_.steps() - steps);
     guest_effort_ -= std::min(guest_effort_, budget_.effort() - effort);
@@ -93,7 +93,7 @@ Schedule::Result Schedule::run_guest() try {
 
 Schedule::Result Schedule::run_guest_alone() try {
   if (!guest_) guest_ = plan_.guest(inquiry_, budget_);
-  const Result result = run(*guest_, latecomer_gave_up_ ? UINT64_MAX : guest_turn);
+  const Result result = run(*guest_, latecomer_gave_up_ ? UINT64_MAX : budget_.turn(guest_turn));
   return result == Result::undecided ? run_latecomer() : result;
 } catch (const Stopped& stop) {
   if (host_error_ && stop.reason != Reason::interrupted) std::rethrow_exception(host_error_);
@@ -104,9 +104,10 @@ Schedule::Result Schedule::run_latecomer() {
   Prover* const before = last_;
   try {
     for (const uint64_t start = budget_.effort();
-         !latecomer_gave_up_ && budget_.effort() - start < latecomer_turn;) {
+         !latecomer_gave_up_ && budget_.effort() - start < budget_.turn(latecomer_turn);) {
       if (!latecomer_) latecomer_ = plan_.latecomer(inquiry_, budget_);
-      if (const Result result = run(*latecomer_, steps_at_a_time); result != Result::undecided) return result;
+      if (const Result result = run(*latecomer_, budget_.turn(steps_at_a_time)); result != Result::undecided)
+        return result;
     }
   } catch (const Stopped& stop) {
     last_ = before;
@@ -152,7 +153,7 @@ Schedule::Result Schedule::run_host() {
 void Schedule::let_guest_in(uint64_t after) {
   if (guest_gave_up_ && latecomer_gave_up_) return;
   budget_.set_interlude(after, [this] {
-    guest_effort_ = guest_turn;
+    guest_effort_ = budget_.turn(guest_turn);
     ++host_turns_;
     Result result = Result::undecided;
     try {
@@ -163,7 +164,7 @@ void Schedule::let_guest_in(uint64_t after) {
     }
     if (result != Result::undecided) throw Preemption{result == Result::answer};
     last_ = host_.get();
-    let_guest_in(host_turn);
+    let_guest_in(budget_.turn(host_turn));
   });
 }
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include <bit>
 #include "engine/base/log.hpp"
 #include "engine/sat/maximal.hpp"
+#include "procedures/core/checker.hpp"
 #include "procedures/solver/support.hpp"
 
 namespace abduce {
@@ -148,7 +150,21 @@ void GroundExtensions::avoid(std::span<const Atom> hypotheses) {
 bool GroundExtensions::find(std::vector<Lit> conditions) {
   if (!std::exchange(is_optimised_, true)) optimise();
   conditions.insert(conditions.end(), cheapest_.begin(), cheapest_.end());
-  return find_at_any_cost(std::move(conditions));
+  if (!find_at_any_cost(std::move(conditions))) return false;
+  verify();
+  return true;
+}
+
+/// A check reads the whole program, which the search for a further extension need not. So after the first few
+/// it takes ever fewer.
+void GroundExtensions::verify() {
+  constexpr uint64_t all_checked = 16;
+  const bool is_stable = task_.semantics == Semantics::stable;
+  ++given_;
+  if ((!is_stable && task_.costs.empty()) || (given_ > all_checked && !std::has_single_bit(given_))) return;
+  const std::string objection =
+      objection_to({assumed_, model_.truth, is_stable, least_cost_}, program_, task_.violation, task_.costs);
+  if (!objection.empty()) throw failed_check("solver", objection);
 }
 
 std::vector<Lit> GroundExtensions::with_denials(std::vector<Lit> conditions) {

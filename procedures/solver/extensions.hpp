@@ -6,7 +6,7 @@
 // is of no use, excludes everything within it.
 //
 // extensions.cpp finds one extension, listing.cpp the next, refuting.cpp one without an atom, and costs.cpp
-// the least cost.
+// the least cost. Stable extensions and those with a cost are checked before they are handed out.
 #pragma once
 
 #include <memory>
@@ -16,6 +16,7 @@
 
 #include "engine/ground/well_founded.hpp"
 #include "engine/sat/encoding.hpp"
+#include "procedures/core/extension_check.hpp"
 #include "procedures/core/options.hpp"
 #include "procedures/solver/parts.hpp"
 
@@ -23,11 +24,6 @@ namespace abduce {
 
 class GroundExtensions {
  public:
-  struct Price {
-    Atom atom;
-    int64_t weight;
-    int64_t priority;
-  };
   struct Task {
     Semantics semantics;
     /// The atoms whose hypotheses count when sets are compared; hidden ones need not.
@@ -122,6 +118,7 @@ class GroundExtensions {
   std::vector<Lit> held_measure();
   void fix_ideal();
   void adopt_model();
+  void verify();
 
   const GroundProgram& program_;
   Task task_;
@@ -131,6 +128,7 @@ class GroundExtensions {
   AtomSet open_;
   bool has_open_ = false;
   bool has_found_ = false;
+  uint64_t given_ = 0;         ///< the number of sets that have been handed out
   std::vector<Atom> doubted_;  ///< and not yet refuted
   AtomSet refuted_;            ///< empty until refute_with_others() is first called
   bool has_avoided_most_ = false;

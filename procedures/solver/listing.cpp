@@ -12,7 +12,11 @@ bool GroundExtensions::is_two_valued() {
   return measure_.empty();
 }
 
-bool GroundExtensions::find_another() { return is_two_valued() ? find_by_backtracking() : find_by_parts(); }
+bool GroundExtensions::find_another() {
+  if (is_two_valued() ? !find_by_backtracking() : !find_by_parts()) return false;
+  verify();
+  return true;
+}
 
 bool GroundExtensions::find_by_backtracking() {
   if (unseen_ != Lit()) {

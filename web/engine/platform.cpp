@@ -19,8 +19,10 @@ void* resize_block(void* block, size_t /*old_size*/, size_t new_size) {
   return moved != nullptr ? moved : throw std::bad_alloc();
 }
 
-void run_together(size_t count, const std::function<void(size_t)>& work) {
-  for (size_t number = 0; number < count; ++number) work(number);
+void run_together(size_t /*count*/, const std::function<void(size_t)>& work) { work(0); }
+
+bool run_watched(const std::function<void()>& /*work*/, const std::function<void()>& /*watch*/) {
+  return false;
 }
 
 /// There is only the C locale.

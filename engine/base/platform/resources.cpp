@@ -11,6 +11,8 @@
 #include <new>
 #include <thread>
 
+#include <future>
+#include <system_error>
 #include "engine/base/platform.hpp"
 
 namespace abduce::platform {
@@ -22,6 +24,18 @@ constexpr size_t large_page = size_t{2} << 20U;
 
 [[maybe_unused]] size_t in_whole_pages(size_t size) {
   return (size + large_page - 1) / large_page * large_page;
+}
+
+/// A thread that is not joinable, if the system has none to give.
+template <class Work>
+std::jthread try_to_start(Work work) {
+  try {
+    return std::jthread(std::move(work));
+  } catch (const std::system_error&) {
+    return {};
+  } catch (const std::bad_alloc&) {
+    return {};
+  }
 }
 
 }  // namespace
@@ -87,9 +101,24 @@ void* resize_block(void* block, size_t old_size, size_t new_size) {
 }
 
 void run_together(size_t count, const std::function<void(size_t)>& work) {
-  std::vector<std::jthread> others;
-  for (size_t number = 1; number < count; ++number) others.emplace_back(work, number);
+  std::vector<std::jthread> others(count);
+  for (size_t number = 1; number < count; ++number) {
+    others[number] = try_to_start([&work, number] { work(number); });
+    if (!others[number].joinable()) break;
+  }
   work(0);
+}
+
+bool run_watched(const std::function<void()>& work, const std::function<void()>& watch) {
+  std::promise<void> done;
+  const std::future<void> end = done.get_future();
+  const std::jthread worker = try_to_start([&] {
+    work();
+    done.set_value();
+  });
+  if (!worker.joinable()) return false;
+  while (end.wait_for(std::chrono::milliseconds(2)) == std::future_status::timeout) watch();
+  return true;
 }
 
 std::optional<double> read_decimal(std::string_view text) {
