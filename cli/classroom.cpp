@@ -69,8 +69,9 @@ bool is_for_the_prompt(const std::string& line) {
 }
 
 std::string step_through(Session& session, LineEditor& editor, const GoalText& goal) {
-  session.search_quietly(goal);
-  const Trace trace = session.trace();
+  session.driver.start_query(goal);
+  session.driver.next_answer(false);
+  const Trace trace = session.driver.trace();
   if (trace.steps.empty()) {
     console::prose("There is no derivation to step through: " + trace.caption + ".");
     return "";
@@ -109,8 +110,7 @@ std::string step_through(Session& session, LineEditor& editor, const GoalText& g
 }
 
 std::string play_derivation(Session& session, LineEditor& editor, const GoalText& goal) {
-  Match match(session.workspace(), goal, session.settings.options, session.budget());
-  console::report(match.warnings());
+  Match match = session.driver.play(goal);
   const char* keys = "A number: that choice   u: undo   h: hint   q: leave";
   console::prose(keys);
   const Match::Position& position = match.position();
@@ -118,19 +118,19 @@ std::string play_derivation(Session& session, LineEditor& editor, const GoalText
   if (position.options.empty()) return "";
   for (std::string reply; !position.won && editor.read("play> ", reply) == LineEditor::Got::line;) {
     reply = trimmed(reply);
-    session.budget().restart_clock();
+    session.driver.budget().restart_clock();
     if (is_for_the_prompt(reply)) return reply;
     if (means(reply, "quit")) break;
     uint32_t number = 0;
     std::from_chars(reply.data(), reply.data() + reply.size(), number);
     if (means(reply, "hint")) {
-      print_hint(match.hint(session.budget()), position.won);
+      print_hint(match.hint(session.driver.budget()), position.won);
     } else if (means(reply, "undo")) {
-      match.undo(session.budget()) ? print_position(position, position.trace.steps.size())
-                                   : console::prose("There is no move to take back.");
+      match.undo(session.driver.budget()) ? print_position(position, position.trace.steps.size())
+                                          : console::prose("There is no move to take back.");
     } else if (number >= 1 && number <= position.options.size()) {
       const size_t seen = position.trace.steps.size();
-      match.choose(number - 1, session.budget());
+      match.choose(number - 1, session.driver.budget());
       print_position(position, seen);
     } else {
       console::prose(keys);

@@ -60,16 +60,17 @@ void start() {
   std::signal(SIGCHLD, SIG_DFL);  // if whoever started us ignores it, Graphviz's exit status would be lost
 }
 
-void write(std::string_view text) {
+void write(std::string_view exact) {
   clear_progress();
+  const std::string harmless = is_terminal() ? without_controls(exact) : "";
+  const std::string_view text = is_terminal() ? harmless : exact;
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size()) return;
   if (errno != EINTR) fail_to_write();
   std::clearerr(stdout);
 }
 
 void prose(std::string_view text, size_t hang) {
-  is_terminal() ? write(wrapped(text, STDOUT_FILENO, hang)) : write(text);
-  write("\n");
+  line(is_terminal() ? wrapped(without_controls(text), STDOUT_FILENO, hang) : text);
 }
 
 void flush() {

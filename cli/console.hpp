@@ -19,13 +19,14 @@ class Broken : public std::runtime_error {
 /// Catches Ctrl-C, and turns the signals for a closed pipe and a file too large into write errors.
 void start();
 
-/// These two throw Broken.
-void write(std::string_view text);
+/// These two throw Broken. The text is exact, for other programs, but a terminal gets no control character.
+void write(std::string_view exact);
 void flush();
 /// Leaves it to a later call, or to the next report of progress, if the last one was a moment ago.
 void flush_soon();
+/// For people, who may send it on to a terminal later.
 inline void line(std::string_view text) {
-  write(text);
+  write(without_controls(text));
   write("\n");
 }
 

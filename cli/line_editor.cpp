@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <map>
 
+#include <sys/ioctl.h>
 #include "cli/console.hpp"
 #include "engine/base/strings.hpp"
 
@@ -26,6 +27,7 @@ LineEditor::Got read_piped(std::string& line) {
     if (c == EOF) return line.empty() ? LineEditor::Got::end : LineEditor::Got::line;
     line += static_cast<char>(c);
   }
+  if (line.ends_with('\r')) line.pop_back();
   return LineEditor::Got::line;
 }
 
@@ -106,12 +108,19 @@ struct LineEditor::Terminal {
   }
 
   unsigned char complete() {
+    // Nobody types the next key this fast, so the tab is part of a pasted text.
+    if (int waiting = 0; ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 && waiting > 0) {
+      el_insertstr(editor, "\t");
+      return CC_REFRESH;
+    }
     const LineInfo* info = el_line(editor);
     const std::string typed(info->buffer, info->cursor);
     const size_t start = typed.find_last_of(" (,;[") + 1;
     const std::string word = typed.substr(start);
     std::vector<std::string> words = completer(typed.substr(0, start), word);
-    std::erase_if(words, [&](const std::string& one) { return !one.starts_with(word); });
+    std::erase_if(words, [&](const std::string& one) {
+      return !one.starts_with(word) || without_controls(one, true) != one;
+    });
     std::sort(words.begin(), words.end());
     words.erase(std::unique(words.begin(), words.end()), words.end());
     if (words.empty()) return CC_REFRESH_BEEP;
@@ -167,7 +176,9 @@ LineEditor::Got LineEditor::read(const std::string& prompt, std::string& line, b
 void LineEditor::remember(const std::string& entry) {
   if (!terminal_) return;
   std::string flat = entry;
-  std::replace(flat.begin(), flat.end(), '\n', ' ');
+  // One line is easier to edit, but a comment would run on, and an escaped line end would change.
+  if (entry.find('%') == std::string::npos && entry.find("\\\n") == std::string::npos)
+    std::replace(flat.begin(), flat.end(), '\n', ' ');
   history(terminal_->lines, &terminal_->event, H_ENTER, flat.c_str());
   history(terminal_->lines, &terminal_->event, H_SAVE, terminal_->file.c_str());
 }

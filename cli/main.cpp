@@ -110,11 +110,11 @@ void solve_task(Session& session, const Arguments& arguments) {
   if (task.kind != IccmaTask::Kind::some_extension && !arguments.goal)
     throw Error("the task needs a query: -a ARGUMENT");
   session.settings.loading.bare_names = true;
-  session.load(Revision({arguments.framework}));
-  if (!session.workspace()->is_framework())
+  session.load(Revision::of_files({arguments.framework}));
+  if (!session.driver.workspace()->is_framework())
     throw Error(Diagnostic{Severity::error, "this is not an argumentation framework", arguments.framework});
-  console::line(joined(solve_iccma(session.workspace(), task, arguments.goal.value_or(""),
-                                   session.settings.options, session.budget()),
+  console::line(joined(solve_iccma(session.driver.workspace(), task, arguments.goal.value_or(""),
+                                   session.settings.options, session.driver.budget()),
                        "\n"));
 }
 
@@ -134,14 +134,14 @@ Status run_command(Session& session, const std::string& command, const Arguments
       command != "analyze")
     throw Error("--trace goes with query, extensions and analyze");
   if (command == "iccma") return run_competition(session, arguments);
-  session.load(Revision(arguments.files));
+  session.load(Revision::of_files(arguments.files));
   if (command == "query") return arguments.goal ? session.query({*arguments.goal}) : session.stored_queries();
   if (command == "extensions") return session.extensions();
   if (command == "check") return session.check(arguments.hypotheses, arguments.goal);
   if (command == "analyze") return session.analyze();
   if (command == "transform") return session.transform();
   if (arguments.goal) return session.compare({*arguments.goal});
-  const std::vector<GoalText> stored = session.workspace()->stored_queries();
+  const std::vector<GoalText> stored = session.driver.workspace()->stored_queries();
   if (stored.size() != 1) throw Error("compare needs one query; give it with -q GOAL");
   return session.compare(stored[0]);
 }
@@ -181,8 +181,13 @@ Status run(Session& session, int count, char** words) {
     session.settings.options.limits.megabytes = 0;
     session.settings.options.threads = 1;
   }
-  for (const auto& [name, value] : arguments.settings) session.settings.set(name, value);
+  std::vector<std::string> given;
+  for (const auto& [name, value] : arguments.settings) {
+    session.settings.set(name, value);
+    given.push_back(name);
+  }
   if (command.empty()) return run_prompt(session, arguments.files);
+  console::report(warn_of_idle_options(command, given, session.settings));
   return session.attempt([&] { return run_command(session, command, arguments); });
 }
 

@@ -50,7 +50,7 @@ std::pair<std::string, std::string> split_habit(std::string text) {
 
 class Prompt {
  public:
-  explicit Prompt(Session& session) : session_(session) { watch_.reset(session.workspace()->paths()); }
+  explicit Prompt(Session& session) : session_(session) { watch_.reset(session.driver.workspace()->paths()); }
 
   void run() {
     if (editor_.is_interactive()) {
@@ -67,7 +67,7 @@ class Prompt {
         return Status::yes;
       });
     }
-    if (editor_.is_interactive() && session_.revision().has_changes())
+    if (editor_.is_interactive() && session_.driver.revision().has_changes())
       console::prose("What you have added or dropped is in no file. The history keeps the commands.");
   }
 
@@ -75,7 +75,7 @@ class Prompt {
   using Action = void (Prompt::*)(const std::string&);
   static const std::map<std::string_view, Action> actions;
 
-  const std::vector<std::string>& files() const { return session_.revision().files(); }
+  std::vector<std::string> files() const { return session_.driver.revision().files(); }
 
   /// Whether the entry holds a term, which may go on in the next line.
   static bool takes_goal(const std::string& entry) {
@@ -89,8 +89,8 @@ class Prompt {
   /// False at the end of the input.
   bool read_entry() {
     for (std::string line;;) {
-      const auto got =
-          editor_.read(pending_.empty() ? "?- " : "|  ", line, pending_.empty() && session_.may_have_more());
+      const auto got = editor_.read(pending_.empty() ? "?- " : "|  ", line,
+                                    pending_.empty() && session_.driver.may_have_more());
       if (got == LineEditor::Got::end) return !pending_.empty();
       if (line.starts_with("\uFEFF")) line.erase(0, 3);
       if (!pending_.empty() && got == LineEditor::Got::line && is_for_the_prompt(trimmed(line))) {
@@ -110,7 +110,7 @@ class Prompt {
     const std::string bare = trimmed(entry.substr(entry.starts_with("?-") ? 2 : 0));
     if (bare == "halt" || bare == "halt.") return quit("");
     if (entry == ";")
-      return session_.may_have_more() ? void(session_.more()) : console::line("no more answers");
+      return session_.driver.may_have_more() ? void(session_.more()) : console::line("no more answers");
     if (entry.starts_with(':') && !entry.starts_with(":-")) return run_command(entry);
     if (!follow_habit(bare)) ask(entry);
   }
@@ -143,7 +143,7 @@ class Prompt {
                                                        {"nodebug", &Prompt::stop_tracing}};
     const auto [name, argument] = split_habit(text);
     const auto& table = argument.empty() && without.contains(name) ? without : with_argument;
-    if (!table.contains(name) || uses_name(*session_.workspace(), name)) return false;
+    if (!table.contains(name) || uses_name(*session_.driver.workspace(), name)) return false;
     (this->*table.at(name))(argument);
     return true;
   }
@@ -156,7 +156,7 @@ class Prompt {
   }
 
   GoalText parse(const std::string& text) {
-    if (text.starts_with(":-") || text.starts_with('#') || session_.workspace()->is_rule(text))
+    if (text.starts_with(":-") || text.starts_with('#') || session_.driver.workspace()->is_rule(text))
       throw Error("the prompt takes queries; write :add before a clause, or put it in a file and :load that");
     return {text};
   }
@@ -183,7 +183,7 @@ class Prompt {
 
   void revise(Revision revision) {
     session_.load(std::move(revision));
-    watch_.reset(session_.workspace()->paths());
+    watch_.reset(session_.driver.workspace()->paths());
   }
 
   void load(const std::string& argument) {
@@ -191,8 +191,8 @@ class Prompt {
     if (paths.empty()) throw Error("no file is loaded; use :load FILE");
     if (std::ranges::count(paths, "-") > 0)
       throw Error("the prompt cannot load a program from standard input");
-    const bool had_changes = session_.revision().has_changes();
-    revise(argument.empty() ? session_.revision() : Revision(paths));
+    const bool had_changes = session_.driver.revision().has_changes();
+    revise(argument.empty() ? session_.driver.revision() : Revision::of_files(paths));
     console::prose(fmt::format("loaded {}{}", joined(files()),
                                !had_changes       ? ""
                                : argument.empty() ? ", with what you have added and dropped"
@@ -212,7 +212,7 @@ class Prompt {
   }
 
   void add(const std::string& clause) {
-    Revision next = session_.revision();
+    Revision next = session_.driver.revision();
     next.add(clause);
     try {
       revise(std::move(next));
@@ -224,17 +224,17 @@ class Prompt {
   }
 
   void drop(const std::string& clause) {
-    Revision next = session_.revision();
-    next.drop(clause, *session_.workspace(), session_.budget());
+    Revision next = session_.driver.revision();
+    next.drop(clause, *session_.driver.workspace(), session_.driver.budget());
     revise(std::move(next));
     console::line("dropped");
   }
 
   void edit(const std::string& argument) {
     if (argument.empty() && files().empty()) {
-      Revision next = session_.revision();
+      Revision next = session_.driver.revision();
       const std::string before = next.added().empty() ? "" : joined(next.added(), "\n") + "\n";
-      unread_draft_ = edited(unread_draft_.value_or(before), session_.budget());
+      unread_draft_ = edited(unread_draft_.value_or(before), session_.driver.budget());
       next.replace_added(*unread_draft_);
       revise(std::move(next));
       unread_draft_.reset();
@@ -242,8 +242,8 @@ class Prompt {
     }
     const std::string path = argument.empty() ? files()[0] : paths_in(argument, true).at(0);
     run_editor(path);
-    session_.budget().restart_clock();
-    load(std::ranges::count(session_.workspace()->paths(), path) > 0 ? "" : argument);
+    session_.driver.budget().restart_clock();
+    load(std::ranges::count(session_.driver.workspace()->paths(), path) > 0 ? "" : argument);
   }
 
   void set(const std::string& argument) {
@@ -251,19 +251,22 @@ class Prompt {
     if (end > 0) {
       const std::string value =
           trimmed(argument.substr(std::min(argument.find_first_not_of(" \t=", end), argument.size())));
-      return session_.settings.set(argument.substr(0, end),
-                                   value.empty() ? value : paths_in(value, true).at(0));
+      const Reading before = session_.settings.loading.reading;
+      session_.settings.set(argument.substr(0, end), value.empty() ? value : paths_in(value, true).at(0));
+      if (session_.settings.loading.reading.numbers != before.numbers) revise(session_.driver.revision());
+      return;
     }
     Settings current = session_.settings;
-    current.options = session_.options();
+    current.options = session_.driver.options();
     for (const Setting& setting : all_settings())
       console::prose(fmt::format("  {:14}{:14}{}", setting.name, setting.read(current), setting.help), 30);
   }
 
   void trace(const std::string& argument) {
-    if (argument.empty()) return console::write(render_trace(session_.trace(), "txt"));
+    if (argument.empty())
+      return console::write(without_controls(render_trace(session_.driver.trace(), "txt")));
     const std::string path = paths_in(argument, true).at(0);
-    session_.save_trace(path);
+    session_.driver.save_trace(path);
     console::line("wrote " + path);
   }
 
@@ -286,8 +289,8 @@ class Prompt {
       console::line(line);
       return !console::take_interrupt();
     };
-    argument.empty() ? list_sources(*session_.workspace(), print)
-                     : list_predicate(*session_.workspace(), argument, print);
+    argument.empty() ? list_sources(*session_.driver.workspace(), print)
+                     : list_predicate(*session_.driver.workspace(), argument, print);
   }
 
   void step(const std::string& goal) { pending_ = step_through(session_, editor_, parse(goal)); }
@@ -318,7 +321,7 @@ class Prompt {
         words.push_back(folder + entry.path().filename().string() + (entry.is_directory(ignored) ? "/" : ""));
       }
     } else {
-      words = predicate_names(*session_.workspace());
+      words = predicate_names(*session_.driver.workspace());
     }
     return words;
   }
@@ -360,7 +363,7 @@ const std::map<std::string_view, Prompt::Action> Prompt::actions{
 
 Status run_prompt(Session& session, const std::vector<std::string>& files) {
   const Status loaded = session.attempt([&] {
-    session.load(Revision(files));
+    session.load(Revision::of_files(files));
     return Status::yes;
   });
   if (loaded == Status::yes) Prompt(session).run();

@@ -106,6 +106,7 @@ class TextReplies : public Replies {
   void extension(const Extension& extension, uint64_t number) override {
     console::prose(fmt::format("extension {}", number));
     print_extension(extension);
+    console::flush_soon();
   }
 
   void end_extensions(const Options& options, uint64_t count, bool exhausted,

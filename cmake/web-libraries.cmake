@@ -21,7 +21,7 @@ endforeach()
 target_compile_definitions(spdlog::spdlog INTERFACE SPDLOG_FMT_EXTERNAL SPDLOG_NO_THREAD_ID)
 # Every target of ours uses fmt.
 target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
-target_compile_options(fmt::fmt INTERFACE -include${PROJECT_SOURCE_DIR}/web/engine/ranges.hpp)
+target_compile_options(fmt::fmt INTERFACE -include${PROJECT_SOURCE_DIR}/engine/base/platform/ranges.hpp)
 
 file(GLOB sources ${ABDUCE_SOURCES}/cadical/src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(cadical|mobical|ccadical|ipasir)[.]cpp$")

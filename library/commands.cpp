@@ -21,6 +21,11 @@ Outcome decide(const SharedWorkspace& workspace, const GoalText& goal, const Opt
   return std::move(run.outcome());
 }
 
+bool is_for_derivations(const Options& options) {
+  return (options.procedure != Procedure::automatic && options.procedure != Procedure::solver) ||
+         options.domain == Domain::open;
+}
+
 std::string without_brackets(const std::string& set) {
   const std::string text = trimmed(set);
   const bool bracketed = text.find_first_of("{[") == 0 && (text.ends_with('}') || text.ends_with(']'));
@@ -30,7 +35,10 @@ std::string without_brackets(const std::string& set) {
 }  // namespace
 
 Run::Run(SharedWorkspace workspace, const GoalText& goal, const Options& options, Budget budget)
-    : scope_(std::move(workspace)), goal_(goal), budget_(std::move(budget)) {
+    : scope_(is_for_derivations(options) ? Workspace::with_clauses_for_sums(std::move(workspace), budget)
+                                         : std::move(workspace)),
+      goal_(goal),
+      budget_(std::move(budget)) {
   const Sentence sentence = scope_.read(goal);
   Reasoner& reasoner = scope_.workspace->reasoner();
   options_ = reasoner.with_defaults(options);
@@ -64,18 +72,12 @@ Trace Run::trace(View view, uint32_t room, Budget& budget) {
 }
 
 /// A proof needs a grounding, which may not end where a derivation does.
-std::optional<Trace> Run::proof_smaller_than(size_t nodes, Budget& budget) try {
+std::optional<Trace> Run::proof_smaller_than(size_t nodes, Budget& budget) {
   Budget allowance = budget.allowance(steps_to_find_a_proof);
-  Trace proof = search_->trace(View::proof, allowance);
-  return proof.kind == Trace::Kind::dispute && proof.nodes.size() < nodes ? std::optional(std::move(proof))
-                                                                          : std::nullopt;
-} catch (const Stopped& stop) {
-  if (stop.reason == Reason::interrupted) throw;
-  return std::nullopt;
-} catch (const InternalError&) {
-  throw;
-} catch (const Error&) {  // in a clause that the derivation did not reach
-  return std::nullopt;
+  std::optional<Trace> proof;
+  try_optional([&] { proof = search_->trace(View::proof, allowance); });
+  if (proof && (proof->kind != Trace::Kind::dispute || proof->nodes.size() >= nodes)) proof.reset();
+  return proof;
 }
 
 ListingRun::ListingRun(SharedWorkspace workspace, const Options& options, Budget budget)

@@ -6,63 +6,56 @@ namespace abduce {
 namespace {
 
 template <class State>
-void load(State& state, const std::vector<Input>& inputs) {
-  state.workspace = state.within_limits([&](Budget& budget) {
-    return std::make_shared<const Workspace>(inputs, state.settings.loading, budget);
-  });
+void load(State& state, Revision revision) {
+  state.command([&] { state.driver.load(std::move(revision)); });
 }
 
 }  // namespace
 
-Engine::Engine() : state_(std::make_unique<State>()) { load(*state_, {}); }
+Engine::Engine() : state_(std::make_unique<State>()) { load(*state_, Revision()); }
 Engine::Engine(Engine&&) noexcept = default;
 Engine& Engine::operator=(Engine&&) noexcept = default;
 Engine::~Engine() = default;
 
-void Engine::load_file(const std::string& path) { load(*state_, {{path}}); }
-void Engine::load_text(const std::string& text, const std::string& name) { load(*state_, {{name, text}}); }
-
-void Engine::load_files(const std::vector<std::string>& paths) {
-  std::vector<Input> inputs;
-  inputs.reserve(paths.size());
-  for (const std::string& path : paths) inputs.push_back({path});
-  load(*state_, inputs);
+void Engine::load_file(const std::string& path) { load_files({path}); }
+void Engine::load_text(const std::string& text, const std::string& name) {
+  load(*state_, Revision({{name, text}}));
 }
 
-std::vector<std::string> Engine::warnings() const { return published(state_->workspace->warnings()); }
+void Engine::load_files(const std::vector<std::string>& paths) { load(*state_, Revision::of_files(paths)); }
+
+std::vector<std::string> Engine::warnings() const {
+  return published(state_->driver.workspace()->warnings());
+}
 
 void Engine::set(const std::string& option, const std::string& value) {
-  const Verbosity before = state_->settings.verbosity;
-  state_->guarded([&] { state_->settings.set(option, value); });
-  if (state_->settings.verbosity != before) set_verbosity(state_->settings.verbosity);
+  Settings& settings = state_->driver.settings;
+  const Settings before = settings;
+  state_->guarded([&] { settings.set(option, value); });
+  if (settings.verbosity != before.verbosity) set_verbosity(settings.verbosity);
+  if (settings.loading.reading.numbers != before.loading.reading.numbers)
+    load(*state_, state_->driver.revision());
 }
 
 std::vector<Engine::Comparison> Engine::compare(const std::string& goal) {
-  const abduce::Comparison table = state_->within_limits([&](Budget& budget) {
-    return abduce::compare(state_->workspace, {goal}, state_->settings.options, budget);
-  });
+  const abduce::Comparison table = state_->command([&] { return state_->driver.compare({goal}); });
   std::vector<Comparison> rows;
   for (const auto& [semantics, credulous, skeptical] : table.rows) {
     rows.push_back({std::string(name(semantics)), published(credulous.verdict), published(skeptical.verdict),
                     published(credulous.reason ? credulous.reason : skeptical.reason)});
-    if (skeptical.reason) state_->note_stop(*skeptical.reason);
   }
   return rows;
 }
 
 Engine::Finding Engine::check(const std::string& hypotheses, const std::string& goal) {
-  const abduce::Finding found = state_->within_limits([&](Budget& budget) {
-    return abduce::check(state_->workspace, hypotheses, goal.empty() ? std::nullopt : std::optional(goal),
-                         state_->settings.test(), state_->settings.options, budget);
-  });
+  const abduce::Finding found = state_->command(
+      [&] { return state_->driver.check(hypotheses, goal.empty() ? std::nullopt : std::optional(goal)); });
   return {published(found.verdict()), found.admissible, found.derives_goal, found.reasons,
           published(found.warnings)};
 }
 
 Engine::Analysis Engine::analyze() {
-  const abduce::Analysis found =
-      state_->within_limits([&](Budget& budget) { return abduce::analyze(state_->workspace, budget); });
-  if (found.stop) state_->note_stop(found.stop->reason);
+  const abduce::Analysis found = state_->command([&] { return state_->driver.analyze(); });
   const auto property = [](const abduce::Analysis::Property& one) {
     return Analysis::Property{one.holds, one.witness};
   };
@@ -71,24 +64,18 @@ Engine::Analysis Engine::analyze() {
 }
 
 std::string Engine::graphs(const std::string& format) {
-  return state_->within_limits([&](Budget& budget) {
-    return render_trace(draw_graphs(state_->workspace, budget), format, state_->settings.style);
-  });
+  return state_->command([&] { return state_->driver.picture(format, Driver::Subject::analysis); });
 }
 
 std::string Engine::labellings(const std::string& format) {
-  return state_->within_limits([&](Budget& budget) {
-    const Settings& settings = state_->settings;
-    return render_trace(draw_extensions(state_->workspace, settings.options, 0, budget), format,
-                        settings.style);
-  });
+  return state_->command([&] { return state_->driver.picture(format, Driver::Subject::extensions); });
 }
 
 Engine::Transformed Engine::transform() {
   Transformed result;
-  const auto write = [&](const std::string& line) { result.text += line + "\n"; };
-  result.warnings = published(state_->within_limits(
-      [&](Budget& budget) { return abduce::transform(state_->workspace, budget, write); }));
+  state_->command(
+      [&] { state_->driver.transform([&](const std::string& line) { result.text += line + "\n"; }); });
+  result.warnings = published(state_->diagnostics);
   return result;
 }
 

@@ -5,26 +5,17 @@
 
 namespace abduce {
 
-struct Engine::Query::State {
-  State(const Engine::State& parent, const std::string& goal)
-      : engine(parent), run(parent.workspace, {goal}, parent.settings.options, parent.budget()) {}
+struct Engine::Query::State : Engine::State {
+  using Engine::State::State;
 
-  /// Explaining and drawing get the time limit anew, and no limit on steps.
-  template <class Work>
-  auto afterwards(Work work) {
-    run.budget().restart_clock();
-    Budget budget = run.budget().allowance(0);
-    return engine.guarded([&] { return work(budget); });
-  }
-
-  Engine::State engine;
-  Run run;
   std::vector<std::string> constraints;  ///< of the last answer
   std::optional<Answer> instance;
 };
 
 Engine::Query Engine::query(const std::string& goal) {
-  return Query(state_->guarded([&] { return std::make_unique<Query::State>(*state_, goal); }));
+  auto own = std::make_unique<Query::State>(state_.get());
+  own->guarded([&] { own->driver.start_query({goal}); });
+  return Query(std::move(own));
 }
 
 Engine::Query::Query(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -33,11 +24,7 @@ Engine::Query& Engine::Query::operator=(Query&&) noexcept = default;
 Engine::Query::~Query() = default;
 
 std::optional<Engine::Answer> Engine::Query::next() {
-  state_->run.budget().restart_clock();
-  const std::optional<Reason>& reason = state_->run.outcome().reason;
-  const bool was_stopped = reason.has_value();
-  auto answer = state_->engine.guarded([&] { return state_->run.next(); });
-  if (!was_stopped && reason) state_->engine.note_stop(*reason);
+  auto answer = state_->guarded([&] { return state_->driver.next_answer(true); });
   if (!answer) return std::nullopt;
   state_->constraints = answer->constraints;
   state_->instance.reset();
@@ -49,49 +36,40 @@ std::optional<Engine::Answer> Engine::Query::next() {
 
 std::vector<std::string> Engine::Query::constraints() const { return state_->constraints; }
 std::optional<Engine::Answer> Engine::Query::instance() const { return state_->instance; }
-std::string Engine::Query::domain() const { return published(state_->run.outcome().domain); }
-std::string Engine::Query::truth() const { return published(state_->run.outcome().truth); }
-Engine::Verdict Engine::Query::verdict() const { return published(state_->run.outcome().verdict); }
-std::string Engine::Query::reason() const { return published(state_->run.outcome().reason); }
-std::string Engine::Query::detail() const { return state_->run.outcome().detail; }
-bool Engine::Query::is_vacuous() const { return state_->run.outcome().vacuous; }
-std::vector<std::string> Engine::Query::warnings() const {
-  return published(state_->run.outcome().diagnostics);
-}
+std::string Engine::Query::domain() const { return published(state_->driver.outcome().domain); }
+std::string Engine::Query::truth() const { return published(state_->driver.outcome().truth); }
+Engine::Verdict Engine::Query::verdict() const { return published(state_->driver.outcome().verdict); }
+std::string Engine::Query::reason() const { return published(state_->driver.outcome().reason); }
+std::string Engine::Query::detail() const { return state_->driver.outcome().detail; }
+bool Engine::Query::is_vacuous() const { return state_->driver.outcome().vacuous; }
+std::vector<std::string> Engine::Query::warnings() const { return published(state_->diagnostics); }
 std::optional<Engine::Extension> Engine::Query::counterexample() const {
-  return published(state_->run.outcome().counterexample);
+  return published(state_->driver.outcome().counterexample);
 }
 
 std::string Engine::Query::trace(const std::string& format) {
-  return state_->afterwards([&](Budget& budget) {
-    const Settings& settings = state_->engine.settings;
-    return render_trace(state_->run.trace(settings.view, nodes_drawn(format, settings.style), budget), format,
-                        settings.style);
-  });
+  return state_->guarded([&] { return state_->driver.picture(format); });
 }
 
 std::vector<Engine::Step> Engine::Query::steps() {
-  return state_->afterwards(
-      [&](Budget& budget) { return published(state_->run.trace(state_->engine.settings.view, 0, budget)); });
+  return state_->guarded([&] { return published(state_->driver.trace()); });
 }
 
 std::vector<std::string> Engine::Query::explanation() {
-  return state_->afterwards([&](Budget& budget) { return state_->run.explain(budget); });
+  return state_->guarded([&] { return state_->driver.explanation(); });
 }
 
-struct Engine::Extensions::State {
-  explicit State(const Engine::State& parent)
-      : engine(parent), run(parent.workspace, parent.settings.options, parent.budget()) {}
+struct Engine::Extensions::State : Engine::State {
+  using Engine::State::State;
 
-  Engine::State engine;
-  ListingRun run;
   bool over = false;  ///< a listing that has thrown cannot go on
   std::string reason;
-  std::vector<std::string> notes;
 };
 
 Engine::Extensions Engine::extensions() {
-  return Extensions(state_->guarded([&] { return std::make_unique<Extensions::State>(*state_); }));
+  auto own = std::make_unique<Extensions::State>(state_.get());
+  own->guarded([&] { own->driver.start_listing(); });
+  return Extensions(std::move(own));
 }
 
 Engine::Extensions::Extensions(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -101,9 +79,7 @@ Engine::Extensions::~Extensions() = default;
 
 std::optional<Engine::Extension> Engine::Extensions::next() try {
   if (std::exchange(state_->over, true)) return std::nullopt;
-  state_->run.budget().restart_clock();
-  auto found = published(state_->engine.guarded([&] { return state_->run.next(); }));
-  for (std::string& note : published(state_->run.take_remarks())) state_->notes.push_back(std::move(note));
+  auto found = published(state_->guarded([&] { return state_->driver.next_extension(true); }));
   state_->over = !found;
   return found;
 } catch (const Stopped& stop) {
@@ -112,18 +88,17 @@ std::optional<Engine::Extension> Engine::Extensions::next() try {
 }
 
 std::string Engine::Extensions::reason() const { return state_->reason; }
-std::vector<std::string> Engine::Extensions::notes() const { return state_->notes; }
+std::vector<std::string> Engine::Extensions::notes() const { return published(state_->diagnostics); }
 
-struct Engine::Game::State {
-  Engine::State engine;
+struct Engine::Game::State : Engine::State {
+  State(const Engine::State* parent, const std::string& goal)
+      : Engine::State(parent), match(guarded([&] { return driver.play({goal}); })) {}
+
   Match match;
 };
 
 Engine::Game Engine::play(const std::string& goal) {
-  return Game(state_->within_limits([&](Budget& budget) {
-    return std::make_unique<Game::State>(
-        Game::State{*state_, Match(state_->workspace, {goal}, state_->settings.options, budget)});
-  }));
+  return Game(std::make_unique<Game::State>(state_.get(), goal));
 }
 
 Engine::Game::Game(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -137,16 +112,15 @@ bool Engine::Game::is_won() const { return state_->match.position().won; }
 std::vector<Engine::Step> Engine::Game::steps() const { return published(state_->match.position().trace); }
 
 void Engine::Game::choose(std::size_t option) {
-  state_->engine.within_limits([&](Budget& budget) { state_->match.choose(option, budget); });
+  state_->command([&] { state_->match.choose(option, state_->driver.budget()); });
 }
 
 bool Engine::Game::undo() {
-  return state_->engine.within_limits([&](Budget& budget) { return state_->match.undo(budget); });
+  return state_->command([&] { return state_->match.undo(state_->driver.budget()); });
 }
 
 Engine::Verdict Engine::Game::can_win() {
-  return published(
-      state_->engine.within_limits([&](Budget& budget) { return state_->match.hint(budget).can_win; }));
+  return published(state_->command([&] { return state_->match.hint(state_->driver.budget()).can_win; }));
 }
 
 }  // namespace abduce

@@ -39,7 +39,10 @@ Json as_json(const Outcome& outcome) {
 
 class JsonReplies : public Replies {
  public:
-  explicit JsonReplies(std::function<void(std::string_view)> write) : write_(std::move(write)) {}
+  JsonReplies(std::function<void(std::string_view)> write, bool with_remarks)
+      : write_(std::move(write)), has_remarks_(with_remarks) {}
+
+  bool has_remarks() const override { return has_remarks_; }
 
   void answer(const Answer& answer) override {
     Json object{{"bindings", as_json(answer.bindings)},
@@ -64,6 +67,7 @@ class JsonReplies : public Replies {
     reply["exhausted"] = exhausted;
     if (outcome.counterexample) reply["counterexample"] = as_json(*outcome.counterexample);
     if (!explanation.empty()) reply["explanation"] = explanation;
+    if (has_remarks_) reply["remarks"] = outcome.remarks;
     std::string text = dumped(reply);
     text.pop_back();  // the answers are text already, which takes a tenth of the memory
     write_(text + ",\"answers\":[");
@@ -128,14 +132,15 @@ class JsonReplies : public Replies {
   void line(const std::string& text) { write_(text + "\n"); }
 
   std::function<void(std::string_view)> write_;
+  bool has_remarks_;
   std::string answers_;
   std::vector<int64_t> cost_;
 };
 
 }  // namespace
 
-std::unique_ptr<Replies> json_replies(std::function<void(std::string_view)> write) {
-  return std::make_unique<JsonReplies>(std::move(write));
+std::unique_ptr<Replies> json_replies(std::function<void(std::string_view)> write, bool with_remarks) {
+  return std::make_unique<JsonReplies>(std::move(write), with_remarks);
 }
 
 }  // namespace abduce

@@ -34,7 +34,7 @@ class Match {
   QueryScope scope_;
   std::vector<Diagnostic> warnings_;
   std::unique_ptr<Inquiry> inquiry_;
-  bool is_constructive_ = false;
+  const Method* method_ = nullptr;
   std::vector<uint32_t> moves_;
   Position position_;
 };

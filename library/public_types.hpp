@@ -2,44 +2,52 @@
 #pragma once
 
 #include <abduce/abduce.hpp>
-
-#include "library/commands.hpp"
-#include "library/settings.hpp"
+#include "library/driver.hpp"
 
 namespace abduce {
 
-/// What an engine passes on to the queries, listings and games that it starts.
+/// Each query, listing and game has one of these too, forked from its engine's.
 struct Engine::State {
-  Settings settings;
-  std::shared_ptr<std::atomic<bool>> cancelled = std::make_shared<std::atomic<bool>>(false);
-  SharedWorkspace workspace;
-
-  Budget budget() const { return Budget(settings.options.limits, cancelled.get()); }
-
-  /// A cancellation is spent once it has stopped something.
-  void note_stop(Reason reason) const {
-    if (reason == Reason::interrupted) *cancelled = false;
-  }
+  State()
+      : driver({[flag = cancelled](const Limits& limits) { return Budget(limits, flag.get()); }, keeper(),
+                // A cancellation is spent once it has stopped something.
+                [flag = cancelled](Reason reason) {
+                  if (reason == Reason::interrupted) *flag = false;
+                }}) {}
+  explicit State(const State* parent) : cancelled(parent->cancelled), driver(parent->driver.fork(keeper())) {}
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
 
   /// Runs `work`, with internal exceptions turned into the public ones.
   template <class Work>
-  auto guarded(Work work) const {
+  auto guarded(Work work) {
     try {
       return work();
     } catch (const abduce::Error& error) {
       throw Engine::Error(error.what());
+    } catch (const InternalError& error) {
+      throw Engine::Error(error.what());
     } catch (const abduce::Stopped& stop) {
-      note_stop(stop.reason);
+      if (stop.reason == Reason::interrupted) *cancelled = false;
       throw Engine::Stopped(std::string(name(stop.reason)), stop.what());
     }
   }
 
-  /// As guarded(), for work that takes a fresh budget.
+  /// The same for a command of its own, with a fresh budget and no diagnostics so far.
   template <class Work>
-  auto within_limits(Work work) const {
-    Budget fresh = budget();
-    return guarded([&] { return work(fresh); });
+  auto command(Work work) {
+    driver.start_command();
+    diagnostics.clear();
+    return guarded(work);
   }
+
+  std::function<void(const Diagnostic&)> keeper() {
+    return [this](const Diagnostic& one) { diagnostics.push_back(one); };
+  }
+
+  std::shared_ptr<std::atomic<bool>> cancelled = std::make_shared<std::atomic<bool>>(false);
+  std::vector<Diagnostic> diagnostics;
+  Driver driver;
 };
 
 inline Engine::Verdict published(Verdict verdict) {

@@ -15,6 +15,8 @@ class Replies {
  public:
   virtual ~Replies() = default;
 
+  /// Whether it shows Outcome::remarks, some of which take work.
+  virtual bool has_remarks() const { return true; }
   virtual void answer(const Answer& answer) = 0;
   /// `answers` came before it. `exhausted` if it is certain that there are no more.
   virtual void end_query(const Outcome& outcome, const Options& options, uint64_t answers, bool exhausted,
@@ -30,6 +32,6 @@ class Replies {
 };
 
 /// `write` receives the text in pieces.
-std::unique_ptr<Replies> json_replies(std::function<void(std::string_view)> write);
+std::unique_ptr<Replies> json_replies(std::function<void(std::string_view)> write, bool with_remarks = false);
 
 }  // namespace abduce

@@ -71,12 +71,13 @@ class Likeness {
   std::string text_;
 };
 
-/// The texts that the user has loaded by name.
-std::vector<Input> texts_of(const Workspace& workspace, const std::vector<std::string>& files) {
-  std::vector<Input> inputs;
+/// The inputs, with the texts that they had when they were loaded.
+std::vector<Input> texts_of(const Workspace& workspace, std::vector<Input> inputs) {
   for (const Sources::File& file : workspace.program().sources.files()) {
-    if (std::ranges::count(files, file.name) > 0)
-      inputs.push_back({.name = file.name, .text = file.text, .is_edited = true});
+    const auto input = std::ranges::find(inputs, file.name, &Input::name);
+    if (input == inputs.end() || input->text) continue;
+    input->text = file.text;
+    input->is_edited = true;
   }
   return inputs;
 }
@@ -97,6 +98,18 @@ bool blank_out(std::vector<Input>& inputs, Likeness wanted, Budget& budget) {
 
 }  // namespace
 
+Revision Revision::of_files(const std::vector<std::string>& paths) {
+  Revision revision;
+  for (const std::string& path : paths) revision.inputs_.push_back({path});
+  return revision;
+}
+
+std::vector<std::string> Revision::files() const {
+  std::vector<std::string> names(inputs_.size());
+  std::ranges::transform(inputs_, names.begin(), &Input::name);
+  return names;
+}
+
 void Revision::add(const std::string& clause) { added_.push_back(with_full_stop(clause)); }
 
 void Revision::replace_added(const std::string& text) {
@@ -112,23 +125,23 @@ void Revision::drop(const std::string& clause, const Workspace& current, Budget&
     if (is_blank(added_[i])) added_.erase(added_.begin() + static_cast<ptrdiff_t>(i));
     return;
   }
-  std::vector<Input> inputs = texts_of(current, files_);
+  std::vector<Input> inputs = texts_of(current, inputs_);
   if (!blank_out(inputs, {current, statement}, budget))
     throw Error(fmt::format(
         "no loaded file has the clause `{}`; give it whole, as :listing shows it{}", statement,
-        current.paths().size() > files_.size() ? ". An included file's clauses cannot be dropped" : ""));
+        current.paths().size() > inputs_.size() ? ". An included file's clauses cannot be dropped" : ""));
   dropped_.push_back(statement);
 }
 
 SharedWorkspace Revision::load(const Loading& loading, Budget& budget) const {
-  std::vector<Input> inputs;
-  for (const std::string& file : files_) inputs.push_back({file});
+  std::vector<Input> inputs = inputs_;
   if (!dropped_.empty()) {
     const Workspace unchanged(inputs, loading, budget);
-    inputs = texts_of(unchanged, files_);
+    inputs = texts_of(unchanged, inputs_);
     for (const std::string& statement : dropped_) blank_out(inputs, {unchanged, statement}, budget);
   }
-  if (!added_.empty()) inputs.push_back({"(added)", joined(added_, "\n") + "\n"});
+  const bool may_include = std::ranges::all_of(inputs_, &Input::may_include);
+  if (!added_.empty()) inputs.push_back({"(added)", joined(added_, "\n") + "\n", may_include});
   return std::make_shared<const Workspace>(inputs, loading, budget);
 }
 

@@ -12,9 +12,10 @@ namespace abduce {
 /// A value, so that a change which makes the program bad can simply be thrown away.
 class Revision {
  public:
-  explicit Revision(std::vector<std::string> files = {}) : files_(std::move(files)) {}
+  explicit Revision(std::vector<Input> inputs = {}) : inputs_(std::move(inputs)) {}
+  static Revision of_files(const std::vector<std::string>& paths);
 
-  const std::vector<std::string>& files() const { return files_; }
+  std::vector<std::string> files() const;
   const std::vector<std::string>& added() const { return added_; }
   bool has_changes() const { return !added_.empty() || !dropped_.empty(); }
 
@@ -29,7 +30,7 @@ class Revision {
   SharedWorkspace load(const Loading& loading, Budget& budget) const;
 
  private:
-  std::vector<std::string> files_;
+  std::vector<Input> inputs_;
   std::vector<std::string> added_;
   std::vector<std::string> dropped_;  ///< from the files
 };

@@ -9,6 +9,7 @@
 #include "engine/base/diagnostics.hpp"
 #include "engine/base/platform.hpp"
 #include "engine/base/strings.hpp"
+#include "parser/languages.hpp"
 
 namespace abduce {
 namespace {
@@ -23,15 +24,20 @@ std::string usual_spelling(const std::string& word) {
   return found == synonyms.end() ? word : found->second;
 }
 
+size_t place_among(const std::vector<std::string>& words, const std::string& option,
+                   const std::string& value) {
+  const auto at = std::ranges::find(words, usual_spelling(value));
+  if (at == words.end())
+    throw Error(fmt::format("`{}` is no value of {}; choose one of: {}", value, option, joined(words)));
+  return at - words.begin();
+}
+
 /// An option whose value is one of some words; `field` gives the place of its number among them.
 template <class T, class Field>
 Setting choice(const std::string& option, char letter, std::string help,
                const std::vector<std::string>& words, Field field) {
   const auto write = [=](Settings& settings, const std::string& value) {
-    const auto at = std::find(words.begin(), words.end(), usual_spelling(value));
-    if (at == words.end())
-      throw Error(fmt::format("`{}` is no value of {}; choose one of: {}", value, option, joined(words)));
-    field(settings) = static_cast<T>(at - words.begin());
+    field(settings) = static_cast<T>(place_among(words, option, value));
   };
   const auto read = [=](const Settings& settings) {
     const std::optional<T> value = field(settings);
@@ -98,6 +104,43 @@ Setting trace_setting() {
           [](const Settings& settings) { return settings.trace.empty() ? "off" : settings.trace; }};
 }
 
+/// A choice that is kept in another way than as a place among its words.
+template <class Write, class Read>
+Setting word_setting(const std::string& option, std::string help, const std::vector<std::string>& words,
+                     Write keep, Read read) {
+  const auto write = [=](Settings& settings, const std::string& value) {
+    keep(settings, words[place_among(words, option, value)]);
+  };
+  return {option, 0, "NAME", std::move(help), words, write, read};
+}
+
+Setting format_setting() {
+  std::vector<std::string> words{"auto"};
+  for (const InputLanguage& language : input_languages()) words.emplace_back(language.name);
+  return word_setting(
+      "format", "the language of the files", words,
+      [](Settings& settings, const std::string& word) {
+        settings.loading.reading.format = word == "auto" ? "" : word;
+      },
+      [](const Settings& settings) {
+        return settings.loading.reading.format.empty() ? "auto" : settings.loading.reading.format;
+      });
+}
+
+Setting numbers_setting() {
+  const auto keep = [](Settings& settings, const std::string& word) {
+    settings.loading.reading.numbers.reset();
+    if (word != "auto")
+      settings.loading.reading.numbers = word == "integer" ? Numbers::integer : Numbers::rational;
+  };
+  const auto read = [](const Settings& settings) -> std::string {
+    const std::optional<Numbers> numbers = settings.loading.reading.numbers;
+    return !numbers ? "auto" : numbers == Numbers::integer ? "integer" : "rational";
+  };
+  return word_setting("numbers", "what a variable of arithmetic stands for", {"auto", "integer", "rational"},
+                      keep, read);
+}
+
 /// Each use adds a constant.
 Setting constant_setting() {
   const auto write = [](Settings& settings, const std::string& definition) {
@@ -125,6 +168,16 @@ Setting verbose_setting() {
 
 }  // namespace
 
+Setting only_for(std::string_view commands, Setting setting) {
+  setting.commands = commands;
+  return setting;
+}
+
+Setting for_pictures(std::string_view commands, Setting setting) {
+  setting.needs_trace = true;
+  return only_for(commands, std::move(setting));
+}
+
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a member's name
 #define FIELD(path) \
   [](auto& settings) -> auto& { return settings.path; }
@@ -133,27 +186,37 @@ Setting verbose_setting() {
 const std::vector<Setting>& all_settings() {
   constexpr uint64_t many = 1'000'000'000'000'000'000;
   static const std::vector<Setting> table{
-      choice<Semantics>("semantics", 's', "which sets of hypotheses count",
-                        names_up_to(definitions.back().semantics), FIELD(options.semantics)),
-      choice<Mode>("mode", 0, "in some extension, or in all", names_up_to(Mode::skeptical),
-                   FIELD(options.mode)),
-      choice<Procedure>("procedure", 0, "who answers", names_up_to(Procedure::constructive),
-                        FIELD(options.procedure)),
-      choice<Domain>("domain", 0, "what a variable that nothing binds stands for", names_up_to(Domain::open),
-                     FIELD(options.domain)),
-      choice<Co3>("co3", 0, "the version of step co3", names_up_to(Co3::ek88), FIELD(options.co3)),
-      choice<bool>("loop-check", 0, "cut a goal that repeats an ancestor (the default)", {"none", "ancestor"},
-                   FIELD(options.loop_check)),
-      number<uint64_t>("answers", 'n', "N", "answers or extensions wanted; 0 is all", 0, many,
-                       FIELD(answers)),
-      toggle("minimal", 0, "only subset-minimal sets of abduced atoms", FIELD(options.minimal)),
-      toggle("explain", 0, "say why, or why not", FIELD(explain)),
-      toggle("extension", 0, "check tests whether the set is a whole extension", FIELD(tests_extension)),
+      only_for("query extensions check",
+               choice<Semantics>("semantics", 's', "which sets of hypotheses count",
+                                 names_up_to(definitions.back().semantics), FIELD(options.semantics))),
+      only_for("query", choice<Mode>("mode", 0, "in some extension, or in all", names_up_to(Mode::skeptical),
+                                     FIELD(options.mode))),
+      only_for("query", choice<Procedure>("procedure", 0, "who answers", names_up_to(Procedure::constructive),
+                                          FIELD(options.procedure))),
+      only_for("query compare extensions",
+               choice<Domain>("domain", 0, "what a variable that nothing binds stands for",
+                              names_up_to(Domain::open), FIELD(options.domain))),
+      only_for("query",
+               choice<Co3>("co3", 0, "the version of step co3", names_up_to(Co3::ek88), FIELD(options.co3))),
+      only_for("query", choice<bool>("loop-check", 0, "cut a goal that repeats an ancestor (the default)",
+                                     {"none", "ancestor"}, FIELD(options.loop_check))),
+      only_for("query extensions",
+               number<uint64_t>("answers", 'n', "N", "answers or extensions wanted; 0 is all", 0, many,
+                                FIELD(answers))),
+      only_for("query",
+               toggle("minimal", 0, "only subset-minimal sets of abduced atoms", FIELD(options.minimal))),
+      only_for("query", toggle("explain", 0, "say why, or why not", FIELD(explain))),
+      only_for("check", toggle("extension", 0, "check tests whether the set is a whole extension",
+                               FIELD(tests_extension))),
       trace_setting(),
-      choice<View>("view", 0, "what a trace shows", names_up_to(View::reduction), FIELD(view)),
-      number<uint32_t>("fold", 0, "N", "fold a picture's subtrees past N nodes; 0 never (150)", 0,
-                       Trace::max_nodes, FIELD(style.fold)),
-      toggle("beamer", 0, "a .tex trace is a Beamer frame with one overlay a step", FIELD(style.beamer)),
+      for_pictures("query",
+                   choice<View>("view", 0, "what a trace shows", names_up_to(View::reduction), FIELD(view))),
+      for_pictures("query extensions analyze",
+                   number<uint32_t>("fold", 0, "N", "fold a picture's subtrees past N nodes; 0 never (150)",
+                                    0, Trace::max_nodes, FIELD(style.fold))),
+      for_pictures(
+          "query extensions analyze",
+          toggle("beamer", 0, "a .tex trace is a Beamer frame with one overlay a step", FIELD(style.beamer))),
       number<double>("time-limit", 0, "S", "seconds; 0 is none (60)", 0, 1e9, FIELD(options.limits.seconds)),
       number<uint64_t>("memory-limit", 0, "MB", "megabytes; 0 is none (4096)", 0, 1'000'000'000,
                        FIELD(options.limits.megabytes)),
@@ -162,17 +225,35 @@ const std::vector<Setting>& all_settings() {
                        1'000'000'000, FIELD(options.limits.depth)),
       number<unsigned>("threads", 0, "N", "solvers that race on a hard search; 1 repeats exactly (2)", 1, 64,
                        FIELD(options.threads)),
-      choice<Format>("format", 0, "the language of the files", {"auto", "lp", "clingo"},
-                     FIELD(loading.reading.format)),
+      format_setting(),
+      numbers_setting(),
       constant_setting(),
-      toggle("json", 0, "reply in JSON", FIELD(json)),
-      toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo)),
+      only_for("query extensions compare check analyze", toggle("json", 0, "reply in JSON", FIELD(json))),
+      only_for("prompt",
+               toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo))),
       verbose_setting(),
   };
   return table;
 }
 
 #undef FIELD
+
+std::vector<Diagnostic> warn_of_idle_options(std::string_view command, const std::vector<std::string>& given,
+                                             const Settings& settings) {
+  std::vector<Diagnostic> warnings;
+  for (const Setting& setting : all_settings()) {
+    if (setting.commands.empty() || std::ranges::count(given, setting.name) == 0) continue;
+    const std::vector<std::string_view> commands = words_of(setting.commands);
+    if (std::ranges::count(commands, command) == 0) {
+      warnings.push_back({Severity::warning, fmt::format("--{} has no effect on `{}`; it is for: {}",
+                                                         setting.name, command, joined(commands))});
+    } else if (setting.needs_trace && settings.trace.empty()) {
+      warnings.push_back(
+          {Severity::warning, fmt::format("--{} has no effect without --trace", setting.name)});
+    }
+  }
+  return warnings;
+}
 
 void Settings::set(std::string_view name, const std::string& value) {
   std::string wanted(name.substr(std::min(name.find_first_not_of('-'), name.size())));

@@ -41,7 +41,14 @@ struct Setting {
   std::vector<std::string> choices;
   std::function<void(Settings&, const std::string&)> write;
   std::function<std::string(const Settings&)> read;
+  /// The commands that honour it, with spaces between; empty if all do. The prompt honours every option.
+  std::string_view commands;
+  bool needs_trace = false;
 };
+
+/// A warning for each of these options, by their names, that the command takes no notice of.
+std::vector<Diagnostic> warn_of_idle_options(std::string_view command, const std::vector<std::string>& given,
+                                             const Settings& settings);
 
 const std::vector<Setting>& all_settings();
 

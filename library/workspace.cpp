@@ -10,7 +10,7 @@
 namespace abduce {
 
 Workspace::Workspace(const std::vector<Input>& inputs, const Loading& loading, Budget& budget)
-    : document_(read_document(inputs, loading.reading, budget)) {
+    : document_(read_document(inputs, loading.reading, budget)), loading_(loading) {
   Program& unfrozen = *document_.program;
   if (document_.aba && document_.aba->numbered < 0) note_names(*document_.aba);
   if (loading.bare_names) {
@@ -18,6 +18,17 @@ Workspace::Workspace(const std::vector<Input>& inputs, const Loading& loading, B
   }
   reasoner_ = make_reasoner(unfrozen, std::exchange(document_.aba, std::nullopt), document_.theory,
                             loading.route, budget);
+}
+
+SharedWorkspace Workspace::with_clauses_for_sums(SharedWorkspace workspace, Budget& budget) {
+  if (!workspace->program().has_bare_sums()) return workspace;
+  if (!workspace->with_clauses_) {
+    Loading loading = workspace->loading_;
+    loading.reading.needs_clauses_for_sums = true;
+    workspace->with_clauses_ =
+        std::make_shared<const Workspace>(workspace->document_.inputs, loading, budget);
+  }
+  return workspace->with_clauses_;
 }
 
 void Workspace::note_names(const Aba& aba) {
@@ -59,7 +70,7 @@ Sentence Workspace::read_argument(Program& scope, const std::string& word, const
   if (is_name(scope, word)) return {scope.terms.constant(word)};
   Sentence sentence = read_query(document_, scope, word, origin);
   if (!sentence.term.is_ground() ||
-      (builtin_kind(scope.terms, sentence.term) && !is_sentence_.get(sentence.term)))
+      (find_builtin(scope.terms, sentence.term) != nullptr && !is_sentence_.get(sentence.term)))
     throw scope.sources.error(sentence.location, "the framework has no such argument");
   return sentence;
 }
@@ -102,7 +113,7 @@ ProgramReasoner& Workspace::normal(std::string_view what) const {
 
 std::optional<Diagnostic> Workspace::note_on_default() const {
   const Program& loaded = *document_.program;
-  if (loaded.is_instantiated || loaded.declared().general_rules.empty() ||
+  if (loaded.conventions.is_ground || loaded.declared().general_rules.empty() ||
       !loaded.declared().hypotheses.empty() || !loaded.declared().priorities.empty())
     return std::nullopt;
   return loaded.sources.at(

@@ -39,6 +39,10 @@ class Workspace {
   /// Throws Error and Stopped.
   Workspace(const std::vector<Input>& inputs, const Loading& loading, Budget& budget);
 
+  /// The same input, read again if that is what it takes to give every sum its clauses.
+  static std::shared_ptr<const Workspace> with_clauses_for_sums(std::shared_ptr<const Workspace> workspace,
+                                                                Budget& budget);
+
   const Program& program() const { return *document_.program; }
   Reasoner& reasoner() const { return *reasoner_; }
   /// The reasoner of a normal program. For other inputs, throws an Error that says that `what` needs one.
@@ -72,6 +76,8 @@ class Workspace {
   Sentence read_argument(Program& scope, const std::string& word, const std::string& origin) const;
 
   Document document_;
+  Loading loading_;
+  mutable std::shared_ptr<const Workspace> with_clauses_;
   bool is_framework_ = document_.aba.has_value();
   bool is_abstract_ = document_.aba && document_.aba->abstract;
   TermMap<bool> is_sentence_;  ///< of a framework

@@ -30,7 +30,12 @@ size_t first_sentence_length(std::string_view text) {
   do {
     scan(token.end, text.data() + text.size(), token);
   } while (token.kind != Token::full_stop && token.kind != Token::end_of_text);
-  return token.end - text.data();
+  const size_t length = token.end - text.data();
+  const size_t next = length + layout_length(text.substr(length));
+  const bool has_weight =
+      text.substr(layout_length(text)).starts_with(":~") && text.substr(next).starts_with('[');
+  const size_t close = has_weight ? text.find(']', next) : std::string_view::npos;
+  return close == std::string_view::npos ? length : close + 1;
 }
 
 bool is_blank(const std::string& text) { return layout_length(text) == text.size(); }

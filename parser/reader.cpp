@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "engine/base/log.hpp"
 #include "parser/clingo/clingo.hpp"
 #include "parser/frameworks/frameworks.hpp"
+#include "parser/languages.hpp"
 #include "parser/programs/directives.hpp"
+#include "parser/programs/numbers.hpp"
 #include "parser/programs/programs.hpp"
 #include "parser/prolog/library.hpp"
 #include "parser/text/decoding.hpp"
@@ -14,12 +17,18 @@
 namespace abduce {
 namespace {
 
-/// Ends the reading of files in our own language, since one of them is clingo's.
-struct OnlyClingos {
+/// Ends the reading in our own language, since a file has a certain sign of another.
+struct OtherLanguage {
+  const InputLanguage* language;
   Diagnostic note;
 };
 
-bool is_prolog_file(std::string_view name) { return name.ends_with(".pl") || name.ends_with(".P"); }
+/// What earlier readings of the same files have found out too late.
+struct Foreknowledge {
+  std::set<std::string> constants;
+  std::set<std::pair<std::string, uint32_t>> defined;  ///< names that would otherwise be Prolog's
+  std::optional<Numbers> numbers;
+};
 
 class DocumentReader {
  public:
@@ -33,149 +42,167 @@ class DocumentReader {
     }
   }
 
+  /// Each file is searched for signs before it is read. A second language is tried only if the first one
+  /// refuses the files, since a text can be in both, and some signs say no more than "not ours".
   Document run() {
-    if (reading_.format == Format::clingo || !reading_.constants.empty()) return as_clingos();
+    if (!reading_.constants.empty()) return read_as(*language_named("clingo"));
+    if (!reading_.format.empty()) return read_as(*language_named(reading_.format));
     try {
-      return as_ours(reading_.format == Format::automatic);
-    } catch (const OnlyClingos& sign) {
-      return as_clingos_or_else_ours(sign.note);
-    } catch (const InternalError&) {
-      throw;
+      return read_clauses_as(ours(), true);
+    } catch (const OtherLanguage& sign) {
+      return read_by_sign(sign);
     } catch (const Error& error) {
-      if (!may_be_clingos_) throw;
-      return as_clingos_after(error);
+      if (possible_ == nullptr) throw;
+      const std::string why = fmt::format("only {} has this, so the input is read in that", possible_->title);
+      return second_try(*possible_, error, Severity::note, why);
     }
   }
 
   size_t bytes = 0;
 
  private:
-  Document as_ours(bool surveys) {
-    const bool as_program = reading_.format == Format::lp;
+  static const InputLanguage& ours() { return input_languages()[0]; }
+
+  Document read_as(const InputLanguage& language) {
+    bytes = 0;
+    return language.reader == InputLanguage::Reader::clingo ? read_clingo()
+                                                            : read_clauses_as(language, false);
+  }
+
+  Document read_by_sign(const OtherLanguage& sign) try {
+    Document document = read_as(*sign.language);
+    document.warnings.insert(document.warnings.begin(), sign.note);
+    return document;
+  } catch (const Error& error) {
+    if (sign.language->loss_as_ours.empty()) throw;
+    return second_try(ours(), error, Severity::warning,
+                      fmt::format("{}; so the input is not read in {}, and {}", error.diagnostics[0].message,
+                                  sign.language->title, sign.language->loss_as_ours));
+  }
+
+  /// If this fails too, the first error stands.
+  Document second_try(const InputLanguage& language, const Error& first, Severity severity,
+                      std::string message) try {
+    Document document = read_as(language);
+    Diagnostic remark = first.diagnostics[0];
+    remark.severity = severity;
+    remark.message = std::move(message);
+    if (severity == Severity::note) remark.excerpt.clear();
+    document.warnings.insert(document.warnings.begin(), std::move(remark));
+    return document;
+  } catch (const Error&) {
+    throw Error(first.diagnostics);
+  }
+
+  /// Throws OtherLanguage.
+  void look_for_signs(Loader& loader, const Sources::File& file) {
+    for (const InputLanguage& language : input_languages()) {
+      Signs signs = language.find_signs == nullptr ? Signs() : language.find_signs(file, budget_);
+      if (signs.certain) {
+        signs.certain->message =
+            fmt::format("the input is read in {}, since it has {}", language.title, signs.certain->message);
+        signs.certain->excerpt.clear();
+        throw OtherLanguage{&language, *signs.certain};
+      }
+      if (signs.is_possible) possible_ = &language;
+      if (signs.warning) loader.document.warnings.push_back(std::move(*signs.warning));
+    }
+  }
+
+  /// A name may be used before the statement that gives it another meaning, and reading then starts over.
+  Document read_clauses_as(const InputLanguage& language, bool looks_for_signs) {
+    const bool may_be_framework = reading_.format.empty() && &language == &ours();
     std::optional<prolog::Names> names;
     const auto read_file = [&](Loader& loader, const Sources::File& file) {
       bytes += file.text.size();
       if (read_theory(loader, file) ||
-          (!as_program && (read_framework_lines(loader, file) || read_flexable(loader, file))))
+          (may_be_framework && (read_framework_lines(loader, file) || read_flexable(loader, file))))
         return;
-      loader.program.is_prolog = loader.program.is_prolog || is_prolog_file(file.name);
-      if (surveys) survey(loader, file);
+      if (&language == &ours()) adopt_conventions_of_name(loader.program, file.name);
+      if (looks_for_signs) look_for_signs(loader, file);
       read_clauses(loader, file, *names);
     };
-    // A name may be used before the statement that gives it another meaning.
-    std::set<std::string> constants;
-    std::set<std::pair<std::string, uint32_t>> defined;
-    while (true) {
+    for (Foreknowledge known{.numbers = reading_.numbers};;) {
       bytes = 0;
       Loader loader(read_file, budget_);
-      Document& document = loader.document;
-      Program& program = loader.program;
-      names.emplace(program);
-      for (const std::string& name : constants) program.terms.declare_constant(program.terms.symbol(name));
-      for (const auto& [name, arity] : defined)
-        program.predicates.edit(program.predicate(program.terms.functor(name, arity))).declared = true;
+      names.emplace(loader.program);
+      if (language.prepare != nullptr) language.prepare(loader.program);
+      apply(known, loader.program);
       for (const Input& input : inputs_) loader.read(input);
       declare_abducible_names(loader);
-      const std::vector<Functor> mistaken = names->mistaken();
-      for (const Functor one : mistaken)
-        defined.emplace(program.terms.text(program.terms.name(one)), program.terms.arity(one));
-      constants = loader.constants;
-      if (loader.constant_came_late || !mistaken.empty()) continue;
-      may_be_clingos_ = may_be_clingos_ && !loader.has_met_limit;
-      loader.throw_errors();
-      document.file_count = loader.program.sources.files().size();
-      const bool could_be_clingos =
-          std::exchange(may_be_clingos_, false);  // a framework's errors are its own
-      if (!as_program && !document.aba && !document.theory) recognise_framework_facts(loader);
-      may_be_clingos_ = could_be_clingos && !document.aba;
-      if (!document.aba && !document.theory) finish_program(loader);
-      loader.throw_errors();
-      return std::move(document);
+      if (!learn(loader, *names, known)) return finish(loader, may_be_framework);
     }
   }
 
-  /// Throws OnlyClingos, or warns of what clingo would read otherwise.
-  void survey(Loader& loader, const Sources::File& file) {
-    const bool is_prolog = is_prolog_file(file.name);
-    clingo::Survey found = clingo::survey(file.name, file.text, budget_);
-    if (!found.only_clingos && found.is_readable && !is_prolog) found.only_clingos = found.condition;
-    if (found.only_clingos) {
-      found.only_clingos->message =
-          fmt::format("the input is read in clingo's language, since it has {}", found.only_clingos->message);
-      throw OnlyClingos{*found.only_clingos};
-    }
-    if (!found.is_readable || is_prolog) return;
-    may_be_clingos_ = may_be_clingos_ || found.may_be_clingos;
-    if (!found.difference || !(file.name.ends_with(".lp") || file.name.ends_with(".asp"))) return;
-    found.difference->severity = Severity::warning;
-    found.difference->message +=
-        "; --format clingo reads the file as clingo does, and --format lp ends this warning";
-    loader.document.warnings.push_back(std::move(*found.difference));
+  static void apply(const Foreknowledge& known, Program& program) {
+    for (const std::string& name : known.constants)
+      program.terms.declare_constant(program.terms.symbol(name));
+    for (const auto& [name, arity] : known.defined)
+      program.predicates.edit(program.predicate(program.terms.functor(name, arity))).declared = true;
+    program.numbers = known.numbers.value_or(program.numbers);
   }
 
-  Document as_clingos() {
-    bytes = 0;
+  /// Whether the files must be read again.
+  bool learn(Loader& loader, const prolog::Names& names, Foreknowledge& known) const {
+    Program& program = loader.program;
+    const std::vector<Functor> mistaken = names.mistaken();
+    for (const Functor one : mistaken)
+      known.defined.emplace(program.terms.text(program.terms.name(one)), program.terms.arity(one));
+    known.constants = loader.constants;
+    const Numbers before = program.numbers;
+    settle_numbers(loader, reading_.numbers);
+    known.numbers = program.numbers;
+    const bool has_misread_numbers = program.numbers != before && program.has_read_whole_decimal;
+    return loader.constant_came_late || !mistaken.empty() || has_misread_numbers;
+  }
+
+  Document finish(Loader& loader, bool may_be_framework) {
+    Document& document = loader.document;
+    if (loader.has_met_limit) possible_ = nullptr;
+    loader.throw_errors();
+    document.file_count = loader.program.sources.files().size();
+    const InputLanguage* possible = std::exchange(possible_, nullptr);  // a framework's errors are its own
+    if (may_be_framework && !document.aba && !document.theory) recognise_framework_facts(loader);
+    if (!document.aba) possible_ = possible;
+    if (!document.aba && !document.theory) finish_program(loader);
+    loader.throw_errors();
+    return std::move(document);
+  }
+
+  Document read_clingo() {
     clingo::Script script;
     const auto read_file = [&](Loader& loader, const Sources::File& file) {
       bytes += file.text.size();
       clingo::read_file(loader, file, script);
     };
     Loader loader(read_file, budget_);
+    loader.needs_clauses_for_sums = reading_.needs_clauses_for_sums;
     for (const Input& input : inputs_) loader.read(input);
     loader.throw_errors();
     loader.document.file_count = loader.program.sources.files().size();
     clingo::finish_script(loader, std::move(script), reading_.constants);
     prolog::add_library(loader.program);
+    if (reading_.numbers == Numbers::rational)
+      loader.warn(none<Location>, "--numbers has no effect, since clingo's language has only integers");
+    if (loader.program.has_bare_sums()) keep_inputs(loader.document);
     return std::move(loader.document);
   }
 
-  Document as_clingos_with(Diagnostic note) {
-    Document document = as_clingos();
-    note.excerpt.clear();
-    document.warnings.insert(document.warnings.begin(), std::move(note));
-    return document;
-  }
-
-  /// Our own reader passes over an aggregate that no query reaches, so it opens some files that clingo
-  /// refuses.
-  Document as_clingos_or_else_ours(const Diagnostic& note) {
-    std::vector<Diagnostic> refusal;
-    if (auto document = attempt([&] { return as_clingos_with(note); }, refusal)) return std::move(*document);
-    std::vector<Diagnostic> ours;
-    std::optional<Document> document = attempt([&] { return as_ours(false); }, ours);
-    if (!document) throw Error(refusal);
-    refusal[0].severity = Severity::warning;
-    refusal[0].message +=
-        "; so the input is not read in clingo's language, and its aggregates have no meaning";
-    document->warnings.insert(document->warnings.begin(), refusal[0]);
-    return std::move(*document);
-  }
-
-  Document as_clingos_after(const Error& error) {
-    Diagnostic note = error.diagnostics[0];
-    note.severity = Severity::note;
-    note.message = "only clingo's language has this, so the input is read in that";
-    std::vector<Diagnostic> ignored;
-    if (auto document = attempt([&] { return as_clingos_with(note); }, ignored)) return std::move(*document);
-    throw Error(error.diagnostics);
-  }
-
-  template <class Read>
-  static std::optional<Document> attempt(Read read, std::vector<Diagnostic>& errors) {
-    try {
-      return read();
-    } catch (const InternalError&) {
-      throw;
-    } catch (const Error& error) {
-      errors = error.diagnostics;
-      return std::nullopt;
+  void keep_inputs(Document& document) const {
+    document.inputs = inputs_;
+    for (Input& input : document.inputs) {
+      const auto& files = document.program->sources.files();
+      const auto file = std::ranges::find(files, input.name, &Sources::File::name);
+      if (input.text || file == files.end()) continue;
+      input.text = file->text;
+      input.is_edited = true;
     }
   }
 
   std::vector<Input> inputs_;
   const Reading& reading_;
   Budget& budget_;
-  bool may_be_clingos_ = false;
+  const InputLanguage* possible_ = nullptr;
 };
 
 size_t statements_in(const Document& document) {

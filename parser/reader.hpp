@@ -9,15 +9,15 @@
 
 namespace abduce {
 
-enum class Format {
-  automatic,
-  lp,  ///< our own language, even if it looks like a framework or like clingo's
-  clingo,
-};
-
 struct Reading {
-  Format format = Format::automatic;
+  /// A name from languages.hpp, or empty if the files are to tell. With a name, no file is taken for a
+  /// framework.
+  std::string format;
   std::vector<std::string> constants;  ///< such as "n=8"; they override `#const`, and imply clingo's language
+  std::optional<Numbers> numbers;      ///< overrides what the program says or suggests
+  bool needs_clauses_for_sums = false;
+
+  bool operator==(const Reading&) const = default;
 };
 
 /// Throws Error with all the errors found, up to a limit.
@@ -28,7 +28,8 @@ Document read_document(const std::vector<Input>& inputs, const Reading& reading,
 Sentence read_query(const Document& document, Language& scope, const std::string& text,
                     const std::string& origin);
 
-/// The length of the text up to and including its first full stop; all of it if there is none.
+/// The length of the text up to and including its first full stop, and a weak constraint's weight; all of it
+/// if there is none.
 size_t first_sentence_length(std::string_view text);
 /// The length of the spaces and comments that the text starts with.
 size_t layout_length(std::string_view text);

@@ -24,7 +24,7 @@ abduce_tests(procedures abduce_library)
 abduce_tests(engine abduce_library)
 abduce_tests(parser abduce_library)
 abduce_tests(traces abduce_traces nlohmann_json::nlohmann_json)
-abduce_tests(library abduce_library abduce_fuzz_targets)
+abduce_tests(library abduce_library abduce_fuzz_targets nlohmann_json::nlohmann_json)
 add_subdirectory(traces)
 
 # Only the fuzzer and the installation test link these. They are here so that the compiler and the linter see them.
@@ -34,7 +34,7 @@ target_link_libraries(abduce_entry_points PRIVATE abduce_library)
 
 # The command itself, as users and scripts meet it.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-foreach(name commands terminal prompt documents clingo clingo_language prolog prolog_language install layout)
+foreach(name commands terminal prompt documents clingo clingo_language prolog prolog_language builtins soundness limits install layout)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ABDUCE=$<TARGET_FILE:abduce_command> TIMEOUT 600)

@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include "engine/base/diagnostics.hpp"
 
 namespace abduce {
 
@@ -23,8 +24,31 @@ std::string_view name(Reason reason);
 class Stopped : public std::runtime_error {
  public:
   Stopped(Reason why, const std::string& detail) : std::runtime_error(detail), reason(why) {}
+  /// The work could not be finished because of a mistake in the input. That is an error, unless other work
+  /// settles the query.
+  explicit Stopped(const Error& cause)
+      : std::runtime_error(cause.diagnostics[0].message), reason(Reason::floundered), mistake(cause) {}
+
   Reason reason;
+  std::optional<Error> mistake;
 };
+
+inline Stopped out_of_memory() { return {Reason::memory_limit, "the system has no more memory to give"}; }
+
+/// Runs work that the reply can do without. False if it meets a limit, or a mistake in a part of the input
+/// that nothing else has reached. Only Ctrl-C gets through.
+template <class Work>
+bool try_optional(Work work) {
+  try {
+    work();
+    return true;
+  } catch (const Stopped& stop) {
+    if (stop.reason == Reason::interrupted) throw;
+    return false;
+  } catch (const Error&) {
+    return false;
+  }
+}
 
 /// Zero turns a limit off.
 struct Limits {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <utf8proc.h>
 #include <algorithm>
 
 namespace abduce {
@@ -34,12 +35,37 @@ std::string all_text(const std::vector<Diagnostic>& diagnostics) {
 
 }  // namespace
 
+std::string without_controls(std::string_view text, bool on_one_line) {
+  std::string shown;
+  shown.reserve(text.size());
+  while (!text.empty()) {
+    const auto is_plain = [](char c) { return c >= ' ' && c < '\x7f'; };
+    const size_t plain = std::ranges::find_if_not(text, is_plain) - text.begin();
+    shown += text.substr(0, plain);
+    text.remove_prefix(plain);
+    if (text.empty()) break;
+    utf8proc_int32_t code = 0;
+    const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                         static_cast<utf8proc_ssize_t>(text.size()), &code);
+    if (length <= 0) {
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+    } else if (code >= 0xA0 || (!on_one_line && (code == '\n' || code == '\t'))) {
+      shown += text.substr(0, length);
+    } else {
+      shown += fmt::format("\\u{:04x}", code);
+    }
+    text.remove_prefix(std::max<ptrdiff_t>(length, 1));
+  }
+  return shown;
+}
+
 std::string Diagnostic::text() const {
-  const char* word = severity == Severity::error     ? "error"
-                     : severity == Severity::warning ? "warning"
-                                                     : "note";
-  if (line == 0) return fmt::format("{}: {}: {}\n", file.empty() ? "abduce" : file, word, message);
-  return fmt::format("{}:{}:{}: {}: {}\n{}", file, line, column, word, message, excerpt);
+  const char* word = abduce::name(severity);
+  const std::string name = without_controls(file, true);
+  if (line == 0)
+    return fmt::format("{}: {}: {}\n", name.empty() ? "abduce" : name, word, without_controls(message));
+  return fmt::format("{}:{}:{}: {}: {}\n{}", name, line, column, word, without_controls(message),
+                     without_controls(excerpt));
 }
 
 Error::Error(std::vector<Diagnostic> all) : std::runtime_error(all_text(all)), diagnostics(std::move(all)) {}

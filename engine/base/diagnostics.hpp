@@ -12,7 +12,15 @@
 
 namespace abduce {
 
+/// The text with each control character written as in JSON, so that it cannot steer a terminal. A byte that
+/// is no UTF-8 is written as in C. Tabs and line ends stay, unless `on_one_line`.
+std::string without_controls(std::string_view text, bool on_one_line = false);
+
 enum class Severity { note, warning, error };
+
+inline const char* name(Severity one) {
+  return one == Severity::error ? "error" : one == Severity::warning ? "warning" : "note";
+}
 
 struct Diagnostic {
   Severity severity = Severity::error;
@@ -35,11 +43,11 @@ class Error : public std::runtime_error {
   std::vector<Diagnostic> diagnostics;
 };
 
-/// A fault of ours, which no other procedure may cover up.
-class InternalError : public Error {
+/// A fault of ours. It is no Error, so that nothing takes it for bad input and goes on.
+class InternalError : public std::logic_error {
  public:
   explicit InternalError(const std::string& what)
-      : Error("internal error: " + what + "; please report this") {}
+      : std::logic_error("internal error: " + what + "; please report this") {}
 };
 
 /// A byte in one of the texts of a Sources. `none<Location>` is nowhere.

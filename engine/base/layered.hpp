@@ -27,7 +27,10 @@ class Layered {
     Iterator() = default;
     Iterator(const Layered* array, uint32_t at) : array_(array), at_(at) {}
     const T& operator*() const { return *array_->address(at_); }
-    Iterator& operator++() { return ++at_, *this; }
+    Iterator& operator++() {
+      ++at_;
+      return *this;
+    }
     Iterator operator++(int) { return {array_, at_++}; }
     bool operator==(const Iterator&) const = default;
 

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <string>
+#include "engine/terms/functions.hpp"
 
 namespace abduce {
 namespace {
@@ -28,7 +29,7 @@ template <class T, auto release>
 using Owned = std::unique_ptr<T, Releasing<T, release>>;
 using Expression = Owned<isl_pw_aff, isl_pw_aff_free>;
 using Affine = Owned<isl_aff, isl_aff_free>;
-using Number = Owned<isl_val, isl_val_free>;
+using IslNumber = Owned<isl_val, isl_val_free>;
 using Set = Owned<isl_set, isl_set_free>;
 
 /// Each variable is a parameter of isl's, named by its number.
@@ -47,7 +48,7 @@ isl_val* from_int64(isl_ctx* context, int64_t value) {
   return value < 0 ? isl_val_neg(made) : made;
 }
 
-std::optional<int64_t> as_int64(const Number& number) {
+std::optional<int64_t> as_int64(const IslNumber& number) {
   if (!number) throw too_hard_for_isl();
   uint64_t size = 0;
   if (isl_val_is_int(number.get()) != isl_bool_true ||
@@ -60,39 +61,40 @@ std::optional<int64_t> as_int64(const Number& number) {
 }
 
 int64_t coefficient(isl_val* owned) {
-  const std::optional<int64_t> value = as_int64(Number(owned));
+  const std::optional<int64_t> value = as_int64(IslNumber(owned));
   if (!value) throw Stopped(Reason::floundered, "a constraint needs a number of more than 64 bits");
   return *value;
 }
 
 /// The value of an operator, given its operands; null if it is not linear.
-Expression applied(std::string_view op, Expression a, Expression b) {
+Expression applied(Operation op, Expression a, Expression b) {
   if (!b) {
-    if (op == "+") return a;
+    if (op == Operation::keep) return a;
     b.reset(isl_pw_aff_neg(isl_pw_aff_copy(a.get())));
-    if (op == "-") return b;
-    return Expression(op == "abs" ? isl_pw_aff_max(a.release(), b.release()) : nullptr);
+    if (op == Operation::negate) return b;
+    return Expression(op == Operation::absolute ? isl_pw_aff_max(a.release(), b.release()) : nullptr);
   }
-  if (op == "+") return Expression(isl_pw_aff_add(a.release(), b.release()));
-  if (op == "-") return Expression(isl_pw_aff_sub(a.release(), b.release()));
-  if (op == "min") return Expression(isl_pw_aff_min(a.release(), b.release()));
-  if (op == "max") return Expression(isl_pw_aff_max(a.release(), b.release()));
+  if (op == Operation::add) return Expression(isl_pw_aff_add(a.release(), b.release()));
+  if (op == Operation::subtract) return Expression(isl_pw_aff_sub(a.release(), b.release()));
+  if (op == Operation::min) return Expression(isl_pw_aff_min(a.release(), b.release()));
+  if (op == Operation::max) return Expression(isl_pw_aff_max(a.release(), b.release()));
   const auto is_constant = [](const Expression& one) {
     return isl_pw_aff_is_cst(one.get()) == isl_bool_true && isl_pw_aff_n_piece(one.get()) == 1;
   };
-  if (op == "*" && (is_constant(a) || is_constant(b)))
+  if (op == Operation::multiply && (is_constant(a) || is_constant(b)))
     return Expression(isl_pw_aff_mul(a.release(), b.release()));
   if (!is_constant(b)) return nullptr;
-  Number divisor(isl_pw_aff_max_val(isl_pw_aff_copy(b.get())));
+  IslNumber divisor(isl_pw_aff_max_val(isl_pw_aff_copy(b.get())));
   if (isl_val_is_pos(divisor.get()) != isl_bool_true) return nullptr;
-  if (op == "//" || op == "/") return Expression(isl_pw_aff_tdiv_q(a.release(), b.release()));
-  if (op == "rem") return Expression(isl_pw_aff_tdiv_r(a.release(), b.release()));
-  if (op == "div")
+  if (op == Operation::quotient || op == Operation::divide)
+    return Expression(isl_pw_aff_tdiv_q(a.release(), b.release()));
+  if (op == Operation::remainder) return Expression(isl_pw_aff_tdiv_r(a.release(), b.release()));
+  if (op == Operation::floor_quotient)
     return Expression(isl_pw_aff_floor(isl_pw_aff_scale_down_val(a.release(), divisor.release())));
-  return Expression(op == "mod" ? isl_pw_aff_mod_val(a.release(), divisor.release()) : nullptr);
+  return Expression(op == Operation::modulo ? isl_pw_aff_mod_val(a.release(), divisor.release()) : nullptr);
 }
 
-Expression expression_of(isl_ctx* context, const Terms& terms, Term root) {
+Expression expression_of(isl_ctx* context, const Terms& terms, Term root, bool divides_exactly) {
   std::vector<Expression> operands;
   for (std::vector<std::pair<Term, bool>> tasks{{root, false}}; !tasks.empty();) {
     const auto [term, has_operands] = tasks.back();
@@ -101,7 +103,8 @@ Expression expression_of(isl_ctx* context, const Terms& terms, Term root) {
       operands.emplace_back(isl_pw_aff_param_on_domain_id(whole_space(context), id_of(context, term)));
     } else if (const auto value = terms.as_integer(term)) {
       operands.emplace_back(isl_pw_aff_val_on_domain(whole_space(context), from_int64(context, *value)));
-    } else if (terms.arity(term) == 0 || terms.arity(term) > 2) {
+    } else if (find_function(terms, terms.functor(term)) == nullptr ||
+               (divides_exactly && terms.is(term, "/", 2))) {
       return nullptr;
     } else if (!has_operands) {
       tasks.emplace_back(term, true);
@@ -109,7 +112,8 @@ Expression expression_of(isl_ctx* context, const Terms& terms, Term root) {
     } else {
       Expression second;
       if (terms.arity(term) == 2) second = std::move(operands.back()), operands.pop_back();
-      operands.back() = applied(terms.text(terms.name(term)), std::move(operands.back()), std::move(second));
+      operands.back() = applied(find_function(terms, terms.functor(term))->operation,
+                                std::move(operands.back()), std::move(second));
     }
     if (!operands.empty() && !operands.back()) return nullptr;
   }
@@ -237,8 +241,8 @@ IntegerSet::Bounds IntegerSet::bounds(Term variable) const {
   isl_ctx* context = isl_->context();
   isl_space* space = isl_space_add_param_id(isl_set_get_space(set_.get()), id_of(context, variable));
   const Affine value(isl_aff_param_on_domain_space_id(space, id_of(context, variable)));
-  return {as_int64(isl_->ask([&] { return Number(isl_set_min_val(set_.get(), value.get())); })),
-          as_int64(isl_->ask([&] { return Number(isl_set_max_val(set_.get(), value.get())); }))};
+  return {as_int64(isl_->ask([&] { return IslNumber(isl_set_min_val(set_.get(), value.get())); })),
+          as_int64(isl_->ask([&] { return IslNumber(isl_set_max_val(set_.get(), value.get())); }))};
 }
 
 std::vector<IntegerSet> IntegerSet::pieces() const {
@@ -274,7 +278,7 @@ Integers::Integers(Terms& terms, Budget& budget) : terms_(terms), budget_(budget
 
 IntegerSet Integers::everything() const { return {isl_, whole_space(isl_.context())}; }
 
-std::optional<IntegerSet> Integers::solutions(LiteralKind kind, Term atom) const {
+std::optional<IntegerSet> Integers::solutions(Relation kind, Term atom) const {
   constexpr size_t most_remembered = 20'000;
   budget_.long_step(100);  // for the work that isl is about to do, which polls nothing
   if (const auto found = known_.find({kind, atom}); found != known_.end()) return found->second;
@@ -284,33 +288,40 @@ std::optional<IntegerSet> Integers::solutions(LiteralKind kind, Term atom) const
   return translated;
 }
 
-std::optional<IntegerSet> Integers::translate(LiteralKind kind, Term atom) const {
+std::optional<IntegerSet> Integers::solutions(const Literal& literal) const {
+  const Term subject = terms_.argument(literal.atom, 0);
+  const Term range = terms_.argument(literal.atom, 1);
+  if (literal.kind != LiteralKind::range && literal.builtin().name != "in")
+    return solutions(literal.relation(), literal.atom);
+  if (!terms_.is(range, "..", 2)) return std::nullopt;
+  const auto side = [&](Relation relation, Term end) {
+    const bool is_infinite = terms_.is(end, "inf", 0) || terms_.is(end, "sup", 0);
+    return solutions(relation, terms_.make("=", {subject, is_infinite ? subject : end}));
+  };
+  const auto above = side(Relation::at_least, terms_.argument(range, 0));
+  const auto below = side(Relation::at_most, terms_.argument(range, 1));
+  return above && below ? std::optional(*above & *below) : std::nullopt;
+}
+
+std::optional<IntegerSet> Integers::translate(Relation kind, Term atom) const {
   const Term left = terms_.argument(atom, 0);
   const Term right = terms_.argument(atom, 1);
-  if (kind == LiteralKind::range) {
-    const Term high = terms_.argument(right, 1);
-    const auto above = solutions(LiteralKind::at_least, terms_.make(">=", {left, terms_.argument(right, 0)}));
-    const auto below = terms_.is(high, "inf", 0)
-                           ? everything()
-                           : solutions(LiteralKind::at_most, terms_.make("=<", {left, high}));
-    return above && below ? std::optional(*above & *below) : std::nullopt;
-  }
-  const auto compare = kind == LiteralKind::less       ? isl_pw_aff_lt_set
-                       : kind == LiteralKind::at_most  ? isl_pw_aff_le_set
-                       : kind == LiteralKind::greater  ? isl_pw_aff_gt_set
-                       : kind == LiteralKind::at_least ? isl_pw_aff_ge_set
-                       : kind == LiteralKind::unequal  ? isl_pw_aff_ne_set
-                                                       : isl_pw_aff_eq_set;
+  const auto compare = kind == Relation::less       ? isl_pw_aff_lt_set
+                       : kind == Relation::at_most  ? isl_pw_aff_le_set
+                       : kind == Relation::greater  ? isl_pw_aff_gt_set
+                       : kind == Relation::at_least ? isl_pw_aff_ge_set
+                       : kind == Relation::unequal  ? isl_pw_aff_ne_set
+                                                    : isl_pw_aff_eq_set;
   Set found = isl_.ask([&] {
-    Expression a = expression_of(isl_.context(), terms_, left);
-    Expression b = expression_of(isl_.context(), terms_, right);
+    Expression a = expression_of(isl_.context(), terms_, left, divides_exactly);
+    Expression b = expression_of(isl_.context(), terms_, right, divides_exactly);
     return Set(a && b ? compare(a.release(), b.release()) : nullptr);
   });
   // Since isl has reported no error, null can only mean that an operation is not linear.
   return found ? std::optional(IntegerSet(isl_, found.release())) : std::nullopt;
 }
 
-IntegerSet Integers::comparing(Term left, LiteralKind kind, Term right) const {
+IntegerSet Integers::comparing(Term left, Relation kind, Term right) const {
   const std::optional<IntegerSet> found = solutions(kind, terms_.make("=", {left, right}));
   if (!found) throw too_hard_for_isl();
   return *found;

@@ -62,20 +62,22 @@ class IntegerSet {
 class Integers {
  public:
   Integers(Terms& terms, Budget& budget);
+  bool divides_exactly = false;
 
   IntegerSet everything() const;
   /// The solutions of an arithmetic literal, whose leaves are integers and variables. None if it is not
   /// linear. Division and remainders by a constant, `min`, `max` and `abs` count as linear.
-  std::optional<IntegerSet> solutions(LiteralKind kind, Term atom) const;
-  IntegerSet comparing(Term left, LiteralKind kind, Term right) const;
+  std::optional<IntegerSet> solutions(const Literal& literal) const;
+  std::optional<IntegerSet> solutions(Relation kind, Term atom) const;
+  IntegerSet comparing(Term left, Relation kind, Term right) const;
 
  private:
-  std::optional<IntegerSet> translate(LiteralKind kind, Term atom) const;
+  std::optional<IntegerSet> translate(Relation kind, Term atom) const;
 
   Terms& terms_;
   Budget& budget_;
   mutable IslCalls isl_;
-  mutable std::map<std::pair<LiteralKind, Term>, std::optional<IntegerSet>> known_;
+  mutable std::map<std::pair<Relation, Term>, std::optional<IntegerSet>> known_;
 };
 
 }  // namespace abduce

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/resolution/builtins.hpp"
+#include "engine/terms/functions.hpp"
 
 namespace abduce {
 namespace {
@@ -39,8 +39,9 @@ bool Store::unify(Term a, Term b) {
 bool Store::follow_bindings() {
   Terms& terms = shared_->terms;
   const auto is_doubtful = [&](Term value) {
-    const bool has_a_value = value.is_structure() && !is_integer(value) &&
-                             (terms.as_number(value) || is_arithmetic(terms, terms.functor(value)));
+    const bool has_a_value =
+        value.is_structure() && !is_integer(value) &&
+        (terms.is_number(value) || find_function(terms, terms.functor(value)) != nullptr);
     if (has_a_value) shared_->doubtful = value;
     return has_a_value;
   };
@@ -50,7 +51,7 @@ bool Store::follow_bindings() {
     if (is_doubtful(value) || (!value.is_variable() && !is_integer(value))) return false;
     if (value.is_variable() && !has_term(integers_, value)) integers_.push_back(value);
     if (value == variable) continue;
-    restrict_to(shared_->integers.comparing(variable, LiteralKind::equal, value));
+    restrict_to(shared_->integers.comparing(variable, Relation::equal, value));
     linear_ = linear_.without(variable);
     changed = true;
   }
@@ -76,7 +77,7 @@ std::optional<IntegerSet> Store::solutions_of(const std::vector<Equation>& equat
     return std::nullopt;
   IntegerSet all = shared_->integers.everything();
   for (const auto& [variable, value] : equations)
-    all = all & shared_->integers.comparing(variable, LiteralKind::equal, value);
+    all = all & shared_->integers.comparing(variable, Relation::equal, value);
   return all;
 }
 
@@ -85,7 +86,7 @@ Store::Standing Store::revise(Difference& difference) const {
   const Term atom = shared_->substitution.resolve(difference.atom);
   if (atom == difference.atom && difference.violations) return Standing::open;
   if (difference.is_arithmetic) {
-    difference = {atom, shared_->integers.solutions(LiteralKind::equal, atom), true};
+    difference = {atom, shared_->integers.solutions(Relation::equal, atom), true};
     return Standing::open;
   }
   const auto equations = shared_->substitution.solve(terms.argument(atom, 0), terms.argument(atom, 1));
@@ -102,7 +103,8 @@ bool Store::revise_differences() {
     const Term before = one.violations ? one.atom : Term();
     const Standing standing = revise(one);
     if (standing == Standing::violated) return false;
-    if (standing == Standing::met) continue;
+    if (standing == Standing::met || std::ranges::count(differences_, one.atom, &Difference::atom) > 0)
+      continue;
     concerns_integers = concerns_integers || (one.violations && one.atom != before);
     differences_.push_back(std::move(one));
   }
@@ -131,17 +133,18 @@ bool Store::add_no_integer(Term term) {
   return revise_differences();
 }
 
-bool Store::add_arithmetic(LiteralKind kind, Term atom) {
+bool Store::add_arithmetic(const Literal& literal) {
+  const Term atom = literal.atom;
   for (const Term variable : shared_->substitution.variables(atom, Quantifier::existential)) {
     if (!add_integer(variable)) return false;
   }
-  if (kind == LiteralKind::unequal) {
+  if (literal.relation() == Relation::unequal) {
     Terms& terms = shared_->terms;
     if (!terms.is_compound(terms.argument(atom, 0)) && !terms.is_compound(terms.argument(atom, 1)))
       return add_difference(terms.argument(atom, 0), terms.argument(atom, 1));
     differences_.push_back({terms.rename(atom, terms.functor("=\\=", 2)),
-                            shared_->integers.solutions(LiteralKind::equal, atom), true});
-  } else if (const auto solutions = shared_->integers.solutions(kind, atom)) {
+                            shared_->integers.solutions(Relation::equal, atom), true});
+  } else if (const auto solutions = shared_->integers.solutions(literal)) {
     restrict_to(*solutions);
   } else {
     throw InternalError("a constraint that is not linear has reached the store");
@@ -164,8 +167,7 @@ bool Store::violates(const IntegerSet::Point& point, const Difference& differenc
   };
   const Term ground = terms.substitute(difference.atom, value);
   if (!difference.is_arithmetic) return terms.argument(ground, 0) == terms.argument(ground, 1);
-  return !shared_->integers
-              .comparing(terms.argument(ground, 0), LiteralKind::equal, terms.argument(ground, 1))
+  return !shared_->integers.comparing(terms.argument(ground, 0), Relation::equal, terms.argument(ground, 1))
               .is_empty();
 }
 
@@ -216,11 +218,11 @@ void Store::bind_integers() const {
     if (rest.is_empty()) return std::nullopt;
     IntegerSet::Point point;
     for (const Term variable : integers_) {
-      const IntegerSet natural = rest & integers.comparing(variable, LiteralKind::at_least, terms.integer(0));
+      const IntegerSet natural = rest & integers.comparing(variable, Relation::at_least, terms.integer(0));
       const auto value = natural.is_empty() ? rest.bounds(variable).greatest : natural.bounds(variable).least;
       if (!value) throw Stopped(Reason::floundered, "an answer needs a number of more than 64 bits");
       point[variable] = *value;
-      rest = rest & integers.comparing(variable, LiteralKind::equal, terms.integer(*value));
+      rest = rest & integers.comparing(variable, Relation::equal, terms.integer(*value));
     }
     return point;
   };
@@ -236,8 +238,7 @@ Term Store::with_values(Term difference) const {
   for (Term& side : sides) {
     if (!side.is_ground() || !terms.is_compound(side) || !terms.is(difference, "=\\=", 2)) continue;
     const Term unknown = Term::variable(0);
-    if (const auto value =
-            shared_->integers.comparing(unknown, LiteralKind::equal, side).bounds(unknown).least)
+    if (const auto value = shared_->integers.comparing(unknown, Relation::equal, side).bounds(unknown).least)
       side = terms.integer(*value);
   }
   return terms.make(terms.functor(difference), sides);

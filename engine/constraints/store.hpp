@@ -47,7 +47,7 @@ class Store {
   /// For all values of the variables that are not existential.
   bool add_difference(Term a, Term b);
   /// The literal must be resolved and linear. Its variables become integers.
-  bool add_arithmetic(LiteralKind kind, Term atom);
+  bool add_arithmetic(const Literal& literal);
   /// The set's variables must be integers already.
   bool exclude(const IntegerSet& set);
   bool add_integer(Term variable);

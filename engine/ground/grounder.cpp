@@ -32,7 +32,7 @@ void Grounder::schedule(Atom atom, std::deque<Task>& queue) {
 Grounder::TableId Grounder::demand_all(Term call) {
   TableId& table = table_of_[call];
   if (table == none<TableId>) {
-    const bool records = records_rules() && !context_.traits[program_.predicate_of(call)].open;
+    const bool records = records_rules() && !context_.traits[program_.predicate_of(call)].modes.open;
     table = tables_.add({call, records});
     urgent_.push_back({{table}});
   }
@@ -78,7 +78,7 @@ void Grounder::work(uint64_t steps) {
 bool Grounder::reads_a_recursion(const Waiter& waiter) const {
   if (waiter.source.table == own_call || !tables_[waiter.source.table].call) return false;
   const PredicateId called = program_.predicate_of(tables_[waiter.source.table].call);
-  return context_.traits[called].recursive &&
+  return context_.traits[called].recursion.is_positive &&
          called != program_.predicate_of(program_.clauses[waiter.clause].head);
 }
 
@@ -93,18 +93,18 @@ void Grounder::expand(Call call) {
       bindings_.instance(call.table == own_call ? ground_.term(call.atom) : tables_[call.table].call);
   const PredicateId predicate = program_.predicate_of(goal.term);
   const bool copies = is_copied(predicate);
+  if (copies && program_.predicates[predicate].role == Role::part && copy_sum()) return;
   Candidates candidates = context_.index.find(predicate, goal, bindings_);
   const Bindings::Mark start = bindings_.mark();
   for (; !candidates.empty() && !is_settled(); bindings_.undo(start)) {
     start_clause(context_.index.take(candidates, goal, bindings_));
-    const bool is_copy =
-        copies && clause_.variables == 0 && (clause_.length == 0 || context_.traits[predicate].hypothetical);
+    const bool is_copy = copies && clause_.variables == 0 &&
+                         (clause_.length == 0 || context_.traits[predicate].reaches.has(Feature::hypothesis));
     if (is_copy && goal.term.is_ground() ? clause_.head != goal.term
                                          : !bindings_.unify_head({clause_.head, frame_}, goal))
       continue;
     if (is_copy) {
       budget_.poll();
-      if (program_.predicates[predicate].role == Role::part && copy_sum(clause_id_)) return;
       copy_clause(clause_id_);
       continue;
     }
@@ -129,7 +129,7 @@ bool Grounder::is_verbatim(ClauseId clause) const {
   if (mode_ != Mode::verbatim || program_.clauses[clause].variables > 0) return false;
   const auto body = program_.body(clause);
   return std::none_of(body.begin(), body.end(), [&](const Literal& literal) {
-    return literal.is_builtin() || context_.traits[literal.predicate].impure;
+    return literal.is_builtin() || context_.traits[literal.predicate].reaches.has(Feature::unsupported);
   });
 }
 
@@ -137,7 +137,7 @@ bool Grounder::is_verbatim(ClauseId clause) const {
 /// met.
 bool Grounder::is_settled() const {
   return call_.table == own_call && mode_ != Mode::verbatim && states_[call_.atom].certain &&
-         !context_.traits[program_.predicate_of(ground_.term(call_.atom))].impure;
+         !context_.traits[program_.predicate_of(ground_.term(call_.atom))].reaches.has(Feature::unsupported);
 }
 
 Grounder::WaiterId Grounder::suspend(Call source, Term pattern, Progress progress) {
@@ -253,7 +253,7 @@ void Grounder::finish_body() {
     ground_.add_rule(head, body_, clause_id_);
     states_[head].certain = folded && body_.empty();
   }
-  if (!records_rules() && !context_.traits[program_.predicate_of(term)].hypothetical)
+  if (!records_rules() && !context_.traits[program_.predicate_of(term)].reaches.has(Feature::hypothesis))
     states_[head].certain = true;
   make_possible(head);
   add_own_answer(head, owner);
@@ -320,7 +320,7 @@ bool Grounder::collect_body() {
   for (const Literal& literal : program_.body(clause_id_)) {
     if (literal.is_builtin()) continue;
     const bool folds = literal.is_positive() && mode_ == Mode::folded;
-    if (folds && !context_.traits[literal.predicate].hypothetical) continue;
+    if (folds && !context_.traits[literal.predicate].reaches.has(Feature::hypothesis)) continue;
     Term& term = last_atoms_[(&literal - program_.body(clause_id_).data()) % last_atoms_.size()];
     if (!term || !bindings_.is_plainly(value_of(literal), term)) {
       const bool is_last_answer = last_answer_ && last_answer_.is_structure() && last_answer_.is_ground() &&

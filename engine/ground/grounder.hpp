@@ -21,7 +21,7 @@
 #include "engine/ground/faults.hpp"
 #include "engine/ground/ground_program.hpp"
 #include "engine/ground/ranging.hpp"
-#include "engine/resolution/builtins.hpp"
+#include "engine/prolog/builtins.hpp"
 #include "engine/resolution/context.hpp"
 #include "engine/terms/bindings.hpp"
 #include "engine/terms/term_map.hpp"
@@ -192,7 +192,7 @@ class Grounder {
   // grounder_copying.cpp: clauses that are ground already
   bool is_copied(PredicateId predicate) const;
   void copy_clause(ClauseId id);
-  bool copy_sum(ClauseId first_clause);
+  bool copy_sum();
 
   // grounder_join.cpp: solving one body
   void join(Progress progress);

@@ -8,9 +8,9 @@ namespace abduce {
 /// well-founded model settles that later.
 bool Grounder::is_copied(PredicateId predicate) const {
   if (program_.is_of_query(predicate) || program_.predicates[predicate].role == Role::library) return false;
-  if (program_.is_instantiated) return !program_.declared().is_general();
+  if (program_.conventions.is_ground) return !program_.declared().is_general();
   return program_.sentences != none<PredicateId> && mode_ == Mode::folded &&
-         context_.traits[predicate].hypothetical;
+         context_.traits[predicate].reaches.has(Feature::hypothesis);
 }
 
 void Grounder::copy_clause(ClauseId id) {
@@ -29,17 +29,15 @@ void Grounder::copy_clause(ClauseId id) {
 }
 
 /// False unless the call is for a sum that is to be kept as one.
-bool Grounder::copy_sum(ClauseId first_clause) {
+bool Grounder::copy_sum() {
   const Declarations& declared = program_.declared();
-  if (call_.table != own_call ||
-      !(mode_ == Mode::folded || (mode_ == Mode::verbatim && declared.has_bare_sums)))
-    return false;
+  if (call_.table != own_call || (mode_ != Mode::folded && !declared.has_bare_sums)) return false;
   const auto found = declared.sums.find(ground_.term(call_.atom));
   if (found == declared.sums.end()) return false;
   ground_.start_sum(call_.atom, found->second.bound);
   for (const auto& [atom, is_negative, weight] : declared.sum_inputs[found->second.inputs]) {
     budget_.poll();
-    ground_.add_rule(call_.atom, {{GroundLiteral(demand(atom), is_negative)}}, first_clause);
+    ground_.add_rule(call_.atom, {{GroundLiteral(demand(atom), is_negative)}}, found->second.dependencies);
     ground_.add_weight(weight);
   }
   make_possible(call_.atom);

@@ -92,14 +92,14 @@ uint32_t Grounder::select(Progress& progress) {
       if (mode_ == Mode::numbers) return position;  // where it fails, having no clause
       throw unsupported_error(program_, literal);
     } else if (literal.is_negative()) {
-      if (traits.hypothetical || collects_numbers()) {
+      if (traits.reaches.has(Feature::hypothesis) || collects_numbers()) {
         progress = progress.with(position);
       } else if (is_ready(program_.terms, literal, frame_, bindings_)) {
         return position;
       }
-    } else if (traits.evaluates && postponed != no_position) {
+    } else if (traits.reaches.has(Feature::evaluation) && postponed != no_position) {
       break;
-    } else if (traits.evaluates || !lacks_inputs(literal)) {
+    } else if (traits.reaches.has(Feature::evaluation) || !lacks_inputs(literal)) {
       return most_bound(position, progress);
     } else if (postponed == no_position || binds_better(literal, literal_at(postponed))) {
       postponed = position;
@@ -118,13 +118,14 @@ uint32_t Grounder::select(Progress& progress) {
 /// Of two calls that both lack inputs. One that may reach an abducible may need no range to find them.
 bool Grounder::binds_better(const Literal& call, const Literal& other) const {
   if (mode_ == Mode::numbers) return static_cast<bool>(assigned_variable(program_, call));
-  return context_.traits[call.predicate].abductive && !context_.traits[other.predicate].abductive;
+  return context_.traits[call.predicate].reaches.has(Feature::abducible) &&
+         !context_.traits[other.predicate].reaches.has(Feature::abducible);
 }
 
 bool Grounder::lacks_inputs(const Literal& literal) {
   const Traits traits = context_.traits[literal.predicate];
-  for (uint32_t i = 0; traits.inputs != 0 && i < program_.terms.arity(literal.atom); ++i) {
-    if (traits.is_input(i) && !bindings_.is_ground(bindings_.argument(value_of(literal), i))) {
+  for (uint32_t i = 0; traits.modes.inputs != 0 && i < program_.terms.arity(literal.atom); ++i) {
+    if (traits.modes.is_input(i) && !bindings_.is_ground(bindings_.argument(value_of(literal), i))) {
       return true;
     }
   }
@@ -134,7 +135,8 @@ bool Grounder::lacks_inputs(const Literal& literal) {
 /// Facts can neither loop nor raise errors, so a literal on facts that is better bound may jump the queue.
 /// That turns `reach(Y), edge(Y,X)` with X known from a walk over all of reach into one lookup.
 uint32_t Grounder::most_bound(uint32_t leftmost, Progress progress) {
-  if (leftmost + 1 == clause_.length || context_.traits[program_.predicate_of(clause_.head)].evaluates)
+  if (leftmost + 1 == clause_.length ||
+      context_.traits[program_.predicate_of(clause_.head)].reaches.has(Feature::evaluation))
     return leftmost;
   const auto score = [&](const Literal& literal) {
     const uint32_t arity = program_.terms.arity(literal.atom);
@@ -150,7 +152,7 @@ uint32_t Grounder::most_bound(uint32_t leftmost, Progress progress) {
   for (uint32_t position = leftmost + 1; position < end && best_score != UINT32_MAX; ++position) {
     const Literal& literal = literal_at(position);
     if (progress.has(position) || literal.is_builtin()) continue;
-    if (context_.traits[literal.predicate].impure) break;
+    if (context_.traits[literal.predicate].reaches.has(Feature::unsupported)) break;
     if (!literal.is_positive() || !context_.traits[literal.predicate].facts) continue;
     if (const uint32_t its = score(literal); its > best_score)
       std::tie(best, best_score) = std::pair(position, its);
@@ -201,7 +203,7 @@ bool Grounder::solve_guard(const Literal& literal, Progress& progress) {
   // At the end of a body that builds no terms there is nothing to guard, and the rule can keep the literal.
   const bool harmless = progress.first == clause_.length && progress.fault == none<FaultId> &&
                         mode_ != Mode::numbers &&
-                        !context_.traits[program_.predicate_of(clause_.head)].unbounded;
+                        !context_.traits[program_.predicate_of(clause_.head)].reaches.has(Feature::growth);
   if (context_.traits[literal.predicate].facts)
     return (harmless && mode_ == Mode::verbatim) || !is_fact(literal);
   if (harmless) return true;

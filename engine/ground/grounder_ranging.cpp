@@ -11,8 +11,8 @@ bool Grounder::range_unbound(Progress progress) {
   std::vector<PendingLiteral> pending;
   for (uint32_t position = past_fault ? 0 : progress.first; position < clause_.length; ++position) {
     const Literal& literal = literal_at(position);
-    const bool is_guard =
-        mode_ == Mode::numbers && literal.is_negative() && !context_.traits[literal.predicate].hypothetical;
+    const bool is_guard = mode_ == Mode::numbers && literal.is_negative() &&
+                          !context_.traits[literal.predicate].reaches.has(Feature::hypothesis);
     if (progress.has(position) ? past_fault && (literal.assigns() || literal.is_positive())
                                : literal.is_builtin() || is_guard)
       pending.push_back({&literal, frame_});
@@ -20,7 +20,7 @@ bool Grounder::range_unbound(Progress progress) {
   for (const Literal& literal : program_.body(clause_id_)) {
     if (literal.is_builtin() || !records_rules()) continue;
     const Traits traits = context_.traits[literal.predicate];
-    if (literal.is_positive() && !(traits.open && traits.hypothetical)) continue;
+    if (literal.is_positive() && !(traits.modes.open && traits.reaches.has(Feature::hypothesis))) continue;
     if (!bindings_.is_ground(value_of(literal))) pending.push_back({&literal, frame_});
   }
   if (pending.empty()) return false;
@@ -37,7 +37,7 @@ bool Grounder::range_for_call(const Literal& call, Progress progress) {
     return false;
   Renaming lacking;
   for (uint32_t i = 0; i < program_.terms.arity(call.atom); ++i) {
-    if (context_.traits[call.predicate].is_input(i))
+    if (context_.traits[call.predicate].modes.is_input(i))
       bindings_.resolve(bindings_.argument(value_of(call), i), lacking);
   }
   std::optional<RangingVariable> chosen;

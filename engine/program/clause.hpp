@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/base/diagnostics.hpp"
+#include "engine/program/builtin_table.hpp"
 #include "engine/terms/terms.hpp"
 
 namespace abduce {
@@ -12,34 +13,10 @@ enum class PredicateId : uint32_t {};
 enum class ClauseId : uint32_t {};
 enum class LiteralId : uint32_t {};
 
-/// What a literal asks for: an atom, a hypothesis, or a built-in test.
-enum class LiteralKind : uint8_t {
-  positive,
-  negative,
-  succeed,
-  fail,
-  count_down,  ///< the library's hint that ends length/2 if the length is known
-  unify,
-  differ,
-  identical,
-  is,
-  range,  ///< X = 1..5
-  less,
-  at_most,
-  greater,
-  at_least,
-  equal,
-  unequal,
-  before,
-  not_after,
-  after,
-  not_before,
-  evaluate,  ///< a goal that resolution/prolog/ solves, as Terms::evaluation() makes it
-};
-
 struct Literal {
   Term atom;
   LiteralKind kind = LiteralKind::positive;
+  BuiltinId row{};  ///< of a built-in; any other literal has that of `true`, which waits for nothing
   bool retractible = false;
   PredicateId predicate = none<PredicateId>;  ///< none for a built-in
   Location location = none<Location>;
@@ -48,19 +25,24 @@ struct Literal {
   bool is_positive() const { return kind == LiteralKind::positive; }
   bool is_negative() const { return kind == LiteralKind::negative; }
   bool is_builtin() const { return kind > LiteralKind::negative; }
-  bool assigns() const { return kind == LiteralKind::is || kind == LiteralKind::range; }
-  bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::unequal; }
-  /// `X #= E` runs as `X is E`, unless X turns out to hold a sum. It is then a comparison.
-  bool may_compare_instead(const Terms& terms) const {
-    return kind == LiteralKind::is && terms.is(atom, "#=", 2);
-  }
-  /// The part that must be ground before the literal can run. An atom and `=` wait for nothing, and give no
-  /// term.
+  const Builtin& builtin() const { return builtin_at(row); }
+  Relation relation() const { return builtin().relation; }
+  /// Whether it gives a number to its left side.
+  bool assigns() const { return builtin().inputs == Inputs::right; }
+  bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::label; }
+  /// One of the library's tests that look at their arguments as they stand, and add nothing to the meaning.
+  bool is_hint() const { return kind == LiteralKind::test && builtin().inputs == Inputs::none; }
+
+  /// The part that must be ground before the literal can run, or no term.
   Term awaited(const Terms& terms) const {
-    if ((kind <= LiteralKind::unify && !is_negative()) || kind == LiteralKind::evaluate) return {};
-    return assigns() ? terms.argument(atom, 1) : atom;
+    const Inputs inputs = is_negative() ? Inputs::all : builtin().inputs;
+    return inputs == Inputs::none ? Term() : inputs == Inputs::right ? terms.argument(atom, 1) : atom;
   }
 };
+
+inline Literal builtin_literal(const Builtin& row, Term atom, Location location = none<Location>) {
+  return {.atom = atom, .kind = row.kind, .row = id_of(row), .location = location};
+}
 
 struct Clause {
   Term head;
@@ -110,6 +92,10 @@ struct Predicate {
   PredicateId complement = none<PredicateId>;    ///< of an abducible
   PredicateId assumed_part = none<PredicateId>;  ///< of an abducible: itself, unless it is split
   std::vector<ClauseId> clauses;
+  /// Some of its atoms may be defined as sums, and by no clause. For each such definition there is a stored
+  /// clause, which is never run. Its body has one input of each predicate and sign, and so shows what the sum
+  /// depends on.
+  std::vector<ClauseId> sums;
 };
 
 }  // namespace abduce

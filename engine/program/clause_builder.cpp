@@ -7,78 +7,6 @@
 #include "engine/program/names.hpp"
 
 namespace abduce {
-namespace {
-
-struct BinaryBuiltin {
-  std::string_view name;
-  LiteralKind kind;
-  std::string_view opposite;
-};
-
-constexpr auto binary_builtins = std::to_array<BinaryBuiltin>({
-    {"=", LiteralKind::unify, "\\="},
-    {"\\=", LiteralKind::differ, "=="},
-    {"!=", LiteralKind::differ, "=="},
-    {"==", LiteralKind::identical, "\\=="},
-    {"\\==", LiteralKind::differ, "=="},
-    {"is", LiteralKind::is, ""},
-    {"<", LiteralKind::less, ">="},
-    {"=<", LiteralKind::at_most, ">"},
-    {"<=", LiteralKind::at_most, ">"},
-    {">", LiteralKind::greater, "=<"},
-    {">=", LiteralKind::at_least, "<"},
-    {"=:=", LiteralKind::equal, "=\\="},
-    {"=\\=", LiteralKind::unequal, "=:="},
-    {"@<", LiteralKind::before, "@>="},
-    {"@=<", LiteralKind::not_after, "@>"},
-    {"@>", LiteralKind::after, "@=<"},
-    {"@>=", LiteralKind::not_before, "@<"},
-});
-
-const BinaryBuiltin* binary_builtin(const Terms& terms, Term term) {
-  if (!term.is_structure() || terms.arity(term) != 2) return nullptr;
-  const std::string_view name = terms.text(terms.name(term));
-  for (const BinaryBuiltin& builtin : binary_builtins) {
-    if (builtin.name == name) return &builtin;
-  }
-  return nullptr;
-}
-
-/// The spellings of CLP(FD), which a program only has once it asks for that library.
-std::optional<LiteralKind> clpfd_kind(const Terms& terms, Term term) {
-  static constexpr auto spellings =
-      std::to_array<std::pair<std::string_view, LiteralKind>>({{"#=", LiteralKind::equal},
-                                                               {"#\\=", LiteralKind::unequal},
-                                                               {"#<", LiteralKind::less},
-                                                               {"#=<", LiteralKind::at_most},
-                                                               {"#>", LiteralKind::greater},
-                                                               {"#>=", LiteralKind::at_least}});
-  for (const auto& [name, kind] : spellings) {
-    if (terms.is(term, name, 2))
-      return kind == LiteralKind::equal && terms.argument(term, 0).is_variable() ? LiteralKind::is : kind;
-  }
-  return std::nullopt;
-}
-
-/// `Xs ins L..H`, and a range without an end, become calls to the library's ins/3.
-Term with_plain_bounds(Terms& terms, Term term) {
-  const bool is_list = terms.is(term, "ins", 2);
-  if ((!is_list && !terms.is(term, "in", 2)) || !terms.is(terms.argument(term, 1), "..", 2)) return term;
-  const Term subject = terms.argument(term, 0);
-  const Term low = terms.argument(terms.argument(term, 1), 0);
-  const Term high = terms.argument(terms.argument(term, 1), 1);
-  if (!is_list && !terms.is(low, "inf", 0) && !terms.is(high, "sup", 0)) return term;
-  return terms.make("ins", {is_list ? subject : terms.list({&subject, 1}), low, high});
-}
-
-/// CLP(FD) also has unions of ranges, and domains that are computed.
-bool has_other_domain(const Terms& terms, Term term) {
-  if (!terms.is(term, "in", 2) && !terms.is(term, "ins", 2)) return false;
-  const Term domain = terms.argument(term, 1);
-  return !terms.is(domain, "..", 2) && !terms.is(domain, Terms::list_name, 2);
-}
-
-}  // namespace
 
 std::optional<Term> negated_term(const Terms& terms, Term term) {
   if (terms.is(term, "not", 1) || terms.is(term, "\\+", 1) || terms.is(term, "tnot", 1)) {
@@ -93,11 +21,11 @@ bool is_aggregate(const Terms& terms, Term term) {
          terms.text(terms.name(term)).starts_with('#') && !is_extreme(terms.text(terms.name(term)));
 }
 
-Term compared_aggregate(const Terms& terms, Term comparison, LiteralKind kind) {
+Term compared_aggregate(const Terms& terms, Term comparison, const Builtin& row) {
   for (uint32_t i = 0; i < terms.arity(comparison); ++i) {
     const Term side = terms.argument(comparison, i);
     if (!is_aggregate(terms, side)) continue;
-    if (!terms.is(side, "{}", 1) || Literal{.kind = kind}.is_arithmetic() ||
+    if (!terms.is(side, "{}", 1) || builtin_literal(row, comparison).is_arithmetic() ||
         terms.as_integer(terms.argument(comparison, 1 - i))) {
       return side;
     }
@@ -106,15 +34,6 @@ Term compared_aggregate(const Terms& terms, Term comparison, LiteralKind kind) {
       return side;
   }
   return {};
-}
-
-std::optional<LiteralKind> builtin_kind(const Terms& terms, Term term) {
-  if (terms.is(term, "true", 0)) return LiteralKind::succeed;
-  if (terms.is(term, "fail", 0) || terms.is(term, "false", 0)) return LiteralKind::fail;
-  const BinaryBuiltin* builtin = binary_builtin(terms, term);
-  if (builtin == nullptr) return std::nullopt;
-  const bool range = builtin->kind == LiteralKind::unify && terms.is(terms.argument(term, 1), "..", 2);
-  return range ? LiteralKind::range : builtin->kind;
 }
 
 Location ClauseBuilder::location(Term subterm) {
@@ -145,8 +64,9 @@ Term ClauseBuilder::atom(Term term) {
   if (terms_.is(plain, "-", 2) || terms_.is(plain, "-", 1)) {
     throw refuse("is not an atom; a name may hold `_` but not `-`, unless it is quoted");
   }
-  if (builtin_kind(terms_, plain) || negated_term(terms_, plain) || is_disjunction(terms_, plain) ||
-      terms_.is(plain, ",", 2) || terms_.is(plain, ":-", 2) || terms_.is(plain, "<-", 2)) {
+  if (find_builtin(terms_, plain) != nullptr || negated_term(terms_, plain) ||
+      is_disjunction(terms_, plain) || terms_.is(plain, ",", 2) || terms_.is(plain, ":-", 2) ||
+      terms_.is(plain, "<-", 2)) {
     throw refuse("is built in, and cannot stand where an atom of the program must");
   }
   if (!negated) return plain;
@@ -259,46 +179,32 @@ std::vector<Literal> ClauseBuilder::conjunction(const Pending& clause) {
 }
 
 /// A framework may have a sentence that is spelled like a built-in, such as an argument called `fail`.
-std::optional<LiteralKind> ClauseBuilder::builtin(Term term) const {
-  if (terms_.is(term, "in", 2) && terms_.is(terms_.argument(term, 1), "..", 2)) return LiteralKind::range;
-  if (const auto constraint = program_.uses_clpfd ? clpfd_kind(terms_, term) : std::nullopt)
-    return constraint;
-  const auto kind = builtin_kind(terms_, term);
-  return kind && program_.has_sentence(term) ? std::nullopt : kind;
+const Builtin* ClauseBuilder::builtin(Term term) const {
+  const Builtin* row = find_builtin(terms_, term, program_.conventions.vocabulary);
+  return row != nullptr && program_.has_sentence(term) ? nullptr : row;
 }
 
 Literal ClauseBuilder::plain(Term term) {
   const Location where = location(term);
   if (terms_.is_evaluation(term)) return program_.literal(LiteralKind::evaluate, term, where);
-  if (in_library_ && terms_.is(term, "count_down", 2))
-    return program_.literal(LiteralKind::count_down, term, where);
-  if (in_library_ &&
-      terms_.is(term, "label",
-                2))  // X =:= X, which the constructive procedure takes as a call to try X's values
-    return program_.literal(LiteralKind::equal, term, where);
-  if (program_.uses_clpfd && !in_library_ && has_other_domain(terms_, term))
-    throw program_.sources.error(where, "a domain must be one range, such as 1..8; join several with `;`");
-  if (program_.uses_clpfd) term = with_plain_bounds(terms_, term);
-  if (const auto kind = builtin(term)) {
-    if (const Term aggregate = compared_aggregate(terms_, term, *kind))
-      return program_.literal(LiteralKind::positive, aggregate, where);
-    return program_.literal(*kind, term, where);
+  if (const Builtin* row = builtin(term)) {
+    const Term aggregate = compared_aggregate(terms_, term, *row);
+    return aggregate ? program_.literal(LiteralKind::positive, aggregate, where)
+                     : builtin_literal(*row, term, where);
   }
   return program_.literal(LiteralKind::positive, atom(term), where);
 }
 
 Literal ClauseBuilder::negation(Term negated, const Pending& clause) {
   const Location where = location(negated);
-  const auto kind = builtin(negated);
-  const BinaryBuiltin* binary =
-      kind && !compared_aggregate(terms_, negated, *kind) ? binary_builtin(terms_, negated) : nullptr;
+  const Builtin* row = builtin(negated);
   const bool anonymous = has_anonymous(negated);
-  if (binary != nullptr && !binary->opposite.empty() && kind != LiteralKind::range && !anonymous) {
-    const Term opposite = terms_.rename(negated, terms_.functor(binary->opposite, 2));
-    return program_.literal(*builtin_kind(terms_, opposite), opposite, where);
+  if (row != nullptr && !row->opposite.empty() && !anonymous && !compared_aggregate(terms_, negated, *row)) {
+    const Term opposite = terms_.rename(negated, terms_.functor(row->opposite, 2));
+    return builtin_literal(*find_builtin(terms_, opposite, program_.conventions.vocabulary), opposite, where);
   }
-  const bool compound = kind || anonymous || negated_term(terms_, negated) || terms_.is(negated, ",", 2) ||
-                        is_disjunction(terms_, negated);
+  const bool compound = row != nullptr || anonymous || negated_term(terms_, negated) ||
+                        terms_.is(negated, ",", 2) || is_disjunction(terms_, negated);
   return program_.literal(LiteralKind::negative,
                           compound ? name_part(negated, Role::negated, clause) : plain(negated).atom, where);
 }

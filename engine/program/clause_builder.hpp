@@ -22,10 +22,7 @@ bool is_aggregate(const Terms& terms, Term term);
 
 /// The side of a built-in literal that is an aggregate, or no term. Braces beside `=` are data, as in Prolog,
 /// unless they are equated with a number or hold a condition, as in `N = {p(X) : q(X)}`.
-Term compared_aggregate(const Terms& terms, Term comparison, LiteralKind kind);
-
-/// The kind of a built-in literal, if the term is one.
-std::optional<LiteralKind> builtin_kind(const Terms& terms, Term term);
+Term compared_aggregate(const Terms& terms, Term comparison, const Builtin& row);
 
 /// A query, as the only clause of a hidden predicate whose arguments are the variables to report.
 struct Query {
@@ -37,12 +34,6 @@ struct Query {
 class ClauseBuilder {
  public:
   ClauseBuilder(Program& program, const Sentence& sentence) : program_(program), sentence_(sentence) {}
-  /// Lets the clause use the built-in that only the library has.
-  ClauseBuilder& for_library() {
-    in_library_ = true;
-    return *this;
-  }
-
   /// The atom that a head or literal names, with `-p(X)` as an atom of the predicate -p.
   Term atom(Term term);
   /// `a` or `not a`, with no hidden predicate.
@@ -72,7 +63,7 @@ class ClauseBuilder {
   void add_pending();
   std::vector<Literal> conjunction(const Pending& clause);
   Literal negation(Term negated, const Pending& clause);
-  std::optional<LiteralKind> builtin(Term term) const;
+  const Builtin* builtin(Term term) const;
   Literal plain(Term term);
   Term name_part(Term part, Role role, const Pending& clause);
   Term hidden_atom(std::string_view hint, Role role, Term shown, const std::vector<uint32_t>& variables);
@@ -90,7 +81,6 @@ class ClauseBuilder {
   uint64_t work_ = 0;
   size_t next_place_ = 0;
   bool in_query_ = false;
-  bool in_library_ = false;
 };
 
 }  // namespace abduce

@@ -45,6 +45,7 @@ struct WeightedSum {
   };
   uint32_t inputs;  ///< a place in Declarations::sum_inputs
   int64_t bound;
+  ClauseId dependencies;  ///< see Predicate::sums
 };
 
 struct Declarations {
@@ -73,10 +74,10 @@ struct Declarations {
   /// The solver takes these in place of the atoms' clauses, which say the same at much greater length.
   std::map<Term, WeightedSum> sums;
   std::vector<std::vector<WeightedSum::Input>> sum_inputs;
-  /// The sums are too large for that. Their clauses only show what they depend on, so no other procedure may
-  /// run.
+  /// The sums have no clauses, which would be many. The library reads the program again if a procedure needs
+  /// them.
   bool has_bare_sums = false;
-  std::vector<ClauseId> sketches;  ///< see parser/clingo/sketches.hpp
+  std::vector<ClauseId> sketches;  ///< see parser/clingo/grounding/sketches.hpp
 
   /// Whether this is one of Brewka and Konolige's general programs.
   bool is_general() const { return !general_rules.empty() || !hypotheses.empty() || !priorities.empty(); }

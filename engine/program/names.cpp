@@ -111,7 +111,7 @@ ClauseId denial_behind(const Program& program, ClauseId clause) {
   const Location place = program.clauses[clause].location;
   const Predicate& head = program.predicates[program.predicate_of(program.clauses[clause].head)];
   if (head.role == Role::denial) return clause;
-  if (head.abducible == Abducible::no || place == none<Location> || program.is_instantiated)
+  if (head.abducible == Abducible::no || place == none<Location> || program.conventions.is_ground)
     return none<ClauseId>;
   const std::vector<ClauseId>& denials = program.declared().denials;
   const auto found =
@@ -129,7 +129,8 @@ uint64_t statement_of(const Program& program, ClauseId clause) {
 std::string written_text(Program& program, ClauseId clause, size_t length) {
   const auto& statements = program.declared().statements;
   if (const auto found = statements.find(program.clauses[clause].location); found != statements.end())
-    return program.is_instantiated ? on_one_line(found->second, 3 * length) : std::string(found->second);
+    return program.conventions.is_ground ? on_one_line(found->second, 3 * length)
+                                         : std::string(found->second);
   if (const ClauseId denial = denial_behind(program, clause); denial != none<ClauseId>)
     return clause_text(program, denial, length);
   const Term head = program.clauses[clause].head;

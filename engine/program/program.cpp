@@ -13,11 +13,9 @@ Program::Program(const Program* frozen)
       literals(decltype(literals)::over(frozen->literals)),
       denial(frozen->denial),
       sentences(frozen->sentences),
-      uses_clpfd(frozen->uses_clpfd),
-      is_prolog(frozen->is_prolog),
+      conventions(frozen->conventions),
       prolog_library(frozen->prolog_library),
       has_abducibles(frozen->has_abducibles),
-      is_instantiated(frozen->is_instantiated),
       has_aggregates(frozen->has_aggregates),
       frozen_(frozen),
       names_(decltype(names_)::over(frozen->names_)) {}

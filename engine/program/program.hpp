@@ -42,13 +42,10 @@ class Program : public Language {
   PredicateId denial;  ///< true when a hard denial is violated
   /// In a reduced framework, the predicate holds/1 under which every sentence stands.
   PredicateId sentences = none<PredicateId>;
-  bool uses_clpfd = false;
-  bool is_prolog = false;                               ///< a file's name says so
+  Conventions conventions;
   std::shared_ptr<const PrologLibrary> prolog_library;  ///< once it is needed
   bool has_abducibles = false;                          ///< that are no defaults
-  /// The clauses are the ground instances of a program in clingo's language.
-  bool is_instantiated = false;
-  bool has_aggregates = false;  ///< some clause is for an atom of an aggregate
+  bool has_aggregates = false;                          ///< some clause is for an atom of an aggregate
 
   /// The predicate with this functor, which is made if there is none.
   PredicateId predicate(Functor functor);
@@ -65,6 +62,7 @@ class Program : public Language {
   Functor add_worded(std::string_view hint, Role role, std::string_view text);
   Term most_general(PredicateId id) { return terms.most_general(predicates[id].functor); }
 
+  /// For a kind that needs no row of the built-ins.
   Literal literal(LiteralKind kind, Term atom, Location location = none<Location>);
   /// Stores a clause without giving it to its predicate. `body` and `names` must not point into the program.
   ClauseId store_clause(Term head, std::span<const Literal> body, std::span<const Symbol> names,
@@ -87,6 +85,7 @@ class Program : public Language {
 
   /// Whether a reduced framework mentions this sentence. It reads the whole program.
   bool has_sentence(Term sentence) const;
+  bool has_bare_sums() const { return declared().has_bare_sums; }
   bool has_hard_denials() const { return !predicates[denial].clauses.empty(); }
   Term violation() { return most_general(denial); }
 

@@ -24,7 +24,7 @@ constexpr std::string_view other_unsupported =
     " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1 ";
 
 constexpr std::string_view rest_of_clpfd =
-    " labeling/2 indomain/1 all_distinct/1 sum/3 scalar_product/4 element/3 ins/2 tuples_in/2 circuit/1 "
+    " labeling/2 indomain/1 sum/3 scalar_product/4 element/3 tuples_in/2 circuit/1 "
     "cumulative/1"
     " cumulative/2 global_cardinality/2 chain/2 lex_chain/1 transpose/2 fd_dom/2 fd_inf/2 fd_sup/2 fd_size/2 "
     "zcompare/3 ";
@@ -45,9 +45,10 @@ bool is_other_prolog_name(std::string_view name) {
 
 bool is_unsupported(const Program& program, Functor functor) {
   const std::string name = functor_text(program.terms, functor);
-  const bool may_be_prologs = program.is_prolog || name.find('_') != std::string::npos;
+  const bool may_be_prologs =
+      program.conventions.reserves_prolog_names || name.find('_') != std::string::npos;
   return name.starts_with('#') || is_listed(input_and_output, name) || is_listed(other_unsupported, name) ||
-         (program.uses_clpfd && is_listed(rest_of_clpfd, name)) ||
+         (program.conventions.has(Vocabulary::finite_domains) && is_listed(rest_of_clpfd, name)) ||
          (may_be_prologs && is_other_prolog_name(name));
 }
 

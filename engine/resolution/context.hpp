@@ -10,15 +10,16 @@
 #include "engine/resolution/clause_index.hpp"
 #include "engine/resolution/traits.hpp"
 #include "engine/resolution/universe.hpp"
+#include "engine/terms/functions.hpp"
 
 namespace abduce {
 
 /// One operation of arithmetic.
 struct Calculation {
-  std::string_view name;
-  int64_t left;
-  int64_t right;
-  int64_t result;
+  Operation operation;
+  Number left;
+  Number right;
+  Number result;
   bool is_data;  ///< the operator came with the value of a variable, and does not stand in the literal
 };
 

@@ -1,4 +1,4 @@
-// Arithmetic without a value: a division by zero, an overflow, or an operand that is no integer.
+// Arithmetic without a value: a division by zero, a number that is too long, or an operand that is no number.
 //
 // Such a literal is neither true nor false, and is an error only if a verdict would rest on it. So a guard
 // protects a division wherever it stands: later in the body, in a caller, or under `not`.
@@ -13,7 +13,7 @@ namespace abduce {
 struct Fault {
   Literal literal;
   std::string_view why;
-  Term operand;  ///< that is no integer, if that is why
+  Term operand;  ///< that has the wrong type, if that is why
   bool may_mean_order = false;
 
   Error error(const Program& program) const;

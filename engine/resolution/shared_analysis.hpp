@@ -15,9 +15,9 @@ class SharedAnalysis {
   explicit SharedAnalysis(const Program& frozen) : traits(analyze_predicates(frozen)), program_(frozen) {
     for (const PredicateId id : traits.ids()) {
       const Predicate& predicate = frozen.predicates[id];
-      if (traits[id].on_odd_loop) on_odd_loops.push_back(id);
+      if (traits[id].recursion.on_odd_loop) on_odd_loops.push_back(id);
       may_lack_stable_extension =
-          may_lack_stable_extension || (traits[id].on_odd_loop && !traits[id].terminates);
+          may_lack_stable_extension || (traits[id].recursion.on_odd_loop && !traits[id].recursion.terminates);
       forces_abducibles =
           forces_abducibles || (predicate.role == Role::complement &&
                                 predicate.abducible == Abducible::non_default && !predicate.is_optional);

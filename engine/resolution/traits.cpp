@@ -35,8 +35,9 @@ class PredicateAnalysis {
     for (const PredicateId id : traits_.own_ids()) {
       Traits& traits = traits_.edit(id);
       traits.facts = program_.predicates[id].only_facts;
-      traits.impure = traits.unsupported = is_unsupported(program_, id);
-      traits.prints = traits.unsupported && is_input_or_output(program_, id);
+      traits.unsupported = is_unsupported(program_, id);
+      traits.reaches.add_if(Feature::unsupported, traits.unsupported);
+      traits.reaches.add_if(Feature::output, traits.unsupported && is_input_or_output(program_, id));
       for (const Literal& literal : callees(id)) {
         if (!traits_.is_own(literal.predicate)) continue;
         all.edges.emplace_back(vertex(id), vertex(literal.predicate));
@@ -51,7 +52,7 @@ class PredicateAnalysis {
     // Callees come before their callers, so that a component can take over what they know.
     std::vector<PredicateId> order;
     for (const PredicateId id : traits_.own_ids()) {
-      traits_.edit(id).on_odd_loop = odd[vertex(id)];
+      traits_.edit(id).recursion.on_odd_loop = odd[vertex(id)];
       if (!traits_[id].facts) order.push_back(id);
     }
     const auto lower = [&](PredicateId a, PredicateId b) {
@@ -75,12 +76,12 @@ class PredicateAnalysis {
   template <class Test>
   bool all_calls(PredicateId id, Test test) const {
     if (program_.predicates[id].only_facts) return true;
-    for (const ClauseId clause : program_.predicates[id].clauses) {
-      for (const Literal& literal : program_.body(clause)) {
-        if (!literal.is_builtin() && !test(literal)) return false;
-      }
-    }
-    return true;
+    const auto passes = [&](ClauseId clause) {
+      return std::ranges::all_of(program_.body(clause),
+                                 [&](const Literal& one) { return one.is_builtin() || test(one); });
+    };
+    return std::ranges::all_of(program_.predicates[id].clauses, passes) &&
+           std::ranges::all_of(program_.predicates[id].sums, passes);
   }
 
   /// One call for each predicate and sign.
@@ -103,53 +104,46 @@ class PredicateAnalysis {
   }
 
   void analyze_component(std::span<PredicateId> members) {
-    Traits shared;
+    Features shared;
     for (const PredicateId id : members) {
-      // Grounding alone cannot decide a sum, just as it cannot decide a hypothesis.
-      shared.hypothetical |= program_.predicates[id].role == Role::part && !program_.declared().sums.empty();
-      for (const Literal& literal : callees(id)) {
-        const Traits below = traits_[literal.predicate];
-        const bool inside = are_together(component_, id, literal.predicate);
-        shared.hypothetical |= below.hypothetical || literal.is_negative();
-        shared.unstratified |= below.unstratified || (inside && literal.is_negative());
-        shared.abductive |= below.abductive || program_.predicates[literal.predicate].is_optional;
-        shared.unbounded |= below.unbounded;
-        shared.constrained |= below.constrained;
-        shared.evaluates |= below.evaluates;
-        shared.impure |= below.impure;
-        shared.prints |= below.prints;
-        traits_.edit(id).recursive |= is_recursive_call(id, literal);
-      }
-      const bool lacks_builtins =
-          (program_.is_instantiated || program_.sentences != none<PredicateId>)&&!program_.is_of_query(id);
-      for (const ClauseId clause : program_.predicates[id].clauses) {
-        if (lacks_builtins && program_.clauses[clause].variables == 0) continue;
-        shared.unbounded |= builds(clause);
-        shared.evaluates |=
-            std::ranges::count(program_.body(clause), LiteralKind::evaluate, &Literal::kind) > 0;
-        shared.constrained |=
-            program_.uses_clpfd && std::ranges::any_of(program_.body(clause), [&](const Literal& one) {
-              return one.is_builtin() && terms_.text(terms_.name(one.atom)).starts_with('#');
-            });
-      }
-      if (traits_[id].on_odd_loop && members.size() == 1) traits_.edit(id).terminates = terminates(id);
-      if (traits_[id].recursive) traits_.edit(id).descends = descending_argument(id);
+      shared.add(features_of(id));
+      Recursion& recursion = traits_.edit(id).recursion;
+      recursion.is_positive =
+          std::ranges::any_of(callees(id), [&](const Literal& call) { return is_recursive_call(id, call); });
+      recursion.terminates = recursion.on_odd_loop && members.size() == 1 && terminates(id);
+      if (recursion.is_positive) recursion.descends = descending_argument(id);
     }
-    for (const PredicateId id : members) {
-      traits_.edit(id).hypothetical = shared.hypothetical;
-      traits_.edit(id).unstratified = shared.unstratified;
-      traits_.edit(id).abductive = shared.abductive;
-      traits_.edit(id).unbounded = shared.unbounded;
-      traits_.edit(id).constrained = shared.constrained;
-      traits_.edit(id).evaluates = shared.evaluates;
-      traits_.edit(id).impure = shared.impure;
-      traits_.edit(id).prints = shared.prints;
-    }
+    for (const PredicateId id : members) traits_.edit(id).reaches = shared;
     for (bool changed = true; std::exchange(changed, false); std::reverse(members.begin(), members.end())) {
       for (const PredicateId id : members) {
         for (const ClauseId clause : program_.predicates[id].clauses) changed |= find_inputs(id, clause);
       }
     }
+  }
+
+  /// Those of its own clauses, and those that its callees are known to reach.
+  Features features_of(PredicateId id) {
+    Features found;
+    // Grounding alone cannot decide a sum, just as it cannot decide a hypothesis.
+    found.add_if(Feature::hypothesis,
+                 program_.predicates[id].role == Role::part && !program_.declared().sums.empty());
+    for (const Literal& literal : callees(id)) {
+      found.add(traits_[literal.predicate].reaches);
+      found.add_if(Feature::hypothesis, literal.is_negative());
+      found.add_if(Feature::unstratified,
+                   literal.is_negative() && are_together(component_, id, literal.predicate));
+      found.add_if(Feature::abducible, program_.predicates[literal.predicate].is_optional);
+    }
+    const bool was_ground = program_.conventions.is_ground || program_.sentences != none<PredicateId>;
+    for (const ClauseId clause : program_.predicates[id].clauses) {
+      if (was_ground && !program_.is_of_query(id) && program_.clauses[clause].variables == 0) continue;
+      found.add_if(Feature::growth, builds(clause));
+      for (const Literal& literal : program_.body(clause)) {
+        found.add_if(Feature::evaluation, literal.kind == LiteralKind::evaluate);
+        found.add_if(Feature::constraint, literal.kind == LiteralKind::constraint);
+      }
+    }
+    return found;
   }
 
   bool is_recursive_call(PredicateId caller, const Literal& literal) const {
@@ -161,13 +155,14 @@ class PredicateAnalysis {
     return builds_terms(terms_, program_.clauses[clause].head) ||
            std::any_of(body.begin(), body.end(), [&](const Literal& literal) {
              return literal.assigns() || literal.kind == LiteralKind::evaluate ||
-                    (literal.kind <= LiteralKind::unify && builds_terms(terms_, literal.atom));
+                    ((!literal.is_builtin() || literal.kind == LiteralKind::unify) &&
+                     builds_terms(terms_, literal.atom));
            });
   }
 
   uint8_t descending_argument(PredicateId id) const {
     const uint32_t arity =
-        std::min<uint32_t>(terms_.arity(program_.predicates[id].functor), Traits::no_argument);
+        std::min<uint32_t>(terms_.arity(program_.predicates[id].functor), Recursion::no_argument);
     for (uint32_t position = 0; position < arity; ++position) {
       const bool descends = all_calls(id, [&](const Literal& call) {
         return !is_recursive_call(id, call) ||
@@ -177,7 +172,7 @@ class PredicateAnalysis {
       });
       if (descends) return position;
     }
-    return Traits::no_argument;
+    return Recursion::no_argument;
   }
 
   bool terminates(PredicateId id) const {
@@ -199,11 +194,12 @@ class PredicateAnalysis {
   /// Whether the body has `from > c` and `to is from - d`, with d positive.
   bool counts_down(ClauseId clause, Term from, Term to) const {
     const auto is_bound = [&](const Literal& one) {
-      return (one.kind == LiteralKind::greater || one.kind == LiteralKind::at_least) &&
+      return one.is_arithmetic() &&
+             (one.relation() == Relation::greater || one.relation() == Relation::at_least) &&
              terms_.argument(one.atom, 0) == from && terms_.as_integer(terms_.argument(one.atom, 1));
     };
     const auto is_step = [&](const Literal& one) {
-      if (one.kind != LiteralKind::is || terms_.argument(one.atom, 0) != to) return false;
+      if (!one.assigns() || terms_.argument(one.atom, 0) != to) return false;
       const Term value = terms_.argument(one.atom, 1);
       return terms_.is(value, "-", 2) && terms_.argument(value, 0) == from &&
              terms_.as_integer(terms_.argument(value, 1)).value_or(0) > 0;
@@ -223,7 +219,7 @@ class PredicateAnalysis {
       terms_.for_variables(literal.awaited(terms_), need);
       if (!literal.is_positive()) continue;
       for (uint32_t i = 0; i < terms_.arity(literal.atom); ++i) {
-        if (traits_[literal.predicate].is_input(i)) {
+        if (traits_[literal.predicate].modes.is_input(i)) {
           terms_.for_variables(terms_.argument(literal.atom, i), need);
         }
       }
@@ -233,18 +229,17 @@ class PredicateAnalysis {
     const auto bound_in_the_end = bound_variables(program_, clause, traits_, needed);
     for (uint32_t i = 0; i < terms_.arity(head); ++i) {
       terms_.for_variables(terms_.argument(head, i), [&](uint32_t number) {
-        traits.open |= !bound[number];
-        traits.stays_open |= !bound_in_the_end[number];
+        traits.modes.open |= !bound[number];
+        traits.modes.stays_open |= !bound_in_the_end[number];
         // In upto(N,[N|T]) the first argument is enough.
         const auto arguments = terms_.arguments(head);
         const bool stands_alone_elsewhere =
             !arguments[i].is_variable() &&
             std::count(arguments.begin(), arguments.end(), Term::variable(number)) > 0;
-        if (needed[number] && !stands_alone_elsewhere) traits.inputs |= 1U << std::min(i, 31U);
+        if (needed[number] && !stands_alone_elsewhere) traits.modes.inputs |= 1U << std::min(i, 31U);
       });
     }
-    return traits.open != before.open || traits.stays_open != before.stays_open ||
-           traits.inputs != before.inputs;
+    return traits.modes != before.modes;
   }
 
   const Program& program_;
@@ -286,9 +281,9 @@ std::vector<bool> bound_variables(const Program& program, ClauseId clause, const
   };
   const auto binds = [&](const Literal& literal) {
     const Traits called = traits.size() == 0 ? Traits() : traits[literal.predicate];
-    bool all = !called.stays_open;
+    bool all = !called.modes.stays_open;
     for (uint32_t i = 0; i < terms.arity(literal.atom); ++i)
-      all = all && (!called.is_input(i) || is_bound(terms.argument(literal.atom, i)));
+      all = all && (!called.modes.is_input(i) || is_bound(terms.argument(literal.atom, i)));
     return all;
   };
   // Passes run forwards and backwards in turn, so that a chain in either direction takes two.
@@ -298,6 +293,7 @@ std::vector<bool> bound_variables(const Program& program, ClauseId clause, const
       const Literal& literal = body[forwards ? i : body.size() - 1 - i];
       if (literal.is_positive() && binds(literal)) bind(literal.atom);
       if (literal.assigns() && is_ready(terms, literal, bound)) bind(terms.argument(literal.atom, 0));
+      if (terms.is_listed_as(terms.functor(literal.atom), "$misused", 2)) bind(program.clauses[clause].head);
       if (literal.kind != LiteralKind::unify) continue;
       if (is_bound(terms.argument(literal.atom, 0)) || is_bound(terms.argument(literal.atom, 1)))
         bind(literal.atom);

@@ -7,37 +7,59 @@
 
 namespace abduce {
 
-struct Traits {
+/// What a clause may hold that matters to all who call it.
+enum class Feature : uint8_t {
+  hypothesis,    ///< a negative literal
+  abducible,     ///< one on an optional abducible
+  unstratified,  ///< recursion through one
+  growth,        ///< it builds terms or numbers, so that grounding may not end
+  constraint,    ///< which asks for all the numbers
+  evaluation,    ///< a goal that is evaluated, and so may depend on the order of literals
+  unsupported,   ///< a call of an unsupported predicate
+  output,        ///< one for input or output
+};
+
+class Features {
+ public:
+  bool has(Feature one) const { return (bits_ >> index(one) & 1U) != 0; }
+  void add_if(Feature one, bool is_there) { bits_ |= (is_there ? 1U : 0U) << index(one); }
+  void add(Features others) { bits_ |= others.bits_; }
+
+ private:
+  uint8_t bits_ = 0;
+};
+
+/// How a predicate depends on itself.
+struct Recursion {
   static constexpr uint8_t no_argument = UINT8_MAX;
 
-  // Of the predicate itself.
-  bool facts : 1 = false;        ///< has ground facts only, or no clause
-  bool unsupported : 1 = false;  ///< see is_unsupported()
-  bool recursive : 1 = false;    ///< calls itself through positive literals
+  bool is_positive : 1 = false;  ///< it calls itself through positive literals
   bool on_odd_loop : 1 = false;
   /// Each call within its component is to itself, and makes the same argument smaller. So no atom depends on
   /// itself.
   bool terminates : 1 = false;
-  bool open : 1 = false;        ///< a head may hold a variable that its body does not bind
-  bool stays_open : 1 = false;  ///< even when its `inputs` are bound
-
-  // Of the predicate or any that it depends on.
-  bool hypothetical : 1 = false;  ///< has a negative literal
-  bool abductive : 1 = false;     ///< has one on an optional abducible
-  bool unstratified : 1 = false;  ///< has recursion through one
-  bool unbounded : 1 = false;     ///< builds terms or numbers, so that grounding may not end
-  bool constrained : 1 = false;   ///< has a constraint of CLP(FD), which asks for all the integers
-  bool evaluates : 1 = false;  ///< has a goal that is evaluated, and so may depend on the order of literals
-  bool impure : 1 = false;     ///< calls an unsupported predicate
-  bool prints : 1 = false;     ///< calls one for input or output
-
   /// An argument that is a proper subterm in every recursive call, so that a call which has it bound cannot
   /// loop.
   uint8_t descends = no_argument;
+};
+
+/// Which arguments a predicate needs, and whether it binds the others.
+struct Modes {
   /// A bit for each argument that would have to range over the constants if a call left it unbound.
   uint32_t inputs = 0;
+  bool open = false;        ///< a head may hold a variable that its body does not bind
+  bool stays_open = false;  ///< even when its `inputs` are bound
 
   bool is_input(uint32_t position) const { return (inputs >> (position < 31 ? position : 31) & 1U) != 0; }
+  bool operator==(const Modes&) const = default;
+};
+
+struct Traits {
+  Modes modes;
+  Recursion recursion;
+  Features reaches;              ///< of the predicate, or of any that it depends on
+  bool facts : 1 = false;        ///< it has ground facts only, or no clause
+  bool unsupported : 1 = false;  ///< see is_unsupported()
 };
 
 using TraitTable = Layered<PredicateId, Traits>;

@@ -8,7 +8,7 @@
 
 #include "engine/program/names.hpp"
 #include "engine/program/unsupported.hpp"
-#include "engine/resolution/builtins.hpp"
+#include "engine/terms/functions.hpp"
 
 namespace abduce {
 namespace {
@@ -59,13 +59,26 @@ class MistakeFinder {
     if (!called.clauses.empty() || called.declared || called.role != Role::user) return;
     if (!seen_.insert(literal.predicate).second) return;
     if (warnings_.size() > max_warnings || is_unsupported(program_, literal.predicate)) return;
-    if (literal.is_negative() && !program_.declared().hypotheses.empty()) return;
+    if (literal.is_negative() ? !program_.declared().hypotheses.empty()
+                              : is_declared_hypothesis(called.functor))
+      return;
     const PredicateId near = nearest(called.functor);
     add_warning(warnings_, program_, literal.location,
                 fmt::format("{} has no clause, so it is false{}", predicate_text(program_, literal.predicate),
                             near == none<PredicateId>
                                 ? ""
                                 : fmt::format("; did you mean {}?", predicate_text(program_, near))));
+  }
+
+  bool is_declared_hypothesis(Functor functor) const {
+    const auto names_it = [&](Term one) {
+      const bool is_indicator = terms_.is(one, "/", 2) && terms_.is_callable(terms_.argument(one, 0));
+      return is_indicator ? terms_.name(terms_.argument(one, 0)) == terms_.name(functor)
+                          : one.is_structure() && terms_.functor(one) == functor;
+    };
+    return std::ranges::any_of(program_.declared().hypotheses, [&](const Sentence& list) {
+      return std::ranges::any_of(terms_.operands(list.term, ","), names_it);
+    });
   }
 
   PredicateId nearest(Functor wanted) const {
@@ -93,12 +106,14 @@ class MistakeFinder {
         add_warning(warnings_, program_, location,
                     "`;` in an argument makes one term, not clingo's pool; write a clause for each value");
       }
-      if (terms_.is(argument, "..", 2)) {
+      if (terms_.is(argument, "..", 2) && !program_.conventions.has(Vocabulary::finite_domains)) {
         throw program_.sources.error(location, "a range can stand in a head, or as X = Low..High in a body");
       }
       const auto sides = terms_.arguments(argument);
-      const auto numeric = [&](Term side) { return side.is_variable() || terms_.as_integer(side); };
-      if (!is_arithmetic(terms_, terms_.functor(argument)) || !numeric(sides[0]) || !numeric(sides[1]))
+      const auto numeric = [&](Term side) { return side.is_variable() || terms_.is_number(side); };
+      const Function* function = find_function(terms_, terms_.functor(argument));
+      if (function == nullptr || function->operation == Operation::other || !numeric(sides[0]) ||
+          !numeric(sides[1]))
         continue;
       if (terms_.is(argument, "-", 2) && (sides[1].is_variable() || argument.is_ground())) continue;
       const std::string text = term_text(program_, argument, clause_style(program_, clause));

@@ -48,8 +48,11 @@ void Cdcl::add_scratch(uint32_t glue) {
   scratch_.resize(kept);
   for (const Code one : scratch_) marks_[variable(one)] = unseen;
   if (holds) return;
-  if (scratch_.size() > 1)
-    return level() == 0 ? static_cast<void>(attach(scratch_, glue)) : add_within_search(glue);
+  if (scratch_.size() > 1) {
+    if (level() > 0) return add_within_search(glue);
+    attach(scratch_, glue);
+    return;
+  }
   backtrack(0);
   if (!scratch_.empty()) assign(scratch_[0], no_reason);
   is_refuted_ = is_refuted_ || scratch_.empty() || !propagate();
@@ -68,6 +71,7 @@ void Cdcl::add_within_search(uint32_t glue) {
 
 /// The glue is 0 for a clause that was not learned.
 uint32_t Cdcl::attach(std::span<const Code> clause, uint32_t glue) {
+  assert(clause.size() >= 2 && arena_.size() < sum_tag);
   const uint32_t reference = clause.size() == 2 ? binary : arena_.size();
   if (reference != binary) {
     arena_.append(std::array<uint32_t, header_size>{static_cast<uint32_t>(clause.size()), glue, 1, 2});
@@ -92,7 +96,11 @@ void Cdcl::add_sum(std::span<const Weighted> inputs, int64_t bound) {
   }
   if (bound <= 0) return;
   int64_t slack = -bound;
-  for (Weighted& input : open) slack += input.weight = std::min(input.weight, bound);
+  for (Weighted& input : open) {
+    assert(input.weight > 0);
+    input.weight = std::min(input.weight, bound);  // more would not help it to reach the bound
+    slack += input.weight;
+  }
   if (slack < 0) return add({});
   std::ranges::stable_sort(open, std::greater(), &Weighted::weight);
   if (open.back().weight == bound) {
@@ -151,11 +159,13 @@ bool Cdcl::visit_watches(Code falsified) {
   ticks_ += 1 + list.size() / 4;
   bool is_fine = true;
   while (next != end && is_fine) {
-    const Watch watch = *kept++ = *next++;
+    const Watch watch = *next++;
+    *kept++ = watch;
     if (values[watch.other] > 0) continue;
     if (watch.reference == binary) {
       is_fine = values[watch.other] == 0;
-      is_fine ? assign(watch.other, binary, falsified) : conflict_.assign({watch.other, falsified});
+      if (is_fine) assign(watch.other, binary, falsified);
+      if (!is_fine) conflict_.assign({watch.other, falsified});
       continue;
     }
     if (watch.reference >= sum_tag) {
@@ -163,9 +173,12 @@ bool Cdcl::visit_watches(Code falsified) {
       continue;
     }
     const std::span<Code> clause = literals(watch.reference);
-    const Code other = clause[0] ^ clause[1] ^ falsified;
+    assert(clause[0] == falsified || clause[1] == falsified);
+    const Code other = clause[0] ^ clause[1] ^ falsified;  // of the two that are watched
     kept[-1].other = other;
     if (values[other] > 0) continue;
+    // The search for a new watch goes on where the last one ended, and wraps round. Always starting at the
+    // front would be quadratic in a long clause.
     uint32_t& resume = arena_[watch.reference + resume_word];
     uint32_t at = resume;
     while (at < clause.size() && values[clause[at]] < 0) ++at;
@@ -192,6 +205,7 @@ bool Cdcl::visit_watches(Code falsified) {
 
 bool Cdcl::lose(uint32_t input) {
   const auto [literal, number, weight] = inputs_[input];
+  assert(values_[literal] < 0);
   Sum& sum = sums_[number];
   if (is_met(sum) && states_[variable(inputs_[sum.first].literal)].level == 0) return true;
   sum.slack -= weight;
@@ -214,7 +228,8 @@ void Cdcl::backtrack(uint32_t target) {
   if (level() <= target) return;
   const Level kept = levels_[target];
   for (const Code literal : std::span<const Code>(trail_).subspan(kept.trail)) {
-    values_[literal] = values_[literal ^ 1U] = 0;
+    values_[literal] = 0;
+    values_[literal ^ 1U] = 0;
     saved_[variable(literal)] = sign(literal);
     order_.insert(variable(literal));
   }

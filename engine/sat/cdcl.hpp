@@ -12,6 +12,7 @@
 #include <span>
 #include <vector>
 
+#include <cassert>
 #include "engine/base/array.hpp"
 #include "engine/sat/exchange.hpp"
 #include "engine/sat/lit.hpp"
@@ -49,7 +50,8 @@ class Cdcl : PackedLiterals {
   /// Only the next one will.
   void suggest(Lit literal) {
     backtrack(0);
-    saved_[variable(code(literal))] = target_[variable(code(literal))] = sign(code(literal));
+    saved_[variable(code(literal))] = sign(code(literal));
+    target_[variable(code(literal))] = sign(code(literal));
     balance_[variable(code(literal))] = 0;
   }
   // These are as in Sat.
@@ -123,6 +125,7 @@ class Cdcl : PackedLiterals {
 
   // cdcl.cpp
   void assign(Code literal, uint32_t reason, uint32_t detail = 0) {
+    assert(values_[literal] == 0);
     values_[literal] = 1;
     values_[literal ^ 1U] = -1;
     states_[variable(literal)] = {level(), reason, detail, static_cast<uint32_t>(trail_.size())};

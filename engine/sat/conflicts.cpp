@@ -39,9 +39,10 @@ uint32_t Cdcl::glue_of(std::span<const Code> clause) {
 /// Resolves the conflict back to the first literal that it has alone on its level, and jumps to where the
 /// resulting clause forces that literal's opposite.
 void Cdcl::learn() {
+  assert(level() > 0 && marked_.empty());
   std::vector<Code>& clause = scratch_;
   clause.assign(1, 0);
-  uint32_t open = 0;
+  uint32_t open = 0;  // marked literals of this level that are not yet resolved
   size_t at = trail_.size();
   for (std::span<const Code> reason = conflict_;; reason = reason_for(variable(trail_[at]))) {
     for (const Code literal : reason) {
@@ -53,8 +54,10 @@ void Cdcl::learn() {
       if (states_[one].level < level()) clause.push_back(literal);
       if (states_[one].level == level()) ++open;
     }
+    assert(open > 0 && "a conflict is found on the level that causes it");
     while (marks_[variable(trail_[--at])] == unseen) continue;
     if (--open == 0) break;
+    // A learned clause that takes part in a conflict has shown its use, and its glue may have fallen.
     if (const uint32_t used = states_[variable(trail_[at])].reason;
         used < sum_tag && arena_[used + glue_word] > glue_always_kept) {
       arena_[used + glue_word] = std::min(arena_[used + glue_word], glue_of(literals(used)));
@@ -75,9 +78,10 @@ void Cdcl::learn() {
     to_share_.insert(to_share_.end(), {static_cast<uint32_t>(clause.size()), glue});
     to_share_.insert(to_share_.end(), clause.begin(), clause.end());
   }
-  if (clause.size() == 1) return backtrack(0), assign(clause[0], no_reason);
-  backtrack(level_of(clause[1]));
-  assign(clause[0], attach(clause, glue), clause[1]);
+  const bool is_unit = clause.size() == 1;
+  assert(is_unit || level_of(clause[1]) < level());
+  backtrack(is_unit ? 0 : level_of(clause[1]));
+  assign(clause[0], is_unit ? no_reason : attach(clause, glue), is_unit ? 0 : clause[1]);
 }
 
 /// Drops the literals that the others imply, and puts the highest levels first. If the clause is still long,
@@ -189,6 +193,7 @@ void Cdcl::forget() {
       idle.emplace_back(uint64_t{arena_[at + glue_word]} << 32U | arena_[at + length_word], at);
     used -= used > 0 ? 1 : 0;
   }
+  // A true literal in its first place has the clause dropped below.
   std::sort(idle.begin(), idle.end());
   for (size_t i = idle.size() / 4; i < idle.size(); ++i) literals(idle[i].second)[0] = false_code ^ 1U;
 

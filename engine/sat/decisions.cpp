@@ -37,7 +37,8 @@ uint64_t length_of_turn(uint64_t number) {
 
 void Cdcl::try_false_first() {
   backtrack(0);
-  saved_.assign(saved_.size(), usual_value_ = -1);
+  usual_value_ = -1;
+  saved_.assign(saved_.size(), usual_value_);
 }
 
 void Cdcl::lead_with(std::span<const Lit> literals) {
@@ -120,6 +121,7 @@ Cdcl::Result Cdcl::search(uint64_t conflict_limit, const Interrupt& interrupt) {
       continue;
     }
     const Code decision = pick();
+    assert(propagated_ == trail_.size());
     if (decision == 0) return Result::satisfiable;
     open_level();
     assign(decision, no_reason);
@@ -135,7 +137,10 @@ bool Cdcl::assume_next() {
     if (values_[assumed] == 0) assign(assumed, no_reason);
     return true;
   }
-  if (!is_listing_ || level() < given_) return find_core(assumed), false;
+  if (!is_listing_ || level() < given_) {
+    find_core(assumed);
+    return false;
+  }
   assumptions_.resize(level() + 1);
   return take_other_branch();
 }
@@ -213,7 +218,8 @@ void Cdcl::start_listing(std::span<const Lit> distinct, std::span<const Lit> ass
   std::vector<uint32_t> variables(distinct.size());
   std::ranges::transform(distinct, variables.begin(), [](Lit one) { return variable(code(one)); });
   order_.keep_only(variables);
-  assumptions_.resize(given_ = assumptions.size());
+  given_ = assumptions.size();
+  assumptions_.resize(given_);
   std::ranges::transform(assumptions, assumptions_.begin(), code);
   is_second_try_.assign(given_, false);
   leading_until_ = 0;
@@ -223,6 +229,7 @@ void Cdcl::start_listing(std::span<const Lit> distinct, std::span<const Lit> ass
 }
 
 void Cdcl::pass_over_model() {
+  assert(is_listing_ && trail_.size() == states_.size());
   for (size_t at = assumptions_.size();
        at < level() && !order_.is_barred(variable(trail_[levels_[at].trail])); ++at)
     assumptions_.push_back(trail_[levels_[at].trail]);

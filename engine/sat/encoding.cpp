@@ -124,10 +124,12 @@ void Encoding::assign_fresh(Atom atom) {
   Lit& possible = possible_.value[atom];
   if (atom == denied_) {
     if (always) sat_.add({});
-    possible = derived = Lit::constant(false);
+    derived = Lit::constant(false);
+    possible = derived;
   } else if (total_[atom]) {
     if (always && never) sat_.add({});
-    possible = derived = always || never ? Lit::constant(always) : sat_.fresh();
+    derived = always || never ? Lit::constant(always) : sat_.fresh();
+    possible = derived;
   } else {
     // The solver tries `true` first. This way round, that leads to large sets.
     derived = never ? Lit::constant(false) : sat_.fresh();
@@ -155,7 +157,9 @@ Lit Encoding::body_in(Layer& layer, RuleId rule) {
   for (const GroundLiteral literal : body) {
     const Lit value = literal_in(layer, literal);
     if (value == Lit::constant(false)) return value;
-    if (value != Lit::constant(true)) only = value, ++open;
+    if (value == Lit::constant(true)) continue;
+    only = value;
+    ++open;
   }
   if (open <= 1) return only;
   if (layer.body.empty()) layer.body.assign(program_.rule_count(), no_literal);
@@ -236,6 +240,7 @@ void Encoding::add_loops(Layer& layer, const IdVector<Atom, uint32_t>& component
     const Lit body = rule == program_.only_rule(head) ? layer.value[head] : body_in(layer, rule);
     if (body == Lit::constant(false)) continue;
     inner.clear();
+    assert(!program_.is_sum(head));
     for (const GroundLiteral literal : program_.body(rule)) {
       if (is_inner(literal, head)) inner.push_back(node[literal.atom()]);
     }

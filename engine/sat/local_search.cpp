@@ -101,13 +101,17 @@ LocalSearch::Code LocalSearch::choose(uint32_t constraint, const std::vector<int
 
 void LocalSearch::make_true(Code literal) {
   for (const auto& [constraint, weight] : uses_[literal]) {
-    if ((slack_[constraint] += weight) < 0 || slack_[constraint] >= weight) continue;
+    slack_[constraint] += weight;
+    const bool is_newly_met = slack_[constraint] >= 0 && slack_[constraint] < weight;
+    if (!is_newly_met) continue;
     places_[violated_.back()] = places_[constraint];
     violated_[places_[constraint]] = violated_.back();
     violated_.pop_back();
   }
   for (const auto& [constraint, weight] : uses_[literal ^ 1U]) {
-    if ((slack_[constraint] -= weight) >= 0 || slack_[constraint] + weight < 0) continue;
+    const bool was_met = slack_[constraint] >= 0;
+    slack_[constraint] -= weight;
+    if (!was_met || slack_[constraint] >= 0) continue;
     places_[constraint] = violated_.size();
     violated_.push_back(constraint);
   }

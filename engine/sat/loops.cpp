@@ -1,6 +1,7 @@
 #include "engine/sat/loops.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace abduce {
 
@@ -42,8 +43,9 @@ bool Loops::finds_outer_source(uint32_t node) {
   const size_t old = std::ranges::lower_bound(own, nodes_[node].source) - own.begin();
   for (size_t step = 1; step < own.size(); ++step, ++visits_) {
     const uint32_t support = own[old + step - (old + step < own.size() ? 0 : own.size())];
-    if (inner(support).empty() && values_[supports_[support].body] >= 0)
-      return nodes_[node].source = support, true;
+    if (!inner(support).empty() || values_[supports_[support].body] < 0) continue;
+    nodes_[node].source = support;
+    return true;
   }
   return false;
 }
@@ -57,7 +59,10 @@ void Loops::lose(uint32_t node) {
 /// Stops counting a node as lost, since it has become false or the search backtracks.
 void Loops::give_up(uint32_t node) {
   nodes_[node].is_lost = false;
-  for (const uint32_t support : of_inner_[node]) --supports_[support].lost_inner;
+  for (const uint32_t support : of_inner_[node]) {
+    assert(supports_[support].lost_inner > 0);
+    --supports_[support].lost_inner;
+  }
 }
 
 void Loops::backtrack(size_t trail_size) {
@@ -126,6 +131,7 @@ void Loops::collect_set(uint32_t first) {
   for (size_t next = 0; next < work_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
     for (const uint32_t support : of_head_[work_[next]]) {
       if (values_[supports_[support].body] < 0 || is_inside(support)) continue;
+      assert(supports_[support].lost_inner > 0 && "or it would be a source");
       const auto nodes = inner(support);
       work_.push_back(*std::ranges::find_if(nodes, [&](uint32_t node) { return nodes_[node].is_lost; }));
       nodes_[work_.back()].is_in_set = true;

@@ -24,7 +24,10 @@ class CadicalRival : public Rival, private CaDiCaL::Terminator {
     solver_.connect_terminator(this);
   }
 
-  void declare(int variables) override { declare_variables(solver_, variables_ = variables); }
+  void declare(int variables) override {
+    variables_ = variables;
+    declare_variables(solver_, variables);
+  }
 
   void add(std::span<const Lit> clause) override {
     for (const Lit literal : clause) solver_.add(literal.code());

@@ -18,8 +18,11 @@ constexpr uint64_t effort_between_interrupts = 3000;
 
 }  // namespace
 
-Sat::Sat(Budget& budget, unsigned threads, Patience patience)
-    : budget_(budget), threads_(std::max(threads, 1U)), patience_(patience), own_(std::make_unique<Cdcl>()) {}
+Sat::Sat(Budget& budget, unsigned threads, HelpAfter help_after)
+    : budget_(budget),
+      threads_(std::max(threads, 1U)),
+      help_after_(help_after),
+      own_(std::make_unique<Cdcl>()) {}
 
 Sat::~Sat() = default;
 
@@ -91,9 +94,9 @@ void Sat::set_quota(uint64_t conflicts) { quota_end_ = conflicts == 0 ? 0 : own_
 
 template <class Solver>
 bool Sat::take(Solver& solver, bool is_satisfiable) {
-  if (!is_satisfiable) return core_ = solver.core(), false;
-  solver.update_model(model_);
-  return true;
+  if (is_satisfiable) solver.update_model(model_);
+  if (!is_satisfiable) core_ = solver.core();
+  return is_satisfiable;
 }
 
 bool Sat::poll() {
@@ -104,14 +107,14 @@ bool Sat::poll() {
 bool Sat::solve(std::span<const Lit> assumptions) {
   budget_.step();
   const uint64_t conflicts = quota_end_ != 0 ? quota_end_ - std::min(quota_end_, own_->conflicts())
-                                             : budget_.turn(patience_.before_race);
+                                             : budget_.turn(help_after_.before_race);
   const Cdcl::Result result = own().solve(assumptions, conflicts, [&] { return poll(); });
   has_most_leading_ = result == Cdcl::Result::satisfiable && own_->has_most_leading();
   if (result != Cdcl::Result::undecided) return take(*own_, result == Cdcl::Result::satisfiable);
   if (quota_end_ != 0) throw OutOfQuota();
   if (!has_cadical_) {
-    const uint64_t patience = own_->has_only_clauses() ? patience_.before_cadical : UINT64_MAX;
-    if (const std::optional<bool> verdict = race(assumptions, patience)) return *verdict;
+    const uint64_t allowed = own_->has_only_clauses() ? help_after_.before_cadical : UINT64_MAX;
+    if (const std::optional<bool> verdict = race(assumptions, allowed)) return *verdict;
     rivals_.resize(std::max<size_t>(rivals_.size(), 1));
     rivals_[0] = cadical_rival(*own_, variables_);
     has_cadical_ = true;

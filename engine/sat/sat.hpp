@@ -26,13 +26,13 @@ class Sat {
   struct OutOfQuota {};
 
   /// How many conflicts a call may take before it gets help.
-  struct Patience {
+  struct HelpAfter {
     uint64_t before_race = 2000;
     uint64_t before_cadical = 200'000;
   };
 
-  explicit Sat(Budget& budget, unsigned threads = 1) : Sat(budget, threads, Patience()) {}
-  Sat(Budget& budget, unsigned threads, Patience patience);
+  explicit Sat(Budget& budget, unsigned threads = 1) : Sat(budget, threads, HelpAfter()) {}
+  Sat(Budget& budget, unsigned threads, HelpAfter help_after);
   ~Sat();
 
   const Budget& budget() const { return budget_; }
@@ -92,7 +92,7 @@ class Sat {
 
   Budget& budget_;
   unsigned threads_;
-  Patience patience_;
+  HelpAfter help_after_;
   int variables_ = 1;
   std::unique_ptr<Cdcl> own_;
   std::vector<std::unique_ptr<Rival>> rivals_;

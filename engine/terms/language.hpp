@@ -32,6 +32,9 @@ struct Sentence {
 /// What "abc" stands for: Prolog's flag `double_quotes`.
 enum class DoubleQuotes : uint8_t { string, codes, chars, atom };
 
+/// What a variable of arithmetic can stand for.
+enum class Numbers : uint8_t { integer, rational };
+
 class Language {
  public:
   Language() : operators_(std::make_shared<Operators>(Operators::standard(terms))) {}
@@ -43,9 +46,19 @@ class Language {
     return *operators_;
   }
 
+  /// Among the integers, `2.0` is a term of its own, as it is in Prolog.
+  Term numeral(const Number& size, bool is_negative, bool is_decimal) {
+    const bool is_whole_decimal = is_decimal && size.is_integer();
+    has_read_whole_decimal = has_read_whole_decimal || is_whole_decimal;
+    if (is_whole_decimal && numbers == Numbers::integer) return terms.whole_decimal(size, is_negative);
+    return terms.number(is_negative ? -size : size);
+  }
+
   Sources sources;
   Terms terms;
   DoubleQuotes double_quotes = DoubleQuotes::string;
+  Numbers numbers = Numbers::integer;
+  bool has_read_whole_decimal = false;
   /// Arguments are read as in clingo: `(a,b)` is a tuple, `-f` is one symbol, and `#const` has named values.
   bool has_clingo_terms = false;
   std::map<Symbol, Term> named_values;
@@ -56,6 +69,7 @@ class Language {
       : sources(Sources::over(frozen->sources)),
         terms(Terms::over(frozen->terms)),
         double_quotes(frozen->double_quotes),
+        numbers(frozen->numbers),
         has_clingo_terms(frozen->has_clingo_terms),
         named_values(frozen->named_values),
         operators_(frozen->operators_) {}

@@ -19,7 +19,7 @@ Operators Operators::standard(Terms& terms) {
   table.define_all(terms, ":", "xfy", 600);
   table.define_all(terms, "..", "xfx", 550);
   table.define_all(terms, "+ - /\\ \\/ xor", "yfx", 500);
-  table.define_all(terms, "* / // mod rem div << >>", "yfx", 400);
+  table.define_all(terms, "* / // mod rem div rdiv << >>", "yfx", 400);
   table.define_all(terms, "**", "xfx", 200);
   table.define_all(terms, "^", "xfy", 200);
   table.define_all(terms, "- + \\", "fy", 200);
@@ -27,6 +27,11 @@ Operators Operators::standard(Terms& terms) {
   table.define_all(terms, "in", "xfx", 700);
   table.read_only(terms.symbol("in"));
   return table;
+}
+
+void Operators::define_clpfd(Terms& terms) {
+  define_all(terms, "#= #\\= #< #=< #> #>= in ins", "xfx", 700);
+  define_all(terms, "..", "xfx", 450);
 }
 
 bool Operators::define(Symbol name, std::string_view type, uint16_t priority) {

@@ -33,7 +33,7 @@ class Operators {
   /// As define(), for several names that spaces separate.
   void define_all(Terms& terms, std::string_view names, std::string_view type, uint16_t priority);
   /// Those that `:- use_module(library(clpfd))` brings.
-  void define_clpfd(Terms& terms) { define_all(terms, "#= #\\= #< #=< #> #>= in ins", "xfx", 700); }
+  void define_clpfd(Terms& terms);
 
   /// Terms print as if this infix operator were none.
   void read_only(Symbol name) { entries_[name].infix.is_only_read = true; }

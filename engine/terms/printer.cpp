@@ -101,7 +101,7 @@ class TermPrinter {
     if (term.is_variable()) {
       return append(style_.variable ? style_.variable(term.number()) : fmt::format("_{}", term.number()));
     }
-    if (!term.is_structure()) return append(std::to_string(*terms_.as_integer(term)));
+    if (!term.is_structure()) return append(std::to_string(term.small_integer()));
     const uint32_t arity = terms_.arity(term);
     if (terms_.is(term, Terms::list_name, 2)) return write_element("[", term);
     if (terms_.is(term, "{}", 1)) return write_braces(terms_.argument(term, 0));
@@ -158,7 +158,7 @@ class TermPrinter {
     Term first = terms_.argument(term, 0);
     for (uint16_t allowed = use.right;;) {
       const Operators::Use inner = candidate_operator(first);
-      if (terms_.as_number(first)) return use.priority >= 900 ? use : Operators::Use{};
+      if (terms_.is_number(first)) return use.priority >= 900 ? use : Operators::Use{};
       if (first.is_variable()) return use;
       if (inner.priority > allowed || (terms_.arity(first) == 0 && is_operator(terms_.name(first)))) {
         const bool takes_bracket = use.priority >= 900 || operators_.capital_functors;

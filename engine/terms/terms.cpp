@@ -5,12 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <boost/container/small_vector.hpp>
-#include <charconv>
-#include <cmath>
 #include <tuple>
 
 #include "engine/base/budget.hpp"
-#include "engine/base/platform.hpp"
 
 namespace abduce {
 namespace {
@@ -24,23 +21,13 @@ uint32_t structure_hash(Functor functor, std::span<const Term> arguments) {
   return hash;
 }
 
-/// The shortest text that reads back as the value, with an exponent only if it is very large or small.
-std::string decimal_text(double value) {
-  std::string digits = fmt::format("{}", value);
-  std::string exponent;
-  if (const size_t e = digits.find('e'); e != std::string::npos) {
-    exponent = fmt::format("e{:+}", std::stoi(digits.substr(e + 1)));
-    digits.erase(e);
-  } else if (std::abs(value) >= 1e15) {  // where fmt goes on without an exponent for one more power of ten
-    std::erase(digits, '.');
-    digits.erase(digits.find_last_not_of('0') + 1).insert(value < 0 ? 2 : 1, ".");
-    exponent = "e+15";
-  }
-  return digits +
-         (digits.ends_with('.')                   ? "0"
-          : digits.find('.') == std::string::npos ? ".0"
-                                                  : "") +
-         exponent;
+/// With an exponent only if it is very large.
+std::string whole_decimal_text(const Number& size) {
+  std::string digits = size.text();
+  if (digits.size() <= 15) return digits + ".0";
+  const size_t exponent = digits.size() - 1;
+  digits.erase(std::max<size_t>(digits.find_last_not_of('0') + 1, 2));
+  return fmt::format("{}.{}e+{}", digits[0], digits.substr(1), exponent);
 }
 
 }  // namespace
@@ -99,11 +86,23 @@ Term Terms::constant(Symbol name) {
   return known;
 }
 
-Term Terms::large_integer(int64_t value) {
-  return constant(symbol(std::to_string(value), SymbolKind::integer));
+Term Terms::numeric_constant(const Number& value, std::string_view text, SymbolKind kind) {
+  const Symbol name = symbol(text, kind);
+  if (symbols_[name].value == nullptr) symbols_.edit(name).value = &values_.emplace_back(value);
+  return constant(name);
 }
 
-Term Terms::decimal(double value) { return constant(symbol(decimal_text(value), SymbolKind::decimal)); }
+Term Terms::number(const Number& value) {
+  const std::optional<int64_t> plain = value.as_int64();
+  return plain ? integer(*plain) : numeric_constant(value, value.text(), SymbolKind::number);
+}
+
+Term Terms::whole_decimal(const Number& size, bool is_negative) {
+  assert(size.is_integer() && size >= 0);
+  return numeric_constant(is_negative ? -size : size,
+                          fmt::format("{}{}", is_negative ? "-" : "", whole_decimal_text(size)),
+                          SymbolKind::decimal);
+}
 
 Term Terms::list(std::span<const Term> elements, Term tail) {
   const Functor pair = functor(list_name, 2);
@@ -193,20 +192,6 @@ bool Terms::is(Term term, std::string_view wanted, uint32_t count) const {
          kind(name(term)) == SymbolKind::name;
 }
 
-std::optional<int64_t> Terms::as_large_integer(Term term) const {
-  if (!term.is_structure() || kind(name(term)) != SymbolKind::integer) return std::nullopt;
-  const std::string_view digits = text(name(term));
-  int64_t value = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  return value;
-}
-
-std::optional<long double> Terms::as_number(Term term) const {
-  if (const auto whole = as_integer(term)) return *whole;
-  if (!term.is_structure() || kind(name(term)) != SymbolKind::decimal) return std::nullopt;
-  return platform::read_decimal(text(name(term)));
-}
-
 std::optional<std::vector<Term>> Terms::as_list(Term term) const {
   std::vector<Term> elements;
   for (; is(term, list_name, 2); term = argument(term, 1)) elements.push_back(argument(term, 0));
@@ -283,14 +268,12 @@ bool Terms::before(Term a, Term b) const {
   while (a != b) {
     if (a.is_variable() || b.is_variable()) return a.is_variable() && (!b.is_variable() || a < b);
     if (!a.is_structure() || !b.is_structure() || functor(a) != functor(b)) {
-      const auto x = as_number(a);
-      const auto y = as_number(b);
-      if (!x != !y) return x.has_value();
+      if (is_number(a) != is_number(b)) return is_number(a);
       // Of equal numbers, the decimal comes first, and -0.0 before 0.0.
-      const auto number = [&](Term term, long double value) {
-        return std::tuple(value, as_integer(term).has_value(), !std::signbit(value));
+      const auto place = [&](Term term) {
+        return std::tuple(value(term), is_integer(term), term.is_structure() ? text(name(term)) : "");
       };
-      if (x && y) return number(a, *x) < number(b, *y);
+      if (is_number(a)) return place(a) < place(b);
       const auto rank = [&](Term term) {
         return std::tuple(arity(term), kind(name(term)) != SymbolKind::string, !is(term, "[]", 0),
                           text(name(term)), kind(name(term)));

@@ -16,6 +16,7 @@
 
 #include "engine/base/id_table.hpp"
 #include "engine/base/layered.hpp"
+#include "engine/terms/number.hpp"
 
 namespace abduce {
 
@@ -25,8 +26,8 @@ enum class Functor : uint32_t {};
 enum class SymbolKind : uint8_t {
   name,
   string,
-  integer,  ///< one too large to fit in a Term
-  decimal,  ///< such as 1.5: a constant like any other, without arithmetic
+  number,   ///< one that is no small integer
+  decimal,  ///< such as 2.0, where that is another term than 2
   negated,  ///< the predicate -p
   hidden,   ///< made by the engine, so that no text of the user's can spell it
 };
@@ -75,21 +76,28 @@ class Terms {
   Terms& operator=(Terms&&) = delete;
 
   Symbol symbol(std::string_view text, SymbolKind kind = SymbolKind::name);
+  /// A name of the library's, which it writes with `$` before it, and which no program can write.
+  Symbol helper(std::string_view text) { return symbol(text, SymbolKind::hidden); }
   Functor functor(Symbol name, uint32_t arity);
   Functor functor(std::string_view name, uint32_t arity) { return functor(symbol(name), arity); }
   Term constant(Symbol name);
   Term constant(std::string_view name) { return constant(symbol(name)); }
   Term integer(int64_t value) {
     constexpr int64_t bound = int64_t{1} << 29U;
-    if (value < -bound || value >= bound) return large_integer(value);
+    if (value < -bound || value >= bound)
+      return numeric_constant(value, std::to_string(value), SymbolKind::number);
     return Term(static_cast<uint32_t>(value) << 2U | Term::integer_tag);
   }
-  /// Equal values give one term, which is spelled as SWI-Prolog spells it. The value must be finite.
-  Term decimal(double value);
+  Term number(const Number& value);
+  /// An integer that is written as a decimal, such as 2.0 or -0.0. It is spelled as SWI-Prolog spells it.
+  Term whole_decimal(const Number& size, bool is_negative);
   /// `arguments` must not point into this store.
   Term make(Functor functor, std::span<const Term> arguments);
   Term make(std::string_view name, std::initializer_list<Term> arguments) {
     return make(functor(name, arguments.size()), {arguments.begin(), arguments.size()});
+  }
+  Term make_helper(std::string_view name, std::initializer_list<Term> arguments) {
+    return make(functor(helper(name), arguments.size()), {arguments.begin(), arguments.size()});
   }
   /// Hints that about so many small structures will be made.
   void reserve(size_t structures) { structure_table_.reserve(structures); }
@@ -128,11 +136,31 @@ class Terms {
   bool is_callable(Term term) const;
   /// Whether the term is a structure with this plain name and arity.
   bool is(Term term, std::string_view name, uint32_t arity) const;
-  std::optional<int64_t> as_integer(Term term) const {
-    return term.is_small_integer() ? term.small_integer() : as_large_integer(term);
+  /// Whether this is the functor that a table lists so. There, `$` stands before the name of a helper.
+  bool is_listed_as(Functor functor, std::string_view listed, uint32_t count) const {
+    const bool is_helper = listed.starts_with('$');
+    return arity(functor) == count && text(name(functor)) == listed.substr(is_helper ? 1 : 0) &&
+           kind(name(functor)) == (is_helper ? SymbolKind::hidden : SymbolKind::name);
   }
-  /// The value of an integer or a decimal.
-  std::optional<long double> as_number(Term term) const;
+  bool is_string(Term term) const { return term.is_structure() && kind(name(term)) == SymbolKind::string; }
+  bool is_number(Term term) const {
+    return term.is_small_integer() || (term.is_structure() && symbols_[name(term)].value != nullptr);
+  }
+  /// Of a number.
+  Number value(Term term) const {
+    return term.is_small_integer() ? Number(term.small_integer()) : *symbols_[name(term)].value;
+  }
+  /// Of any size. 2.0 is none.
+  bool is_integer(Term term) const {
+    return term.is_small_integer() ||
+           (term.is_structure() && kind(name(term)) == SymbolKind::number && value(term).is_integer());
+  }
+  /// None unless the term is an integer of 64 bits.
+  std::optional<int64_t> as_integer(Term term) const {
+    return term.is_small_integer() ? term.small_integer()
+           : is_integer(term)      ? value(term).as_int64()
+                                   : std::nullopt;
+  }
   /// The elements, if the term is a proper list.
   std::optional<std::vector<Term>> as_list(Term term) const;
   /// The operands of a chain of one binary operator, such as ",", from left to right.
@@ -151,6 +179,11 @@ class Terms {
   /// SWI-Prolog's standard order: numbers by value, strings, `[]`, names, and then compound terms by arity,
   /// name and arguments.
   bool before(Term a, Term b) const;
+  std::strong_ordering order(Term a, Term b) const {
+    return a == b         ? std::strong_ordering::equal
+           : before(a, b) ? std::strong_ordering::less
+                          : std::strong_ordering::greater;
+  }
 
   /// `#constant A.`: the name reads and prints as a constant although it is capitalised.
   void declare_constant(Symbol name) { symbols_.edit(name).declared = true; }
@@ -184,6 +217,7 @@ class Terms {
     bool declared = false;
     Functor first_functor = none<Functor>;
     Term constant;
+    const Number* value = nullptr;
   };
   struct FunctorEntry {
     Symbol name;
@@ -194,12 +228,12 @@ class Terms {
   enum class CellId : uint32_t {};
 
   const Term* cells(Term structure) const { return cells_.address(structure.number()); }
-  Term large_integer(int64_t value);
-  std::optional<int64_t> as_large_integer(Term term) const;
+  Term numeric_constant(const Number& value, std::string_view text, SymbolKind kind);
   SymbolEntry& changeable(Symbol symbol);
 
   const Terms* frozen_ = nullptr;
   std::deque<std::string> text_blocks_;
+  std::deque<Number> values_;
   Layered<Symbol, SymbolEntry> symbols_;
   std::unordered_map<Symbol, SymbolEntry>
       changed_;  ///< frozen symbols that have gained a functor or a constant

@@ -6,8 +6,8 @@
 
 #include "engine/base/log.hpp"
 #include "engine/program/names.hpp"
-#include "parser/clingo/instantiator.hpp"
-#include "parser/clingo/sketches.hpp"
+#include "parser/clingo/grounding/sketches.hpp"
+#include "parser/clingo/lowering/instantiator.hpp"
 
 namespace abduce::clingo {
 namespace {
@@ -41,36 +41,37 @@ void adapt_language(Program& program) {
     program.change_operators().read_only(program.terms.symbol(name));
 }
 
-void warn_of_missing_predicates(Workshop& shop, const Script& script, const std::vector<Rule>& rules) {
+void warn_of_missing_predicates(Instantiation& state, const Script& script, const std::vector<Rule>& rules) {
   std::set<Functor> known(script.defined.begin(), script.defined.end());
   for (const Rule& rule : rules) {
-    if (rule.has_head_atom()) known.insert(functor_of(shop.terms, rule.head));
+    if (rule.has_head_atom()) known.insert(functor_of(state.terms, rule.head));
   }
   for (const Rule& rule : rules) {
     for_body_atoms(rule, [&](const Simple& atom) {
-      const Functor functor = functor_of(shop.terms, atom.left);
-      if (known.insert(functor).second && shop.domains.of(functor).atoms.empty())
-        shop.loader.warn(atom.left.location, predicate_text(shop.program, shop.program.predicate(functor)) +
-                                                 " is in no head, so it is false");
+      const Functor functor = functor_of(state.terms, atom.left);
+      if (known.insert(functor).second && state.domains.of(functor).atoms.empty())
+        state.loader.warn(atom.left.location,
+                          predicate_text(state.program, state.program.predicate(functor)) +
+                              " is in no head, so it is false");
     });
   }
   for (const Functor functor : known)
-    shop.program.predicates.edit(shop.program.predicate(functor)).declared = true;
+    state.program.predicates.edit(state.program.predicate(functor)).declared = true;
 }
 
-void declare_costs(Workshop& shop, const Sinks& sinks, const std::vector<Rule>& rules) {
-  for (const Term atom : shop.domains.of(sinks.cost).atoms) {
-    const auto weight = shop.terms.as_integer(shop.terms.argument(atom, 0));
-    const auto priority = shop.terms.as_integer(shop.terms.argument(atom, 1));
+void declare_costs(Instantiation& state, const Sinks& sinks, const std::vector<Rule>& rules) {
+  for (const Term atom : state.domains.of(sinks.cost).atoms) {
+    const auto weight = state.terms.as_integer(state.terms.argument(atom, 0));
+    const auto priority = state.terms.as_integer(state.terms.argument(atom, 1));
     if (weight && priority && *weight == static_cast<int32_t>(*weight)) {
-      shop.program.declare().costs.push_back({atom, *weight, *priority});
+      state.program.declare().costs.push_back({atom, *weight, *priority});
       continue;
     }
     const auto rule = std::ranges::find_if(rules, [&](const Rule& one) {
-      return one.has_head_atom() && functor_of(shop.terms, one.head) == sinks.cost;
+      return one.has_head_atom() && functor_of(state.terms, one.head) == sinks.cost;
     });
-    shop.evaluator.warn(rule->location,
-                        "a cost is left out, since its weight or its priority is no integer of 32 bits");
+    state.evaluator.warn(rule->location,
+                         "a cost is left out, since its weight or its priority is no integer of 32 bits");
   }
 }
 
@@ -99,11 +100,12 @@ void finish_script(Loader& loader, Script script, const std::vector<std::string>
     script.constants.back().overrides = true;
     if (!parser.is_at_end()) throw parser.unexpected("the end");
   }
-  program.is_instantiated = true;
+  program.conventions.is_ground = true;
+  program.conventions.defaults_to_stable = true;
   adapt_language(program);
-  Workshop shop(loader);
+  Instantiation state(loader);
   const Sinks sinks(program);
-  RuleMaker maker(loader, shop.evaluator, sinks, script.constants);
+  RuleMaker maker(loader, state.evaluator, sinks, script.constants);
   for (Statement& statement : std::exchange(script.statements, {})) {
     try {
       maker.add(std::move(statement));
@@ -115,12 +117,12 @@ void finish_script(Loader& loader, Script script, const std::vector<std::string>
   for (const auto& [written, location] : std::exchange(script.facts, {})) {
     loader.budget.poll();
     const Term fact = maker.substituted(written);
-    if (shop.domains.raise(fact, Standing::definite)) program.add_clause(fact, {}, {}, location);
+    if (state.domains.raise(fact, Derivability::definite)) program.add_clause(fact, {}, {}, location);
   }
-  warn_of_missing_predicates(shop, script, maker.rules);
-  Output output(shop);
-  instantiate(shop, output, maker.rules);
-  declare_costs(shop, sinks, maker.rules);
+  warn_of_missing_predicates(state, script, maker.rules);
+  Output output(state);
+  instantiate(state, output, maker.rules);
+  declare_costs(state, sinks, maker.rules);
   output.finish();
   add_sketches(program, maker.rules);
   program.declare().shown = std::move(script.shown);

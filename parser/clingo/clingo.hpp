@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "parser/clingo/statements.hpp"
+#include "parser/clingo/syntax/statements.hpp"
 #include "parser/document/loader.hpp"
 
 namespace abduce::clingo {

@@ -26,6 +26,7 @@ struct Document {
   std::optional<Theory> theory;
   std::vector<Symbol> bare_names;  ///< of a tgf file, where any word is a name and nothing is quoted
   std::vector<Diagnostic> warnings;
+  std::vector<Input> inputs;       ///< with their texts, if it may have to be read again
   std::vector<std::string> paths;  ///< of every file read, included ones too
   size_t file_count = 0;           ///< the first so many of the program's sources are the user's
 };

@@ -44,10 +44,17 @@ class Loader {
   std::set<std::string> constants;
   /// The text is of our language, but too large. That is no reason to try another language.
   bool has_met_limit = false;
+  bool needs_clauses_for_sums = false;
+  std::optional<Numbers> declared_numbers;  ///< by `#numbers`
   /// Facts `abducible_predicate(p)`, which wait until the arities of p are known.
   std::vector<Sentence> abducible_names;
-  /// Variables that occur once and look like names.
-  std::vector<std::pair<Symbol, Location>> lone_names;
+  /// A variable that occurs once, and may have been meant as a name.
+  struct LoneVariable {
+    Symbol name;
+    Location location;
+    Term fact;  ///< that it stands in, if it does
+  };
+  std::vector<LoneVariable> lone_variables;
 
  private:
   FileReader reader_;

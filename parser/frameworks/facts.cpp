@@ -39,8 +39,8 @@ std::optional<Statement> statement_of(const Terms& terms, Term fact) {
   return std::nullopt;
 }
 
-/// Preferences change which attacks succeed, so a framework that has them must not be read without them.
-void refuse_preferences(const Program& program) {
+/// Preferences and constraints change the extensions, so a framework must not be read without them.
+void refuse_extended_frameworks(const Program& program) {
   const Terms& terms = program.terms;
   const auto first_of = [&](std::string_view name, uint32_t arity) -> const Clause* {
     for (const Predicate& predicate : program.predicates) {
@@ -54,15 +54,18 @@ void refuse_preferences(const Program& program) {
         clause.location,
         fmt::format("{} are not supported; --format lp reads the file as a logic program", what));
   };
+  const bool has_assumptions = first_of("contrary", 2) != nullptr &&
+                               (first_of("myAsm", 1) != nullptr || first_of("asm", 1) != nullptr ||
+                                first_of("assumption", 1) != nullptr);
   for (const char* name :
        {"myPrefLT", "myPrefLE", "prefLT", "prefLE", "strictly_less_preferred", "less_preferred"}) {
     const Clause* preference = first_of(name, 2);
-    if (preference != nullptr &&
-        (first_of("myAsm", 1) != nullptr || first_of("asm", 1) != nullptr ||
-         first_of("assumption", 1) != nullptr) &&
-        first_of("contrary", 2) != nullptr)
-      throw refusal(*preference, "the preferences of ABA+");
+    if (preference != nullptr && has_assumptions) throw refusal(*preference, "the preferences of ABA+");
   }
+  const bool has_only_facts = program.literals.size() == 0;
+  if (const Clause* constraint = first_of("constraint", 1);
+      constraint != nullptr && has_only_facts && has_assumptions)
+    throw refusal(*constraint, "the constraints of flexABle");
   const Clause* rule = first_of("rule", 3);
   for (const ClauseId id : rule == nullptr ? std::span<const ClauseId>()
                                            : program.predicates[program.predicate_of(rule->head)].clauses) {
@@ -166,7 +169,7 @@ void accept_framework(Loader& loader, Aba aba) {
 
 void recognise_framework_facts(Loader& loader) {
   Program& program = loader.program;
-  refuse_preferences(program);
+  refuse_extended_frameworks(program);
   if (!holds_only_a_framework(loader)) return;
   Aba aba;
   for (const ClauseId fact : program.clauses.ids()) {

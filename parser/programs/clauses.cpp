@@ -5,24 +5,14 @@
 
 #include "engine/program/clause_builder.hpp"
 #include "engine/resolution/warnings.hpp"
-#include "engine/terms/characters.hpp"
 #include "parser/programs/directives.hpp"
 #include "parser/programs/programs.hpp"
+#include "parser/programs/slips.hpp"
 #include "parser/prolog/grammar_rules.hpp"
 #include "parser/prolog/library.hpp"
 
 namespace abduce {
 namespace {
-
-/// A capital and then two small letters, unlike X, Xs, T1 and _Rest.
-bool looks_like_a_name(std::string_view variable) {
-  if (variable.starts_with('_')) return false;
-  for (int i = 0; i < 2; ++i) {
-    variable.remove_prefix(first_character(variable).bytes);
-    if (variable.empty() || first_character(variable).letter != Letter::small) return false;
-  }
-  return true;
-}
 
 class ClauseReader {
  public:
@@ -121,7 +111,7 @@ class ClauseReader {
   }
 
   void add_rule(ClauseBuilder& builder, Sentence& sentence, Term head, Term source) {
-    if (!terms_.is(head, "abducible", 1)) note_lone_names(sentence);
+    if (!terms_.is(head, "abducible", 1)) note_lone_variables(loader_, sentence, source ? Term() : head);
     const Term whole = sentence.term;
     const Term body = prolog::lowered(program_, names_, sentence, head, source);
     if (body != source) keep_text(sentence, whole);
@@ -129,7 +119,7 @@ class ClauseReader {
     if (terms_.is(head, "{}", 1)) return add_choice(builder, sentence, terms_.argument(head, 0), body);
     const auto is_counted = [&](Term side) { return is_aggregate(terms_, side); };
     if (is_counted(head) ||
-        (builtin_kind(terms_, head) && std::ranges::any_of(terms_.arguments(head), is_counted))) {
+        (find_builtin(terms_, head) != nullptr && std::ranges::any_of(terms_.arguments(head), is_counted))) {
       throw program_.sources.error(sentence.location, "a choice with bounds needs --format clingo");
     }
     if (body && terms_.is(head, "abducible", 1))
@@ -163,17 +153,6 @@ class ClauseReader {
   void keep_text(const Sentence& sentence, Term term) {
     const Symbol text = terms_.symbol(written(program_, sentence, term) + ".", SymbolKind::string);
     program_.declare().statements.try_emplace(sentence.location, terms_.text(text));
-  }
-
-  /// `bird(Tweety).` says that everything is a bird. The warning waits until the file is known to be a
-  /// program.
-  void note_lone_names(const Sentence& sentence) {
-    std::vector<uint32_t> occurrences(sentence.names.size());
-    terms_.for_variables(sentence.term, [&](uint32_t number) { ++occurrences[number]; });
-    for (size_t i = 0; i < occurrences.size() && loader_.lone_names.size() <= Loader::max_errors; ++i) {
-      if (occurrences[i] == 1 && looks_like_a_name(terms_.text(sentence.names[i])))
-        loader_.lone_names.emplace_back(sentence.names[i], sentence.first_places[i]);
-    }
   }
 
   /// `{a; p(X) : q(X)} :- body.`
@@ -248,15 +227,6 @@ class ClauseReader {
   std::array<PlainFact, 16> batch_;
 };
 
-void warn_of_lone_names(Loader& loader) {
-  for (const auto& [name, location] : loader.lone_names) {
-    loader.warn(location,
-                fmt::format("{0} is a variable that occurs once, so it matches anything; for a name, write "
-                            "it with a small letter or declare `#constant {0}.`, and otherwise write _{0}",
-                            loader.program.terms.text(name)));
-  }
-}
-
 }  // namespace
 
 void read_clauses(Loader& loader, const Sources::File& file, prolog::Names& names) {
@@ -266,7 +236,8 @@ void read_clauses(Loader& loader, const Sources::File& file, prolog::Names& name
 void finish_program(Loader& loader) {
   drop_prolog_commands(loader);
   prolog::add_library(loader.program);
-  warn_of_lone_names(loader);
+  warn_of_lone_variables(loader);
+  warn_of_listed_denials(loader);
   find_likely_mistakes(loader.program, loader.document.warnings);
 }
 

@@ -78,12 +78,13 @@ std::vector<Functor> skim(Loader& loader, TermReader& reader) {
     if (token.kind == Token::end_of_text || next_clause)
       throw reader.error("the directive before this has no full stop");
     if ((token.kind == Token::plain_name || token.kind == Token::quoted_name) &&
-        reader.peek().is(Token::symbols, "/")) {
+        (reader.peek().is(Token::symbols, "/") || reader.peek().is(Token::symbols, "//"))) {
       reader.advance();
+      const int64_t more = reader.token().text == "//" ? 2 : 0;  // the two lists of a grammar rule
       const Token arity = reader.peek();
       if (arity.kind != Token::integer || arity.value > max_arity) continue;
       named.push_back(terms.functor(terms.symbol(token.text, minus ? SymbolKind::negated : SymbolKind::name),
-                                    arity.value));
+                                    arity.value.as_int64().value_or(0) + more));
       reader.advance();
       const Token next = reader.peek();
       if (next.kind == Token::plain_name && next.text != "as" && next.text != "from" && next.text != "in") {
@@ -149,6 +150,16 @@ void set_double_quotes(Program& program, const Sentence& sentence, Term value) {
   program.double_quotes = static_cast<DoubleQuotes>(found - words.begin());
 }
 
+void declare_numbers(Loader& loader, const Sentence& sentence) {
+  const auto is = [&](std::string_view word) { return loader.program.terms.is(sentence.term, word, 0); };
+  if (is("auto")) return;
+  if (!is("integer") && !is("rational"))
+    throw loader.program.sources.error(sentence.location, "#numbers is one of: integer, rational, auto");
+  const Numbers numbers = is("integer") ? Numbers::integer : Numbers::rational;
+  if (std::exchange(loader.declared_numbers, numbers).value_or(numbers) != numbers)
+    throw loader.program.sources.error(sentence.location, "an earlier #numbers says otherwise");
+}
+
 /// In `#priority not a, not b > not c`, the `>` binds more loosely than `not` and the comma.
 Operators priority_operators(Program& program) {
   Operators table = program.operators();
@@ -194,7 +205,7 @@ bool read_directive(Loader& loader, TermReader& reader) {
   const std::string name = reader.token().text;
   const Location where = reader.location();
   if (name == "#logic") throw reader.error("#logic must be the first statement of the first file");
-  if (std::string_view("#constant #show #include #abducible #default #hypotheses #priority #pred ")
+  if (std::string_view("#constant #show #include #abducible #default #hypotheses #priority #pred #numbers ")
           .find(name + " ") == std::string_view::npos) {
     throw reader.error(name == "#const" ? "#const needs --format clingo"
                                         : fmt::format("the directive {} is not supported", name));
@@ -217,6 +228,7 @@ bool read_directive(Loader& loader, TermReader& reader) {
       if (name == "#include") include_named(loader, sentence, sentence.term);
       if (name == "#abducible") declare_abducibles(loader, sentence, sentence.term, Abducible::non_default);
       if (name == "#default") declare_abducibles(loader, sentence, sentence.term, Abducible::by_default);
+      if (name == "#numbers") declare_numbers(loader, sentence);
       if (name == "#pred") declare_phrase(program, sentence);
       if (name == "#hypotheses") program.declare().hypotheses.push_back(sentence);
       if (name == "#priority") program.declare().priorities.push_back(sentence);
@@ -240,7 +252,8 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command) {
   const Term module = terms.is(command, "use_module", 1) ? terms.argument(command, 0) : command;
   if (module != command && terms.is(module, "library", 1) &&
       terms.is(terms.argument(module, 0), "clpfd", 0)) {
-    loader.program.uses_clpfd = true;
+    loader.program.conventions.vocabulary =
+        loader.program.conventions.vocabulary | Vocabulary::finite_domains;
     loader.program.change_operators().define_clpfd(loader.program.terms);
     return true;
   }
@@ -266,13 +279,18 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command) {
 }
 
 bool declare_foreign_abducibles(Loader& loader, const Sentence& sentence) {
-  const Terms& terms = loader.program.terms;
+  Program& program = loader.program;
+  const Terms& terms = program.terms;
   if (terms.is(sentence.term, "abducible_predicate", 1)) {
     loader.abducible_names.push_back(sentence);
-    return true;
+  } else if (terms.is(sentence.term, "abducible", 1) || terms.is(sentence.term, "abds", 1)) {
+    declare_abducibles(loader, sentence, terms.argument(sentence.term, 0), Abducible::non_default);
+  } else {
+    return false;
   }
-  if (!terms.is(sentence.term, "abducible", 1) && !terms.is(sentence.term, "abds", 1)) return false;
-  declare_abducibles(loader, sentence, terms.argument(sentence.term, 0), Abducible::non_default);
+  // A meta-interpreter may call the fact. Like the library's clauses, it shows nowhere unless it is called.
+  program.add_clause(sentence.term, {}, sentence.names, sentence.location);
+  program.predicates.edit(program.predicate_of(sentence.term)).role = Role::library;
   return true;
 }
 
@@ -313,7 +331,7 @@ void drop_prolog_commands(Loader& loader) {
         loader.report(program.sources.error(literal.location,
                                             "commands are not run; write what it asserts as a clause"));
       }
-      if (!traits[literal.predicate].prints) continue;
+      if (!traits[literal.predicate].reaches.has(Feature::output)) continue;
       loader.warn(literal.location,
                   "this leads to input or output, so it is a Prolog command and no denial; it is skipped");
       return true;

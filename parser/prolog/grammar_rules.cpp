@@ -40,7 +40,7 @@ Term GrammarTranslator::rule(Term whole) {
 /// No term unless the phrase is a list or a string.
 Term GrammarTranslator::terminals(Term phrase, Term from, Term to) {
   std::optional<std::vector<Term>> words = terms_.as_list(phrase);
-  if (phrase.is_structure() && terms_.kind(terms_.name(phrase)) == SymbolKind::string) {
+  if (terms_.is_string(phrase)) {
     words.emplace();
     for (const uint32_t code : code_points(terms_.text(terms_.name(phrase))))
       words->push_back(terms_.integer(code));
@@ -59,7 +59,7 @@ Term GrammarTranslator::body(Term phrase, Term from, Term to, uint32_t nesting) 
   };
   if (const Term words = terminals(phrase, from, to)) return words;
   if (!terms_.is_callable(phrase) || terms_.is(phrase, Terms::list_name, 2))
-    return terms_.make("phrase", {phrase, from, to});
+    return terms_.make_helper("phrase", {phrase, from, to});
   if (terms_.is(phrase, "{}", 1)) return without_input(terms_.argument(phrase, 0));
   if (terms_.is(phrase, "!", 0)) return without_input(phrase);
   if (terms_.is(phrase, ";", 2) || terms_.is(phrase, "|", 2)) {
@@ -70,10 +70,10 @@ Term GrammarTranslator::body(Term phrase, Term from, Term to, uint32_t nesting) 
     sentence_.names.push_back(terms_.symbol("_"));
     return without_input(terms_.make("\\+", {part(0, from, Term::variable(sentence_.names.size() - 1))}));
   }
-  if (terms_.is(phrase, "->", 2)) {
+  if (terms_.is(phrase, "->", 2) || terms_.is(phrase, "*->", 2)) {
     const Term middle = fresh();
     const Term condition = part(0, from, middle);
-    return terms_.make("->", {condition, part(1, middle, to)});
+    return terms_.make(terms_.functor(phrase), std::array{condition, part(1, middle, to)});
   }
   std::vector<Term> goals = terms_.operands(phrase, ",");
   if (goals.size() == 1) return extended(terms_, phrase, std::array{from, to});

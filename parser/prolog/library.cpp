@@ -26,7 +26,7 @@ std::vector<Sentence> read_entry(Program& program, const Operators& operators, c
 
 Operators library_operators(Program& program) {
   Operators standard = Operators::standard(program.terms);
-  if (program.uses_clpfd) standard.define_clpfd(program.terms);
+  if (program.conventions.has(Vocabulary::finite_domains)) standard.define_clpfd(program.terms);
   return standard;
 }
 
@@ -37,8 +37,10 @@ void add_clauses(Program& program, PredicateId id, const std::vector<Sentence>& 
   for (const Sentence& clause : entry) {
     const Term head = terms.argument(clause.term, 0);
     const Term body = terms.argument(clause.term, 1);
-    if (terms.functor(head) == program.predicates[id].functor)
-      ClauseBuilder(program, clause).for_library().add_rule(head, terms.is(body, "true", 0) ? Term() : body);
+    const bool only_checks = terms.is_listed_as(terms.functor(body), "$misused", 2);
+    if (terms.functor(head) == program.predicates[id].functor &&
+        (program.conventions.checks_types || !only_checks))
+      ClauseBuilder(program, clause).add_rule(head, terms.is(body, "true", 0) ? Term() : body);
   }
   program.predicates.edit(id).role = Role::library;
 }
@@ -53,7 +55,9 @@ const LibraryEntry* library_entry(const Terms& terms, Functor functor) {
     }
     return all;
   }();
-  const auto found = by_name.find(functor_text(terms, functor));
+  const bool is_helper = terms.kind(terms.name(functor)) == SymbolKind::hidden;
+  if (terms.text(terms.name(functor)).starts_with('$')) return nullptr;
+  const auto found = by_name.find((is_helper ? "$" : "") + functor_text(terms, functor));
   return found == by_name.end() ? nullptr : found->second;
 }
 
@@ -62,7 +66,7 @@ const PrologLibrary& library_of(Program& program) {
   const Operators operators = library_operators(program);
   PrologLibrary all;
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.kind == LibraryEntry::clpfd) continue;
+    if (entry.kind == LibraryEntry::clpfd && !program.conventions.has(Vocabulary::finite_domains)) continue;
     for (Sentence& clause : read_entry(program, operators, entry))
       all[program.terms.functor(program.terms.argument(clause.term, 0))].push_back(std::move(clause));
   }
@@ -79,7 +83,7 @@ void add_called_library(Program& program) {
       continue;
     const LibraryEntry* entry = library_entry(program.terms, program.predicates[id].functor);
     if (entry == nullptr || entry->kind > LibraryEntry::plain ||
-        (entry->kind == LibraryEntry::clpfd && !program.uses_clpfd))
+        (entry->kind == LibraryEntry::clpfd && !program.conventions.has(Vocabulary::finite_domains)))
       continue;
     if (!operators) operators = library_operators(program);
     if (!read.contains(entry)) read[entry] = read_entry(program, *operators, *entry);
@@ -89,10 +93,13 @@ void add_called_library(Program& program) {
 
 void add_library(Program& program) {
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.kind != LibraryEntry::basic && (entry.kind != LibraryEntry::clpfd || !program.uses_clpfd))
+    if (entry.kind != LibraryEntry::basic &&
+        (entry.kind != LibraryEntry::clpfd || !program.conventions.has(Vocabulary::finite_domains)))
       continue;
-    for (const std::string_view name : words_of(entry.names))
-      program.predicate(program.terms.functor(name.substr(0, name.size() - 2), name.back() - '0'));
+    for (const std::string_view name : words_of(entry.names)) {
+      if (!name.starts_with('$'))
+        program.predicate(program.terms.functor(name.substr(0, name.size() - 2), name.back() - '0'));
+    }
   }
   add_called_library(program);
 }

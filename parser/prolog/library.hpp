@@ -15,7 +15,7 @@ struct LibraryEntry {
     clpfd,      ///< the same, for a program that asks for that library
     plain,      ///< plain clauses, which a program gets if it calls them
     mapping,    ///< the same once the closure in the first argument is known, and otherwise evaluated
-    evaluated,  ///< see engine/resolution/prolog/evaluation.hpp
+    evaluated,  ///< see engine/prolog/evaluation.hpp
   };
   std::string_view names;  ///< such as " append/3 ", with a space on each side of each
   Kind kind;

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "engine/resolution/prolog/evaluation.hpp"
+#include "engine/prolog/evaluation.hpp"
 #include "parser/prolog/grammar_rules.hpp"
 #include "parser/prolog/library.hpp"
 
@@ -69,7 +69,7 @@ class Lowering {
     if (is_disjunction(terms_, term)) return disjunction(term);
     if (const auto negated = negated_term(terms_, term)) return negation(term, *negated);
     if (!terms_.is_callable(term) || terms_.is(term, Terms::list_name, 2))
-      return evaluated(terms_.make("call", {term}));
+      return evaluated(terms_.make_helper("call", {term}));
     const Names::Kind kind = names_.of(term);
     if (kind == Names::users) return see(term), placed(term);
     const Term plain = kind == Names::mapping ? specialised(term) : unfolded(term);
@@ -146,8 +146,8 @@ class Lowering {
 
   Term conditional(Term arrow, Term otherwise) {
     const Term condition = terms_.argument(arrow, 0);
-    const std::optional<LiteralKind> kind = builtin_kind(terms_, condition);
-    const bool compares = kind >= LiteralKind::less && kind <= LiteralKind::unequal;
+    const Builtin* row = find_builtin(terms_, condition);
+    const bool compares = row != nullptr && row->kind == LiteralKind::compare;
     const bool is_soft = terms_.is(arrow, "*->", 2);
     const bool is_logical =
         compares || (calls_the_program(condition) && (is_soft || !has_outputs(condition)));
@@ -160,11 +160,12 @@ class Lowering {
     seen_ = before;
     if (otherwise) add_unless_true(fails, otherwise);
     Variables after = std::exchange(seen_, before);
-    const bool has_one_solution = is_soft ||
-                                  (kind && kind != LiteralKind::unify && !Literal{.kind = *kind}.assigns()) ||
-                                  is_type_test(condition);
-    holds.push_back(is_logical ? goal(condition)
-                               : evaluated(has_one_solution ? condition : terms_.make("once", {condition})));
+    const bool has_one_solution =
+        is_soft || (row != nullptr && row->kind != LiteralKind::unify && row->inputs != Inputs::right) ||
+        is_type_test(condition);
+    holds.push_back(is_logical
+                        ? goal(condition)
+                        : evaluated(has_one_solution ? condition : terms_.make_helper("once", {condition})));
     add_unless_true(holds, terms_.argument(arrow, 1));
     seen_.merge(after);
     return otherwise ? terms_.make(";", {conjunction(terms_, holds), conjunction(terms_, fails)})
@@ -216,8 +217,8 @@ class Lowering {
     std::vector<Term> variables = inputs(term);
     std::erase_if(variables, [&](Term one) { return known.contains(one.number()); });
     if (variables.empty()) return {};
-    return {
-        evaluated(terms_.make("ground", {variables.size() == 1 ? variables[0] : terms_.list(variables)}))};
+    return {evaluated(
+        terms_.make_helper("ground", {variables.size() == 1 ? variables[0] : terms_.list(variables)}))};
   }
 
   Term evaluated(Term term) {
@@ -269,7 +270,7 @@ class Lowering {
 
   bool calls_the_program(Term term) {
     return has_goal(terms_, term, [&](Term one) {
-      if (!terms_.is_callable(one) || builtin_kind(terms_, one)) return false;
+      if (!terms_.is_callable(one) || find_builtin(terms_, one) != nullptr) return false;
       const bool takes_closure = names_.of(one) != Names::users &&
                                  (terms_.text(terms_.name(one)) == "call" || terms_.is(one, "forall", 2));
       if (takes_closure) return terms_.is_callable(terms_.argument(one, 0));
@@ -280,7 +281,7 @@ class Lowering {
 
   bool is_type_test(Term term) {
     return terms_.is_callable(term) && terms_.arity(term) == 1 && names_.of(term) == Names::evaluated &&
-           is_native(terms_, terms_.functor(term)) && !terms_.is(term, "call", 1);
+           is_native(terms_, term) && !terms_.is(term, "call", 1);
   }
 
   /// Whether the condition gives a value to a variable that is used outside it.
@@ -343,7 +344,7 @@ Names::Kind Names::of(Term goal) {
   Kind& kind = kinds_[functor];
   if (kind != unknown) return kind;
   const LibraryEntry* entry = library_entry(terms, functor);
-  const bool is_prologs = entry != nullptr ? entry->kind > LibraryEntry::plain : is_native(terms, functor);
+  const bool is_prologs = entry != nullptr ? entry->kind > LibraryEntry::plain : is_native(terms, goal);
   if (!is_prologs || is_defined(program_, functor)) return kind = users;
   taken_.push_back(functor);
   program_.predicate(functor);  // for `abducible_predicate`, which finds predicates by their names

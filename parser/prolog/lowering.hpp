@@ -8,7 +8,7 @@
 //   dif(X,Y)             X \= Y, which waits for its variables
 //
 // Those work over hypotheses too. What remains, such as once/1, findall/3 and the type tests, becomes a
-// literal that is evaluated; see engine/resolution/prolog/evaluation.hpp. Prolog's `forall` and conditions do
+// literal that is evaluated; see engine/prolog/evaluation.hpp. Prolog's `forall` and conditions do
 // not wait for their variables as `not` does, so a test ground/1 goes before them.
 #pragma once
 

@@ -6,8 +6,8 @@
 #include <boost/spirit/home/x3.hpp>
 #include <charconv>
 
-#include "engine/base/platform.hpp"
 #include "engine/terms/characters.hpp"
+#include "engine/terms/numerals.hpp"
 
 namespace abduce {
 namespace {
@@ -57,20 +57,8 @@ const auto symbol_character =
 const auto sign =
     lit("←") | "⟵" | "⇐" | "→" | "↔" | "¬" | "∧" | "∨" | "≠" | "≤" | "≥" | "∼" | "…" | "!=" | '!' | ';';
 const auto punctuation = lit('(') | ')' | '[' | ']' | '{' | '}' | ',' | '|';
-const auto exponent = (lit('e') | 'E') >> -(lit('+') | '-') >> +digit;
-const auto decimal = +digit >> (('.' >> +digit >> -exponent) | exponent);
-/// SWI-Prolog takes any digits after a space. Asking for three leaves most missing commas an error.
-const auto group_of_three = ' ' >> &(x3::repeat(3)[digit] >> !digit);
-
 template <unsigned radix>
 constexpr x3::uint_parser<uint64_t, radix> natural{};
-
-/// The value of a digit or letter; 36 for any other character.
-unsigned digit_value(char c) {
-  if (c >= '0' && c <= '9') return c - '0';
-  if (c >= 'a' && c <= 'z') return c - 'a' + 10;
-  return c >= 'A' && c <= 'Z' ? c - 'A' + 10 : 36;
-}
 
 class Scanner {
  public:
@@ -138,12 +126,6 @@ class Scanner {
   }
 
   Token::Kind numeral() {
-    if (accept(decimal)) {
-      const auto value = platform::read_decimal({token_.begin, static_cast<size_t>(at_ - token_.begin)});
-      token_.fraction = value.value_or(0);
-      if (!value) return fault("this decimal is out of range");
-      return spelled(Token::decimal);
-    }
     if (accept("0'" >> &(byte - '\n'))) {
       if (accept(lit('\\'))) {
         if (!escape() || token_.text.empty()) return fault("unknown escape in a character code");
@@ -153,32 +135,12 @@ class Scanner {
       }
       return spelled(Token::integer);
     }
-    return digits(radix()) ? spelled(Token::integer) : fault("this integer does not fit in 64 bits");
-  }
-
-  bool is_digit_at(const char* at, unsigned radix) const { return at != end_ && digit_value(*at) < radix; }
-
-  /// Passes over a prefix such as 0x or 16'.
-  unsigned radix() {
-    const char* start = at_;
-    unsigned found = accept(lit("0x")) ? 16 : accept(lit("0o")) ? 8 : accept(lit("0b")) ? 2 : 0;
-    if (found == 0 && !accept(x3::uint_parser<unsigned, 10, 1, 2>() >> '\'', found)) found = 0;
-    if (found >= 2 && found <= 36 && is_digit_at(at_, found)) return found;
-    at_ = start;
-    return 10;
-  }
-
-  /// Reads digits, which may stand in groups. False if their value is too large.
-  bool digits(unsigned radix) {
-    bool overflow = false;
-    for (token_.value = 0; is_digit_at(at_, radix);) {
-      overflow |= __builtin_mul_overflow(token_.value, radix, &token_.value);
-      overflow |= __builtin_add_overflow(token_.value, digit_value(*at_++), &token_.value);
-      const char* after_digit = at_;
-      if (accept('_' >> *space) ? !is_digit_at(at_, radix) : radix != 10 || !accept(group_of_three))
-        at_ = after_digit;
-    }
-    return !overflow;
+    const Numeral found = read_numeral({at_, static_cast<size_t>(end_ - at_)});
+    at_ += found.length;
+    if (found.is_too_long)
+      return fault("this number has more than " + std::to_string(Number::most_digits) + " digits");
+    token_.value = found.value;
+    return spelled(found.is_decimal || !found.value.is_integer() ? Token::decimal : Token::integer);
   }
 
   template <class Quote>

@@ -19,7 +19,7 @@ struct Token {
     symbols,  ///< such as `=<`, or a sign such as `←`
     variable,
     integer,
-    decimal,
+    decimal,  ///< or a fraction, such as 1r3
     string,
     codes,        ///< a text between backquotes
     directive,    ///< such as `#show`
@@ -31,8 +31,7 @@ struct Token {
 
   Kind kind = end_of_text;
   std::string text;  ///< without quotes, and with escapes read
-  uint64_t value = 0;
-  double fraction = 0;  ///< the value of a decimal
+  Number value;
   const char* begin = nullptr;
   const char* end = nullptr;
   bool spaced = false;  ///< layout comes before it

@@ -139,7 +139,10 @@ bool TermReader::read_operand() {
     case Token::string: push(quotation(language_.double_quotes), where); break;
     case Token::codes: push(quotation(DoubleQuotes::codes), where); break;
     case Token::directive:
-      if (!language_.has_clingo_terms || !is_extreme(token_.text)) return read_aggregate(), true;
+      if (!language_.has_clingo_terms || !is_extreme(token_.text)) {
+        read_aggregate();
+        return true;
+      }
       push(terms_.constant(terms_.symbol(token_.text, SymbolKind::hidden)), where);
       break;
     default: {
@@ -174,7 +177,8 @@ bool TermReader::read_operand() {
 
 bool TermReader::read_name() {
   const Location where = location();
-  const Symbol name = terms_.symbol(token_.text);
+  const bool is_helper = dialect_ == Dialect::library && token_.text.starts_with('$');
+  const Symbol name = is_helper ? terms_.helper(token_.text.substr(1)) : terms_.symbol(token_.text);
   const Operators::Use prefix =
       token_.kind == Token::quoted_name ? Operators::Use{} : (*operators_)[name].prefix;
   const bool is_sign = token_.kind == Token::symbols && prefix;
@@ -352,11 +356,7 @@ Term TermReader::quotation(DoubleQuotes meaning) {
 }
 
 void TermReader::push_number(bool negative, Location location) {
-  if (token_.kind == Token::decimal)
-    return push(terms_.decimal(negative ? -token_.fraction : token_.fraction), location);
-  if (token_.value > uint64_t{INT64_MAX} + (negative ? 1 : 0))
-    throw error("this integer does not fit in 64 bits");
-  push(terms_.integer(static_cast<int64_t>(negative ? 0 - token_.value : token_.value)), location);
+  push(language_.numeral(token_.value, negative, token_.kind == Token::decimal), location);
 }
 
 /// Applies the pending operators of the innermost bracket that bind at least this tightly.
@@ -367,6 +367,10 @@ void TermReader::reduce(uint16_t priority) {
     const uint32_t arity = op.infix ? 2 : 1;
     const std::array sides{operands_[operands_.size() - arity].term, operands_.back().term};
     operands_.resize(operands_.size() - arity);
+    if (const Term range = op.infix ? widened_range(op.name, sides[0], sides[1]) : Term()) {
+      push(range, op.location);
+      continue;
+    }
     const bool is_sign =
         op.is_sign_of_symbol && terms_.is_callable(sides[0]) && !(*operators_)[terms_.name(sides[0])].infix;
     push(is_sign ? terms_.rename(sides[0], terms_.functor(terms_.symbol(terms_.text(terms_.name(sides[0])),
@@ -375,6 +379,21 @@ void TermReader::reduce(uint16_t priority) {
                  : terms_.make(terms_.functor(op.name, arity), std::span(sides).first(arity)),
          op.location);
   }
+}
+
+/// CLP(FD)'s `..` binds more tightly than `+`, so that `1..3 \/ 5..7` is a union. But nobody means `(1..N)+1`
+/// by `1..N+1`. No term unless the operator adds to a range like this.
+Term TermReader::widened_range(Symbol op, Term left, Term right) {
+  const bool is_on_left = terms_.is(left, "..", 2);
+  if (is_on_left == terms_.is(right, "..", 2) || (terms_.text(op) != "+" && terms_.text(op) != "-"))
+    return {};
+  const Term range = is_on_left ? left : right;
+  if ((*operators_)[terms_.name(range)].infix.priority > (*operators_)[op].infix.priority) return {};
+  const Functor sum = terms_.functor(op, 2);
+  const Term low = terms_.argument(range, 0);
+  const Term high = terms_.argument(range, 1);
+  return is_on_left ? terms_.make("..", {low, terms_.make(sum, std::array{high, right})})
+                    : terms_.make("..", {terms_.make(sum, std::array{left, low}), high});
 }
 
 Term TermReader::variable(Symbol name) {

@@ -12,7 +12,7 @@
 namespace abduce {
 
 /// Signs such as ¬ and ∧ mean one thing in a clause and another in a formula.
-/// The library's clauses are out of reach of `#constant`.
+/// The library's clauses are out of reach of `#constant`, and their names that start with `$` are hidden.
 enum class Dialect { clauses, formulas, library };
 
 class TermReader {
@@ -72,6 +72,7 @@ class TermReader {
   void push_number(bool negative, Location location);
   Term quotation(DoubleQuotes meaning);
   void reduce(uint16_t priority);
+  Term widened_range(Symbol op, Term left, Term right);
   Term variable(Symbol name);
   bool starts_operand(const Token& token) const;
   bool is_in_data() const;

@@ -23,11 +23,19 @@ Machine::Test Machine::test(Item& item) {
     default: return Test::linear;
   }
   if (item.kind == LiteralKind::evaluate) return run_evaluation(item);
-  if (item.kind != LiteralKind::count_down) return item.atom.is_ground() ? run_builtin(item) : Test::waits;
-  const Term length = terms_.argument(item.atom, 0);
-  if (length.is_variable()) return Test::is_true;
-  if (terms_.as_integer(length).value_or(0) <= 0) return Test::is_false;
-  item = equation(terms_.argument(item.atom, 1), terms_.integer(terms_.as_integer(length).value_or(0) - 1));
+  if (item.literal().is_hint()) return run_test(item);
+  return item.atom.is_ground() ? run_builtin(item) : Test::waits;
+}
+
+Machine::Test Machine::run_test(Item& item) {
+  const Term last = terms_.arguments(item.atom).back();
+  const Decision decision = item.literal().builtin().decide(terms_, terms_.argument(item.atom, 0), last);
+  if (!decision.fault.empty() && !program_.has_abducibles) {
+    faults_.insert_or_assign(item.source, Fault{program_.literals[item.source], decision.fault, last});
+    return Test::waits;
+  }
+  if (!decision.holds || !decision.value) return decision.holds ? Test::is_true : Test::is_false;
+  item = equation(last, decision.value);
   return Test::linear;
 }
 
@@ -37,30 +45,39 @@ Machine::Test Machine::test_difference(const Item& item) {
   return !equations ? Test::is_true : equations->empty() ? Test::is_false : Test::linear;
 }
 
-/// Arithmetic fails on a name, as it does where a variable ranges.
+/// An abduced atom may hold any term, and arithmetic fails on one that is no number. Elsewhere that is a
+/// fault.
 Machine::Test Machine::test_arithmetic(Item& item) {
   const Term left = terms_.argument(item.atom, 0);
-  const Term right = terms_.argument(item.atom, 1);
-  if (item.literal().may_compare_instead(terms_) && terms_.is_compound(left)) item.kind = LiteralKind::equal;
-  if (item.literal().assigns() && state_.store.is_no_integer(left)) return Test::is_false;
-  std::vector<Term> rest{left, right};
-  if (item.kind == LiteralKind::range) {
-    rest.back() = terms_.argument(right, 0);
-    if (!terms_.is(terms_.argument(right, 1), "inf", 0)) rest.push_back(terms_.argument(right, 1));
-  }
+  const Term right = terms_.arguments(item.atom).back();
+  const bool assigns = item.kind == LiteralKind::is || item.has_range();
+  if (assigns && state_.store.is_no_integer(left) && !item.atom.is_ground() && !terms_.is_number(left))
+    return Test::is_false;
+  std::vector<Term> rest{right};
+  if (!assigns) rest.push_back(left);
   while (!rest.empty()) {
     budget_.poll();
     const Term part = rest.back();
     rest.pop_back();
-    if (part.is_structure() && is_arithmetic(terms_, terms_.functor(part))) {
+    const bool is_of_domain = item.has_range() && (terms_.is(part, "..", 2) || terms_.is(part, "inf", 0) ||
+                                                   terms_.is(part, "sup", 0));
+    if (is_of_domain || (part.is_structure() && find_function(terms_, terms_.functor(part)) != nullptr)) {
       rest.insert(rest.end(), terms_.arguments(part).begin(), terms_.arguments(part).end());
-    } else if (state_.store.is_no_integer(part) && (part.is_variable() || !terms_.as_number(part))) {
-      return Test::is_false;
+    } else if (state_.store.is_no_integer(part) && !terms_.is_number(part)) {
+      if (part.is_variable() || item.source == none<LiteralId>) return Test::is_false;
+      const Literal& written = program_.literals[item.source];
+      if (program_.has_abducibles && !terms_.contains(written.atom, part)) return Test::is_false;
+      const Term shown = terms_.substitute(part, [](uint32_t) { return Term::variable(0); });
+      faults_.insert_or_assign(item.source,
+                               Fault{written, "is not a number, nor a function that is supported,", shown});
+      return Test::waits;
     }
   }
-  if (item.atom.is_ground() || (item.kind == LiteralKind::is && right.is_ground())) return run_builtin(item);
-  if (terms_.is(item.atom, "label", 2)) return Test::waits;
-  return shared_.integers.solutions(item.kind, item.atom) ? Test::linear : Test::waits;
+  if (item.atom.is_ground() ||
+      (item.literal().assigns() && !item.has_range() && left.is_variable() && right.is_ground()))
+    return run_builtin(item);
+  if (item.kind == LiteralKind::label) return Test::waits;
+  return shared_.integers.solutions(item.literal()) ? Test::linear : Test::waits;
 }
 
 /// For a literal that is ground, but perhaps for the variable that `is` gives a value. One without a value
@@ -68,14 +85,23 @@ Machine::Test Machine::test_arithmetic(Item& item) {
 Machine::Test Machine::run_builtin(Item& item) {
   Literal literal = item.source == none<LiteralId> ? Literal() : program_.literals[item.source];
   literal.kind = item.kind;
+  literal.row = item.row;
   literal.atom = terms_.substitute(item.atom, [](uint32_t) { return Term::variable(0); });
   bindings_.undo({});
   const uint32_t frame = bindings_.new_frame(1);
   const bool holds = builtins_.holds(literal, frame);
-  if (builtins_.has_fault()) return builtins_.take_fault(), Test::waits;
+  if (builtins_.has_fault()) return after_fault(item);
   if (!holds || item.atom.is_ground()) return holds ? Test::is_true : Test::is_false;
   item = equation(terms_.argument(item.atom, 0), bindings_.ground({Term::variable(0), frame}));
   return Test::linear;
+}
+
+Machine::Test Machine::after_fault(const Item& item) {
+  Fault fault = builtins_.take_fault();
+  if (item.source == none<LiteralId>) return Test::waits;
+  fault.literal = program_.literals[item.source];
+  faults_.insert_or_assign(item.source, fault);
+  return Test::waits;
 }
 
 /// It waits unless its inputs are ground, and it has at most one solution, which binds only to ground terms.
@@ -84,7 +110,7 @@ Machine::Test Machine::run_evaluation(Item& item) {
   if (!inputs.is_ground()) return Test::waits;
   const Literal literal = program_.literals[item.source];
   Solutions& solutions = builtins_.solutions(literal, inputs);
-  if (builtins_.has_fault()) return builtins_.take_fault(), Test::waits;
+  if (builtins_.has_fault()) return after_fault(item);
   if (!solutions.at(0) || solutions.at(1)) return solutions.at(0) ? Test::waits : Test::is_false;
   std::vector<Term> present;
   std::vector<Term> found;
@@ -102,7 +128,9 @@ Machine::Test Machine::run_evaluation(Item& item) {
 }
 
 Stopped Machine::floundering_on(const Item& item, ClauseId denial) {
-  if (terms_.is(item.atom, "label", 2))
+  if (const auto found = faults_.find(item.source); found != faults_.end() && found->second.operand)
+    return Stopped(found->second.error(program_));
+  if (item.kind == LiteralKind::label)
     return {Reason::floundered, "label/1 has a variable with no finite domain, or too large a one"};
   std::string subject = "a constraint";
   if (item.source != none<LiteralId>) {

@@ -97,6 +97,7 @@ void Deepening::note_answer() {
 
 /// An answer that could not be made sure of matters only if it would have been a new one.
 void Deepening::note_doubt() {
+  if (!doubt_ && machine_->doubt().mistake) doubt_ = machine_->doubt();
   if (doubt_) return;
   for (const Explanation& one : explanations_of(*machine_, context_, head_)) {
     if (doubt_ || !is_new(one)) continue;

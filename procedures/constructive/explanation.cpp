@@ -56,12 +56,12 @@ std::pair<std::vector<Item>, Term> import_into(Machine& machine, Program& progra
     const Term one = adopt(written);
     const Term first = terms.argument(one, 0);
     if (terms.is(one, "integer", 1)) {
-      items.push_back(machine.item_for(LiteralKind::equal, terms.make("=:=", {first, first})));
+      items.push_back(machine.item_for(LiteralKind::compare, terms.make("=:=", {first, first})));
     } else if (terms.is(one, "not", 1)) {
       items.push_back(machine.item_for(LiteralKind::succeed, first));
       items.back().form = Item::Form::no_integer;
     } else {
-      items.push_back(machine.item_for(builtin_kind(terms, one).value_or(LiteralKind::differ), one));
+      items.push_back(machine.item_for(builtin_literal(*find_builtin(terms, one), one)));
     }
   }
   return {items, adopt(explanation.proof.instance)};

@@ -23,6 +23,7 @@ struct Item {
 
   Form form;
   LiteralKind kind;
+  BuiltinId row;
   Term atom;
   uint32_t depth = 0;
   /// A list of the recursive calls that it descends from. Substitutions apply to it as they do to the atom.
@@ -30,7 +31,8 @@ struct Item {
   LiteralId source = none<LiteralId>;
   bool waits = false;  ///< a built-in that cannot be stored as it stands
 
-  Literal literal() const { return {atom, kind}; }
+  Literal literal() const { return {atom, kind, row}; }
+  bool has_range() const { return builtin_at(row).name == "in" || kind == LiteralKind::range; }
 };
 
 /// A conjunction, which an abductive derivation must prove or a consistency derivation must make fail.

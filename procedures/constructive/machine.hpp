@@ -22,7 +22,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/resolution/builtins.hpp"
+#include "engine/prolog/builtins.hpp"
 #include "procedures/constructive/goal.hpp"
 #include "procedures/core/options.hpp"
 
@@ -70,7 +70,8 @@ class Machine {
   /// The clause's body, with variables as `renaming` gives them or else new ones.
   std::vector<Item> body_of(ClauseId clause, Quantifier kind, std::vector<Term>& renaming,
                             const Item& caller);
-  Item item_for(LiteralKind kind, Term atom) const;
+  Item item_for(const Literal& literal) const;
+  Item item_for(LiteralKind kind, Term atom, Relation relation = Relation::equal) const;
   void prove(std::vector<Item> goal);
   void refute(std::vector<Item> attack);
   /// Adds to Δ, and looks at no attack on it.
@@ -158,6 +159,8 @@ class Machine {
   Test test_difference(const Item& item);
   Test run_builtin(Item& item);
   Test run_evaluation(Item& item);
+  Test run_test(Item& item);
+  Test after_fault(const Item& item);
   Stopped floundering_on(const Item& item, ClauseId denial = none<ClauseId>);
 
   // rules.cpp. Each gets the selected literal l, and the rest of its goal. False is failure.
@@ -214,7 +217,8 @@ class Machine {
   bool is_at_choice_ = false;
   Shortfall shortfall_;
   bool needs_open_domain_ = false;
-  uint32_t individuals_ = 0;  ///< made up for spot checks
+  std::map<LiteralId, Fault> faults_;  ///< the last of each literal that has had one
+  uint32_t individuals_ = 0;           ///< made up for spot checks
 };
 
 }  // namespace abduce::constructive

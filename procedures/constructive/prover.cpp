@@ -40,11 +40,10 @@ void verify(Inquiry& inquiry, Proof& proof, bool proves_instance, Budget& budget
   proof.admissible = true;
 }
 
-class Constructing : public ConstructiveProver {
+class Constructing : public Prover {
  public:
   /// With an `instance`, only its opposite is looked for.
-  Constructing(Inquiry& inquiry, Budget& budget, const std::vector<Proof>& given, Term instance)
-      : inquiry_(inquiry), budget_(budget) {
+  Constructing(Inquiry& inquiry, Budget& budget, Term instance = {}) : inquiry_(inquiry), budget_(budget) {
     const Semantics semantics = inquiry.semantics();
     const bool by_admissibility = follows_admissibility(semantics) || semantics == Semantics::stable;
     const Term opposed = instance || !inquiry.head().is_ground() ? instance : inquiry.head();
@@ -58,14 +57,14 @@ class Constructing : public ConstructiveProver {
       direct_.emplace(inquiry.context,
                       Problem{inquiry.query, {}, Defence::well_founded, !inquiry.is_skeptical()}, budget);
     }
-    for (const Proof& proof : given) {
-      if (direct_) direct_->take_as_given(proof);
-    }
     opposed_ = opposed;
   }
 
   Procedure procedure() const override { return Procedure::constructive; }
   std::string growing() const override { return ""; }
+  void take_as_given(const Proof& proof) override {
+    if (direct_) direct_->take_as_given(proof);
+  }
   bool has_needed_open_domain() const override {
     return (direct_ && direct_->has_needed_open_domain()) || (against_ && against_->has_needed_open_domain());
   }
@@ -89,7 +88,7 @@ class Constructing : public ConstructiveProver {
 
   Record record(View view, Budget& budget) override {
     if (against_ && (against_has_spoken_ || !direct_)) return against_->trace(view, budget);
-    return direct_ ? Record(direct_->trace(view, budget)) : Standing();
+    return direct_ ? Record(direct_->trace(view, budget)) : ModelView();
   }
 
  private:
@@ -116,7 +115,8 @@ class Constructing : public ConstructiveProver {
     if (status == Deepening::Status::finished) {
       const bool is_the_question =
           semantics == Semantics::well_founded && !inquiry_.program().has_hard_denials();
-      const bool is_stratified = !inquiry_.traits().unstratified && !inquiry_.program().has_hard_denials() &&
+      const bool is_stratified = !inquiry_.traits().reaches.has(Feature::unstratified) &&
+                                 !inquiry_.program().has_hard_denials() &&
                                  (always_has_extension(semantics) || has_total_extensions(inquiry_));
       if (is_well_founded_ && !is_the_question && !is_stratified) throw beyond_reach();
       is_settled_ = true;
@@ -191,17 +191,6 @@ class Constructing : public ConstructiveProver {
   bool against_has_spoken_ = false;
 };
 
-}  // namespace
-
-std::unique_ptr<ConstructiveProver> constructive_prover(Inquiry& inquiry, Budget& budget,
-                                                        const std::vector<Proof>& given) {
-  return std::make_unique<Constructing>(inquiry, budget, given, Term());
-}
-
-std::unique_ptr<ConstructiveProver> opposing_prover(Inquiry& inquiry, Term instance, Budget& budget) {
-  return std::make_unique<Constructing>(inquiry, budget, std::vector<Proof>(), instance);
-}
-
 Position play_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {
   using Status = constructive::Machine::Status;
   Deepening search(inquiry.context, {inquiry.query}, budget);
@@ -227,6 +216,18 @@ Verdict can_win_constructively(Inquiry& inquiry, const std::vector<uint32_t>& mo
   const Status status = machine->run(steps_to_judge_a_game);
   if (status == Status::answer) return Verdict::yes;
   return status == Status::exhausted && !machine->shortfall().floundering ? Verdict::no : Verdict::unknown;
+}
+
+}  // namespace
+
+const Method constructive_method{.procedure = Procedure::constructive,
+                                 .start = start_prover<Constructing>,
+                                 .objection = objection_of_derivations,
+                                 .play = play_constructively,
+                                 .can_win = can_win_constructively};
+
+std::unique_ptr<Prover> opposing_prover(Inquiry& inquiry, Term instance, Budget& budget) {
+  return std::make_unique<Constructing>(inquiry, budget, instance);
 }
 
 }  // namespace abduce

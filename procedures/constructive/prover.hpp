@@ -18,22 +18,11 @@
 
 namespace abduce {
 
-class ConstructiveProver : public Prover {
- public:
-  /// Whether its results so far might be different over the named individuals alone.
-  virtual bool has_needed_open_domain() const = 0;
-};
-
-/// It gives no answer that those in `given` cover.
-std::unique_ptr<ConstructiveProver> constructive_prover(Inquiry& inquiry, Budget& budget,
-                                                        const std::vector<Proof>& given = {});
+extern const Method constructive_method;
 
 /// Looks only for an extension that lacks this ground instance of a skeptical query. It finishes, with a
 /// counterexample in the outcome, if it finds one, and gives the instance as an answer if it shows that there
 /// is none.
-std::unique_ptr<ConstructiveProver> opposing_prover(Inquiry& inquiry, Term instance, Budget& budget);
-
-Position play_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget);
-Verdict can_win_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget);
+std::unique_ptr<Prover> opposing_prover(Inquiry& inquiry, Term instance, Budget& budget);
 
 }  // namespace abduce

@@ -140,7 +140,7 @@ bool Machine::apply(Task task, const Selection& selection, const Move& move) {
   if (recorder_) recorder_->about_to(task, selection.position, move, state_.abduced, state_.h);
   if (move.rule == Rule::ends) return end(task, selection.end);
   if (move.rule == Rule::co1 &&
-      context_.traits[program_.predicate_of(task.items[selection.position].atom)].recursive)
+      context_.traits[program_.predicate_of(task.items[selection.position].atom)].recursion.is_positive)
     remember(task);
   const Task origin{.is_attack = task.is_attack, .node = task.node};
   const auto position = task.items.begin() + static_cast<ptrdiff_t>(selection.position);

@@ -6,7 +6,9 @@
 namespace abduce::constructive {
 
 Machine::Machine(Context& context, Budget& budget, Horizon horizon, Defence defence)
-    : context_(context), budget_(budget), horizon_(horizon), defence_(defence) {}
+    : context_(context), budget_(budget), horizon_(horizon), defence_(defence) {
+  shared_.integers.divides_exactly = program_.conventions.divides_exactly;
+}
 
 Machine::~Machine() = default;
 

@@ -22,7 +22,7 @@ bool is_builtin(const Item& item) { return item.form >= Item::Form::equation; }
 /// In `cost(S), S #= 2` the atom may bind S to a sum, so the constraint must not make S a number first.
 bool awaits_sum(const Terms& terms, const Task& task, size_t position) {
   const Item& item = task.items[position];
-  if (!item.literal().may_compare_instead(terms)) return false;
+  if (item.kind != LiteralKind::constraint || !item.literal().assigns()) return false;
   const Term left = terms.argument(item.atom, 0);
   return left.is_variable() &&
          std::ranges::any_of(std::span(task.items).first(position), [&](const Item& one) {
@@ -89,9 +89,9 @@ std::optional<Selection> Machine::decided(const Task& task, size_t position) {
   if (item.form == Item::Form::atom && is_in_list(item.atom, item.ancestors))
     return ending(position, End::loop);
   if (item.form != Item::Form::hypothesis && item.form != Item::Form::abducible) return std::nullopt;
-  const bool may_be_refuted_outright = task.is_attack && item.form == Item::Form::hypothesis &&
-                                       has_universal(item.atom) &&
-                                       !context_.traits[program_.predicate_of(item.atom)].impure;
+  const bool may_be_refuted_outright =
+      task.is_attack && item.form == Item::Form::hypothesis && has_universal(item.atom) &&
+      !context_.traits[program_.predicate_of(item.atom)].reaches.has(Feature::unsupported);
   if (may_be_refuted_outright && holds_outright(item.atom)) return ending(position, End::refuted_outright);
   if (defence_ == Defence::well_founded) {
     if (!task.is_attack && is_in_list(item.atom, task.defended)) return ending(position, End::loop);
@@ -176,7 +176,8 @@ std::vector<ClauseId> Machine::clauses_for(const Item& item) {
 
 bool Machine::is_too_deep(const Item& item) const {
   const Traits traits = context_.traits[program_.predicate_of(item.atom)];
-  return item.depth >= horizon_.depth && (traits.recursive || traits.unstratified);
+  return item.depth >= horizon_.depth &&
+         (traits.recursion.is_positive || traits.reaches.has(Feature::unstratified));
 }
 
 /// First comes what needs no choice and is sure to end, then the splitting of cases, which may keep a
@@ -194,8 +195,10 @@ Selection Machine::select_in_attack(Task& task) {
   const size_t count = task.items.size();
   if (const size_t at = first([](const Item& one) { return one.form == Item::Form::abducible; }); at < count)
     return only(at, Rule::wait);
-  if (const size_t at = first(
-          [&](const Item& one) { return is_atom(one) && !traits(one).recursive && !traits(one).impure; });
+  if (const size_t at = first([&](const Item& one) {
+        return is_atom(one) && !traits(one).recursion.is_positive &&
+               !traits(one).reaches.has(Feature::unsupported);
+      });
       at < count)
     return unfold(at);
   if (auto split = select_split(task)) return *split;
@@ -225,9 +228,10 @@ std::optional<Selection> Machine::select_split(const Task& task) {
         return Selection{position, {{Rule::assume_integer, 0, variable}, {otherwise, 0, variable}}};
       }
     }
-    if (!is_builtin(item) || item.waits || item.kind == LiteralKind::range) continue;
+    if (!is_builtin(item) || item.waits || item.has_range()) continue;
     if (!has_universal(item.atom)) return either_way(position, 1);
-    const bool defines = item.kind == LiteralKind::is && !has_universal(terms_.argument(item.atom, 1));
+    const bool defines = item.literal().assigns() && terms_.argument(item.atom, 0).is_variable() &&
+                         !has_universal(terms_.argument(item.atom, 1));
     if (defines && task.items.size() > 1) return only(position, Rule::define);
   }
   return std::nullopt;
@@ -240,8 +244,8 @@ Selection Machine::select_last_resort(Task& task) {
   if (hard == task.items.end() && projection_of(task)) return only(0, Rule::project);
   for (size_t position = 0; position < task.items.size(); ++position) {
     const Item& item = task.items[position];
-    if (item.kind == LiteralKind::range && has_universal(item.atom) &&
-        terms_.argument(item.atom, 1).is_ground() && !item.waits && is_short(bounds_of(item)))
+    if (item.has_range() && has_universal(item.atom) && terms_.argument(item.atom, 1).is_ground() &&
+        !item.waits && is_short(bounds_of(item)))
       return only(position, Rule::enumerate);
   }
   if (const auto range = hard == task.items.end() ? std::nullopt : implied_range(task, *hard)) {
@@ -260,7 +264,7 @@ std::optional<Item> Machine::implied_range(const Task& attack, const Item& hard)
   std::vector<Term> compared;
   for (const Item& item : attack.items) {
     if (item.form != Item::Form::arithmetic || item.waits) continue;
-    set = set & shared_.integers.solutions(item.kind, item.atom).value_or(set);
+    set = set & shared_.integers.solutions(item.literal()).value_or(set);
     compared.push_back(item.atom);
   }
   for (const Term variable : substitution_.variables(hard.atom, Quantifier::universal)) {
@@ -281,7 +285,7 @@ std::optional<IntegerSet> Machine::projection_of(const Task& attack) {
   std::vector<Term> integers;
   for (const Item& item : attack.items) {
     if (item.form != Item::Form::arithmetic) continue;
-    set = set & shared_.integers.solutions(item.kind, item.atom).value_or(set);
+    set = set & shared_.integers.solutions(item.literal()).value_or(set);
     for (const Term variable : substitution_.variables(item.atom, Quantifier::universal))
       integers.push_back(variable);
   }

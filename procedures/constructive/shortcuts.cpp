@@ -23,7 +23,8 @@ bool Machine::holds_outright(Term atom, uint32_t depth) {
     // A variable that is only in the body may have any value, so it is enough that all values would do.
     const std::vector<Item> body = body_of(clause, Quantifier::universal, values, {});
     return std::ranges::all_of(body, [&](const Item& one) {
-      if (one.form > Item::Form::hypothesis || context_.traits[program_.predicate_of(one.atom)].impure)
+      if (one.form > Item::Form::hypothesis ||
+          context_.traits[program_.predicate_of(one.atom)].reaches.has(Feature::unsupported))
         return false;
       return one.form == Item::Form::atom ? holds_outright(one.atom, depth + 1) : clauses_for(one).empty();
     });
@@ -34,7 +35,7 @@ bool Machine::holds_outright(Term atom, uint32_t depth) {
 std::vector<Term> Machine::as_terms(const std::vector<Item>& items) {
   std::vector<Term> all(items.size());
   std::ranges::transform(items, all.begin(), [&](const Item& one) {
-    return terms_.make("-", {terms_.integer(index(one.kind)), one.atom});
+    return terms_.make("-", {terms_.integer(256 * index(one.row) + index(one.kind)), one.atom});
   });
   return all;
 }

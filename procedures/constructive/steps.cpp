@@ -26,12 +26,19 @@ Term Machine::fresh_for(Term variable, Quantifier kind) {
   return made;
 }
 
-Item Machine::item_for(LiteralKind kind, Term atom) const {
-  Item item{Form::other_test, kind, atom, 0, nil_};
+Item Machine::item_for(LiteralKind kind, Term atom, Relation relation) const {
+  return item_for(kind <= LiteralKind::negative ? Literal{atom, kind}
+                                                : builtin_literal(builtin_for(kind, relation), atom));
+}
+
+Item Machine::item_for(const Literal& literal) const {
+  const LiteralKind kind = literal.kind;
+  const Term atom = literal.atom;
+  Item item{Form::other_test, kind, literal.row, atom, 0, nil_};
   if (kind == LiteralKind::positive) item.form = Form::atom;
   if (kind == LiteralKind::unify || kind == LiteralKind::identical) item.form = Form::equation;
   if (kind == LiteralKind::differ) item.form = Form::difference;
-  if (Literal{.kind = kind}.is_arithmetic()) item.form = Form::arithmetic;
+  if (literal.is_arithmetic()) item.form = Form::arithmetic;
   if (kind != LiteralKind::negative) return item;
   // In the well-founded model an abducible is undefined, and not false.
   const bool is_optional =
@@ -42,17 +49,20 @@ Item Machine::item_for(LiteralKind kind, Term atom) const {
 
 std::vector<Item> Machine::body_of(ClauseId clause, Quantifier kind, std::vector<Term>& renaming,
                                    const Item& caller) {
-  const bool may_loop = caller.atom && context_.traits[program_.predicate_of(caller.atom)].recursive &&
-                        context_.traits[program_.predicate_of(caller.atom)].descends == Traits::no_argument;
+  const bool may_loop =
+      caller.atom && context_.traits[program_.predicate_of(caller.atom)].recursion.is_positive &&
+      context_.traits[program_.predicate_of(caller.atom)].recursion.descends == Recursion::no_argument;
   const Term ancestors = may_loop ? terms_.list({&caller.atom, 1}, caller.ancestors) : nil_;
   std::vector<Item> body;
   for (uint32_t position = 0; position < program_.clauses[clause].length; ++position) {
     const LiteralId source = program_.clauses[clause].literal(position);
-    const Literal literal = program_.literals[source];
-    Item& item = body.emplace_back(item_for(literal.kind, adopt(literal.atom, kind, renaming, clause)));
+    Literal literal = program_.literals[source];
+    literal.atom = adopt(literal.atom, kind, renaming, clause);
+    Item& item = body.emplace_back(item_for(literal));
     item.depth = caller.depth + 1;
     item.source = source;
-    if (literal.is_positive() && context_.traits[literal.predicate].recursive) item.ancestors = ancestors;
+    if (literal.is_positive() && context_.traits[literal.predicate].recursion.is_positive)
+      item.ancestors = ancestors;
   }
   return body;
 }
@@ -92,19 +102,14 @@ Item Machine::opposite_of(Item constraint) {
   std::vector<Item> opposite{constraint};
   if (constraint.form == Form::equation) {
     substitute(opposite, substitution_.variables(constraint.atom, Quantifier::universal), Quantifier::local);
-    return item_for(LiteralKind::differ, opposite[0].atom);
+    return item_for(LiteralKind::differ, opposite[0].atom, Relation::unequal);
   }
   if (constraint.form == Form::difference) {
     substitute(opposite, substitution_.variables(constraint.atom, Quantifier::local),
                Quantifier::existential);
     return item_for(LiteralKind::unify, opposite[0].atom);
   }
-  static const std::map<LiteralKind, LiteralKind> opposites{
-      {LiteralKind::less, LiteralKind::at_least},   {LiteralKind::at_least, LiteralKind::less},
-      {LiteralKind::greater, LiteralKind::at_most}, {LiteralKind::at_most, LiteralKind::greater},
-      {LiteralKind::equal, LiteralKind::unequal},   {LiteralKind::is, LiteralKind::unequal},
-      {LiteralKind::unequal, LiteralKind::equal}};
-  return item_for(opposites.at(constraint.kind), constraint.atom);
+  return item_for(LiteralKind::compare, constraint.atom, abduce::opposite(constraint.literal().relation()));
 }
 
 bool Machine::store(const Item& constraint) {
@@ -113,11 +118,11 @@ bool Machine::store(const Item& constraint) {
   const Term right = terms_.argument(constraint.atom, 1);
   if (constraint.form == Form::equation) return state_.store.unify(left, right);
   if (constraint.form == Form::difference) return state_.store.add_difference(left, right);
-  return state_.store.add_arithmetic(constraint.kind, constraint.atom);
+  return state_.store.add_arithmetic(constraint.literal());
 }
 
 IntegerSet::Bounds Machine::bounds_of(const Item& range) {
-  const auto values = shared_.integers.solutions(range.kind, range.atom);
+  const auto values = shared_.integers.solutions(range.literal());
   if (!values || values->is_empty()) return {1, 0};
   return values->bounds(terms_.argument(range.atom, 0));
 }

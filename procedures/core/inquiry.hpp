@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include <functional>
 #include "engine/program/clause_builder.hpp"
 #include "engine/resolution/context.hpp"
 #include "procedures/core/reasoner.hpp"
@@ -18,6 +19,8 @@ struct Inquiry {
   Options options;  ///< with semantics and mode filled in
   /// `not violated`, which a derivation must prove beside the query if there are hard denials.
   LiteralId denials_hold = none<LiteralId>;
+  /// Makes the same query as one goal that is evaluated. It is absent for a query that was not typed.
+  std::function<std::unique_ptr<Inquiry>()> as_one_evaluation;
 
   Program& program() const { return context.program; }
   /// The query's hidden atom, whose arguments are the variables to report.
@@ -26,9 +29,11 @@ struct Inquiry {
   Semantics semantics() const { return options.semantics.value_or(Semantics::preferred); }
   bool is_skeptical() const { return options.mode == Mode::skeptical; }
   bool has_costs() const { return !program().declared().costs.empty() && !options.ignores_costs; }
-  bool needs_solver() const { return has_costs() || program().declared().has_bare_sums; }
-  /// Whether what the query and the denials reach builds terms or numbers, so that grounding may not end.
-  bool may_be_endless() const { return traits().unbounded || context.traits[program().denial].unbounded; }
+  /// Whether the query or a hard denial does.
+  bool reaches(Feature feature) const {
+    return traits().reaches.has(feature) || context.traits[program().denial].reaches.has(feature);
+  }
+  bool may_be_endless() const { return reaches(Feature::growth); }
 };
 
 /// Whether `not atom` says that a non-default abducible holds.
@@ -65,15 +70,15 @@ struct Cases {
   bool exhaustive = false;
 };
 
-/// How a goal stands, for a procedure that has no picture of its own. explain/standing draws it.
-struct Standing {
+/// How a goal stands, for a procedure that has no picture of its own. explain/model_view draws it.
+struct ModelView {
   Term goal;  ///< an instance of the query's head; absent if the search stopped while grounding
   std::optional<std::vector<Term>> hypotheses;  ///< without these or cases, the well-founded model is meant
   std::optional<Cases> cases;
 };
 
 /// What a procedure has to show for its work.
-using Record = std::variant<Trace, Standing>;
+using Record = std::variant<Trace, ModelView>;
 
 /// Where a derivation stands when the player has made some choices, and the machine all the other steps.
 struct Position {
@@ -99,10 +104,45 @@ class Prover {
   virtual std::string growing() const = 0;
   /// Whether it is going ever deeper without a choice. No table or other order would then be faster.
   virtual bool goes_straight_on() const { return false; }
+  /// Whether two answers that differ only in their hypotheses are both worth giving.
+  virtual bool tells_derivations_apart() const { return false; }
+  /// Whether its results so far might be different over the named individuals alone.
+  virtual bool has_needed_open_domain() const { return false; }
+  /// Says that an earlier stage has given this answer, for a prover that can then leave out all that it
+  /// covers.
+  virtual void take_as_given(const Proof& /*proof*/) {}
   virtual Record record(View view, Budget& budget) = 0;
 
  protected:
   Proof proof_;
 };
+
+/// What a plan needs to know about a procedure. Each has one of these, beside its prover.
+struct Method {
+  Procedure procedure;
+  std::unique_ptr<Prover> (*start)(Inquiry&, Budget&);
+  /// Why it cannot decide such a query, as a message for the user; empty if it can.
+  std::string_view (*objection)(const Inquiry&);
+  bool can_pause = true;
+  /// It may reach a mistake in the program, such as a division by zero, that no derivation would.
+  bool reaches_more = false;
+  /// For `:play`: the position after some moves, and whether it can still be won.
+  Position (*play)(Inquiry&, const std::vector<uint32_t>& moves, Budget&) = nullptr;
+  Verdict (*can_win)(Inquiry&, const std::vector<uint32_t>& moves, Budget&) = nullptr;
+};
+
+template <class Kind>
+std::unique_ptr<Prover> start_prover(Inquiry& inquiry, Budget& budget) {
+  return std::make_unique<Kind>(inquiry, budget);
+}
+
+/// The objection of every procedure but the solver.
+inline std::string_view objection_of_derivations(const Inquiry& inquiry) {
+  if (inquiry.has_costs())
+    return "only the procedure `solver` can compare costs; leave out --procedure and --domain";
+  return inquiry.program().has_bare_sums()
+             ? "only the procedure `solver` can work on sums that have no clauses"
+             : "";
+}
 
 }  // namespace abduce

@@ -13,11 +13,12 @@ std::optional<Answer> Search::next() {
     if (outcome_.verdict == Verdict::unknown) outcome_.verdict = Verdict::no;
     return answer;
   } catch (const Stopped& stop) {
+    if (stop.mistake) throw Error(*stop.mistake);
     outcome_.reason = stop.reason;
     outcome_.detail = stop.what();
   } catch (const std::bad_alloc&) {
     outcome_.reason = Reason::memory_limit;
-    outcome_.detail = "the system has no more memory to give";
+    outcome_.detail = out_of_memory().what();
   }
   return std::nullopt;
 }

@@ -41,7 +41,7 @@ bool Machine::resolve_with(ClauseId id) {
 /// None if the predicate may reach a cut, which a fact must not overtake.
 ClauseId Machine::matching_fact() {
   const PredicateId predicate = selected_.predicate;
-  if (context_.traits[predicate].impure) return none<ClauseId>;
+  if (context_.traits[predicate].reaches.has(Feature::unsupported)) return none<ClauseId>;
   for (Candidates rest = context_.index.find(predicate, selected_.atom, bindings_); !rest.empty();) {
     const ClauseId id = context_.index.take(rest, selected_.atom, bindings_);
     const Clause& clause = program_.clauses[id];
@@ -51,7 +51,7 @@ ClauseId Machine::matching_fact() {
 }
 
 Machine::Next Machine::consult_table(Term variant) {
-  const bool unbounded = context_.traits[selected_.predicate].unbounded;
+  const bool unbounded = context_.traits[selected_.predicate].reaches.has(Feature::growth);
   auto& grounder = grounders_[unbounded ? variant.bits() : 0];
   if (!grounder) grounder = std::make_unique<Grounder>(context_, budget_, Grounder::Mode::answers);
   return branch({.selected = selected_,
@@ -157,7 +157,8 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
     if (recorder_) recorder_->renamed(none<ClauseId>, instance.frame);
     bindings_.unify(instance, selected_.atom);
     again.from_table = true;
-    again.faulty = fault != none<FaultId> && !context_.traits[selected_.predicate].hypothetical;
+    again.faulty =
+        fault != none<FaultId> && !context_.traits[selected_.predicate].reaches.has(Feature::hypothesis);
     if (again.faulty) faults_[again.literal] = fork.grounder->faults()[fault];
   } else {
     if (recorder_ && fork.values.solutions != nullptr)
@@ -165,8 +166,9 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
     if (!fork.values.bind_next(program_.terms, bindings_)) return false;
   }
   // The table has proved an instance that needs no hypothesis. Proving it again would take exponential time.
-  const bool done = fork.rule == Rule::builtin || (fork.rule == Rule::table && !again.faulty &&
-                                                   !context_.traits[selected_.predicate].hypothetical);
+  const bool done =
+      fork.rule == Rule::builtin || (fork.rule == Rule::table && !again.faulty &&
+                                     !context_.traits[selected_.predicate].reaches.has(Feature::hypothesis));
   goal_ = done ? selected_.rest : goals_.add(again);
   return true;
 }

@@ -17,7 +17,7 @@
 #include <vector>
 
 #include "engine/ground/grounder.hpp"
-#include "engine/resolution/builtins.hpp"
+#include "engine/prolog/builtins.hpp"
 #include "procedures/core/inquiry.hpp"
 #include "procedures/ek/assumed_numbers.hpp"
 #include "procedures/ek/goal.hpp"

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "procedures/core/answer_check.hpp"
+#include "procedures/ek/game.hpp"
 #include "procedures/ek/machine.hpp"
 #include "procedures/ek/minimal.hpp"
 
@@ -19,26 +20,22 @@ class EkProver : public Prover {
   Procedure procedure() const override { return Procedure::ek; }
   std::string growing() const override { return machine_->growing(); }
 
-  Status run(uint64_t steps, Outcome& /*outcome*/) override {
-    if (!inquiry_.options.minimal) {
-      const Status status = advance(steps);
-      return status == Status::finished ? finish() : status;
-    }
-    // A derivation cannot tell that it is minimal, so all must be seen first.
-    if (!minimal_) {
-      MinimalProofs all(inquiry_, budget_);
-      for (Status status = Status::paused; status != Status::finished;) {
-        status = advance(UINT64_MAX);
-        if (status == Status::answer) all.add(proof_);
-      }
-      require_no_fault();
-      minimal_ = all.take();
-      std::reverse(minimal_->begin(), minimal_->end());
-    }
-    if (minimal_->empty()) return Status::finished;
-    proof_ = std::move(minimal_->back());
-    minimal_->pop_back();
-    return Status::answer;
+  bool tells_derivations_apart() const override {
+    return !inquiry_.is_skeptical() && !inquiry_.program().has_abducibles;
+  }
+
+  /// A plan gives `ek` other questions than its own only if there is one extension, which a derivation speaks
+  /// for.
+  Status run(uint64_t steps, Outcome& outcome) override {
+    const Status status = inquiry_.options.minimal ? next_minimal() : advance(steps);
+    if (status == Status::finished) require_no_fault();
+    if (status == Status::paused || outcome.verdict == Verdict::yes) return status;
+    const bool holds = status == Status::answer;
+    if (inquiry_.semantics() == Semantics::well_founded && inquiry_.head().is_ground() && !outcome.truth)
+      outcome.truth = holds ? Truth::yes : Truth::no;
+    if (!holds && inquiry_.is_skeptical() && !inquiry_.options.terse)
+      outcome.counterexample = Extension{.partial = true};
+    return status;
   }
 
   bool goes_straight_on() const override { return machine_->goes_straight_on(); }
@@ -59,6 +56,24 @@ class EkProver : public Prover {
   }
 
  private:
+  Status next_minimal() {
+    // A derivation cannot tell that it is minimal, so all must be seen first.
+    if (!minimal_) {
+      MinimalProofs all(inquiry_, budget_);
+      for (Status status = Status::paused; status != Status::finished;) {
+        status = advance(UINT64_MAX);
+        if (status == Status::answer) all.add(proof_);
+      }
+      require_no_fault();
+      minimal_ = all.take();
+      std::reverse(minimal_->begin(), minimal_->end());
+    }
+    if (minimal_->empty()) return Status::finished;
+    proof_ = std::move(minimal_->back());
+    minimal_->pop_back();
+    return Status::answer;
+  }
+
   Status advance(uint64_t steps) {
     const uint64_t start = budget_.steps();
     auto status = ek::Machine::Status::paused;
@@ -103,11 +118,6 @@ class EkProver : public Prover {
     }
   }
 
-  Status finish() const {
-    require_no_fault();
-    return Status::finished;
-  }
-
   Status conclude() const {
     const Options& options = inquiry_.options;
     if (!machine_->first_cut() && options.co3 == Co3::dung && options.loop_check) return Status::finished;
@@ -140,10 +150,20 @@ class EkProver : public Prover {
   std::optional<std::vector<Proof>> minimal_;                   ///< those yet to be given, the next one last
 };
 
+std::string_view objection_of_ek(const Inquiry& inquiry) {
+  if (!inquiry.is_skeptical() && follows_admissibility(inquiry.semantics()))
+    return objection_of_derivations(inquiry);
+  return "the procedure `ek` answers credulous queries under `preferred`, `admissible` and `complete`; for "
+         "others "
+         "use `solver`";
+}
+
 }  // namespace
 
-std::unique_ptr<Prover> ek_prover(Inquiry& inquiry, Budget& budget) {
-  return std::make_unique<EkProver>(inquiry, budget);
-}
+const Method ek_method{.procedure = Procedure::ek,
+                       .start = start_prover<EkProver>,
+                       .objection = objection_of_ek,
+                       .play = ek::play,
+                       .can_win = ek::can_win};
 
 }  // namespace abduce

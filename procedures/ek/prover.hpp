@@ -7,6 +7,6 @@
 
 namespace abduce {
 
-std::unique_ptr<Prover> ek_prover(Inquiry& inquiry, Budget& budget);
+extern const Method ek_method;
 
 }  // namespace abduce

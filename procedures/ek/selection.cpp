@@ -56,9 +56,10 @@ Machine::Next Machine::call() {
   const Traits& traits = context_.traits[selected_.predicate];
   if (traits.unsupported) throw unsupported_error(program_, literal(selected_));
   if (options_.limits.depth != 0 && selected_.depth >= options_.limits.depth) return cut_at_depth();
-  const bool descends = traits.descends != Traits::no_argument &&
-                        !bindings_.argument(selected_.atom, traits.descends).term.is_variable();
-  if (traits.recursive && options_.loop_check && !descends && !may_skip_loop_check()) return checked_call();
+  const bool descends = traits.recursion.descends != Recursion::no_argument &&
+                        !bindings_.argument(selected_.atom, traits.recursion.descends).term.is_variable();
+  if (traits.recursion.is_positive && options_.loop_check && !descends && !may_skip_loop_check())
+    return checked_call();
   return in_consistency() ? co1() : ab1();
 }
 

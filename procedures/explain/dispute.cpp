@@ -60,7 +60,8 @@ bool DisputeBuilder::is_fact(GroundLiteral literal) const {
   if (model_.of(literal) != Truth::yes || is_complement(atom)) return false;
   if (literal.negative()) return sums_up_by_ != nullptr && !(program_.rules(atom) != nullptr);
   return program_.body(model_.reason[atom]).empty() ||
-         (sums_up_by_ != nullptr && !(*sums_up_by_)[source_.predicate_of(program_.term(atom))].hypothetical);
+         (sums_up_by_ != nullptr &&
+          !(*sums_up_by_)[source_.predicate_of(program_.term(atom))].reaches.has(Feature::hypothesis));
 }
 
 /// For an abducible's complement: whether it holds just because the abducible has not been chosen.

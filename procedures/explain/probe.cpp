@@ -25,7 +25,7 @@ Inquiry probe(const Inquiry& outer, const Conjunction& goal) {
 std::optional<std::vector<Term>> solve(const Inquiry& outer, const Conjunction& goal, Budget& budget) {
   const Terms& terms = outer.program().terms;
   Inquiry inner = probe(outer, goal);
-  const auto prover = solver_prover(inner, budget);
+  const auto prover = solver_method.start(inner, budget);
   Outcome ignored;
   if (prover->run(UINT64_MAX, ignored) != Prover::Status::answer) return std::nullopt;
   std::vector<Term> values(goal.names.size());

@@ -71,6 +71,9 @@ struct Framework {
   std::vector<Sentences> priorities;
   /// Every maximal conflict-free set is stable (definition 3.6).
   bool normal = false;
+  /// The query has brought assumptions that the theory lacks, which count when covers are compared.
+  bool has_beliefs_of_query = false;
+  Sentences abducibles;  ///< the assumptions that an answer lists as abduced
 
   std::vector<Claim> atoms;  ///< what an extension lists
   std::vector<Goal> goals;

@@ -22,7 +22,9 @@ std::vector<std::string> objections(Deduction& deduction, const Derivation& own)
     return fmt::format("{} derives {}", set_text(framework, derivation.support(sentence)),
                        framework.sentences[sentence].name);
   };
-  const Sentences members = framework.assumed(own.derived);
+  const Sentences closure = framework.assumed(own.derived);
+  Sentences members = closure;
+  std::erase_if(members, [&](SentenceId one) { return !own.steps[one].given; });
   const auto attack_in = [&](const Derivation& derivation) -> std::string {
     for (const SentenceId member : members) {
       for (const SentenceId contrary : framework.sentences[member].contraries) {
@@ -37,7 +39,7 @@ std::vector<std::string> objections(Deduction& deduction, const Derivation& own)
   if (const std::string conflict = attack_in(own); !conflict.empty())
     return {"the set attacks itself: " + conflict};
   std::vector<std::string> found;
-  for (const SentenceId member : members) {
+  for (const SentenceId member : closure) {
     if (!own.steps[member].given) found.push_back("the set is not closed: " + derives(own, member));
   }
   if (!found.empty()) return found;

@@ -98,17 +98,40 @@ class FrameworkSearch : public Search, private Answering {
   }
 
   void start() {
-    question_ = std::make_unique<FrameworkQuestion>(
-        build_framework(mapping_, program_, {.goal = &goal_}, budget_), options_, budget_);
+    const Question asked{.goal = &goal_,
+                         .needs_every_naive_set = is_skeptical() && options_.semantics == Semantics::naive};
+    question_ = std::make_unique<FrameworkQuestion>(build_framework(mapping_, program_, asked, budget_),
+                                                    options_, budget_);
     const Framework& framework = question_->framework();
     outcome_.diagnostics = framework.notes;
+    if (options_.minimal && framework.abducibles.empty())
+      outcome_.diagnostics.push_back(
+          {Severity::warning, "--minimal has no effect, since nothing here is abducible"});
+    if (options_.co3 != Co3::dung || !options_.loop_check)
+      outcome_.diagnostics.push_back(
+          {Severity::warning, "--co3 and --loop-check have no effect on " + mapping_.subject});
     sample_ = question_->extensions().find();
+    if (sample_) require_comparable_covers();
     start_answering(sample_ ? framework.goals.size() : 0,
                     {.mode = options_.mode.value_or(Mode::credulous), .takes_turns = true});
     if (!sample_) return report_no_extension();
     if (options_.semantics == Semantics::well_founded && goal_.term.is_ground()) {
       outcome_.truth = question_->truths(*sample_, {framework.goals.at(0).claim})[0];
     }
+  }
+
+  /// Which covers are maximal depends on which beliefs there are, unless some cover is complete.
+  void require_comparable_covers() const {
+    const Framework& framework = question_->framework();
+    const auto is_covered = [&](SentenceId one) { return sample()[one] || framework.attacks(sample(), one); };
+    if (!framework.has_beliefs_of_query ||
+        definition(question_->semantics()).maximal_in != Definition::Measure::cover ||
+        std::ranges::all_of(framework.assumptions, is_covered))
+      return;
+    throw Stopped(
+        Reason::not_proved,
+        "the query has a belief that the theory lacks, and without a stable extension that may change which "
+        "covers are maximal");
   }
 
   void report_no_extension() {
@@ -132,11 +155,34 @@ class FrameworkSearch : public Search, private Answering {
       extension =
           question_->extensions().find({sets.derives(goal), again ? novel_[number] : Lit::constant(true)});
     if (!extension) return false;
+    const bool is_minimal = options_.minimal && !question_->framework().abducibles.empty();
+    if (is_minimal) abduce_less(goal, *extension);
     const Sentences basis = basis_of(goal, *extension);
     if (!again) novel_[number] = sets.sat().fresh();
-    sets.sat().add({~novel_[number], ~all_of(sets.sat(), sets.derives(basis))});
+    sets.sat().add(
+        {~novel_[number], ~all_of(sets.sat(), sets.derives(is_minimal ? abduced_in(*extension) : basis))});
     make_answer(instance(number), basis, std::move(*extension));
     return true;
+  }
+
+  Sentences abduced_in(const SentenceSet& extension) const {
+    Sentences abduced = question_->framework().abducibles;
+    std::erase_if(abduced, [&](SentenceId one) { return !extension[one]; });
+    return abduced;
+  }
+
+  /// Moves on to an extension with the goal whose abduced atoms are a minimal subset of this one's.
+  void abduce_less(SentenceId goal, SentenceSet& extension) {
+    ClosedSets& sets = question_->extensions().sets();
+    while (true) {
+      std::vector demands{sets.derives(goal), ~all_of(sets.sat(), sets.derives(abduced_in(extension)))};
+      for (const SentenceId one : question_->framework().abducibles) {
+        if (!extension[one]) demands.push_back(~sets.derives(one));
+      }
+      std::optional<SentenceSet> smaller = question_->extensions().find(demands);
+      if (!smaller) return;
+      extension = std::move(*smaller);
+    }
   }
 
   bool refute(size_t number) override {
@@ -163,6 +209,7 @@ class FrameworkSearch : public Search, private Answering {
 
   void make_answer(const Framework::Goal& goal, const Sentences& basis, SentenceSet extension) {
     answer_ = {goal.bindings, question_->framework().names(basis)};
+    if (!is_skeptical()) answer_.abduced = question_->framework().names(abduced_in(extension));
     if (options_.witness) answer_.witness = question_->describe(extension);
     shown_ = {goal.claim.sentence, std::move(extension)};
   }

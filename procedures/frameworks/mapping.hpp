@@ -12,6 +12,7 @@ namespace abduce::logics {
 struct Question {
   const Sentence* goal = nullptr;
   const Sentence* hypotheses = nullptr;  ///< a sequence with commas
+  bool needs_every_naive_set = false;    ///< it is skeptical, under that semantics
 };
 
 struct Mapping {

@@ -45,7 +45,9 @@ Dependencies among_predicates(Program& program) {
   Dependencies graph{static_cast<uint32_t>(program.predicates.size()), text};
   for (const PredicateId id : program.predicates.ids()) {
     if (program.predicates[id].role == Role::library) continue;
-    for (const ClauseId clause : program.predicates[id].clauses) {
+    std::vector<ClauseId> definitions = program.predicates[id].clauses;
+    std::ranges::copy(program.predicates[id].sums, std::back_inserter(definitions));
+    for (const ClauseId clause : definitions) {
       for (const Literal& literal : program.body(clause)) {
         if (!literal.is_builtin())
           graph.edges.push_back({index(id), index(literal.predicate), literal.is_negative(), clause});
@@ -175,8 +177,9 @@ Analysis analyze(Context& context, Budget& budget) {
   if (odd_cycle(predicates).empty()) analysis.order_consistent.holds = true;
   try {
     if (!analysis.locally_stratified.holds) {
-      const bool unbounded = std::any_of(context.traits.begin(), context.traits.end(),
-                                         [](Traits one) { return one.unbounded && one.hypothetical; });
+      const bool unbounded = std::any_of(context.traits.begin(), context.traits.end(), [](Traits one) {
+        return one.reaches.has(Feature::growth) && one.reaches.has(Feature::hypothesis);
+      });
       Grounding grounding(context, budget, Grounder::Mode::verbatim, Scope::analysis);
       if (!grounding.run_leniently(unbounded ? analysis_allowance : UINT64_MAX)) {
         throw Stopped(Reason::step_limit, "grounding does not seem to end; " +

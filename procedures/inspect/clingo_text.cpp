@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "engine/program/names.hpp"
-#include "engine/resolution/builtins.hpp"
+#include "engine/terms/functions.hpp"
 
 namespace abduce {
 namespace {
@@ -20,22 +20,6 @@ std::string clingo_string(std::string_view text) {
     out += c == '\n' ? 'n' : c;
   }
   return out + '"';
-}
-
-std::string_view clingo_sign(LiteralKind kind) {
-  switch (kind) {
-    case LiteralKind::differ:
-    case LiteralKind::unequal: return "!=";
-    case LiteralKind::less:
-    case LiteralKind::before: return "<";
-    case LiteralKind::at_most:
-    case LiteralKind::not_after: return "<=";
-    case LiteralKind::greater:
-    case LiteralKind::after: return ">";
-    case LiteralKind::at_least:
-    case LiteralKind::not_before: return ">=";
-    default: return "=";
-  }
 }
 
 }  // namespace
@@ -112,7 +96,10 @@ void ClingoRule::add(const Literal& literal) {
   location_ = literal.location;
   if (!literal.is_builtin())
     return body.push_back((literal.is_negative() ? "not " : "") + atom(literal.atom));
-  if (literal.kind == LiteralKind::count_down) return;
+  if (literal.is_hint()) return;
+  if (literal.kind == LiteralKind::test || literal.kind == LiteralKind::label ||
+      (literal.kind == LiteralKind::constraint && terms_.is(literal.atom, "in", 2)))
+    throw program_.sources.error(location_, "clingo has no counterpart to this built-in");
   if (literal.kind <= LiteralKind::fail) {
     body.emplace_back(literal.kind == LiteralKind::succeed ? "0 = 0" : "0 != 0");
     return;
@@ -122,7 +109,7 @@ void ClingoRule::add(const Literal& literal) {
   const std::string first =
       literal.is_arithmetic() && !literal.assigns() ? text(left, Reading::arithmetic) : data(left);
   const std::string second = literal.is_arithmetic() ? text(right, Reading::arithmetic) : data(right);
-  body.push_back(fmt::format("{} {} {}", first, clingo_sign(literal.kind), second));
+  body.push_back(fmt::format("{} {} {}", first, clingo_sign(literal.relation()), second));
 }
 
 std::string ClingoRule::text(Term root, Reading reading) {
@@ -132,6 +119,7 @@ std::string ClingoRule::text(Term root, Reading reading) {
     std::vector<std::string> operands;  ///< of an operation, which are cut out of the text as they are done
     uint32_t next = 0;
   };
+  is_in_arithmetic_ = reading == Reading::arithmetic;
   std::string out;
   std::vector<Open> open;
   for (Term term = root;; term = terms_.argument(open.back().term, open.back().next++)) {
@@ -162,6 +150,9 @@ std::string ClingoRule::text(Term root, Reading reading) {
 std::string ClingoRule::leaf(Term term, Reading reading) {
   if (term.is_variable()) return variables[term.number()];
   const auto value = terms_.as_integer(term);
+  if (!value && terms_.is_number(term) && is_in_arithmetic_)
+    throw program_.sources.error(location_,
+                                 "clingo has no counterpart to the number " + term_text(program_, term));
   if (!value)
     return reading == Reading::atom ? names_.functor(terms_.name(term)) : names_.constant(terms_.name(term));
   if (*value < INT32_MIN || *value > INT32_MAX) wide_integers.push_back(*value);
@@ -169,25 +160,25 @@ std::string ClingoRule::leaf(Term term, Reading reading) {
 }
 
 std::string ClingoRule::operation(Term term, const std::vector<std::string>& operands) {
-  const std::string_view op = terms_.text(terms_.name(term));
-  const std::string& a = operands.front();
-  const std::string& b = operands.back();
-  if (!is_arithmetic(terms_, terms_.functor(term)) && !terms_.is(term, "..", 2)) {
+  if (terms_.is(term, "..", 2)) return fmt::format("({}..{})", operands[0], operands[1]);
+  const Function* function = find_function(terms_, terms_.functor(term));
+  const bool is_exact_division =
+      function != nullptr && function->operation == Operation::divide && program_.conventions.divides_exactly;
+  if (function == nullptr || function->for_clingo.empty() || is_exact_division) {
     throw program_.sources.error(
-        location_,
-        fmt::format("clingo has no counterpart to the arithmetic function {}/{}", op, operands.size()));
+        location_, fmt::format("clingo has no counterpart to the arithmetic function {}{}",
+                               functor_text(terms_, terms_.functor(term)),
+                               is_exact_division ? ", which is exact here; for its division, write //" : ""));
   }
-  if (op == "abs") return "|" + a + "|";
-  if (op == "sign") return extreme("max", "-1", extreme("min", "1", a));
-  if (operands.size() == 1) return fmt::format("(0{}{})", op, a);
-  if (op == "min" || op == "max") return extreme(op, a, b);
-  if (op == "mod" || op == "div") {  // clingo rounds towards zero, and these round down
-    const std::string dividend = named(a);
-    const std::string divisor = named(b);
-    const std::string mod = fmt::format("(({0}\\{1}+{1})\\{1})", dividend, divisor);
-    return op == "mod" ? mod : fmt::format("(({}-{})/{})", dividend, mod, divisor);
-  }
-  return fmt::format("({}{}{})", a, op == "//" ? "/" : op == "rem" ? "\\" : op == "^" ? "**" : op, b);
+  // An aggregate cannot stand within an expression, and takes only simple operands.
+  const std::string_view pattern = function->for_clingo;
+  const bool is_aggregate = pattern.starts_with('#');
+  const bool names_operands = is_aggregate || pattern.find("{0}") != pattern.rfind("{0}") ||
+                              pattern.find("{1}") != pattern.rfind("{1}");
+  const std::string a = names_operands ? named(operands.front()) : operands.front();
+  const std::string b = operands.size() == 1 ? a : names_operands ? named(operands.back()) : operands.back();
+  const std::string whole = fmt::format(fmt::runtime(pattern), a, b);
+  return is_aggregate ? named(whole) : whole;
 }
 
 /// A variable with the value of the expression, so that using it twice does not double the text.
@@ -196,12 +187,6 @@ std::string ClingoRule::named(const std::string& expression) {
   std::string variable = fmt::format("_N{}", body.size());
   body.push_back(fmt::format("{} = {}", variable, expression));
   return variable;
-}
-
-std::string ClingoRule::extreme(std::string_view which, const std::string& a, const std::string& b) {
-  const std::string first = named(a);
-  const std::string second = named(b);
-  return named(fmt::format("#{}{{{};{}}}", which, first, second));
 }
 
 }  // namespace abduce

@@ -62,12 +62,12 @@ class ClingoRule {
   std::string leaf(Term term, Reading reading);
   std::string operation(Term term, const std::vector<std::string>& operands);
   std::string named(const std::string& expression);
-  std::string extreme(std::string_view which, const std::string& a, const std::string& b);
 
   const Program& program_;
   const Terms& terms_ = program_.terms;
   ClingoNames& names_;
   Location location_ = none<Location>;
+  bool is_in_arithmetic_ = false;
 };
 
 }  // namespace abduce

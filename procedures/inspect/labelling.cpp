@@ -37,13 +37,15 @@ AtomGraph atom_graph(Context& context, Budget& budget) {
     const PredicateId id = program.predicate_of(term);
     const Term shown = program.predicates[id].shown;
     const bool is_listed =
-        is_complement(atom)
-            ? shown.is_variable() || is_shown(program, program.predicate_of(shown))
-            : is_shown(program, id) && (context.traits[id].hypothetical || !context.traits[id].facts);
+        is_complement(atom) ? shown.is_variable() || is_shown(program, program.predicate_of(shown))
+                            : is_shown(program, id) && (context.traits[id].reaches.has(Feature::hypothesis) ||
+                                                        !context.traits[id].facts);
     if (!is_listed) return std::nullopt;
     const std::string name = is_complement(atom) ? hypothesis_text(program, term) : atom_text(program, term);
-    if (!numbers.contains(name) && numbers.size() == most_labelled_atoms)
-      return graph.is_cut = true, std::nullopt;
+    if (!numbers.contains(name) && numbers.size() == most_labelled_atoms) {
+      graph.is_cut = true;
+      return std::nullopt;
+    }
     if (numbers.try_emplace(name, numbers.size()).second) graph.names.push_back(name);
     return numbers[name];
   };

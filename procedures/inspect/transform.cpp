@@ -27,6 +27,9 @@ class Transformer {
     for (const PredicateId id : used) {
       for (const ClauseId clause : program_.predicates[id].clauses) write_clause(clause);
     }
+    for (const auto& [atom, sum] : program_.declared().sums) {
+      if (program_.has_bare_sums()) write_sum(atom, sum);
+    }
     write_ranges();
     if (hides_ || !program_.declared().shown.empty()) write_shown(used);
     check_order();
@@ -41,7 +44,7 @@ class Transformer {
       if (literal.is_builtin() || literal.clause == none<ClauseId>) continue;
       // The library's helpers are only there if what calls them is used.
       if (program_.role_of(program_.clauses[literal.clause].head) != Role::library ||
-          terms_.text(terms_.name(literal.atom)).starts_with('$'))
+          terms_.kind(terms_.name(literal.atom)) == SymbolKind::hidden)
         called[literal.predicate] = true;
     }
     std::vector<PredicateId> used;
@@ -60,7 +63,8 @@ class Transformer {
   }
 
   void write_clause(ClauseId clause) {
-    if (program_.declared().has_bare_sums && write_sum(program_.clauses[clause].head)) return;
+    if (program_.body(clause).size() == 1 && program_.body(clause)[0].is_hint())
+      return;  // it only checks a type
     const Location location = program_.clauses[clause].location;
     ClingoRule rule(program_, names_, clause);
     std::vector<bool> bound = bound_variables(program_, clause, closed_);
@@ -85,12 +89,12 @@ class Transformer {
       if (literal.assigns()) terms_.for_variables(literal.awaited(terms_), guard);
       if (literal.is_arithmetic() && first_arithmetic_ == none<Location>)
         first_arithmetic_ = literal.location;
-      if (literal.kind >= LiteralKind::before) orderings_.push_back(literal.location);
+      if (literal.kind == LiteralKind::order) orderings_.push_back(literal.location);
       if (!literal.is_builtin() && is_unsupported(program_, literal.predicate))
         warn(location, predicate_text(program_, literal.predicate) + " is not supported");
     }
     for (const Literal& literal : program_.body(clause)) {
-      if (literal.kind != LiteralKind::count_down) terms_.for_variables(literal.atom, guard);
+      if (!literal.is_hint()) terms_.for_variables(literal.atom, guard);
     }
     const Term head = program_.clauses[clause].head;
     terms_.for_variables(head, guard);
@@ -98,23 +102,19 @@ class Transformer {
     const std::string left = program_.role_of(head) == Role::denial ? "" : rule.atom(head);
     for (const int64_t value : rule.wide_integers)
       warn(location, fmt::format("{} does not fit in 32 bits", value));
+    if (left.empty() && rule.body.empty()) rule.body.emplace_back("#true");
     write_(rule.body.empty() ? left + "."
                              : fmt::format("{}{}:- {}.", left, left.empty() ? "" : " ", joined(rule.body)));
   }
 
-  /// False if the atom is no sum.
-  bool write_sum(Term atom) {
-    const auto found = program_.declared().sums.find(atom);
-    if (found == program_.declared().sums.end() || !written_sums_.insert(atom).second)
-      return written_sums_.contains(atom);
+  void write_sum(Term atom, const WeightedSum& sum) {
+    hides_ = true;
     ClingoRule rule(program_, names_);
     std::vector<std::string> elements;
-    for (const auto& [input, is_negative, weight] : program_.declared().sum_inputs[found->second.inputs])
+    for (const auto& [input, is_negative, weight] : program_.declared().sum_inputs[sum.inputs])
       elements.push_back(
           fmt::format("{},{} : {}{}", weight, elements.size(), is_negative ? "not " : "", rule.atom(input)));
-    write_(
-        fmt::format("{} :- {} #sum {{ {} }}.", rule.atom(atom), found->second.bound, joined(elements, "; ")));
-    return true;
+    write_(fmt::format("{} :- {} #sum {{ {} }}.", rule.atom(atom), sum.bound, joined(elements, "; ")));
   }
 
   /// The predicate that lists the values of the variable.
@@ -172,13 +172,15 @@ class Transformer {
   void check_arithmetic() {
     if (first_arithmetic_ == none<Location>) return;
     context_.on_arithmetic = [&](const Literal& literal, const Calculation& operation) {
-      const auto is_wide = [](int64_t value) { return value < INT32_MIN || value > INT32_MAX; };
-      const bool rounds_down = operation.name == "mod" || operation.name == "div";
-      const auto is_half_wide = [&](int64_t value) { return is_wide(value) || is_wide(2 * value); };
+      const auto is_wide = [](const Number& value) { return value < INT32_MIN || value > INT32_MAX; };
+      const bool is_quotient = operation.operation == Operation::floor_quotient;
+      const bool rounds_down = operation.operation == Operation::modulo || is_quotient;
+      const auto is_half_wide = [&](const Number& value) { return is_wide(value) || is_wide(2 * value); };
       if (is_wide(operation.result) ||
-          (rounds_down &&
-           (is_half_wide(operation.right) || (operation.name == "div" && is_half_wide(operation.left)))))
+          (rounds_down && (is_half_wide(operation.right) || (is_quotient && is_half_wide(operation.left)))))
         warn(literal.location, "this arithmetic goes beyond 32 bits");
+      if (!operation.left.is_integer() || !operation.right.is_integer() || !operation.result.is_integer())
+        warn(literal.location, "this arithmetic has a fraction");
       if (operation.is_data) warn(literal.location, "this evaluates a term that a variable holds");
     };
     const size_t known = warnings_.size();
@@ -210,7 +212,6 @@ class Transformer {
   TraitTable closed_;
   std::string constant_;
   std::map<Sort, std::string> ranges_;
-  std::set<Term> written_sums_;
   bool hides_ = false;
   Location first_arithmetic_ = none<Location>;
   std::vector<Location> orderings_;

@@ -73,11 +73,27 @@ class GeneralBuilder {
       const Location location = clause.location;
       statement->second = framework_.statements.add({written_text(program_, rule.clause), location});
     }
+    const bool is_choice =
+        program_.conventions.is_ground && rule.head.size() == 2 && rule.head[0].atom == rule.head[1].atom;
+    if (is_choice) return add_choice(rule.head[0].atom, tokens(rule.body), statement->second);
     Sentences head = rule.head.empty() ? Sentences{Framework::falsum} : tokens(rule.head);
     std::ranges::sort(head);
     head.erase(std::unique(head.begin(), head.end()), head.end());
     const InferenceId id = framework_.rules.add({tokens(rule.body), std::move(head), statement->second});
     if (role == Role::query) query_rules_.emplace(rule.head[0].atom, id);
+  }
+
+  /// As in a normal program, the atom follows from an assumption that it holds, which `not` attacks.
+  void add_choice(Term atom, Sentences premises, StatementId statement) {
+    const auto [choice, is_new] = choices_.try_emplace(atom);
+    if (is_new) {
+      choice->second = framework_.add(atom_text(program_, atom));
+      framework_.sentences[choice->second].auxiliary = true;
+      framework_.assume(choice->second, {token({atom, true})});
+      framework_.abducibles.push_back(choice->second);
+    }
+    premises.push_back(choice->second);
+    framework_.rules.add({std::move(premises), {token({atom})}, statement});
   }
 
   /// A query of one literal is that literal.
@@ -142,6 +158,7 @@ class GeneralBuilder {
   Budget& budget_;
   Framework framework_;
   std::map<GeneralLiteral, SentenceId> tokens_;
+  std::map<Term, SentenceId> choices_;
   std::map<ClauseId, StatementId> statements_;
   std::multimap<Term, InferenceId> query_rules_;
 };
@@ -171,7 +188,7 @@ std::unique_ptr<Reasoner> general_program_reasoner(Program& program) {
   };
   return logics::framework_reasoner(
       {.subject = "a general program",
-       .standard = program.is_instantiated ? Semantics::stable : Semantics::max_cover,
+       .standard = program.conventions.defaults_to_stable ? Semantics::stable : Semantics::max_cover,
        .only_covers = true,
        .build = std::move(build)});
 }

@@ -19,7 +19,14 @@ TheoryBuilder::TheoryBuilder(Program& program, const Theory& theory, std::vector
       question_(question),
       budget_(budget) {
   const Sentence* goal = question.goal;
-  if (goal != nullptr) check_formula(program, theory.logic, *goal, goal->term, constants_);
+  if (goal != nullptr) {
+    // A tautology in the query must bring no constant, atom or belief into the framework.
+    std::vector<Term> all_constants;
+    check_formula(program, theory.logic, *goal, goal->term, all_constants);
+    essence_ = without_idle_leaves(terms_, goal->term, budget);
+    check_formula(program, theory.logic, *goal, essence_, constants_);
+    if (constants_.empty()) constants_ = all_constants;
+  }
   for (const Term one : proposed())
     check_formula(program, theory.logic, *question.hypotheses, one, constants_);
   std::set<Term> seen;
@@ -35,7 +42,9 @@ TheoryBuilder::TheoryBuilder(Program& program, const Theory& theory, std::vector
     framework_.facts.push_back({formula(fact), statement});
   });
   const auto take_in = [&](Term instance, const std::vector<Term>&) { formula(instance); };
-  if (goal != nullptr) for_instances(*goal, goal->term, take_in);
+  const size_t own_beliefs = beliefs_.size();
+  if (goal != nullptr) for_instances(*goal, essence_, take_in);
+  framework_.has_beliefs_of_query = beliefs_.size() > own_beliefs;
   for (const Term one : proposed()) for_instances(*question.hypotheses, one, take_in);
 }
 
@@ -76,45 +85,6 @@ void TheoryBuilder::for_instances(const Sentence& sentence, Term part, const Ins
   }
 }
 
-Formula TheoryBuilder::formula(Term term) {
-  for (std::vector<Term> open{term}; !open.empty();) {
-    budget_.poll();
-    const Term part = open.back();
-    const size_t before = open.size();
-    if (connective_of(terms_, part) != Connective::none) {
-      for (uint32_t i = terms_.arity(part); i-- > 0;) {
-        if (!formulas_.contains(terms_.argument(part, i))) open.push_back(terms_.argument(part, i));
-      }
-    }
-    if (open.size() > before) continue;
-    if (!formulas_.contains(part)) formulas_.emplace(part, combine(part));
-    open.pop_back();
-  }
-  return formulas_.at(term);
-}
-
-/// The formula for a term whose operands have theirs.
-Formula TheoryBuilder::combine(Term term) {
-  Formulas& all = framework_.formulas;
-  const auto operand = [&](uint32_t position) { return formulas_.at(terms_.argument(term, position)); };
-  switch (connective_of(terms_, term)) {
-    case Connective::negation: return ~operand(0);
-    case Connective::conjunction: return all.both(operand(0), operand(1));
-    case Connective::disjunction: return all.either(operand(0), operand(1));
-    case Connective::implication: return all.either(~operand(0), operand(1));
-    case Connective::equivalence: return all.same(operand(0), operand(1));
-    case Connective::belief: beliefs_.push_back(term); return all.new_atom();
-    case Connective::none: break;
-  }
-  if (const auto equal = equality_of(terms_, term)) {
-    return Formula::constant((terms_.argument(term, 0) == terms_.argument(term, 1)) == *equal);
-  }
-  if (terms_.is(term, "true", 0) || terms_.is(term, "false", 0))
-    return Formula::constant(terms_.is(term, "true", 0));
-  atoms_.push_back(term);
-  return all.new_atom();
-}
-
 SentenceId TheoryBuilder::sentence(Term formula) {
   const auto [at, added] = sentences_.try_emplace(this->formula(formula));
   if (added) at->second = framework_.add(written(program_, {}, formula), at->first);
@@ -139,15 +109,26 @@ SentenceId TheoryBuilder::justification(Term formula) {
   return at->second;
 }
 
+std::vector<Term> TheoryBuilder::goals_to_leave_out() {
+  std::vector<Term> instances;
+  if (question_.goal == nullptr || !question_.needs_every_naive_set) return instances;
+  for_instances(*question_.goal, essence_,
+                [&](Term instance, const std::vector<Term>&) { instances.push_back(instance); });
+  return instances;
+}
+
 Framework TheoryBuilder::finish() {
-  const auto claim = [&](Term one) { return Framework::Claim{sentence(one), negation(one)}; };
   // An atom has a sentence of its own, since a shared one could bear the name of an equivalent formula.
   for (const Term atom : atoms_) {
     framework_.atoms.push_back({framework_.add(written(program_, {}, atom), formula(atom)), negation(atom)});
   }
   if (const Sentence* goal = question_.goal) {
     for_instances(*goal, goal->term, [&](Term instance, const std::vector<Term>& values) {
-      framework_.goals.push_back({claim(instance), bindings_text(program_, *goal, values)});
+      const Term essence = terms_.substitute(essence_, [&](uint32_t number) { return values[number]; });
+      const size_t known = framework_.sentences.size();
+      const SentenceId claimed = sentence(essence);
+      if (index(claimed) >= known) framework_.sentences[claimed].name = written(program_, {}, instance);
+      framework_.goals.push_back({{claimed, negation(essence)}, bindings_text(program_, *goal, values)});
     });
   }
   const auto& known = theory_.logic == Logic::default_logic ? justifications_ : sentences_;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "procedures/frameworks/mapping.hpp"
+#include "procedures/logics/propositions.hpp"
 
 namespace abduce::logics {
 
@@ -29,6 +30,9 @@ class TheoryBuilder {
   /// The ground atoms, and the formulas L(F), that have come up.
   const std::vector<Term>& atoms() const { return atoms_; }
   const std::vector<Term>& beliefs() const { return beliefs_; }
+  /// The instances of the goal, if the question is whether some naive extension lacks one.
+  std::vector<Term> goals_to_leave_out();
+
   const Theory& theory() const { return theory_; }
   Program& program() { return program_; }
   Framework& framework() { return framework_; }
@@ -40,8 +44,7 @@ class TheoryBuilder {
   using Instance = std::function<void(Term instance, const std::vector<Term>& values)>;
   void for_instances(const Sentence& sentence, Term part, const Instance& visit);
   std::vector<Term> proposed();
-  Formula formula(Term term);
-  Formula combine(Term term);
+  Formula formula(Term term) { return propositions_(term); }
 
   Program& program_;
   Terms& terms_ = program_.terms;
@@ -50,7 +53,10 @@ class TheoryBuilder {
   Question question_;
   Budget& budget_;
   Framework framework_;
-  std::map<Term, Formula> formulas_;
+  Term essence_;  ///< of the goal
+  Propositions propositions_{terms_, framework_.formulas, budget_, [this](Term leaf) {
+                               (terms_.is(leaf, "L", 1) ? beliefs_ : atoms_).push_back(leaf);
+                             }};
   std::map<Formula, SentenceId> sentences_;
   std::map<Formula, SentenceId> justifications_;
   std::vector<Term> atoms_;

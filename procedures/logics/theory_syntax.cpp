@@ -70,8 +70,9 @@ void check_formula(const Program& program, Logic logic, const Sentence& sentence
     if (terms.is(part, "not", 1)) throw refuse("is not a formula; write `~` for a negation");
     if (terms.is(part, "M", 1))
       throw refuse("is not a formula; a justification stands after the `:` of a default");
-    if (!terms.is_callable(part) || terms.is(part, Terms::list_name, 2) || terms.is(part, "/", 2) ||
-        terms.is(part, ":", 1) || terms.is(part, ":", 2)) {
+    const bool is_sign =
+        terms.is_callable(part) && program.operators()[terms.name(part)].infix && !equality_of(terms, part);
+    if (!terms.is_callable(part) || terms.is(part, Terms::list_name, 2) || is_sign) {
       throw refuse("is not a formula");
     }
     for (const Term argument : terms.arguments(part)) {
@@ -89,7 +90,9 @@ Default read_default(const Program& program, const Sentence& sentence, Term rule
     throw error_in(program, sentence, rule,
                    "is not a default; write `default P : J1, J2 / C.` or `default : J / C.`");
   }
-  if (!justified) return {terms.argument(fraction, 0), {}, terms.argument(fraction, 1)};
+  // In `default : / C.` the colon has nothing on either side, and so is read as a name.
+  const bool is_bare = terms.is(terms.argument(fraction, 0), ":", 0);
+  if (!justified) return {is_bare ? Term() : terms.argument(fraction, 0), {}, terms.argument(fraction, 1)};
   return {terms.arity(rule) == 2 ? terms.argument(rule, 0) : Term(),
           terms.operands(terms.argument(fraction, 0), ","), terms.argument(fraction, 1)};
 }

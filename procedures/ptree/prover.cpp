@@ -19,8 +19,7 @@ class PtreeProver : public Prover {
   Status run(uint64_t /*steps*/, Outcome& /*outcome*/) override {
     if (!grounding_) {
       grounding_ = ground_for_display(inquiry_, inquiry_.head(), budget_);
-      if (grounding_->program().has_sums())
-        throw Error("the aggregates are too large for the procedure `ptree`");
+      assert(!grounding_->program().has_sums() && "the library has lowered them for this procedure");
       occurrences_ = std::make_unique<Occurrences>(grounding_->program());
       grounding_->require_exact();
     }
@@ -37,10 +36,10 @@ class PtreeProver : public Prover {
 
   /// The trees of the last instance proved, or else of the first.
   Record record(View view, Budget& budget) override {
-    if (!grounding_) return Standing();
+    if (!grounding_) return ModelView();
     const Term instance =
         proof_.instance || grounding_->instances().empty() ? proof_.instance : grounding_->instances()[0];
-    if (!instance || !instance.is_ground()) return Standing{inquiry_.head()};
+    if (!instance || !instance.is_ground()) return ModelView{inquiry_.head()};
     Drawing drawing(inquiry_.program(), grounding_->program(), view);
     try {
       Budget allowance = budget.allowance(2 * uint64_t{Trace::max_nodes});
@@ -70,10 +69,15 @@ class PtreeProver : public Prover {
   size_t next_ = 0;
 };
 
+std::string_view objection_of_ptree(const Inquiry& inquiry) {
+  if (inquiry.semantics() == Semantics::preferred && inquiry.is_skeptical())
+    return objection_of_derivations(inquiry);
+  return "the procedure `ptree` answers skeptical queries under `preferred`; for others use `solver`";
+}
+
 }  // namespace
 
-std::unique_ptr<Prover> ptree_prover(Inquiry& inquiry, Budget& budget) {
-  return std::make_unique<PtreeProver>(inquiry, budget);
-}
+const Method ptree_method{
+    .procedure = Procedure::ptree, .start = start_prover<PtreeProver>, .objection = objection_of_ptree};
 
 }  // namespace abduce

@@ -7,6 +7,6 @@
 
 namespace abduce {
 
-std::unique_ptr<Prover> ptree_prover(Inquiry& inquiry, Budget& budget);
+extern const Method ptree_method;
 
 }  // namespace abduce

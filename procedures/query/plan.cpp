@@ -1,117 +1,174 @@
 #include "procedures/query/plan.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/base/strings.hpp"
 #include "procedures/constructive/prover.hpp"
 #include "procedures/ek/prover.hpp"
 #include "procedures/ptree/prover.hpp"
-#include "procedures/query/prolog_search.hpp"
 #include "procedures/solver/prover.hpp"
 
 namespace abduce {
 namespace {
 
-/// Then every semantics and mode asks the same as `ek` does, and `ek` can stand in for the solver.
+// What the rows below ask about a query.
+
+bool is_any(const Inquiry& /*inquiry*/) { return true; }
+
+bool is_left_to_us(const Inquiry& inquiry) { return inquiry.options.procedure == Procedure::automatic; }
+
+bool is_derivable(const Inquiry& inquiry) { return ek_method.objection(inquiry).empty(); }
+
+bool is_variant_of_ek(const Inquiry& inquiry) {
+  return inquiry.options.co3 != Co3::dung || !inquiry.options.loop_check;
+}
+
+bool asks_for_ek(const Inquiry& inquiry) {
+  return inquiry.options.procedure == Procedure::ek ||
+         (is_left_to_us(inquiry) && is_variant_of_ek(inquiry) && is_derivable(inquiry));
+}
+
+bool asks_for_ptree(const Inquiry& inquiry) { return inquiry.options.procedure == Procedure::ptree; }
+
+bool needs_solver(const Inquiry& inquiry) { return !asks_for_ek(inquiry) && !asks_for_ptree(inquiry); }
+
+/// Whether a derivation may answer in the solver's place.
+bool may_derive(const Inquiry& inquiry) {
+  return is_left_to_us(inquiry) && !inquiry.options.minimal && !inquiry.options.witness &&
+         !is_variant_of_ek(inquiry) && !inquiry.program().has_aggregates && !inquiry.has_costs();
+}
+
+bool is_textbook_query(const Inquiry& inquiry) { return may_derive(inquiry) && is_derivable(inquiry); }
+
+/// Then every semantics and mode asks the same as `ek` does.
 bool has_one_extension(const Inquiry& inquiry) {
   const Semantics semantics = inquiry.semantics();
-  if (inquiry.program().has_hard_denials() || inquiry.traits().unstratified) return false;
+  if (inquiry.program().has_hard_denials() || inquiry.traits().reaches.has(Feature::unstratified))
+    return false;
   if (!always_has_extension(semantics)) return inquiry.context.shared.on_odd_loops.empty();
-  return !inquiry.traits().hypothetical || extends_well_founded(semantics);
+  return !inquiry.traits().reaches.has(Feature::hypothesis) || extends_well_founded(semantics);
 }
 
-std::unique_ptr<Prover> open_prover(Inquiry& inquiry, Budget& budget) {
-  return constructive_prover(inquiry, budget);
+bool may_ek_stand_in(const Inquiry& inquiry) {
+  return may_derive(inquiry) && !is_derivable(inquiry) && has_one_extension(inquiry);
 }
 
-/// The constructive procedure as a stand-in for the others. It gives up where its result might not be theirs.
-/// With function symbols they have no result there, since they flounder.
-class Latecomer : public Prover {
- public:
-  Latecomer(Inquiry& inquiry, Budget& budget)
-      : inquiry_(inquiry), inner_(constructive_prover(inquiry, budget)) {}
-
-  Procedure procedure() const override { return Procedure::constructive; }
-  std::string growing() const override { return ""; }
-  Record record(View view, Budget& budget) override { return inner_->record(view, budget); }
-
-  Status run(uint64_t steps, Outcome& outcome) override {
-    Outcome own = outcome;
-    const Status status = inner_->run(steps, own);
-    if (inner_->has_needed_open_domain()) {
-      if (!may_open_later(inquiry_) || !inquiry_.context.universe.has_function_symbols())
-        throw Stopped(Reason::floundered, "the result may depend on the domain");
-      if (status != Status::paused) own.domain = Domain::open;
-    }
-    outcome = std::move(own);
-    proof_ = inner_->proof();
-    return status;
-  }
-
- private:
-  Inquiry& inquiry_;
-  std::unique_ptr<ConstructiveProver> inner_;
-};
-
-std::unique_ptr<Prover> latecomer(Inquiry& inquiry, Budget& budget) {
-  return std::make_unique<Latecomer>(inquiry, budget);
+bool may_never_be_ground(const Inquiry& inquiry) {
+  return may_derive(inquiry) && inquiry.may_be_endless() &&
+         !inquiry.traits().reaches.has(Feature::evaluation);
 }
 
-}  // namespace
-
-bool is_open_from_the_start(const Inquiry& inquiry) {
+bool starts_open(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
-  const bool constrained =
-      inquiry.traits().constrained || inquiry.context.traits[inquiry.program().denial].constrained;
   return options.domain == Domain::open || options.procedure == Procedure::constructive ||
-         (constrained && options.domain == Domain::automatic && options.procedure == Procedure::automatic);
+         (inquiry.reaches(Feature::constraint) && options.domain == Domain::automatic &&
+          is_left_to_us(inquiry));
+}
+
+bool starts_named(const Inquiry& inquiry) { return !starts_open(inquiry); }
+
+/// Whether Prolog's own answers to the query are right under its semantics, and may be needed.
+bool may_run_as_prolog(const Inquiry& inquiry) {
+  const Semantics semantics = inquiry.semantics();
+  const bool agrees =
+      extends_well_founded(semantics) || (follows_admissibility(semantics) && !inquiry.is_skeptical());
+  const Features reached = inquiry.traits().reaches;
+  return reached.has(Feature::evaluation) && !reached.has(Feature::abducible) && agrees &&
+         inquiry.options.domain != Domain::open && inquiry.as_one_evaluation;
 }
 
 bool may_open_later(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
-  return options.domain == Domain::automatic && options.procedure == Procedure::automatic &&
-         options.co3 == Co3::dung && options.loop_check && !options.witness && !inquiry.needs_solver() &&
-         !may_run_as_prolog(inquiry) && !is_open_from_the_start(inquiry);
+  return options.domain == Domain::automatic && is_left_to_us(inquiry) && !is_variant_of_ek(inquiry) &&
+         !options.witness && constructive_method.objection(inquiry).empty() && !may_run_as_prolog(inquiry) &&
+         starts_named(inquiry);
 }
 
-Plan plan_for(const Inquiry& inquiry) {
+/// With function symbols the others have no result, since they flounder.
+bool has_no_end_of_names(Inquiry& inquiry) {
+  return may_open_later(inquiry) && inquiry.context.universe.has_function_symbols();
+}
+
+bool has_ranged_in_abducible(Inquiry& inquiry) {
+  const Program& program = inquiry.program();
+  Universe& universe = inquiry.context.universe;
+  if (!universe.has_ranged() || !may_open_later(inquiry)) return false;
+  for (const PredicateId id : program.predicates.ids()) {
+    if (program.predicates[id].role == Role::complement && universe.has_ranged_in(id)) return true;
+  }
+  return false;
+}
+
+// clang-format off
+const std::array named_seats{
+    Seat{&ptree_method, asks_for_ptree},
+    Seat{&ek_method, asks_for_ek},
+    // A classroom program is done within the opening, and so gets the derivation from the book.
+    Seat{&ek_method, is_textbook_query, 100'000, 20'000},
+    Seat{&solver_method, needs_solver, 200'000},
+    Seat{&ek_method, may_ek_stand_in, 100'000},
+    Seat{&constructive_method, may_never_be_ground, 10'000, 0, true, has_no_end_of_names},
+};
+const std::array open_seats{Seat{&constructive_method, is_any}};
+
+const std::array stages{
+    Stage{"named individuals", starts_named, Ending::none, named_seats, {}, 0, has_ranged_in_abducible},
+    Stage{"unnamed individuals", starts_open, Ending::none, open_seats, Domain::open},
+    Stage{"unnamed individuals", may_open_later, Ending::floundered, open_seats, Domain::open},
+    Stage{"unnamed individuals", may_open_later, Ending::doubtful_no, open_seats, Domain::open, modest_steps},
+    Stage{"Prolog's order", may_run_as_prolog, Ending::floundered, named_seats, {}, 0, nullptr, true},
+};
+// clang-format on
+
+void require_no_objection(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
-  if (inquiry.needs_solver()) {
-    if ((options.procedure != Procedure::automatic && options.procedure != Procedure::solver) ||
-        options.domain == Domain::open)
-      throw Error(
-          "only the procedure `solver` can compare costs or work out large aggregates; leave out --procedure "
-          "and --domain");
-    return {solver_prover};
+  if (starts_open(inquiry) && options.domain == Domain::named)
+    throw Error("the procedure `constructive` is for the open domain; leave out --domain named");
+  if (starts_open(inquiry) && !is_left_to_us(inquiry) && options.procedure != Procedure::constructive)
+    throw Error("only the procedure `constructive` reasons about the open domain; leave out --procedure");
+  for (const Method* method : {&ek_method, &ptree_method, &constructive_method}) {
+    const bool is_chosen =
+        method == &constructive_method ? starts_open(inquiry) : options.procedure == method->procedure;
+    if (is_chosen && !method->objection(inquiry).empty())
+      throw Error(std::string(method->objection(inquiry)));
   }
-  if (is_open_from_the_start(inquiry)) {
-    if (options.domain == Domain::named)
-      throw Error("the procedure `constructive` is for the open domain; leave out --domain named");
-    if (options.procedure != Procedure::automatic && options.procedure != Procedure::constructive)
-      throw Error("only the procedure `constructive` reasons about the open domain; leave out --procedure");
-    return {open_prover};
+}
+
+}  // namespace
+
+Plan plan_for(const Inquiry& inquiry) {
+  require_no_objection(inquiry);
+  Plan plan;
+  for (const Stage& stage : stages) {
+    if (stage.applies(inquiry)) plan.push_back(&stage);
   }
-  const bool derivable = !inquiry.is_skeptical() && follows_admissibility(inquiry.semantics());
-  const bool textbook_variant = options.co3 != Co3::dung || !options.loop_check;
-  if (options.procedure == Procedure::ptree) {
-    if (inquiry.semantics() != Semantics::preferred || !inquiry.is_skeptical())
-      throw Error(
-          "the procedure `ptree` answers skeptical queries under `preferred`; for others use `solver`");
-    return {ptree_prover};
-  }
-  if (options.procedure == Procedure::ek ||
-      (options.procedure == Procedure::automatic && textbook_variant && derivable)) {
-    if (!derivable) {
-      throw Error(
-          "the procedure `ek` answers credulous queries under `preferred`, `admissible` and `complete`; "
-          "for others use `solver`");
+  return plan;
+}
+
+std::string plan_text(const Plan& plan, const Inquiry& inquiry) {
+  std::vector<std::string> parts;
+  for (const Stage* stage : plan) {
+    std::vector<std::string_view> names;
+    for (const Seat& seat : stage->seats) {
+      if (seat.is_taken(inquiry)) names.push_back(name(seat.method->procedure));
     }
-    return {ek_prover};
+    const char* condition = stage->follows == Ending::floundered    ? "if that flounders, "
+                            : stage->follows == Ending::doubtful_no ? "if a `no` is in doubt, "
+                                                                    : "";
+    parts.push_back(fmt::format("{}{}: {}", condition, stage->name, joined(names)));
   }
-  const bool textbook = options.procedure == Procedure::automatic && !options.minimal && !options.witness &&
-                        !textbook_variant && !inquiry.program().has_aggregates;
-  const Plan::Maker late =
-      textbook && inquiry.may_be_endless() && !inquiry.traits().evaluates ? latecomer : nullptr;
-  if (textbook && (derivable || has_one_extension(inquiry)))
-    return {solver_prover, ek_prover, derivable, late};
-  return {.host = solver_prover, .latecomer = late};
+  return joined(parts, "; ");
+}
+
+const Method& method_to_play(const Inquiry& inquiry) {
+  if (inquiry.has_costs()) throw Error(":play cannot compare costs");
+  if (!is_derivable(inquiry))
+    throw Error(
+        ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
+        "first");
+  return starts_open(inquiry) ? constructive_method : ek_method;
 }
 
 }  // namespace abduce

@@ -1,29 +1,61 @@
-// Which procedures are to answer a query to a normal program.
+// Which procedures are to answer a query to a normal program, and in which order.
+//
+// A plan is a list of stages. The first one runs, and each later one only if the search so far has ended in
+// the way that it waits for. Within a stage the procedures take turns, as schedule.hpp describes. The tables
+// are in plan.cpp.
 #pragma once
 
-#include <memory>
+#include <span>
+#include <vector>
 
 #include "procedures/core/inquiry.hpp"
 
 namespace abduce {
 
-/// One procedure, or two that take turns as schedule.hpp describes.
-struct Plan {
-  using Maker = std::unique_ptr<Prover> (*)(Inquiry&, Budget&);
-  Maker host;
-  Maker guest = nullptr;
-  /// The guest opens with enough steps for a classroom program, which then gets the derivation from the book.
-  bool guest_opens = false;
-  /// Gets a small share of the time once the others have taken long, since it can end where grounding cannot.
-  Maker latecomer = nullptr;
+/// A procedure's place in a stage.
+struct Seat {
+  const Method* method;
+  bool (*is_taken)(const Inquiry&);
+  uint64_t share = 0;          ///< of effort in each round, if the stage has others
+  uint64_t opening_steps = 0;  ///< before anyone else starts
+  /// It may settle the query, but the stage does not wait for it, and its errors are dropped.
+  bool is_optional = false;
+  /// Whether a result counts for which it has needed the open domain, in a stage about the named one.
+  bool (*may_leave_domain)(Inquiry&) = nullptr;
 };
 
-/// Whether the query is about unnamed individuals from the start.
-bool is_open_from_the_start(const Inquiry& inquiry);
-/// Whether the constructive procedure may take over when the named individuals have not settled the query.
-bool may_open_later(const Inquiry& inquiry);
+/// How the search stands when a stage is over.
+enum class Ending {
+  none,         ///< nothing has run, or nothing is known
+  settled,      ///< there are no more answers
+  doubtful_no,  ///< there is no answer, but one more individual might give one
+  floundered,
+};
+
+struct Stage {
+  std::string_view name;
+  bool (*applies)(const Inquiry&);
+  Ending follows;
+  std::span<const Seat> seats;
+  std::optional<Domain> domain;  ///< that its results are about, if that is known beforehand
+  /// If it has no result after so many steps, it is as if it had not run. 0 is no limit.
+  uint64_t steps = 0;
+  /// Whether its `no` is doubtful, and so is a skeptical answer. Null if they never are.
+  bool (*is_in_doubt)(Inquiry&) = nullptr;
+  /// It asks the query as one goal that is evaluated.
+  bool runs_as_prolog = false;
+};
+
+using Plan = std::vector<const Stage*>;
+
+/// What a second opinion is worth.
+constexpr uint64_t modest_steps = 50'000;
 
 /// Throws Error if the procedure that the user chose does not answer this kind of question.
 Plan plan_for(const Inquiry& inquiry);
+/// For the log, such as "named individuals: ek, solver; if floundered, unnamed individuals: constructive".
+std::string plan_text(const Plan& plan, const Inquiry& inquiry);
+/// The procedure whose derivations `:play` offers. Throws Error if there is none.
+const Method& method_to_play(const Inquiry& inquiry);
 
 }  // namespace abduce

@@ -6,6 +6,7 @@
 #include "engine/program/names.hpp"
 #include "procedures/explain/blame.hpp"
 #include "procedures/solver/description.hpp"
+#include "procedures/solver/listing.hpp"
 
 namespace abduce {
 namespace {
@@ -39,10 +40,11 @@ class ProgramListing : public Listing {
     task.needs_reasons = false;
     search_ = std::make_unique<GroundExtensions>(grounding_.program(), std::move(task), budget_);
     const Phase phase(budget_, "searching", [] { return std::string("for the first extension"); });
+    lister_ = std::make_unique<ExtensionLister>(*search_);
     return search_->find({});
   }
 
-  bool find_another() override { return search_->find_another(); }
+  bool find_another() override { return lister_->find_another(); }
 
   Extension describe(Extension spare) override {
     if (!describer_) describer_.emplace(program_, grounding_);
@@ -52,6 +54,7 @@ class ProgramListing : public Listing {
   bool is_only() override { return search_->is_decided() || definition(semantics_).within_all; }
 
   std::vector<Diagnostic> why_none() override {
+    lister_.reset();
     search_.reset();  // blame needs as much memory again
     std::optional<Blame> found = options_.terse ? std::nullopt : blame(context_, semantics_, budget_, false);
     if (!found) return {};
@@ -66,6 +69,7 @@ class ProgramListing : public Listing {
   Semantics semantics_ = options_.semantics.value_or(Semantics::preferred);
   Grounding grounding_{context_, budget_, Grounder::Mode::folded, Scope::whole};
   std::unique_ptr<GroundExtensions> search_;
+  std::unique_ptr<ExtensionLister> lister_;
   std::optional<Describer> describer_;
 };
 

@@ -8,10 +8,24 @@
 #include "engine/resolution/warnings.hpp"
 #include "procedures/query/program_listing.hpp"
 #include "procedures/query/program_search.hpp"
-#include "procedures/query/prolog_search.hpp"
 #include "procedures/reductions/abduction.hpp"
 
 namespace abduce {
+
+namespace {
+
+/// A query that is one goal to evaluate, and that reports the same variables as the head does.
+Sentence as_one_evaluation(Terms& terms, Sentence goal, Term head) {
+  for (uint32_t number = 0; number < goal.names.size(); ++number) {
+    const std::string name(terms.text(goal.names[number]));
+    if (!name.starts_with('_') && !terms.contains(head, Term::variable(number)))
+      goal.names[number] = terms.symbol("_" + name);
+  }
+  goal.term = terms.evaluation(goal.source, terms.list({}));
+  return goal;
+}
+
+}  // namespace
 
 Options ProgramReasoner::with_defaults(Options options) const {
   options.semantics = options.semantics.value_or(standard_);
@@ -62,13 +76,13 @@ std::unique_ptr<Search> ProgramReasoner::query(Program& scope, const Sentence& g
                                                Budget& budget) {
   std::vector<Diagnostic> warnings;
   auto inquiry = inquire(scope, goal, options, warnings);
-  if (!may_run_as_prolog(*inquiry) || !goal.source)
-    return program_search(std::move(inquiry), std::move(warnings), budget);
-  auto start = [this, &scope, whole = as_one_evaluation(*inquiry, goal), options, &budget] {
-    std::vector<Diagnostic> given_before;
-    return program_search(inquire(scope, whole, options, given_before), {}, budget);
-  };
-  return prolog_search(program_search(std::move(inquiry), std::move(warnings), budget), std::move(start));
+  if (goal.source) {
+    inquiry->as_one_evaluation = [this, &scope, goal, head = inquiry->head(), options] {
+      std::vector<Diagnostic> given_before;
+      return inquire(scope, as_one_evaluation(scope.terms, goal, head), options, given_before);
+    };
+  }
+  return program_search(std::move(inquiry), std::move(warnings), budget);
 }
 
 std::unique_ptr<Listing> ProgramReasoner::extensions(Program& scope, const Options& options, Budget& budget) {

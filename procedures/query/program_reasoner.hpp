@@ -14,7 +14,7 @@ class ProgramReasoner : public Reasoner {
   explicit ProgramReasoner(const Program& program, int64_t numbered = -1)
       : analysis_(program),
         numbered_(numbered),
-        standard_(program.is_instantiated ? Semantics::stable : Semantics::preferred) {}
+        standard_(program.conventions.defaults_to_stable ? Semantics::stable : Semantics::preferred) {}
 
   Options with_defaults(Options options) const override;
   std::vector<Semantics> semantics() const override;

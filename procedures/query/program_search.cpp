@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <deque>
 #include <set>
 
 #include "engine/base/log.hpp"
+#include "procedures/constructive/prover.hpp"
 #include "procedures/ek/minimal.hpp"
-#include "procedures/query/account.hpp"
-#include "procedures/query/opening.hpp"
+#include "procedures/query/justification.hpp"
 #include "procedures/query/schedule.hpp"
 #include "procedures/query/wording.hpp"
 
@@ -18,139 +18,216 @@ namespace {
 class ProgramSearch : public Search {
  public:
   ProgramSearch(std::unique_ptr<Inquiry> inquiry, std::vector<Diagnostic> warnings, Budget& budget)
-      : inquiry_(std::move(inquiry)),
-        budget_(budget),
-        schedule_(plan_for(*inquiry_), *inquiry_, budget, outcome_,
-                  [this](Prover& prover) { return accept(prover); }) {
+      : plan_(plan_for(*inquiry)), budget_(budget) {
+    if (is_logged(Verbosity::phases)) write_log(Verbosity::phases, "plan: " + plan_text(plan_, *inquiry));
     outcome_.diagnostics = std::move(warnings);
-    if (is_open_from_the_start(*inquiry_)) outcome_.domain = Domain::open;
+    inquiries_.push_back(std::move(inquiry));
+    enter(0);
+    if (stage().steps == 0) outcome_.domain = stage().domain;
   }
 
-  Trace trace(View view, Budget& budget) override { return account().trace(view, budget); }
-  std::vector<std::string> explain(Budget& budget) override { return account().explain(budget); }
+  Trace trace(View view, Budget& budget) override { return reasons().trace(view, budget); }
+
+  std::vector<std::string> explain(Budget& budget) override {
+    if (!stage().runs_as_prolog || outcome_.verdict == Verdict::unknown) return reasons().explain(budget);
+    return {
+        "There is no proof to show, since the result depends on when variables get their values. Ask about a "
+        "goal without variables."};
+  }
 
  protected:
   std::optional<Answer> find_next() override {
     const Phase phase(budget_, "answering", [this, start = budget_.steps()] {
       return fmt::format("{} steps, the last by {}", budget_.steps() - start, name(last().procedure()));
     });
-    const auto keep_notes = [&] {
-      if (!outcome_.domain && inquiry_->context.universe.has_ranged()) outcome_.domain = Domain::named;
-      if (outcome_.domain && program_.is_prolog && !program_.has_abducibles && !program_.uses_clpfd &&
-          !std::exchange(has_warned_of_prolog_, true)) {
-        outcome_.diagnostics.push_back({Severity::warning,
-                                        "a `not` or a test has waited for an unbound variable; Prolog does "
-                                        "not wait, and may answer otherwise"});
-      }
-      if (answered_by_ == nullptr) outcome_.procedure = last().procedure();
-      for (Diagnostic& note : inquiry_->context.take_notes()) outcome_.diagnostics.push_back(std::move(note));
-    };
     try {
       const bool found = advance();
-      keep_notes();
-      if (!found) finish();
-      return found ? std::optional(worded(*inquiry_, proof_, outcome_)) : std::nullopt;
+      take_notes();
+      return found ? std::optional(worded(inquiry(), proof_, outcome_)) : std::nullopt;
     } catch (const Stopped& stop) {
-      keep_notes();
+      take_notes();
       const bool at_limit = stop.reason == Reason::time_limit || stop.reason == Reason::memory_limit ||
                             stop.reason == Reason::step_limit;
-      const std::string suspect = at_limit ? schedule_.growing() : "";
+      const std::string suspect = at_limit ? schedules_.back().growing() : "";
       if (suspect.empty()) throw;
       throw Stopped(stop.reason, fmt::format("{}; {} kept growing", stop.what(), suspect));
     }
   }
 
  private:
-  Prover& last() { return opening_.speaker() != nullptr ? *opening_.speaker() : schedule_.last(); }
+  const Stage& stage() const { return *plan_[place_]; }
+  Inquiry& inquiry() { return *inquiries_.back(); }
+  /// The prover whose word stands.
+  Prover& last() { return opponent_ ? *opponent_ : speaking_->last(); }
 
-  /// The named answers come first. The open search follows only if they leave something in doubt.
+  void enter(size_t place) {
+    place_ = place;
+    has_stage_answered_ = false;
+    if (stage().runs_as_prolog) {
+      take_notes();
+      inquiries_.push_back(inquiry().as_one_evaluation());
+      outcome_.domain.reset();
+      outcome_.remarks.emplace_back(
+          "the result depends on the order of the goals, so the query was run as Prolog runs it");
+    }
+    std::vector<Proof> given;
+    for (const auto& [values, abduced] : explanations_)
+      given.push_back({terms().make(terms().functor(inquiry().head()), *terms().as_list(values)), abduced});
+    schedules_.emplace_back(
+        stage(), inquiry(), budget_, outcome_, [this](Prover& prover) { return accept(prover); },
+        std::move(given));
+    if (speaking_ == nullptr || stage().runs_as_prolog) speaking_ = &schedules_.back();
+  }
+
+  /// False if no later stage waits for this ending.
+  bool go_on_after(Ending ending) {
+    for (size_t next = place_ + 1; next < plan_.size(); ++next) {
+      if (plan_[next]->follows != ending) continue;
+      enter(next);
+      return true;
+    }
+    return false;
+  }
+
+  /// True when there is a new answer, and false when no more are known.
   bool advance() {
-    if (!opening_.is_under_way()) {
+    while (true) {
+      Schedule::Result result = Schedule::Result::undecided;
       try {
-        if (advance_named()) return true;
-        if (answered_by_ != nullptr || inquiry_->is_skeptical() || !may_open_later(*inquiry_) ||
-            !opening_.has_ranged_in_abducible())
-          return false;
-        opening_.after_no();
+        result = stage().steps > 0 && !has_stage_answered_ ? run_modestly() : schedules_.back().advance();
       } catch (const Stopped& stop) {
-        if (stop.reason != Reason::floundered || !may_open_later(*inquiry_)) throw;
-        std::vector<Proof> given;
-        for (const auto& [instance, abduced] : explanations_) given.push_back({instance, abduced});
-        opening_.after_floundering(stop, given);
+        if (stop.reason != Reason::floundered || !go_on_after(Ending::floundered))
+          throw with_earlier_cause(stop);
+        floundering_ = stop;
+        continue;
+      }
+      note_result(result);
+      if (result == Schedule::Result::answer) {
+        if (!is_overturned()) return true;
+        if (inquiry().head().is_ground()) return false;
+      } else if (!go_on_after(ending_after(result))) {
+        return false;
       }
     }
-    while (opening_.advance()) {
-      if (accept(*opening_.speaker())) return true;
+  }
+
+  /// Whatever stops such a stage, an earlier or a later one has the word.
+  Schedule::Result run_modestly() {
+    Schedule::Result result = Schedule::Result::undecided;
+    try_optional([&] { result = schedules_.back().advance(stage().steps); });
+    return result;
+  }
+
+  void note_result(Schedule::Result result) {
+    if (result == Schedule::Result::undecided) return;
+    if (stage().domain) outcome_.domain = stage().domain;
+    // A `no` that is only confirmed stays the earlier stage's, with its derivation from the book.
+    if (result == Schedule::Result::answer || stage().follows != Ending::doubtful_no)
+      speaking_ = &schedules_.back();
+    has_stage_answered_ = has_stage_answered_ || result == Schedule::Result::answer;
+  }
+
+  bool is_in_doubt() { return stage().is_in_doubt != nullptr && stage().is_in_doubt(inquiry()); }
+
+  Ending ending_after(Schedule::Result result) {
+    if (result == Schedule::Result::undecided) return Ending::none;
+    return answered_by_ == nullptr && !inquiry().is_skeptical() && is_in_doubt() ? Ending::doubtful_no
+                                                                                 : Ending::settled;
+  }
+
+  Stopped with_earlier_cause(const Stopped& stop) const {
+    if (!floundering_ || has_stage_answered_ || stage().runs_as_prolog || stop.reason == Reason::interrupted)
+      return stop;
+    return {Reason::floundered,
+            fmt::format("{}; with {}, {}", floundering_->what(), stage().name, stop.what())};
+  }
+
+  /// A skeptical answer in doubt is dropped if a modest search finds an extension, with unnamed individuals,
+  /// that lacks it. Otherwise it becomes the last answer.
+  bool is_overturned() {
+    Prover& author = schedules_.back().last();
+    const Term instance = author.proof().instance;
+    if (inquiry().is_skeptical() && instance.is_ground() && is_in_doubt()) {
+      std::unique_ptr<Prover> opponent = opposing_prover(inquiry(), instance, budget_);
+      Outcome against;
+      Prover::Status status = Prover::Status::paused;
+      try_optional([&] { status = opponent->run(modest_steps, against); });
+      if (status == Prover::Status::paused) outcome_.domain = Domain::named;
+      if (!outcome_.domain) outcome_.domain = Domain::open;
+      if (status == Prover::Status::finished) {
+        outcome_.vacuous = false;
+        if (answered_by_ != nullptr || opponent_) return true;
+        outcome_.counterexample = against.counterexample;
+        opponent_ = std::move(opponent);
+        return true;
+      }
     }
+    answered_by_ = &author;
+    proof_ = author.proof();
+    outcome_.procedure = author.procedure();
     return false;
   }
 
-  /// A skeptical answer is only taken if no extension with unnamed individuals is found to lack it.
-  bool advance_named() {
-    Prover* earlier = answered_by_;
-    const Proof kept = proof_;
-    while (schedule_.advance()) {
-      const bool in_doubt =
-          inquiry_->is_skeptical() && may_open_later(*inquiry_) && opening_.has_ranged_in_abducible();
-      if (!in_doubt || !opening_.overturns(proof_.instance)) return true;
-      answered_by_ = earlier;
-      proof_ = kept;
-      outcome_.vacuous = false;
-      if (inquiry_->head().is_ground()) break;
-    }
-    return false;
-  }
-
-  void finish() {
-    if (answered_by_ != nullptr || last().procedure() == Procedure::constructive) return;
-    if (inquiry_->semantics() == Semantics::well_founded && inquiry_->head().is_ground() && !outcome_.truth)
-      outcome_.truth = Truth::no;
-    if (inquiry_->is_skeptical() && last().procedure() == Procedure::ek && !inquiry_->options.terse)
-      outcome_.counterexample = Extension{.partial = true};
-  }
-
-  /// No answer is given twice. Other hypotheses make an answer new only as a further derivation by `ek`, and
-  /// not where abducibles tell the answers apart.
+  /// No answer is given twice.
   bool accept(Prover& prover) {
     const Proof& proof = prover.proof();
-    // The constructive procedure compares answers with constraints itself.
-    const bool new_explanation = !proof.constraints.empty() ||
-                                 explanations_.emplace(proof.instance, abduced_atoms(program_, proof)).second;
-    if (prover.procedure() == Procedure::ek && !inquiry_->is_skeptical() && !program_.has_abducibles) {
-      std::vector<Term> all = proof.hypotheses;
-      std::sort(all.begin(), all.end());
-      if (!derivations_.emplace(proof.instance, std::move(all)).second) return false;
-      if (!new_explanation && answered_by_ != &prover) return false;
-    } else if (!new_explanation) {
-      return false;
-    }
-    answered_by_ = &prover;
-    proof_ = proof;
-    outcome_.procedure = prover.procedure();
-    if (inquiry_->semantics() == Semantics::well_founded && inquiry_->head().is_ground() && !outcome_.truth)
-      outcome_.truth = Truth::yes;
-    return true;
+    // An answer with constraints has been compared with the others by its prover.
+    if (!proof.constraints.empty()) return true;
+    const std::vector<Term> arguments(terms().arguments(proof.instance).begin(),
+                                      terms().arguments(proof.instance).end());
+    const Term values = terms().list(arguments);
+    const bool is_new = explanations_.emplace(values, abduced_atoms(inquiry().program(), proof)).second;
+    if (!prover.tells_derivations_apart()) return is_new;
+    std::vector<Term> hypotheses = proof.hypotheses;
+    std::sort(hypotheses.begin(), hypotheses.end());
+    return derivations_.emplace(values, std::move(hypotheses)).second && (is_new || answered_by_ == &prover);
   }
 
-  Account account() {
+  void take_notes() {
+    const Program& program = inquiry().program();
+    if (!outcome_.domain && inquiry().context.universe.has_ranged()) outcome_.domain = Domain::named;
+    const bool expects_prolog = program.conventions.expects_fixed_order && !program.has_abducibles &&
+                                !program.conventions.has(Vocabulary::finite_domains);
+    if (outcome_.domain && expects_prolog && !std::exchange(has_warned_of_prolog_, true)) {
+      outcome_.diagnostics.push_back({Severity::warning,
+                                      "a `not` or a test has waited for an unbound variable; Prolog does not "
+                                      "wait, and may answer otherwise"});
+    }
+    if (answered_by_ == nullptr) outcome_.procedure = last().procedure();
+    const bool is_variant = inquiry().options.co3 != Co3::dung || !inquiry().options.loop_check;
+    if (is_variant && outcome_.procedure != Procedure::ek && !std::exchange(has_warned_of_variant_, true))
+      outcome_.diagnostics.push_back(
+          {Severity::warning, "--co3 and --loop-check have no effect, since `ek` does not answer this"});
+    for (Diagnostic& note : inquiry().context.take_notes()) outcome_.diagnostics.push_back(std::move(note));
+  }
+
+  Terms& terms() { return inquiry().program().terms; }
+
+  Justification reasons() {
     // Where nothing was concluded, a derivation shows more than a grounding that did not end.
-    const bool is_undecided = outcome_.verdict == Verdict::unknown && opening_.speaker() == nullptr;
-    return {*inquiry_, outcome_, proof_,
+    const bool is_undecided = outcome_.verdict == Verdict::unknown && !opponent_;
+    return {inquiry(), outcome_, proof_,
             answered_by_ != nullptr ? *answered_by_
-            : is_undecided          ? schedule_.opener()
+            : is_undecided          ? speaking_->first()
                                     : last()};
   }
 
-  std::unique_ptr<Inquiry> inquiry_;
+  Plan plan_;
   Budget& budget_;
-  Program& program_ = inquiry_->program();
-  Schedule schedule_;
-  Opening opening_{*inquiry_, budget_, outcome_};
+  size_t place_ = 0;  ///< of the present stage
+  std::vector<std::unique_ptr<Inquiry>> inquiries_;
+  std::deque<Schedule> schedules_;  ///< of the stages so far
+  Schedule* speaking_ = nullptr;    ///< the last of them whose result counts
+  bool has_stage_answered_ = false;
+  std::optional<Stopped> floundering_;  ///< of an earlier stage
+  std::unique_ptr<Prover> opponent_;    ///< that has overturned the first skeptical answer
   Prover* answered_by_ = nullptr;
   Proof proof_;
   bool has_warned_of_prolog_ = false;
-  std::set<std::pair<Term, std::vector<Term>>> derivations_;
-  std::set<std::pair<Term, std::vector<Term>>> explanations_;
+  bool has_warned_of_variant_ = false;
+  // The answers so far, each as its list of values.
+  std::set<std::pair<Term, std::vector<Term>>> derivations_;   ///< with their hypotheses
+  std::set<std::pair<Term, std::vector<Term>>> explanations_;  ///< with their abduced atoms
 };
 
 }  // namespace

@@ -7,28 +7,20 @@
 namespace abduce {
 namespace {
 
-constexpr uint64_t textbook_steps = 20'000;
-constexpr uint64_t host_turn = 200'000;
-constexpr uint64_t guest_turn = 100'000;
-constexpr uint64_t latecomer_turn = 10'000;
 constexpr uint64_t steps_at_a_time = 64;
-/// A guest that goes straight on is left alone, but only once the others have had their chance.
-constexpr uint64_t turns_before_going_straight = 2;
+/// A prover that goes straight on is left alone, but only once the others have had their chance.
+constexpr uint64_t rounds_before_going_straight = 2;
 /// Work that is linear in the program costs no more than loading it did, and goes on undisturbed.
 constexpr uint64_t head_start_per_clause = 40;
 
-bool is_own_fault(const Stopped& stop) {
-  return stop.reason == Reason::floundered || stop.reason == Reason::depth_limit;
-}
-
-/// Carries the guest's result, or what it threw, out through the host. It is no std::exception, so that the
-/// host takes it for none of its own.
+/// Carries another's result, or what it threw, out through the prover that cannot pause. It is no
+/// std::exception, so that this prover takes it for none of its own.
 struct Preemption {
-  bool has_answer;
+  Schedule::Result result;
   std::exception_ptr failure;
 };
 
-/// The interlude must not outlive the host's run, since it would then disturb the drawing of a trace.
+/// The interlude must not outlive the run, since it would then disturb the drawing of a trace.
 struct InterludeGuard {
   Budget& budget;
   ~InterludeGuard() { budget.set_interlude(0, {}); }
@@ -36,140 +28,163 @@ struct InterludeGuard {
 
 }  // namespace
 
-Schedule::Schedule(const Plan& plan, Inquiry& inquiry, Budget& budget, Outcome& outcome,
-                   std::function<bool(Prover&)> accept)
-    : plan_(plan),
-      inquiry_(inquiry),
+Schedule::Schedule(const Stage& stage, Inquiry& inquiry, Budget& budget, Outcome& outcome, Accept accept,
+                   std::vector<Proof> given)
+    : inquiry_(inquiry),
       budget_(budget),
       outcome_(outcome),
       accept_(std::move(accept)),
-      head_start_(budget.turn(host_turn + head_start_per_clause * inquiry.program().clauses.size())),
-      guest_gave_up_(plan.guest == nullptr) {
-  if (plan.guest_opens) {
-    opening_steps_ = budget.turn(textbook_steps);
-    guest_ = plan.guest(inquiry, budget);
-  } else {
-    host_ = plan.host(inquiry, budget);
+      given_(std::move(given)) {
+  for (const Seat& seat : stage.seats) {
+    if (seat.is_taken(inquiry)) runners_.push_back({&seat, nullptr, budget.turn(seat.opening_steps)});
   }
-  last_ = &opener();
-}
-
-bool Schedule::advance() {
-  Result result = Result::undecided;
-  while (result == Result::undecided) {
-    if (!host_gave_up_) result = run_guest();
-    if (result == Result::undecided) result = host_gave_up_ ? run_guest_alone() : run_host();
+  assert(count_running(false) > 0);
+  for (Runner& runner : runners_) {
+    if (runner.seat->method->can_pause) continue;
+    assert(unpausing_ == nullptr);
+    unpausing_ = &runner;
+    head_start_ = budget.turn(runner.seat->share + head_start_per_clause * inquiry.program().clauses.size());
   }
-  return result == Result::answer;
+  last_ = runners_.data();
+  start(*last_);
 }
 
-Schedule::Result Schedule::run(Prover& prover, uint64_t steps) {
-  last_ = &prover;
-  const Prover::Status status = prover.run(steps, outcome_);
-  last_ = &prover;
-  if (status == Prover::Status::finished) return Result::finished;
-  return status == Prover::Status::answer && accept_(prover) ? Result::answer : Result::undecided;
+void Schedule::start(Runner& runner) {
+  runner.prover = runner.seat->method->start(inquiry_, budget_);
+  runner.must_restart = false;
+  for (const Proof& proof : given_) runner.prover->take_as_given(proof);
 }
 
-/// For what is left of its turn.
-Schedule::Result Schedule::run_guest() try {
+size_t Schedule::count_running(bool with_optional) const {
+  return std::ranges::count_if(runners_, [&](const Runner& one) {
+    return !one.has_given_up && (with_optional || !one.seat->is_optional);
+  });
+}
+
+Schedule::Result Schedule::advance(uint64_t steps) {
+  const uint64_t until = steps == 0 ? UINT64_MAX : budget_.steps() + steps;
   Result result = Result::undecided;
-  while (result == Result::undecided && !guest_gave_up_ && (opening_steps_ > 0 || guest_effort_ > 0)) {
-    if (!guest_) guest_ = plan_.guest(inquiry_, budget_);
-    const uint64_t steps = budget_.steps();
-    const uint64_t effort = budget_.effort();
-    result = run(*guest_, opening_steps_ > 0 ? opening_steps_ : budget_.turn(steps_at_a_time));
-    if (host_turns_ > turns_before_going_straight && guest_->goes_straight_on()) continue;
-    opening_steps_ -= std::min(opening_steps_, budget_.steps() - steps);
-    guest_effort_ -= std::min(guest_effort_, budget_.effort() - effort);
+  while (result == Result::undecided && budget_.steps() < until) {
+    if (count_running(true) == 1) {
+      Runner& only = *std::ranges::find(runners_, false, &Runner::has_given_up);
+      result = attempt(only, [&] { return run(only, steps == 0 ? UINT64_MAX : until - budget_.steps()); });
+      continue;
+    }
+    result = take_turns();
+    if (result != Result::undecided) break;
+    result =
+        unpausing_ != nullptr && !unpausing_->has_given_up ? run_without_pause(*unpausing_) : start_round();
   }
   return result;
-} catch (const Stopped& stop) {
-  if (!is_own_fault(stop)) throw;
-  log_detail("`{}` gives up: {}", name(guest_->procedure()), stop.what());
-  guest_gave_up_ = true;
-  return Result::undecided;
 }
 
-Schedule::Result Schedule::run_guest_alone() try {
-  if (!guest_) guest_ = plan_.guest(inquiry_, budget_);
-  const Result result = run(*guest_, latecomer_gave_up_ ? UINT64_MAX : budget_.turn(guest_turn));
-  return result == Result::undecided ? run_latecomer() : result;
-} catch (const Stopped& stop) {
-  if (host_error_ && stop.reason != Reason::interrupted) std::rethrow_exception(host_error_);
-  throw;
-}
-
-Schedule::Result Schedule::run_latecomer() {
-  Prover* const before = last_;
-  try {
-    for (const uint64_t start = budget_.effort();
-         !latecomer_gave_up_ && budget_.effort() - start < budget_.turn(latecomer_turn);) {
-      if (!latecomer_) latecomer_ = plan_.latecomer(inquiry_, budget_);
-      if (const Result result = run(*latecomer_, budget_.turn(steps_at_a_time)); result != Result::undecided)
-        return result;
-    }
-  } catch (const Stopped& stop) {
-    last_ = before;
-    if (!is_own_fault(stop) && stop.reason != Reason::not_proved) throw;
-    latecomer_gave_up_ = true;
-  } catch (const InternalError&) {
-    throw;
-  } catch (const Error&) {  // it takes literals in another order, and so may reach what the others do not
-    latecomer_gave_up_ = true;
+Schedule::Result Schedule::run(Runner& runner, uint64_t steps) {
+  if (!runner.prover || runner.must_restart) start(runner);
+  Prover& prover = *runner.prover;
+  const Seat& seat = *runner.seat;
+  if (!seat.is_optional) last_ = &runner;
+  // What an optional prover notes must not count unless its result does.
+  std::optional<Outcome> draft = seat.is_optional ? std::optional(outcome_) : std::nullopt;
+  const Prover::Status status = prover.run(steps, draft ? *draft : outcome_);
+  if (seat.may_leave_domain != nullptr && prover.has_needed_open_domain()) {
+    if (!seat.may_leave_domain(inquiry_))
+      throw Stopped(Reason::floundered, "the result may depend on the domain");
+    if (status != Prover::Status::paused) (draft ? *draft : outcome_).domain = Domain::open;
   }
-  last_ = before;
+  if (draft) outcome_ = std::move(*draft);
+  const Result result = status == Prover::Status::finished                    ? Result::finished
+                        : status == Prover::Status::answer && accept_(prover) ? Result::answer
+                                                                              : Result::undecided;
+  if (result != Result::undecided) last_ = &runner;
+  return result;
+}
+
+/// A prover that fails in a way of its own gives up, as long as another is left that the stage can wait for.
+template <class Work>
+Schedule::Result Schedule::attempt(Runner& runner, Work work) {
+  const auto is_last = [&] { return !runner.seat->is_optional && count_running(false) == 1; };
+  try {
+    return work();
+  } catch (const Stopped& stop) {
+    const bool is_own = stop.reason == Reason::floundered || stop.reason == Reason::depth_limit ||
+                        stop.reason == Reason::not_proved;
+    if (!is_own || is_last()) {
+      if (error_ && stop.reason != Reason::interrupted) std::rethrow_exception(error_);
+      throw;
+    }
+    log_detail("`{}` gives up: {}", name(runner.seat->method->procedure), stop.what());
+  } catch (const Error&) {
+    if (!runner.seat->is_optional && (!runner.seat->method->reaches_more || is_last())) throw;
+    if (!runner.seat->is_optional) error_ = std::current_exception();
+    log_detail("`{}` gives up at a mistake in the program", name(runner.seat->method->procedure));
+  }
+  runner.has_given_up = true;
   return Result::undecided;
 }
 
-Schedule::Result Schedule::run_host() {
-  if (!host_ || std::exchange(host_was_taken_off_, false)) host_ = plan_.host(inquiry_, budget_);
+/// For what is left of its opening, and of its share of this round.
+Schedule::Result Schedule::take_turn(Runner& runner) {
+  Result result = Result::undecided;
+  while (result == Result::undecided && (runner.opening_steps > 0 || runner.effort > 0)) {
+    const uint64_t steps = budget_.steps();
+    const uint64_t effort = budget_.effort();
+    result = run(runner, runner.opening_steps > 0 ? runner.opening_steps : budget_.turn(steps_at_a_time));
+    if (rounds_ > rounds_before_going_straight && runner.prover->goes_straight_on()) continue;
+    runner.opening_steps -= std::min(runner.opening_steps, budget_.steps() - steps);
+    runner.effort -= std::min(runner.effort, budget_.effort() - effort);
+  }
+  return result;
+}
+
+Schedule::Result Schedule::take_turns() {
+  for (Runner& runner : runners_) {
+    if (runner.has_given_up || &runner == unpausing_) continue;
+    if (const Result result = attempt(runner, [&] { return take_turn(runner); }); result != Result::undecided)
+      return result;
+  }
+  return Result::undecided;
+}
+
+Schedule::Result Schedule::start_round() {
+  ++rounds_;
+  for (Runner& runner : runners_) runner.effort = budget_.turn(runner.seat->share);
+  return take_turns();
+}
+
+Schedule::Result Schedule::run_without_pause(Runner& runner) {
   const InterludeGuard guard{budget_};
   const uint64_t start = budget_.effort();
-  let_guest_in(head_start_);
+  interrupt_after(head_start_);
   try {
-    return run(*host_, UINT64_MAX);
+    return attempt(runner, [&] { return run(runner, UINT64_MAX); });
   } catch (const Preemption& preemption) {
     // Each new start is longer than the last, so that starting anew costs a constant factor at most.
-    host_was_taken_off_ = true;
+    runner.must_restart = true;
     head_start_ = 2 * (budget_.effort() - start);
-    guest_effort_ = head_start_ / 4;
+    for (Runner& other : runners_) other.effort = other.seat->is_optional ? 0 : head_start_ / 4;
     if (preemption.failure) std::rethrow_exception(preemption.failure);
-    return preemption.has_answer ? Result::answer : Result::finished;
-  } catch (const Stopped& stop) {
-    if (guest_gave_up_ || !is_own_fault(stop)) throw;
-  } catch (const InternalError&) {
-    throw;
-  } catch (const Error&) {
-    // Grounding grants every hypothesis, and so can reach a division by zero that no derivation would.
-    if (guest_gave_up_) throw;
-    host_error_ = std::current_exception();
+    return preemption.result;
   }
-  log_detail("`{}` gives up", name(host_->procedure()));
-  host_gave_up_ = true;
-  return Result::undecided;
 }
 
-void Schedule::let_guest_in(uint64_t after) {
-  if (guest_gave_up_ && latecomer_gave_up_) return;
-  budget_.set_interlude(after, [this] {
-    guest_effort_ = budget_.turn(guest_turn);
-    ++host_turns_;
+void Schedule::interrupt_after(uint64_t effort) {
+  if (count_running(true) == 1) return;
+  budget_.set_interlude(effort, [this] {
     Result result = Result::undecided;
     try {
-      result = run_guest();
-      if (result == Result::undecided) result = run_latecomer();
+      result = start_round();
     } catch (...) {
-      throw Preemption{false, std::current_exception()};
+      throw Preemption{result, std::current_exception()};
     }
-    if (result != Result::undecided) throw Preemption{result == Result::answer};
-    last_ = host_.get();
-    let_guest_in(budget_.turn(host_turn));
+    if (result != Result::undecided) throw Preemption{result};
+    last_ = unpausing_;
+    interrupt_after(budget_.turn(unpausing_->seat->share));
   });
 }
 
 std::string Schedule::growing() const {
-  return host_ && !host_gave_up_ ? host_->growing() : last_->growing();
+  const bool is_running = unpausing_ != nullptr && unpausing_->prover && !unpausing_->has_given_up;
+  return (is_running ? unpausing_ : last_)->prover->growing();
 }
 
 }  // namespace abduce

@@ -1,16 +1,15 @@
-// How `auto` shares its time between the solver and Eshghi and Kowalski's procedure.
+// How the procedures of one stage share its time.
 //
-// Either may finish at once where the other never does, so they take turns. A derivation can stop between any
-// two steps, but the solver's work is a nest of loops, partly inside CaDiCaL. So the solver is the *host*: it
-// simply runs, and its budget calls the *guest* now and then. If the guest gets somewhere first, an exception
-// takes the host off, and it starts anew should it be needed again.
-//
-// Turns are measured in Budget::effort(), so the same input gives the same answers.
+// One may finish at once where another never does, so they take turns, each for its share of effort. A
+// derivation can pause between any two steps. The solver cannot, since its work is a nest of loops, partly
+// inside CaDiCaL. So it simply runs, and its budget gives the others their turns now and then. If one of them
+// gets somewhere first, an exception takes the solver off, and it starts anew should it be needed again.
+// Threads would do without that, but the page has none, and the same input would no longer give the same
+// answers.
 #pragma once
 
 #include <exception>
 #include <functional>
-#include <memory>
 
 #include "procedures/query/plan.hpp"
 
@@ -18,49 +17,54 @@ namespace abduce {
 
 class Schedule {
  public:
-  /// `accept` tells whether the prover's last answer is a new one.
-  Schedule(const Plan& plan, Inquiry& inquiry, Budget& budget, Outcome& outcome,
-           std::function<bool(Prover&)> accept);
+  enum class Result { answer, finished, undecided };
+  /// Tells whether the prover's last answer is a new one.
+  using Accept = std::function<bool(Prover&)>;
 
-  /// True when there is a new answer, and false when there is provably none. Throws Stopped and Error.
-  bool advance();
+  /// `given` are the answers of earlier stages.
+  Schedule(const Stage& stage, Inquiry& inquiry, Budget& budget, Outcome& outcome, Accept accept,
+           std::vector<Proof> given);
 
+  /// Undecided if it has taken so many steps without a result; 0 is no limit. Throws Stopped and Error.
+  Result advance(uint64_t steps = 0);
   /// The prover that had the last word.
-  Prover& last() { return *last_; }
-  /// The one that started.
-  Prover& opener() { return plan_.guest_opens ? *guest_ : *host_; }
+  Prover& last() { return *last_->prover; }
+  Prover& first() { return *runners_[0].prover; }
   /// The predicate that the work is piling up on, if there is one to name.
   std::string growing() const;
 
  private:
-  enum class Result { answer, finished, undecided };
+  struct Runner {
+    const Seat* seat;
+    std::unique_ptr<Prover> prover;
+    uint64_t opening_steps = 0;  ///< that it has left
+    uint64_t effort = 0;         ///< that it has left in this round
+    bool has_given_up = false;
+    bool must_restart = false;
+  };
 
-  Result run(Prover& prover, uint64_t steps);
-  Result run_host();
-  Result run_guest();
-  Result run_guest_alone();
-  Result run_latecomer();
-  void let_guest_in(uint64_t after);
+  void start(Runner& runner);
+  Result run(Runner& runner, uint64_t steps);
+  Result take_turn(Runner& runner);
+  Result take_turns();
+  Result start_round();
+  Result run_without_pause(Runner& runner);
+  void interrupt_after(uint64_t effort);
+  template <class Work>
+  Result attempt(Runner& runner, Work work);
+  size_t count_running(bool with_optional) const;
 
-  Plan plan_;
   Inquiry& inquiry_;
   Budget& budget_;
   Outcome& outcome_;
-  std::function<bool(Prover&)> accept_;
-  std::unique_ptr<Prover> host_;
-  std::unique_ptr<Prover> guest_;
-  std::unique_ptr<Prover> latecomer_;
-  Prover* last_ = nullptr;
-
-  uint64_t opening_steps_ = 0;  ///< that the guest has left
-  uint64_t guest_effort_ = 0;   ///< left of its present turn
-  uint64_t host_turns_ = 0;
-  uint64_t head_start_;  ///< of the host
-  bool host_was_taken_off_ = false;
-  bool host_gave_up_ = false;
-  bool guest_gave_up_ = false;
-  bool latecomer_gave_up_ = plan_.latecomer == nullptr;
-  std::exception_ptr host_error_;
+  Accept accept_;
+  std::vector<Proof> given_;
+  std::vector<Runner> runners_;
+  Runner* last_ = nullptr;
+  Runner* unpausing_ = nullptr;  ///< there is at most one
+  uint64_t head_start_ = 0;      ///< of that one
+  uint64_t rounds_ = 0;
+  std::exception_ptr error_;  ///< of one that reaches more, which counts only if no other gets anywhere
 };
 
 }  // namespace abduce

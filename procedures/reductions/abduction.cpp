@@ -43,7 +43,7 @@ bool declares_all(const Program& program, ClauseId declaration) {
 
 void simulate_abducible(Program& program, PredicateId id, bool whole) {
   const bool has_clauses = !program.predicates[id].clauses.empty();
-  const bool split = !program.predicates[id].only_facts && !program.is_instantiated;
+  const bool split = !program.predicates[id].only_facts && !program.conventions.is_ground;
   const Term general = program.most_general(id);
   const Abducible kind = program.predicates[id].abducible;
   const auto add_hidden = [&](std::string_view prefix, Role role) {
@@ -64,13 +64,13 @@ void simulate_abducible(Program& program, PredicateId id, bool whole) {
   if (split || program.predicates[id].is_hypothesis) {
     program.add_clause(program.most_general(assumed), {{hypothesis(program, complement, general)}}, names,
                        none<Location>);
-  } else if (!program.is_instantiated) {
+  } else if (!program.conventions.is_ground) {
     for (const ClauseId fact : program.predicates[id].clauses)
       add_variant(program, fact, atom_of(program, complement, program.clauses[fact].head), {});
   }
   if (kind == Abducible::non_default) {
     program.has_abducibles = true;
-    if (!program.is_instantiated)
+    if (!program.conventions.is_ground)
       program.add_clause(program.most_general(complement), {{hypothesis(program, assumed, general)}}, names,
                          none<Location>);
   }
@@ -90,7 +90,7 @@ void simulate_abducibles(Program& program) {
   for (const ClauseId declaration : program.declared().abducible_instances) {
     const Term head = program.clauses[declaration].head;
     const PredicateId id = program.predicate_of(head);
-    if (program.is_instantiated && !std::exchange(has_complement[head], true)) {
+    if (program.conventions.is_ground && !std::exchange(has_complement[head], true)) {
       program.add_clause(atom_of(program, program.predicates[id].complement, head),
                          {{hypothesis(program, id, head)}}, {}, none<Location>);
     }

@@ -32,8 +32,8 @@ void reduce_argumentation(Program& program, const Aba& aba, Budget& budget) {
   };
   const auto literal = [&](Term sentence, Location location) {
     const Atoms& its = atoms(sentence);
-    return its.against ? Literal{its.against, LiteralKind::negative, false, against, location}
-                       : Literal{its.holds, LiteralKind::positive, false, holds, location};
+    return its.against ? Literal{its.against, LiteralKind::negative, {}, false, against, location}
+                       : Literal{its.holds, LiteralKind::positive, {}, false, holds, location};
   };
   const size_t short_clauses = aba.assumptions.size() + aba.contraries.size();
   program.clauses.own().reserve(short_clauses + aba.rules.size());

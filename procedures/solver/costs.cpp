@@ -1,4 +1,5 @@
-// The conditions that leave only the cheapest extensions, one priority after the other.
+#include "procedures/solver/costs.hpp"
+
 #include <algorithm>
 #include <map>
 
@@ -8,27 +9,33 @@
 
 namespace abduce {
 
-void GroundExtensions::optimise() {
-  if (!find_at_any_cost({})) return;
-  const Phase phase(budget_, "optimising", [&] { return fmt::format("{} costs", task_.costs.size()); });
+Optimum find_optimum(GroundExtensions& extensions) {
+  Optimum optimum;
+  if (!extensions.find_at_any_cost({})) return optimum;
+  const std::vector<Price>& prices = extensions.task().costs;
+  const Phase phase(extensions.budget(), "optimising",
+                    [&] { return fmt::format("{} costs", prices.size()); });
   std::map<int64_t, std::vector<Weighted>, std::greater<>> levels;
-  for (const auto& [atom, weight, priority] : task_.costs)
-    levels[priority].push_back({derives(atom), weight});
+  for (const auto& [atom, weight, priority] : prices)
+    levels[priority].push_back({extensions.derives(atom), weight});
+  Sat& sat = extensions.sat();
   const auto search = [&](std::vector<Lit>& demands) {
-    std::vector<Lit> conditions = cheapest_;
+    std::vector<Lit> conditions = optimum.conditions;
     conditions.insert(conditions.end(), demands.begin(), demands.end());
-    if (measure_.empty() ? solve(with_denials(conditions)) : find_at_any_cost(conditions)) return true;
-    if (!measure_.empty()) return false;  // the solver's core says nothing about which sets are maximal
-    std::vector<Lit> core = sat().core();
+    // The solver's core says nothing about which sets are maximal, so then all the demands are to blame.
+    if (!extensions.measure().empty()) return extensions.find_at_any_cost(conditions);
+    if (sat.solve(extensions.with_denials(conditions))) return true;
+    std::vector<Lit> core = sat.core();
     std::sort(core.begin(), core.end());
     std::erase_if(demands, [&](Lit one) { return !std::binary_search(core.begin(), core.end(), one); });
     return false;
   };
   for (const auto& [priority, weights] : levels) {
-    const Cheapest found = find_cheapest(sat(), weights, search);
-    least_cost_.push_back(found.cost);
-    cheapest_.insert(cheapest_.end(), found.demands.begin(), found.demands.end());
+    const Cheapest found = find_cheapest(sat, weights, search);
+    optimum.cost.push_back(found.cost);
+    optimum.conditions.insert(optimum.conditions.end(), found.demands.begin(), found.demands.end());
   }
+  return optimum;
 }
 
 }  // namespace abduce

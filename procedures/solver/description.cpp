@@ -48,7 +48,10 @@ struct Refill {
   size_t size = 0;
 
   std::string& next() { return size++ < texts.size() ? texts[size - 1] : texts.emplace_back(); }
-  std::vector<std::string> finish() { return texts.resize(size), std::move(texts); }
+  std::vector<std::string> finish() {
+    texts.resize(size);
+    return std::move(texts);
+  }
 };
 
 }  // namespace

@@ -147,9 +147,18 @@ void GroundExtensions::avoid(std::span<const Atom> hypotheses) {
   if (!absences.empty()) sat().lead_with(absences);
 }
 
+const std::vector<Lit>& GroundExtensions::cheapest() {
+  if (!std::exchange(is_optimised_, true)) optimum_ = find_optimum(*this);
+  return optimum_.conditions;
+}
+
+bool GroundExtensions::is_two_valued() {
+  return (task_.semantics == Semantics::stable || task_.semantics == Semantics::preferred) &&
+         measure().empty();
+}
+
 bool GroundExtensions::find(std::vector<Lit> conditions) {
-  if (!std::exchange(is_optimised_, true)) optimise();
-  conditions.insert(conditions.end(), cheapest_.begin(), cheapest_.end());
+  conditions.insert(conditions.end(), cheapest().begin(), cheapest().end());
   if (!find_at_any_cost(std::move(conditions))) return false;
   verify();
   return true;
@@ -162,8 +171,8 @@ void GroundExtensions::verify() {
   const bool is_stable = task_.semantics == Semantics::stable;
   ++given_;
   if ((!is_stable && task_.costs.empty()) || (given_ > all_checked && !std::has_single_bit(given_))) return;
-  const std::string objection =
-      objection_to({assumed_, model_.truth, is_stable, least_cost_}, program_, task_.violation, task_.costs);
+  const std::string objection = objection_to({assumed_, model_.truth, is_stable, optimum_.cost}, program_,
+                                             task_.violation, task_.costs);
   if (!objection.empty()) throw failed_check("solver", objection);
 }
 
@@ -217,7 +226,6 @@ bool GroundExtensions::find_maximal(std::vector<Lit> conditions) {
   return found;
 }
 
-/// Enlarges the solver's model until no model has more of the measure, and returns what it has.
 std::vector<Lit> GroundExtensions::grow(const std::vector<Lit>& conditions) {
   const auto holds = [&](size_t i) { return sat().value(measure_[i]); };
   abduce::grow(sat(), measure_, conditions, holds,

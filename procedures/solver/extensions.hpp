@@ -5,12 +5,12 @@
 // other semantics are maximal sets: the search finds a candidate, lets it grow, and if what it has grown into
 // is of no use, excludes everything within it.
 //
-// extensions.cpp finds one extension, listing.cpp the next, refuting.cpp one without an atom, and costs.cpp
-// the least cost. Stable extensions and those with a cost are checked before they are handed out.
+// This finds one extension. listing.hpp goes on to the next, refuting.hpp looks for one without an atom, and
+// costs.hpp for the least cost. Stable extensions and those with a cost are checked before they are handed
+// out.
 #pragma once
 
 #include <memory>
-#include <set>
 #include <span>
 #include <vector>
 
@@ -18,7 +18,7 @@
 #include "engine/sat/encoding.hpp"
 #include "procedures/core/extension_check.hpp"
 #include "procedures/core/options.hpp"
-#include "procedures/solver/parts.hpp"
+#include "procedures/solver/costs.hpp"
 
 namespace abduce {
 
@@ -54,15 +54,8 @@ class GroundExtensions {
   bool find(std::vector<Lit> conditions);
   /// As find(), for a whole extension whatever the task says.
   bool find_whole(std::vector<Lit> conditions = {});
-  /// Looks for an extension that does not derive the atom. If not `complete_it`, it need only show that one
-  /// exists.
-  bool refute(Atom atom, bool complete_it);
-  /// Announces atoms that refute() will be asked about, so that one extension may serve for many of them.
-  void doubt(std::vector<Atom> atoms) { doubted_ = std::move(atoms); }
   /// Whether find() has given a set, and the last one derives the atom.
   bool has_found_with(Atom atom) const { return has_found_ && model_.truth[atom] == Truth::yes; }
-  /// After find() without conditions, and then after itself: an extension that has not been found yet.
-  bool find_another();
   /// Has find() try to leave these hypotheses out.
   void avoid(std::span<const Atom> hypotheses);
   /// After find(): whether it is sure that no set with its conditions has only a part of those that it has
@@ -74,51 +67,51 @@ class GroundExtensions {
   bool is_well_founded(Atom atom) const { return !is_open(atom) && model_.truth[atom] == Truth::yes; }
 
   /// For each priority, the highest first. It is known once an extension has been found.
-  const std::vector<int64_t>& least_cost() const { return least_cost_; }
+  const std::vector<int64_t>& least_cost() const { return optimum_.cost; }
 
   // The set last found; before that, the well-founded model.
   const Model& model() const { return model_; }
   bool is_assumed(Atom atom) const { return assumed_[atom]; }
 
- private:
-  /// What an extension says about one atom.
-  struct AtomInPiece {
-    bool is_assumed;
-    Truth truth;
-    RuleId reason;
-  };
-  struct Part {
-    std::vector<Atom> atoms;
-    Lit is_new;                        ///< the condition that an extension has none of the known pieces here
-    std::set<std::vector<Lit>> known;  ///< for each piece, the clause that rules it out
-    std::vector<AtomInPiece> pieces;   ///< one after the other
-  };
+  // For searches that call the SAT solver themselves.
 
-  Encoding& encoding();
+  const Task& task() const { return task_; }
+  const GroundProgram& program() const { return program_; }
+  Budget& budget() const { return budget_; }
   const Residual& residual();
   bool is_open(Atom atom) const { return open_[atom]; }
-  Lit as_variable(Lit literal) const;
-  bool solve(const std::vector<Lit>& conditions) { return sat().solve(conditions); }
-  bool find_at_any_cost(std::vector<Lit> conditions);
-  std::vector<Lit> with_denials(std::vector<Lit> conditions);
-  void optimise();
+  /// An extension makes a maximal set of these true. If there are none, every model will do.
+  const std::vector<Lit>& measure() {
+    encoding();
+    return measure_;
+  }
+  /// Whether the extensions are just the models, and leave no atom undefined.
   bool is_two_valued();
-  bool find_by_backtracking();
-  bool find_by_parts();
-  bool find_unseen();
-  bool grows_freely() const;
-  void start_parts();
-  bool note_piece(Part& part);
-  void take_piece(size_t number);
-  bool find_maximal(std::vector<Lit> conditions);
-  bool refute_preferred(Atom atom, bool complete_it);
-  bool refute_with_others(Atom atom);
-  void choose_measure();
+  std::vector<Lit> with_denials(std::vector<Lit> conditions);
+  /// The conditions that just the cheapest extensions meet.
+  const std::vector<Lit>& cheapest();
+  bool find_at_any_cost(std::vector<Lit> conditions);
+  /// Enlarges the solver's model until no model has more of the measure, and returns what it has.
   std::vector<Lit> grow(const std::vector<Lit>& conditions);
   std::vector<Lit> held_measure();
-  void fix_ideal();
+  /// Makes the solver's model the set last found.
   void adopt_model();
+  /// Changes that set in one atom.
+  void set(Atom atom, bool is_assumed, Truth truth, RuleId reason) {
+    assumed_[atom] = is_assumed;
+    model_.truth[atom] = truth;
+    model_.reason[atom] = reason;
+  }
+  /// Has it checked, or some of them if there are many.
   void verify();
+
+ private:
+  Encoding& encoding();
+  Lit as_variable(Lit literal) const;
+  bool solve(const std::vector<Lit>& conditions) { return sat().solve(conditions); }
+  bool find_maximal(std::vector<Lit> conditions);
+  void choose_measure();
+  void fix_ideal();
 
   const GroundProgram& program_;
   Task task_;
@@ -128,20 +121,15 @@ class GroundExtensions {
   AtomSet open_;
   bool has_open_ = false;
   bool has_found_ = false;
-  uint64_t given_ = 0;         ///< the number of sets that have been handed out
-  std::vector<Atom> doubted_;  ///< and not yet refuted
-  AtomSet refuted_;            ///< empty until refute_with_others() is first called
+  uint64_t given_ = 0;  ///< the number of sets that have been handed out
   bool has_avoided_most_ = false;
+
   std::unique_ptr<Residual> residual_;
   std::unique_ptr<Encoding> encoding_;
   Lit always_;
-  Lit unseen_;  ///< the condition that an extension has not been listed
-  std::vector<Part> parts_;
-  Combinations combinations_{0};
-  std::vector<Lit> measure_;  ///< an extension makes a maximal set of these true
+  std::vector<Lit> measure_;
   bool is_optimised_ = task_.costs.empty();
-  std::vector<Lit> cheapest_;  ///< the conditions that just the cheapest extensions meet
-  std::vector<int64_t> least_cost_;
+  Optimum optimum_;
 };
 
 }  // namespace abduce

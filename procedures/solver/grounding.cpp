@@ -53,7 +53,8 @@ void Grounding::start() {
   if (goal_term_) add_goal(goal_term_);
   for (const Term atom : extra_atoms_) add_root({.atom = grounder_->demand(atom)}, Effect::both);
   for (const PredicateId id : root_predicates()) {
-    if (context_.traits[id].prints && !context_.traits[id].on_odd_loop && scope_ != Scope::choices) {
+    if (context_.traits[id].reaches.has(Feature::output) && !context_.traits[id].recursion.on_odd_loop &&
+        scope_ != Scope::choices) {
       skipped_.push_back(id);
       continue;
     }
@@ -61,7 +62,7 @@ void Grounding::start() {
     add_root(call.is_ground() ? Grounder::Call{.atom = grounder_->demand(call)}
                               : Grounder::Call{grounder_->demand_all(call)},
              Effect::both);
-    if (!call.is_ground() && context_.traits[id].open) open_tables_.push_back(roots_.back().call.table);
+    if (!call.is_ground() && context_.traits[id].modes.open) open_tables_.push_back(roots_.back().call.table);
     if (scope_ == Scope::whole) demand_written_atoms(id);
   }
   if (purpose_ == Purpose::extensions) {
@@ -89,12 +90,12 @@ bool Grounding::is_root(PredicateId id, Scope scope) const {
   const Predicate& predicate = context_.program.predicates[id];
   const Traits traits = context_.traits[id];
   if (predicate.clauses.empty()) return false;
-  if (predicate.role == Role::complement) return traits.on_odd_loop && scope == Scope::odd_loops;
+  if (predicate.role == Role::complement) return traits.recursion.on_odd_loop && scope == Scope::odd_loops;
   if (predicate.role == Role::assumed)
     return predicate.clauses.size() > 1 && scope >= Scope::analysis;  // a denial forces it
   if (predicate.role != Role::user && !is_shown(context_.program, id)) return false;
-  if (scope == Scope::odd_loops) return traits.on_odd_loop;
-  return traits.hypothetical || scope == Scope::everything ||
+  if (scope == Scope::odd_loops) return traits.recursion.on_odd_loop;
+  return traits.reaches.has(Feature::hypothesis) || scope == Scope::everything ||
          (scope == Scope::whole && is_shown(context_.program, id));
 }
 
@@ -167,7 +168,8 @@ void Grounding::ground_instances() {
   }
   if (goal_ == none<Grounder::TableId>) return;
   new_answers(goal_, [&](Term answer) {
-    if (!answer.is_ground() && !context_.traits[context_.program.predicate_of(answer)].hypothetical)
+    if (!answer.is_ground() &&
+        !context_.traits[context_.program.predicate_of(answer)].reaches.has(Feature::hypothesis))
       return add_instance(answer);
     for_instances(context_, answer, budget_, [&](Term atom) {
       if (!std::exchange(is_instance_[atom], true)) add_instance(atom);

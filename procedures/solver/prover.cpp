@@ -7,6 +7,7 @@
 #include "procedures/core/answer_check.hpp"
 #include "procedures/core/answering.hpp"
 #include "procedures/solver/description.hpp"
+#include "procedures/solver/refuting.hpp"
 #include "procedures/solver/support.hpp"
 
 namespace abduce {
@@ -59,10 +60,10 @@ class SolverProver : public Prover, private Answering {
   }
 
   Record record(View /*view*/, Budget& /*budget*/) override {
-    if (!search_) return Standing();
-    if (!proof_.instance) return Standing{refuted_ ? refuted_ : inquiry_.head(), shown_};
+    if (!search_) return ModelView();
+    if (!proof_.instance) return ModelView{refuted_ ? refuted_ : inquiry_.head(), shown_};
     if (by_cases_ && !cases_) cases_ = find_cases();
-    return Standing{proof_.instance, proof_.hypotheses, cases_};
+    return ModelView{proof_.instance, proof_.hypotheses, cases_};
   }
 
  private:
@@ -143,9 +144,11 @@ class SolverProver : public Prover, private Answering {
       search_ = std::make_unique<GroundExtensions>(ground, task, budget_);
     }
     std::vector<Atom> ground_instances;
-    for (const Term instance : grounding_.instances())
-      instance.is_ground() ? ground_instances.push_back(atom(instance)) : general_.push_back(instance);
-    if (inquiry_.is_skeptical()) search_->doubt(std::move(ground_instances));
+    for (const Term instance : grounding_.instances()) {
+      if (instance.is_ground()) ground_instances.push_back(atom(instance));
+      if (!instance.is_ground()) general_.push_back(instance);
+    }
+    if (inquiry_.is_skeptical()) refuter_ = std::make_unique<Refuter>(*search_, std::move(ground_instances));
     if (inquiry_.options.minimal) search_->avoid(abducibles_);
     support_ = std::make_unique<Support>(ground, search_->model());
   }
@@ -255,7 +258,7 @@ class SolverProver : public Prover, private Answering {
     const Term instance = grounding_.instances()[number];
     if (is_passed_over(instance)) return true;
     const bool show = !refuted_ && wants_counterexample();
-    if (!instance.is_ground() || !search_->refute(atom(instance), show)) return false;
+    if (!instance.is_ground() || !refuter_->refute(atom(instance), show)) return false;
     if (show) note_counterexample(instance);
     return true;
   }
@@ -290,18 +293,13 @@ class SolverProver : public Prover, private Answering {
       outcome.remarks.push_back("the counterexample lacks " + atom_text(program_, refuted_));
     if (!counterexample_) {
       Budget allowance = budget_.allowance(scope_ == Scope::whole ? 0 : counterexample_allowance);
-      try {
+      try_optional([&] {
         Grounding whole(inquiry_.context, allowance, Grounder::Mode::folded, Scope::whole);
         counterexample_ = counterexample_in(whole, allowance);
-      } catch (const Stopped& stop) {
-        if (stop.reason == Reason::interrupted) throw;
-      } catch (const InternalError&) {
-        throw;
-      } catch (const Error&) {  // in a part that the query does not reach
-      }
+      });
     }
     if (!counterexample_) {
-      if (refuted_ && grounding_.instances().size() > 1) search_->refute(atom(refuted_), true);
+      if (refuted_ && grounding_.instances().size() > 1) refuter_->refute(atom(refuted_), true);
       if (!refuted_) search_->find_whole();
       if (refuted_) shown_ = all_assumed(grounding_, *search_);
       counterexample_ = describe(program_, grounding_, *search_);
@@ -316,7 +314,7 @@ class SolverProver : public Prover, private Answering {
     GroundExtensions::Task task = task_for(program_, whole, searched_semantics(), inquiry_.options);
     task.from_well_founded = extends_well_founded(task.semantics);
     GroundExtensions search(whole.program(), task, budget);
-    if (!(refuted_ ? search.refute(whole.grounder().find(refuted_), true) : search.find_whole()))
+    if (!(refuted_ ? Refuter(search).refute(whole.grounder().find(refuted_), true) : search.find_whole()))
       throw failed_check("solver", "its counterexample is no part of an extension of the whole program");
     if (refuted_) shown_ = all_assumed(whole, search);  // the explanation must be about this very extension
     return describe(program_, whole, search);
@@ -330,6 +328,7 @@ class SolverProver : public Prover, private Answering {
   std::optional<Checker> checker_;
   std::optional<AnswerCheck> own_check_;
   std::unique_ptr<GroundExtensions> search_;
+  std::unique_ptr<Refuter> refuter_;
   std::unique_ptr<Support> support_;
   std::vector<Atom> abducibles_;
   Lit unexplained_ =
@@ -342,13 +341,19 @@ class SolverProver : public Prover, private Answering {
   std::optional<std::vector<Term>> shown_;  ///< the hypotheses of the counterexample
 };
 
-}  // namespace
-
 std::unique_ptr<Prover> solver_prover(Inquiry& inquiry, Budget& budget) {
   Scope scope = inquiry.options.witness ? Scope::whole : scope_for(inquiry.semantics());
   if (inquiry.options.minimal && scope == Scope::odd_loops && inquiry.context.shared.forces_abducibles)
     scope = Scope::choices;
   return std::make_unique<SolverProver>(inquiry, budget, scope);
 }
+
+}  // namespace
+
+const Method solver_method{.procedure = Procedure::solver,
+                           .start = solver_prover,
+                           .objection = [](const Inquiry&) { return std::string_view(); },
+                           .can_pause = false,
+                           .reaches_more = true};
 
 }  // namespace abduce

@@ -7,6 +7,6 @@
 
 namespace abduce {
 
-std::unique_ptr<Prover> solver_prover(Inquiry& inquiry, Budget& budget);
+extern const Method solver_method;
 
 }  // namespace abduce

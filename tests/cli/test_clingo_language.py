@@ -1,14 +1,18 @@
 """Files in clingo's language have clingo's models, and are explained in their own words."""
 import json
+import os
 import random
 import re
 import subprocess
 import unittest
 
 from harness import SCALE, InFolder, abduce, reply, shrunk
-from random_clingo import random_program
+from random_clingo import hard_costs, random_program
 
-REFUSALS = "not monotone|depend on each other"
+VERSION = subprocess.run(["clingo", "--version"], capture_output=True, text=True, check=True).stdout
+IS_MODERN = [int(part) for part in re.findall(r"\d+", VERSION)[:2]] >= [5, 6]
+FIRST_SEED = int(os.environ.get("ABDUCE_SEED", 0))
+REFUSALS = "not monotone|depend on each other|different variables"
 QUEENS = """#const n=4.
 { q(R,1..n) } = 1 :- R = 1..n.
 :- 2 { q(R,C) : R = 1..n }, C = 1..n.
@@ -50,7 +54,7 @@ class RandomPrograms(unittest.TestCase):
         """`differs` gives None for a program that it cannot judge."""
         judged = 0
         for seed in range(count * SCALE):
-            statements = random_program(random.Random(seed))
+            statements = random_program(random.Random(FIRST_SEED + seed), IS_MODERN)
             found = differs("\n".join(statements))
             judged += found is not None
             if found:
@@ -69,6 +73,14 @@ class RandomPrograms(unittest.TestCase):
             )
 
         self.agree(600, differs)
+
+    def test_costs_of_hard_searches(self):
+        for seed in range(FIRST_SEED, FIRST_SEED + 20 * SCALE):
+            text = "\n".join(hard_costs(random.Random(seed)))
+            done = subprocess.run(["clingo", "--outf=2", "-q"], input=text, capture_output=True, text=True)
+            found = reply("extensions", "-", "-n", 1, "--threads", 1 + seed % 2, stdin=text)
+            expected = json.loads(done.stdout)["Models"].get("Costs", [])
+            self.assertEqual(nonzero(found.get("cost", [])), nonzero(expected), text)
 
     def test_queries(self):
         def differs(text):

@@ -47,11 +47,22 @@ class Terminal(InFolder):
             self.expect(text)
 
     def test_completion_and_history(self):
-        self.type("smar\tA,b)\r", "not umarriage(B,a)", "?- ")
+        self.type("smar\t", "riage")
+        self.type("A,b)\r", "not umarriage(B,a)", "?- ")
         self.type("\x1b[A\r", "not umarriage(B,a)", "?- ")
-        self.type(":set sem\tsta\t\r", "\n", "?- ")
+        self.type(":set sem\t", "antics")
+        self.type("sta\t", "ble")
+        self.type("\r", "\n", "?- ")
         self.type("man(A)\r", "stable")
         self.assertIn("smarriage(A,b)", (self.folder / ".abduce_history").read_text())
+
+    def test_a_pasted_tab_does_not_complete(self):
+        self.type("X = sm\t, true\r", "X = sm\r\n")
+
+    def test_a_recalled_query_keeps_its_comment_apart(self):
+        self.type("X = 1, % first\r", "|  ")
+        self.type("Y = 2\r", "X = 1, Y = 2", "?- ")
+        self.type("\x1b[A\r", "X = 1, Y = 2")
 
     def test_special_keys_insert_nothing(self):
         self.type("A)\x1b[15~\x1b[2;5~\x1b[1;5Dman(\r", "yes", "?- ")

@@ -22,7 +22,7 @@ class RandomProblem {
 
   /// With some seeds, rivals and CaDiCaL come in at the first conflicts.
   explicit RandomProblem(unsigned seed, bool has_sums = true)
-      : sat(budget, 1 + seed % 3, seed % 4 < 2 ? Sat::Patience() : Sat::Patience{seed % 2, seed / 4 % 3}),
+      : sat(budget, 1 + seed % 3, seed % 4 < 2 ? Sat::HelpAfter() : Sat::HelpAfter{seed % 2, seed / 4 % 3}),
         has_sums_(has_sums),
         chance_(seed) {
     for (int i = 0; i < variables; ++i) all.push_back(sat.fresh());
@@ -151,10 +151,11 @@ TEST(Sat, FindsJustTheCheapestModels) {
     for (unsigned i = 0; i < seed % 15; ++i) problem.constrain();
     if (problem.models.empty()) continue;
     const std::vector<Weighted> prices = problem.weights();
-    // With some seeds, the method from below gives up its first turn at once.
-    bool gives_up = seed % 2 == 0;
+    // Both methods are paused now and then, which must lose nothing.
+    unsigned calls = 0;
+    const unsigned period = 2 + seed % 7;
     const Cheapest found = find_cheapest(problem.sat, prices, [&](std::vector<Lit>& demands) {
-      if (std::exchange(gives_up, false)) throw Sat::OutOfQuota();
+      if (++calls % period == seed / 7 % period) throw Sat::OutOfQuota();
       return problem.sat.solve(demands) || (demands = problem.sat.core(), false);
     });
     std::erase_if(problem.models,

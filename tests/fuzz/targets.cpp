@@ -116,9 +116,7 @@ std::string exercise(std::string_view target, const std::string& input) {
 
   std::string faults;
   attempt(faults, [&](Budget& loading) {
-    const Format format = target == "program"  ? Format::lp
-                          : target == "clingo" ? Format::clingo
-                                               : Format::automatic;
+    const char* format = target == "program" ? "lp" : target == "clingo" ? "clingo" : "";
     const char* name = target == "prolog"                          ? "input.pl"
                        : target == "framework" && variety % 6 == 0 ? "input.aba"
                                                                    : "input.lp";

@@ -39,7 +39,7 @@ TEST(Terms, ReadAsInProlog) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"1_000_000 + 1 000", "1000000+1000"},
       {"16'FF + 36'z + 0b1_0", "255+35+2"},
-      {"1e3 + 1.50 - -2.5E-7", "1000.0+1.5- -2.5e-7"},
+      {"1e3 + 1.50 - -2.5E-7", "1000.0+1.5- -0.00000025"},
       {"a ',' b", "(a, b)"},
       {"`ab`", "[97,98]"},
       {"'{}'((a,b))", "{a,b}"},
@@ -97,7 +97,7 @@ TEST(Errors, NameTheCause) {
       {"p :- not q\nq.", "1:11: error: expected a comma or a full stop at the end of this line"},
       {"p :- not-q.", "not -q"},
       {"p :- a = b = c.", "parentheses"},
-      {"p(99999999999999999999).", "64 bits"},
+      {"p(1e99999).", "digits"},
       {"/* open", "no closing"},
       {"X :- p.", "is a variable"},
       {"a = b.", "built in"},

@@ -43,7 +43,10 @@ bool Loaded::holds(const std::string& goal, std::optional<Semantics> semantics, 
 Reply Loaded::ask(const std::string& goal, const std::string& flags) {
   Settings settings;
   std::istringstream words(flags);
-  for (std::string option, value; words >> option >> value;) settings.set(option, value);
+  for (std::string option, value; words >> option >> value;) {
+    if (option == "longest-turn") settings.options.limits.longest_turn = std::stoul(value);
+    if (option != "longest-turn") settings.set(option, value);
+  }
   view_ = settings.view;
   last_ = search(goal, settings.options);
   Reply reply;

@@ -28,6 +28,7 @@ class Loaded {
   explicit Loaded(const std::string& text, Route route = Route::fastest);
 
   /// `flags` are options and their values, such as "semantics stable n 0". By default one answer is taken.
+  /// `longest-turn N` pauses whatever can be paused that often.
   Reply ask(const std::string& goal, const std::string& flags = "");
   Trace trace(const std::string& goal, const std::string& flags = "");
   std::string explain(const std::string& goal, const std::string& flags = "");

@@ -147,6 +147,8 @@ std::string fault_of(const World& world, const Question& question, const Reply& 
   if (!got.empty()) return "";
   if (!reply.outcome.counterexample) return "it has no counterexample";
   if (!question.instances.contains("") || !world.lists_all_hypotheses) return "";
+  if (reply.outcome.procedure == Procedure::ek)
+    return reply.outcome.counterexample->partial ? "" : "it is not whole";
   const Bits set = world.set_of(reply.outcome.counterexample->hypotheses, false);
   const bool refutes = std::ranges::any_of(extensions, [&](Bits whole) {
     return world.names(whole) == world.names(set) && !holds(world, whole, question, "");

@@ -8,6 +8,13 @@ import {VERSION} from './storage';
 const LONGEST_PLAIN = 2000;
 const LARGEST_UNPACKED = 20 << 20;
 
+/** Says so if browsers or mail programs may not pass on a link of this length. */
+export function warningFor(link: string): string {
+  const advice = 'Save the program, and send the file instead.';
+  if (link.length > 1_000_000) return `This link is too long for browsers to open. ${advice}`;
+  return link.length > 32_000 ? `This link is too long for some browsers and mail programs. ${advice}` : '';
+}
+
 export class DamagedLink extends Error {}
 
 async function through(bytes: BlobPart, stream: GenericTransformStream): Promise<Blob> {

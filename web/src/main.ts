@@ -6,7 +6,7 @@ import {Desk, forgetLink} from './desk';
 import {announce, button, byId, download, element, onClick, withdrawNotice} from './dom';
 import {Engine} from './engine';
 import {textOf} from './files';
-import {DamagedLink, fragmentFor, readFragment} from './link';
+import {DamagedLink, fragmentFor, readFragment, warningFor} from './link';
 import {read, write} from './storage';
 import {failure} from './workbench';
 
@@ -113,14 +113,14 @@ function bindFiles(desk: Desk, open: Open): void {
   onClick('share', async () => {
     const address = byId('address', HTMLTextAreaElement);
     address.value = location.href.replace(/#.*/, '') + await fragmentFor(desk.work(), desk.action);
-    byId('copied', HTMLElement).textContent = '';
+    byId('copied', HTMLElement).textContent = warningFor(address.value);
     byId('sharing', HTMLDialogElement).showModal();
     address.select();
   });
   onClick('copy', async () => {
     try {
       await navigator.clipboard.writeText(byId('address', HTMLTextAreaElement).value);
-      byId('copied', HTMLElement).textContent = 'Copied.';
+      byId('copied', HTMLElement).textContent = `Copied. ${warningFor(byId('address', HTMLTextAreaElement).value)}`.trim();
     } catch {
       byId('copied', HTMLElement).textContent = 'The browser does not allow that. Select the link and copy it.';
     }

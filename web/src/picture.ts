@@ -4,6 +4,8 @@ import {element} from './dom';
 
 /** As for the command's PNG files. */
 const LARGEST_SIDE = 5760;
+/** Safari draws nothing on a larger canvas. */
+const MOST_PIXELS = 16_000_000;
 
 export class Picture {
   private readonly root: ShadowRoot;
@@ -39,9 +41,10 @@ export async function asPng(svg: string): Promise<Blob> {
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
   await image.decode();
-  const scale = Math.min(2, LARGEST_SIDE / Math.max(image.width, image.height));
+  const scale = Math.min(2, LARGEST_SIDE / Math.max(image.width, image.height),
+                         Math.sqrt(MOST_PIXELS / (image.width * image.height)));
   const canvas = element('canvas', '');
-  [canvas.width, canvas.height] = [Math.ceil(image.width * scale), Math.ceil(image.height * scale)];
+  [canvas.width, canvas.height] = [image.width, image.height].map(side => Math.max(1, Math.floor(side * scale))) as [number, number];
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const png = await new Promise<Blob | null>(resolve => canvas.toBlob(resolve));
   if (!png) throw new Error('the picture is too large for this browser');

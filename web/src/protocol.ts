@@ -1,4 +1,4 @@
-// What the page and web/engine/service.cpp say to each other. The results are those of `abduce --json`.
+// What the page and library/service.cpp say to each other. The results are those of `abduce --json`.
 
 /** Options of the command line, such as {semantics: 'stable'}. */
 export type Options = Record<string, string>;
@@ -11,7 +11,8 @@ export type Question =
   | {command: 'check'; hypotheses: string; goal: string}
   | {command: 'play'; goal: string; moves: number[]; hint?: boolean};
 
-export type Command = Question | {command: 'describe'} | {command: 'draw'; of: Question; format: string};
+export type Command = Question | {command: 'describe' | 'analyze' | 'transform'} | {command: 'draw'; of: Question; format: string};
+/** Where the service may read files, `files` can name some, with or without a `program`. */
 export type Request = Command & {program: string; options: Options};
 
 export interface Diagnostic {
@@ -77,6 +78,8 @@ export interface Results {
   };
   play: {question: string; options: string[]; won: boolean; hint?: {canWin: Verdict; movesAgo: number}};
   describe: {names: string[]; queries: string[]; choices: Record<string, string[]>};
+  analyze: {consequence: string; witnesses: Record<string, string>};
+  transform: string;
   draw: string;
 }
 

@@ -94,8 +94,6 @@ TEST(OpenAnswers, KnowTheSpellingsOfClpfd) {
   const std::string clpfd = ":- use_module(library(clpfd)). ";
   EXPECT_EQ(open_answers(clpfd, "[X,Y] ins 1..2, all_different([X,Y]), label([X,Y])", ""),
             (Texts{"1,2 |  | ", "2,1 |  | "}));
-  for (const char* domain : {"X in (1..3) \\/ (5..7)", "X in 3", "D = 1..3, X in D", "[X] ins (1..2) \\/ 4"})
-    EXPECT_THROW(open_answers(clpfd, domain, ""), Error) << domain;
   EXPECT_EQ(open_answers(clpfd, "X + Y #= 10, X - Y #= 4", ""), Texts{"7,3 |  | "});
   EXPECT_EQ(open_answers(clpfd + "e(Y,Y+1).", "e(Y,_S), _S #= 2", ""), Texts{"1 |  | "});
   EXPECT_EQ(open_answers(clpfd + "e(0,0). e(s(N),S+1) :- e(N,S). two(N) :- e(N,S), S #= 2.",

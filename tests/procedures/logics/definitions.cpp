@@ -69,7 +69,8 @@ std::vector<Bits> Definitions::extensions(Semantics semantics) const {
   return maximal(all([&](Bits set) { return within(set, bound) && is_admissible(set); }), false);
 }
 
-std::string Definitions::compare(Loaded& loaded, const std::string& goal, Semantics semantics) const {
+std::string Definitions::compare(Loaded& loaded, const std::string& goal, Semantics semantics,
+                                 bool has_beliefs) const {
   const std::string where = "under " + std::string(name(semantics)) + ", ";
   const std::vector<Bits> sets = extensions(semantics);
   std::multiset<Texts> expected;
@@ -84,14 +85,17 @@ std::string Definitions::compare(Loaded& loaded, const std::string& goal, Semant
     const auto search = loaded.search(goal, {.semantics = semantics, .mode = mode});
     const bool yes = search->next().has_value();
     const Outcome& outcome = search->outcome();
-    if (outcome.reason || yes != (skeptical ? deriving == sets.size() : deriving > 0))
-      return question + " is wrong";
+    // Among the assumptions about all formulas is one that disbelieves the goal, unless that needs none.
+    const bool may_disbelieve = skeptical && semantics == Semantics::naive && has_beliefs && !sets.empty();
+    const bool holds_in_all = may_disbelieve ? of(0).goal : deriving == sets.size();
+    if (outcome.reason || yes != (skeptical ? holds_in_all : deriving > 0)) return question + " is wrong";
     if (outcome.vacuous != (skeptical && sets.empty())) return question + " is wrong about being vacuous";
     const auto refutes = [&](Bits set) {
       return outcome.counterexample && !of(set).goal &&
              of(set).atoms == as_set(outcome.counterexample->true_atoms);
     };
-    if (skeptical && !yes && std::ranges::none_of(sets, refutes)) return question + " lacks a counterexample";
+    if (skeptical && !yes && !may_disbelieve && std::ranges::none_of(sets, refutes))
+      return question + " lacks a counterexample";
     if (skeptical) continue;
     const Trace trace = search->trace(View::search, 0, loaded.budget);
     for (const Trace::Edge& edge : trace.edges) {

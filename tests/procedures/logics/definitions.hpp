@@ -31,7 +31,8 @@ class Definitions {
   bool is_admissible(Bits set) const;
 
   /// Where the reasoner departs from the definitions: in its extensions, or in its verdicts on the goal.
-  std::string compare(Loaded& loaded, const std::string& goal, Semantics semantics) const;
+  std::string compare(Loaded& loaded, const std::string& goal, Semantics semantics,
+                      bool has_beliefs = false) const;
 
  private:
   bool is_closed(Bits set) const { return of(set).assumptions == set; }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
 #include "tests/procedures/logics/random_formulas.hpp"
 #include "tests/support/property.hpp"
 
@@ -72,7 +73,8 @@ struct RandomTheory {
       found += " skeptical " + goal.text;
     const Definitions definitions(assumptions.size(), [&](Bits set) { return derive(set, goal.worlds); });
     for (const Semantics semantics : loaded.semantics()) {
-      if (found.empty()) found = definitions.compare(loaded, goal.text, semantics);
+      if (found.empty())
+        found = definitions.compare(loaded, goal.text, semantics, text.find("L(") != std::string::npos);
     }
     return found.empty() ? found : text + found;
   }
@@ -112,6 +114,31 @@ TEST(Theories, TheoristGivesTheMaximalScenarios) {
       if (worlds != 0 && std::ranges::all_of(theory.assumptions, decided)) maximal.insert(worlds);
     }
     return theory.fault(maximal, genes);
+  });
+}
+
+TEST(Theories, EquivalentQueriesHaveOneVerdict) {
+  for_all(60, {4, 2}, [](const Genes& genes) -> std::string {
+    Letters letters;
+    letters.add("L(p)");
+    letters.add("L(q)");
+    std::string facts;
+    for (const auto& row : genes) facts += "fact " + letters.formula(row[0]).text + ".\n";
+    const std::string goal = letters.formula(genes.empty() ? 0 : genes[0].back()).text;
+    for (const std::string logic : {"modal", "autoepistemic"}) {
+      Loaded loaded("#logic " + logic + ".\n" + facts);
+      for (const Semantics semantics : loaded.semantics()) {
+        for (const char* mode : {"credulous", "skeptical"}) {
+          const std::string flags = fmt::format("semantics {} mode {}", name(semantics), mode);
+          Texts verdicts;
+          for (const char* form : {"{0}", "{0} & (L({0}) | ~L({0}))", "(L(r) -> {0}) & (~L(r) -> {0})"}) {
+            verdicts.insert(loaded.ask(fmt::format(fmt::runtime(form), goal), flags).verdict());
+          }
+          if (verdicts.size() > 1) return logic + "\n" + facts + goal + " " + flags;
+        }
+      }
+    }
+    return "";
   });
 }
 

@@ -152,7 +152,7 @@ class Comparison {
   } catch (const TooLarge&) {
     return "";
   } catch (const Error& error) {
-    return instances.has_fault && dynamic_cast<const InternalError*>(&error) == nullptr ? "" : error.what();
+    return instances.has_fault ? "" : error.what();
   }
 
   Flavour flavour_;

@@ -38,8 +38,9 @@ INSTANTIATE_TEST_SUITE_P(Procedures, Either, testing::Values("ek", "solver"));
 TEST_P(Either, Computes) {
   EXPECT_EQ(answers("", "A is -7 // 2, B is -7 mod 2, C is -7 div 2, D is 2 ** 62, E is max(abs(-3), 2)"),
             Texts{"-3,1,-4,4611686018427387904,3"});
-  for (const char* goal : {"X is 1 / 0", "X is 9223372036854775807 + 1", "X is -9223372036854775808 // -1",
-                           "X is 2 ** 63", "a < 1"}) {
+  EXPECT_EQ(answers("", "A is 9223372036854775807 + 1, B is -9223372036854775808 // -1, C is 2 ** 64 rdiv 3"),
+            Texts{"9223372036854775808,9223372036854775808,18446744073709551616r3"});
+  for (const char* goal : {"X is 1 / 0", "X is 2 ** 40000", "X is 1.5 mod 2", "a < 1"}) {
     EXPECT_NE(error_of("", goal, "procedure " + GetParam()), "") << goal;
   }
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
 #include "engine/base/strings.hpp"
 #include "procedures/inspect/analysis.hpp"
 #include "tests/support/world.hpp"
@@ -84,6 +85,53 @@ TEST(Solver, AgreesOnFrameworks) {
 TEST(Auto, AgreesWhoeverAnswers) {
   expect_queries_agree(300, {14, 4}, program_with_denials, {"preferred", "stable"}, "auto");
   expect_queries_agree(300, {9, 4}, first_order_program, {"preferred", "well-founded"}, "auto");
+}
+
+TEST(Auto, AgreesHoweverOftenItIsPaused) {
+  for (const std::string turn : {"1", "2", "7"}) {
+    const std::string paused = "auto longest-turn " + turn;
+    expect_queries_agree(100, {14, 4}, program_with_denials, {"preferred", "stable", "ideal"}, paused);
+    expect_queries_agree(100, {9, 4}, first_order_program, {"preferred", "well-founded"}, paused);
+    expect_queries_agree(60, {8, 4}, abductive_program, {"preferred", "stable"}, paused);
+  }
+}
+
+/// Each row is a denial or a price, over ten free atoms.
+TEST(Costs, AreTheLeastHoweverOftenTheSearchIsPaused) {
+  for_all(300, {45, 4}, [](const Genes& genes) -> std::string {
+    constexpr unsigned atoms = 10;
+    std::string text = fmt::format("{{ a(0..{}) }}. :~ #true. [1@1] :~ #true. [1@0]\n", atoms - 1);
+    std::map<unsigned, std::vector<int64_t>> costs;
+    for (unsigned set = 0; set < 1U << atoms; ++set) costs[set] = {1, 1};
+    for (const std::vector<int>& row : genes) {
+      const bool is_price = row.size() < 3;
+      const int weight = row[0] / 40 % 7 - 1;
+      const int priority = row[0] / 20 % 2;
+      Sentences body;
+      for (const int gene : row)
+        body.push_back(fmt::format("{}a({})", gene % 2 == 0 ? "" : "not ", gene / 2 % atoms));
+      text += is_price
+                  ? fmt::format(":~ {}. [{}@{},{}]\n", joined(body), weight, priority, &row - genes.data())
+                  : fmt::format(":- {}.\n", joined(body));
+      const auto applies = [&](unsigned set) {
+        return std::ranges::all_of(
+            row, [&](int gene) { return static_cast<int>(set >> (gene / 2 % atoms) & 1U) != gene % 2; });
+      };
+      for (auto& [set, cost] : costs) cost[1 - priority] += is_price && applies(set) ? weight : 0;
+      std::erase_if(costs, [&](const auto& one) { return !is_price && applies(one.first); });
+    }
+    std::vector<int64_t> least;
+    for (const auto& [set, cost] : costs) least = least.empty() ? cost : std::min(least, cost);
+    Loaded loaded(text);
+    for (const char* flags :
+         {"threads 1", "threads 1 longest-turn 1", "threads 2 longest-turn 2", "longest-turn 5"}) {
+      const Reply reply = loaded.ask("true", flags);
+      if (reply.verdict() != (costs.empty() ? "no" : "yes") ||
+          (!costs.empty() && reply.outcome.cost != least))
+        return text + flags;
+    }
+    return "";
+  });
 }
 
 TEST(Ptree, ProvesOnlySkepticalConsequences) {

@@ -1,0 +1,118 @@
+#include "engine/resolution/plain_builtins.hpp"
+
+#include <algorithm>
+
+namespace abduce {
+
+bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
+  const uint32_t arity = literal.kind <= LiteralKind::fail ? 0 : terms_.arity(literal.atom);
+  if (arity == 0) return literal.kind == LiteralKind::succeed;
+  if (const std::optional<bool> plain = compare_plainly(literal, frame)) return *plain;
+  const Value left = bindings_.argument({literal.atom, frame}, 0);
+  const Value right = bindings_.argument({literal.atom, frame}, arity - 1);
+  switch (literal.kind) {
+    case LiteralKind::unify: return bindings_.unify(left, right);
+    case LiteralKind::identical: return bindings_.unifiable(left, right);
+    case LiteralKind::differ: return !bindings_.unifiable(left, right);
+    case LiteralKind::order:
+      return satisfies(terms_.order(bindings_.ground(left), bindings_.ground(right)), literal.relation());
+    case LiteralKind::is: return assigns(literal, left, right);
+    case LiteralKind::range: return is_in_domain(literal, frame);
+    case LiteralKind::compare: return compares(literal, left, right);
+    case LiteralKind::constraint:
+      if (terms_.is(literal.atom, "in", 2)) return is_in_domain(literal, frame);
+      return left.term.is_variable() ? assigns(literal, left, right) : compares(literal, left, right);
+    case LiteralKind::label: return is_integer(literal, left);
+    case LiteralKind::test: return passes(literal, left, right);
+    default: throw InternalError("a literal that is no plain built-in was run as one");
+  }
+}
+
+bool PlainBuiltins::assigns(const Literal& literal, Value left, Value right) {
+  const std::optional<Number> result = arithmetic_.evaluate(right, literal);
+  if (!result) return false;
+  if (literal.builtin().vocabulary == Vocabulary::finite_domains && !result->is_integer()) return false;
+  if (terms_.is_number(left.term)) return terms_.value(left.term) == *result;
+  return bindings_.unify(left, {terms_.number(*result)});
+}
+
+bool PlainBuiltins::compares(const Literal& literal, Value left, Value right) {
+  const std::optional<Number> a = arithmetic_.evaluate(left, literal);
+  const std::optional<Number> b = a ? arithmetic_.evaluate(right, literal) : std::nullopt;
+  return a && b && satisfies(*a <=> *b, literal.relation());
+}
+
+bool PlainBuiltins::passes(const Literal& test, Value first, Value last) {
+  const bool has_inputs = test.builtin().inputs != Inputs::none;
+  const auto given = [&](Value value) {
+    const Term ground = has_inputs ? bindings_.ground(value) : Term();
+    return ground ? ground : value.term;
+  };
+  const Decision decision = test.builtin().decide(terms_, given(first), given(last));
+  if (!decision.fault.empty()) arithmetic_.reject(last, decision.fault, test);
+  return decision.holds && (!decision.value || bindings_.unify(last, {decision.value}));
+}
+
+bool PlainBuiltins::is_integer(const Literal& literal, Value subject) {
+  if (terms_.is_integer(subject.term)) return true;
+  if (context_.program.conventions.checks_types) arithmetic_.reject(subject, "is not an integer", literal);
+  return false;
+}
+
+std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& literal, uint32_t frame) {
+  const bool is_range = literal.kind == LiteralKind::range;
+  // False if there is a fault. An end that is infinite stays absent.
+  const auto read_end = [&](Value end, std::string_view infinite, std::optional<Number>& number) {
+    if (!infinite.empty() && terms_.is(end.term, infinite, 0)) return true;
+    number = arithmetic_.evaluate(end, literal);
+    const bool is_whole =
+        number && number->is_integer() && (terms_.is_integer(end.term) || !terms_.is_number(end.term));
+    if (number && !is_whole) arithmetic_.fault = {literal, "is not an integer", bindings_.variant(end)};
+    return is_whole;
+  };
+  std::vector<Interval> intervals;
+  for (std::vector rest{bindings_.argument({literal.atom, frame}, 1)}; !rest.empty();) {
+    const Value part = rest.back();
+    rest.pop_back();
+    if (terms_.is(part.term, "\\/", 2)) {
+      rest.insert(rest.end(), {bindings_.argument(part, 1), bindings_.argument(part, 0)});
+      continue;
+    }
+    const bool has_ends = terms_.is(part.term, "..", 2);
+    const Value low = has_ends ? bindings_.argument(part, 0) : part;
+    const Value high = has_ends ? bindings_.argument(part, 1) : part;
+    Interval& added = intervals.emplace_back();
+    const bool is_endless = is_range && terms_.is(high.term, "infinite", 0);
+    if (!read_end(low, is_range ? "" : "inf", added.low) ||
+        (!is_endless && !read_end(high, is_range ? "inf" : "sup", added.high)))
+      return std::nullopt;
+  }
+  return intervals;
+}
+
+bool PlainBuiltins::is_in_domain(const Literal& literal, uint32_t frame) {
+  const Value subject = bindings_.argument({literal.atom, frame}, 0);
+  const std::optional<std::vector<Interval>> intervals = domain(literal, frame);
+  return intervals && is_integer(literal, subject) &&
+         std::ranges::any_of(*intervals,
+                             [&](const Interval& one) { return one.contains(terms_.value(subject.term)); });
+}
+
+Values PlainBuiltins::values_in_range(const Literal& literal, uint32_t frame) {
+  const Value subject = bindings_.argument({literal.atom, frame}, 0);
+  const Value range = bindings_.argument({literal.atom, frame}, 1);
+  int64_t low = 0;
+  int64_t high = 0;
+  if (arithmetic_.evaluate_plainly(bindings_.argument(range, 0), 0, low) &&
+      arithmetic_.evaluate_plainly(bindings_.argument(range, 1), 0, high))
+    return {subject, low > high, low, high};
+  const std::optional<std::vector<Interval>> intervals = domain(literal, frame);
+  if (!intervals) return {};
+  const std::optional<int64_t> first = intervals->front().low.value_or(0).as_int64();
+  const std::optional<int64_t> last = intervals->front().high.value_or(INT64_MAX).as_int64();
+  if (first && last) return {subject, *first > *last, *first, *last};
+  arithmetic_.fault = {literal, "a range goes beyond 64 bits"};
+  return {};
+}
+
+}  // namespace abduce

@@ -1,0 +1,13 @@
+// Whether a program is about the integers or the rationals.
+#pragma once
+
+#include "parser/document/loader.hpp"
+
+namespace abduce {
+
+/// Sets the program's numbers and its division, once all its clauses are read. The user's choice comes first,
+/// then
+/// `#numbers`, and then what the program suggests.
+void settle_numbers(Loader& loader, std::optional<Numbers> chosen);
+
+}  // namespace abduce

@@ -1,0 +1,19 @@
+// The conditions that leave only the cheapest extensions, one priority after the other.
+#pragma once
+
+#include <vector>
+
+#include "engine/sat/lit.hpp"
+
+namespace abduce {
+
+class GroundExtensions;
+
+struct Optimum {
+  std::vector<int64_t> cost;  ///< for each priority, the highest first; empty if there is no extension
+  std::vector<Lit> conditions;
+};
+
+Optimum find_optimum(GroundExtensions& extensions);
+
+}  // namespace abduce
