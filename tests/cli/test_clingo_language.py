@@ -124,7 +124,7 @@ class RandomPrograms(unittest.TestCase):
                 return None
             for goal in ("a", "q(1)", "p(2), not b"):
                 ways = [
-                    run("query", text, "-q", goal, "-s", "preferred", "--procedure", one)
+                    run("query", text, "-q", goal, "-s", "preferred", "--procedure", one, "-n", 1)
                     for one in ("ek", "solver")
                 ]
                 if ways[0]["verdict"] != ways[1]["verdict"]:
