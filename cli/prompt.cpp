@@ -251,9 +251,10 @@ class Prompt {
     if (end > 0) {
       const std::string value =
           trimmed(argument.substr(std::min(argument.find_first_not_of(" \t=", end), argument.size())));
-      const Reading before = session_.settings.loading.reading;
-      session_.settings.set(argument.substr(0, end), value.empty() ? value : paths_in(value, true).at(0));
-      if (session_.settings.loading.reading.numbers != before.numbers) revise(session_.driver.revision());
+      if (session_.driver.set(argument.substr(0, end), value.empty() ? value : paths_in(value, true).at(0))) {
+        session_.driver.report_warnings();
+        watch_.reset(session_.driver.workspace()->paths());
+      }
       return;
     }
     Settings current = session_.settings;

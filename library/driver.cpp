@@ -27,6 +27,19 @@ void Driver::load(Revision revision) {
   workspace_ = std::move(loaded);
 }
 
+bool Driver::set(const std::string& option, const std::string& value) {
+  const Settings before = settings;
+  try {
+    settings.set(option, value);
+    if (settings.loading.reading.numbers == before.loading.reading.numbers) return false;
+    load(revision_);
+    return true;
+  } catch (...) {
+    settings = before;
+    throw;
+  }
+}
+
 void Driver::report_warnings() const {
   report(workspace_->warnings());
   if (const auto note = workspace_->note_on_default(); note && !settings.options.semantics)
@@ -159,7 +172,7 @@ Match Driver::play(const GoalText& goal) {
 }
 
 Trace Driver::trace(uint32_t room, std::optional<Subject> subject) {
-  Budget budget = budget_afterwards();
+  Budget budget = subject.value_or(Subject::query) == Subject::query ? budget_afterwards() : budget_;
   switch (subject.value_or(subject_)) {
     case Subject::analysis: return draw_graphs(workspace_, budget);
     case Subject::extensions:

@@ -35,6 +35,9 @@ class Driver {
 
   /// The old program stays if the new one is bad.
   void load(Revision revision);
+  /// Sets an option, and reads the program again if that changes its numbers, which is what it returns. If
+  /// either fails, nothing changes.
+  bool set(const std::string& option, const std::string& value);
   void report_warnings() const;
   const Revision& revision() const { return revision_; }
   const SharedWorkspace& workspace() const { return workspace_; }
@@ -68,7 +71,8 @@ class Driver {
 
   /// What a trace can be of.
   enum class Subject { query, extensions, analysis };
-  /// By default, the last of these that was asked for. `room` is as in Run::trace().
+  /// By default, the last of these that was asked for. `room` is as in Run::trace(). To name the extensions
+  /// or the analysis is a command of its own, which keeps to that command's budget.
   Trace trace(uint32_t room = 0, std::optional<Subject> subject = {});
   /// The same in one of the formats of traces/writers/output.cpp.
   std::string picture(const std::string& format, std::optional<Subject> subject = {});

@@ -29,12 +29,10 @@ std::vector<std::string> Engine::warnings() const {
 }
 
 void Engine::set(const std::string& option, const std::string& value) {
-  Settings& settings = state_->driver.settings;
-  const Settings before = settings;
-  state_->guarded([&] { settings.set(option, value); });
-  if (settings.verbosity != before.verbosity) set_verbosity(settings.verbosity);
-  if (settings.loading.reading.numbers != before.loading.reading.numbers)
-    load(*state_, state_->driver.revision());
+  const Settings& settings = state_->driver.settings;
+  const Verbosity before = settings.verbosity;
+  state_->command([&] { state_->driver.set(option, value); });
+  if (settings.verbosity != before) set_verbosity(settings.verbosity);
 }
 
 std::vector<Engine::Comparison> Engine::compare(const std::string& goal) {

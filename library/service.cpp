@@ -69,7 +69,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
     settings = {};
     for (const auto& [option, value] : request.value("options", std::map<std::string, std::string>()))
       settings.set(option, value);
-    settings.options.threads = std::min(settings.options.threads, permissions_.most_threads);
+    settings.options.threads = std::min(settings.options.threads, std::max(permissions_.most_threads, 1U));
     driver_.start_command();
     const Json wanted{request.value("program", Json()), request.value("files", Json::array())};
     if (wanted == loaded_ && settings.loading.reading == reading_) return;
@@ -83,7 +83,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
     asked_ = nullptr;
     driver_.load(Revision());  // which frees the old program first
     driver_.load(Revision(std::move(inputs)));
-    loaded_ = wanted;
+    if (driver_.workspace()->paths().empty()) loaded_ = wanted;  // a file may change at any time
     reading_ = settings.loading.reading;
   }
 
@@ -136,7 +136,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
   void advance_to(const Json& question, Json options) {
     for (const char* of_the_reply : {"view", "explain", "beamer"}) options.erase(of_the_reply);
     const Json wanted{question.at("goal"), options};
-    const size_t count = question.at("count");
+    const size_t count = question.at("count") == 0 ? SIZE_MAX : question.at("count").get<size_t>();
     if (wanted != asked_ || answers_.size() > count) {
       answers_.clear();
       notes_of_query_.clear();
@@ -146,6 +146,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
     while (answers_.size() < count && driver_.may_have_more()) {
       if (std::optional<Answer> answer = driver_.next_answer(true)) answers_.push_back(std::move(*answer));
     }
+    if (driver_.outcome().reason == Reason::interrupted) asked_ = nullptr;
     for (Diagnostic& one : std::exchange(diagnostics_, {})) notes_of_query_.push_back(std::move(one));
   }
 
@@ -204,7 +205,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
   Permissions permissions_;
   std::vector<Diagnostic> diagnostics_;
   Driver driver_;
-  Json loaded_;  ///< the text and the files that the driver has
+  Json loaded_;  ///< the text that the driver has, if it has read no file
   Reading reading_;
   Json asked_;  ///< the goal and the options of its query
   std::vector<Answer> answers_;

@@ -24,7 +24,9 @@ SharedWorkspace Workspace::with_clauses_for_sums(SharedWorkspace workspace, Budg
   if (!workspace->program().has_bare_sums()) return workspace;
   if (!workspace->with_clauses_) {
     Loading loading = workspace->loading_;
+    loading.reading.format = "clingo";  // which alone has sums
     loading.reading.needs_clauses_for_sums = true;
+    loading.reading.inclusions = workspace->document_.inclusions;
     workspace->with_clauses_ =
         std::make_shared<const Workspace>(workspace->document_.inputs, loading, budget);
   }

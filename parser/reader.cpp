@@ -177,6 +177,7 @@ class DocumentReader {
     };
     Loader loader(read_file, budget_);
     loader.needs_clauses_for_sums = reading_.needs_clauses_for_sums;
+    if (reading_.inclusions) loader.earlier_inclusions = &*reading_.inclusions;
     for (const Input& input : inputs_) loader.read(input);
     loader.throw_errors();
     loader.document.file_count = loader.program.sources.files().size();
@@ -188,15 +189,20 @@ class DocumentReader {
     return std::move(loader.document);
   }
 
+  /// An input without a text among the sources was passed over, as another name of a file that had been read.
   void keep_inputs(Document& document) const {
-    document.inputs = inputs_;
-    for (Input& input : document.inputs) {
+    const auto keep_text = [&](Input& input) {
       const auto& files = document.program->sources.files();
       const auto file = std::ranges::find(files, input.name, &Sources::File::name);
-      if (input.text || file == files.end()) continue;
+      if (input.text || file == files.end()) return;
       input.text = file->text;
       input.is_edited = true;
-    }
+    };
+    document.inputs = inputs_;
+    for (Input& input : document.inputs) keep_text(input);
+    for (auto& inclusion : document.inclusions) keep_text(inclusion.second);
+    std::erase_if(document.inputs, [](const Input& input) { return !input.text; });
+    std::erase_if(document.inclusions, [](const auto& inclusion) { return !inclusion.second.text; });
   }
 
   std::vector<Input> inputs_;

@@ -16,6 +16,7 @@ struct Reading {
   std::vector<std::string> constants;  ///< such as "n=8"; they override `#const`, and imply clingo's language
   std::optional<Numbers> numbers;      ///< overrides what the program says or suggests
   bool needs_clauses_for_sums = false;
+  std::optional<Inclusions> inclusions;  ///< of an earlier reading, which then stand in for the disk
 
   bool operator==(const Reading&) const = default;
 };

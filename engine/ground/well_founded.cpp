@@ -169,7 +169,9 @@ Model well_founded(const GroundProgram& program, const Occurrences& occurrences,
 }
 
 Residual::Residual(const GroundProgram& whole, const Model& model)
-    : program(std::ranges::count(model.truth, Truth::undefined) == whole.atom_count() ? whole : copy_),
+    : program(static_cast<size_t>(std::ranges::count(model.truth, Truth::undefined)) == whole.atom_count()
+                  ? whole
+                  : copy_),
       inner(whole.atom_count(), none<Atom>) {
   for (const Atom atom : whole.atoms()) {
     if (model.truth[atom] == Truth::undefined) inner[atom] = outer.add(atom);

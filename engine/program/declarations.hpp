@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -57,6 +58,8 @@ struct Declarations {
   std::vector<Sentence> stored_queries;
   std::vector<Term> constants;  ///< by #constant
   std::vector<Functor> shown;   ///< by #show; if there is none, all
+  /// The predicates with a head in which a range stands for each of its values.
+  std::set<Functor> expanded;
 
   std::vector<Phrase> phrases;
   std::vector<GeneralRule> general_rules;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <unordered_set>
 
 #include "engine/program/names.hpp"
@@ -49,7 +50,9 @@ class MistakeFinder {
     for (const Literal& literal : program_.body(id)) {
       if (literal.kind <= LiteralKind::identical) check_arguments(literal.atom, id, literal.location);
       if (!literal.is_builtin()) check_defined(literal);
+      if (!literal.is_builtin() || literal.kind == LiteralKind::evaluate) check_ranges(literal);
     }
+    if (program_.role_of(clause.head) == Role::query) check_results(id);
     if (clause.variables > 0) check_negated_variables(id);
   }
 
@@ -119,6 +122,55 @@ class MistakeFinder {
       const std::string text = term_text(program_, argument, clause_style(program_, clause));
       add_warning(warnings_, program_, location,
                   fmt::format("`{0}` is not evaluated here; use `N is {0}` for its value", text));
+    }
+  }
+
+  /// Whether `holds` does for the term or for a part of it.
+  template <class Holds>
+  bool has_part(Term whole, Holds holds) const {
+    for (std::vector<Term> rest{whole}; !rest.empty();) {
+      const Term part = rest.back();
+      rest.pop_back();
+      if (holds(part)) return true;
+      if (!terms_.is_compound(part)) continue;
+      rest.insert(rest.end(), terms_.arguments(part).begin(), terms_.arguments(part).end());
+    }
+    return false;
+  }
+
+  /// After `dom(x,1..3).` has become three facts, the call `dom(x,1..3)` would quietly fail.
+  void check_ranges(const Literal& literal) const {
+    const std::set<Functor>& expanded = program_.declared().expanded;
+    const auto is_range = [&](Term part) { return terms_.is(part, "..", 2); };
+    const auto is_lost_call = [&](Term part) {
+      return terms_.is_compound(part) && expanded.contains(terms_.functor(part)) &&
+             std::ranges::any_of(terms_.arguments(part), is_range);
+    };
+    if (expanded.empty()) return;
+    if (literal.is_builtin() ? has_part(literal.atom, is_lost_call) : is_lost_call(literal.atom)) {
+      throw program_.sources.error(literal.location,
+                                   "a range in this predicate's head stands for each of its values, so no "
+                                   "range matches it; for one value, write X = Low..High");
+    }
+  }
+
+  /// Prolog's `X is 1.5*2` gives 3.0 and ours gives 3, which among the integers does not match 3.0.
+  void check_results(ClauseId query) const {
+    if (!program_.conventions.checks_types || program_.numbers != Numbers::integer ||
+        !program_.has_read_whole_decimal)
+      return;
+    const auto is_decimal = [&](Term part) { return terms_.is_number(part) && !terms_.is_integer(part); };
+    for (const Literal& literal : program_.body(query)) {
+      if (literal.kind != LiteralKind::is || !has_part(literal.atom, is_decimal)) continue;
+      const Term result = terms_.argument(literal.atom, 0);
+      const auto matches_it = [&](const Literal& other) {
+        return !other.is_arithmetic() && terms_.contains(other.atom, result);
+      };
+      if (!result.is_variable() || std::ranges::none_of(program_.body(query), matches_it)) continue;
+      throw program_.sources.error(
+          literal.location,
+          "a whole result is an integer here, and would not match a decimal such as 3.0; "
+          "compare with =:=, or use --numbers rational");
     }
   }
 

@@ -13,7 +13,8 @@ void add_warning(std::vector<Diagnostic>& warnings, const Program& program, Loca
                  std::string message);
 
 /// Looks at the clauses, or in a scope at its own, for predicates without clauses, named variables that occur
-/// only under `not`, and arithmetic in arguments.
+/// only under `not`, and arithmetic in arguments. Throws Error for a range or a number that could only
+/// fail to match.
 void find_likely_mistakes(const Program& program, std::vector<Diagnostic>& warnings);
 
 }  // namespace abduce

@@ -70,6 +70,7 @@ class Language {
         terms(Terms::over(frozen->terms)),
         double_quotes(frozen->double_quotes),
         numbers(frozen->numbers),
+        has_read_whole_decimal(frozen->has_read_whole_decimal),
         has_clingo_terms(frozen->has_clingo_terms),
         named_values(frozen->named_values),
         operators_(frozen->operators_) {}

@@ -4,6 +4,7 @@
 #include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cassert>
+#include <cmath>
 #include <numeric>
 
 namespace abduce {
@@ -19,11 +20,18 @@ bool multiply_small(int64_t a, int64_t b, int64_t& product) {
   return !__builtin_mul_overflow(a, b, &product) && product != INT64_MIN;
 }
 
-/// Divides by the factor as often as that leaves no remainder, and tells how often.
-uint32_t remove_factors(LargeInteger& value, int factor) {
-  uint32_t count = 0;
-  for (; value % factor == 0; ++count) value /= factor;
-  return count;
+/// Of two that are not negative. Boost takes off one bit at a time, which is slow if one of them is short.
+LargeInteger common_divisor(const LargeInteger& a, const LargeInteger& b) {
+  const auto [less, more] = std::minmax(a, b);
+  if (less == 0) return more;
+  const LargeInteger rest = more % less;
+  return rest == 0 ? less : mp::gcd(less, rest);
+}
+
+/// The exponent, if the value is a power of five. Only one such power has the right length.
+std::optional<uint32_t> exponent_of_five(const LargeInteger& value) {
+  const auto exponent = static_cast<uint32_t>(std::ceil(mp::msb(value) / std::log2(5.0)));
+  return mp::pow(LargeInteger(5), exponent) == value ? std::optional(exponent) : std::nullopt;
 }
 
 }  // namespace
@@ -95,10 +103,10 @@ Number Number::add(const Number& a, const Number& b) {
   }
   const Large x = a.as_large();
   const Large y = b.as_large();
-  const LargeInteger shared = mp::gcd(x.denominator, y.denominator);
+  const LargeInteger shared = common_divisor(x.denominator, y.denominator);
   const LargeInteger sum = x.numerator * (y.denominator / shared) + y.numerator * (x.denominator / shared);
   if (sum == 0) return {};
-  const LargeInteger common = mp::gcd(mp::abs(sum), shared);
+  const LargeInteger common = common_divisor(mp::abs(sum), shared);
   return from({sum / common, (x.denominator / shared) * (y.denominator / common)});
 }
 
@@ -115,8 +123,8 @@ Number Number::multiply(const Number& a, const Number& b) {
   }
   const Large x = a.as_large();
   const Large y = b.as_large();
-  const LargeInteger first = mp::gcd(mp::abs(x.numerator), y.denominator);
-  const LargeInteger second = mp::gcd(mp::abs(y.numerator), x.denominator);
+  const LargeInteger first = common_divisor(mp::abs(x.numerator), y.denominator);
+  const LargeInteger second = common_divisor(mp::abs(y.numerator), x.denominator);
   return from(
       {(x.numerator / first) * (y.numerator / second), (x.denominator / second) * (y.denominator / first)});
 }
@@ -155,7 +163,7 @@ std::optional<Number> Number::square_root() const {
 Number Number::gcd(const Number& a, const Number& b) {
   assert(a.is_integer() && b.is_integer());
   if (are_plain(a, b)) return std::gcd(a.numerator_, b.numerator_);
-  return from({mp::gcd(mp::abs(a.as_large().numerator), mp::abs(b.as_large().numerator))});
+  return from({common_divisor(mp::abs(a.as_large().numerator), mp::abs(b.as_large().numerator))});
 }
 
 Number Number::bit_and(const Number& a, const Number& b) {
@@ -168,12 +176,12 @@ std::string Number::text() const {
   if (denominator_ == 1) return std::to_string(numerator_);
   const Large parts = as_large();
   if (is_integer()) return parts.numerator.str();
-  LargeInteger rest = parts.denominator;
-  const uint32_t twos = remove_factors(rest, 2);
-  const uint32_t places = std::max(twos, remove_factors(rest, 5));
-  if (rest != 1) return parts.numerator.str() + "r" + parts.denominator.str();
+  const uint32_t twos = mp::lsb(parts.denominator);
+  const std::optional<uint32_t> fives = exponent_of_five(parts.denominator >> twos);
+  if (!fives) return parts.numerator.str() + "r" + parts.denominator.str();
+  const uint32_t places = std::max(twos, *fives);
   std::string digits =
-      (mp::abs(parts.numerator) * mp::pow(LargeInteger(10), places) / parts.denominator).str();
+      ((mp::abs(parts.numerator) * mp::pow(LargeInteger(5), places - *fives)) << (places - twos)).str();
   if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
   digits.insert(digits.end() - places, '.');
   if (sign() < 0) digits.insert(digits.begin(), '-');

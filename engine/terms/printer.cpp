@@ -190,7 +190,12 @@ class TermPrinter {
       open_bracket();
       tasks_.push_back({")"});
     }
-    tasks_.push_back({spaced ? " " : "", terms_.arguments(term).back(), use.right, false, true});
+    // A range in a sum keeps its brackets, since the reader takes `1..N+1` for `1..(N+1)`.
+    const auto room_for = [&](Term side, uint16_t usual) {
+      return infix && (name == "+" || name == "-") && terms_.is(side, "..", 2) ? uint16_t{0} : usual;
+    };
+    const Term last = terms_.arguments(term).back();
+    tasks_.push_back({spaced ? " " : "", last, room_for(last, use.right), false, true});
     if (!infix) {
       append(name);
       prefix_end_ = out_.size();
@@ -198,7 +203,8 @@ class TermPrinter {
     }
     tasks_.push_back({name});
     if (spaced && name != ",") tasks_.push_back({" "});
-    tasks_.push_back({"", terms_.argument(term, 0), use.left, false, true});
+    tasks_.push_back(
+        {"", terms_.argument(term, 0), room_for(terms_.argument(term, 0), use.left), false, true});
   }
 
   /// To Prolog, a bracket right after a prefix operator holds its arguments, and `\+(a, b)` has two.

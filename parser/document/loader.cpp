@@ -37,22 +37,33 @@ void Loader::read(const Input& input) {
   reader_(*this, file);
 }
 
-void Loader::include(const std::string& path, Location from, Lookup first) {
-  if (!may_include_) throw program.sources.error(from, "this text may not include files");
-  if (depth_ == max_include_depth) {
-    throw program.sources.error(from, fmt::format("files are included more than {} deep", max_include_depth));
+std::optional<Input> Loader::find_included(const std::string& path, Location from, Lookup first) const {
+  const std::string& includer = program.sources.file(from).name;
+  if (earlier_inclusions != nullptr) {
+    const auto kept = earlier_inclusions->find({includer, path});
+    return kept == earlier_inclusions->end() ? std::nullopt : std::optional(kept->second);
   }
-  const std::filesystem::path beside =
-      std::filesystem::path(program.sources.file(from).name).parent_path() / path;
+  const std::filesystem::path beside = std::filesystem::path(includer).parent_path() / path;
   std::filesystem::path found = existing_file(first == Lookup::beside_includer ? beside.string() : path);
   if (found.empty()) found = existing_file(first == Lookup::beside_includer ? path : beside.string());
   if (found.empty()) {
     throw program.sources.error(from,
                                 fmt::format("cannot include {}: there is no such file", beside.string()));
   }
+  return Input{found == "-" ? "./-" : found.string()};
+}
+
+void Loader::include(const std::string& path, Location from, Lookup first) {
+  if (!may_include_) throw program.sources.error(from, "this text may not include files");
+  if (depth_ == max_include_depth) {
+    throw program.sources.error(from, fmt::format("files are included more than {} deep", max_include_depth));
+  }
+  const std::optional<Input> input = find_included(path, from, first);
+  if (!input) return;
+  document.inclusions.try_emplace({program.sources.file(from).name, path}, Input{input->name});
   ++depth_;
   try {
-    read({found == "-" ? "./-" : found.string()});
+    read(*input);
   } catch (const Error&) {
     --depth_;
     throw;

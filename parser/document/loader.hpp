@@ -45,7 +45,8 @@ class Loader {
   /// The text is of our language, but too large. That is no reason to try another language.
   bool has_met_limit = false;
   bool needs_clauses_for_sums = false;
-  std::optional<Numbers> declared_numbers;  ///< by `#numbers`
+  const Inclusions* earlier_inclusions = nullptr;  ///< see Reading::inclusions
+  std::optional<Numbers> declared_numbers;         ///< by `#numbers`
   /// Facts `abducible_predicate(p)`, which wait until the arities of p are known.
   std::vector<Sentence> abducible_names;
   /// A variable that occurs once, and may have been meant as a name.
@@ -57,6 +58,9 @@ class Loader {
   std::vector<LoneVariable> lone_variables;
 
  private:
+  /// None if an earlier reading has passed over this include.
+  std::optional<Input> find_included(const std::string& path, Location from, Lookup first) const;
+
   FileReader reader_;
   std::vector<Diagnostic> errors_;
   std::set<std::filesystem::path> seen_;

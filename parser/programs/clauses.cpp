@@ -74,8 +74,7 @@ class ClauseReader {
         PlainFact& fact = batch_[count];
         const char* after = at;
         if (!scan_plain_fact(after, reader_.end(), terms_, fact)) break;
-        const PredicateId predicate = program_.find(fact.functor);
-        if (predicate == none<PredicateId> || program_.predicates[predicate].clauses.empty()) break;
+        if (index(fact.functor) >= is_plain_.size() || !is_plain_[index(fact.functor)]) break;
         terms_.prefetch(fact.functor, {fact.arguments.data(), fact.arity});
         at = after;
       }
@@ -107,7 +106,17 @@ class ClauseReader {
       add_rule(builder, sentence, terms_.argument(term, 0), terms_.argument(term, 1));
     } else if (!declare_foreign_abducibles(loader_, sentence)) {
       add_rule(builder, sentence, term, {});
+      note_plain(term);
     }
+  }
+
+  /// Lets the further facts of this predicate take the short way, if this one has become a clause of it.
+  void note_plain(Term fact) {
+    const PredicateId predicate = program_.predicate_of(fact);
+    if (predicate == none<PredicateId> || program_.predicates[predicate].clauses.empty()) return;
+    const size_t functor = index(terms_.functor(fact));
+    if (functor >= is_plain_.size()) is_plain_.resize(functor + 1);
+    is_plain_[functor] = true;
   }
 
   void add_rule(ClauseBuilder& builder, Sentence& sentence, Term head, Term source) {
@@ -139,14 +148,16 @@ class ClauseReader {
         program_.predicates.edit(literal.predicate).declared = true;
       return;
     }
-    for_instances(builder.atom(head), sentence, [&](Term atom) {
+    const auto add_instance = [&](Term atom) {
       if (body == source) return builder.add_rule(atom, body);
       const PredicateId id = program_.predicate(terms_.functor(atom));
       const size_t first = program_.predicates[id].clauses.size();
       builder.add_rule(atom, body);
       for (size_t i = first; i < program_.predicates[id].clauses.size(); ++i)
         program_.declare().sources[program_.predicates[id].clauses[i]] = i == first ? source : Term();
-    });
+    };
+    if (prolog::keeps_ranges(program_)) return add_instance(builder.atom(head));
+    for_instances(builder.atom(head), sentence, add_instance);
   }
 
   /// Pictures cite a clause as it was written, and not as it was lowered.
@@ -195,6 +206,7 @@ class ClauseReader {
         throw program_.sources.error(sentence.location,
                                      "a range in a head needs two integers; in a body, write X = Low..High");
       }
+      program_.declare().expanded.insert(terms_.functor(atom));
       if (*low > *high) return;
       ranges.push_back({i, *low, *high});
       count *= static_cast<double>(static_cast<uint64_t>(*high) - static_cast<uint64_t>(*low)) + 1;
@@ -225,6 +237,7 @@ class ClauseReader {
   const Sources::File& file_;
   TermReader reader_;
   std::array<PlainFact, 16> batch_;
+  std::vector<bool> is_plain_;  ///< by functor
 };
 
 }  // namespace

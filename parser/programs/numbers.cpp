@@ -28,6 +28,8 @@ void settle_numbers(Loader& loader, std::optional<Numbers> chosen) {
   Program& program = loader.program;
   if (!chosen) chosen = loader.declared_numbers;
   const auto has_decimal = [&](const Literal& one) { return has_decimal_in_arithmetic(program, one); };
+  // Among the rationals 2.0 is read as 2, so a second reading must not ask again whether there is a decimal.
+  if (!chosen && program.numbers == Numbers::rational) chosen = Numbers::rational;
   if (chosen) {
     program.numbers = *chosen;
     program.conventions.divides_exactly = chosen == Numbers::rational;

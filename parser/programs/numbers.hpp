@@ -6,8 +6,7 @@
 namespace abduce {
 
 /// Sets the program's numbers and its division, once all its clauses are read. The user's choice comes first,
-/// then
-/// `#numbers`, and then what the program suggests.
+/// then `#numbers`, and then what the program suggests.
 void settle_numbers(Loader& loader, std::optional<Numbers> chosen);
 
 }  // namespace abduce

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 
@@ -20,6 +21,11 @@ bool is_defined(const Program& program, Functor functor) {
 }
 
 bool is_arrow(const Terms& terms, Term goal) { return terms.is(goal, "->", 2) || terms.is(goal, "*->", 2); }
+
+bool unifies_range(const Program& program, Term goal) {
+  const Terms& terms = program.terms;
+  return keeps_ranges(program) && terms.is(goal, "=", 2) && terms.is(terms.argument(goal, 1), "..", 2);
+}
 
 /// Whether the test holds for some goal between the commas, semicolons and `not`s.
 template <class Test>
@@ -70,6 +76,12 @@ class Lowering {
     if (const auto negated = negated_term(terms_, term)) return negation(term, *negated);
     if (!terms_.is_callable(term) || terms_.is(term, Terms::list_name, 2))
       return evaluated(terms_.make_helper("call", {term}));
+    if (unifies_range(program_, term)) {
+      const auto side = [&](uint32_t position) {
+        return terms_.list(std::array{terms_.argument(term, position)});
+      };
+      return goal(terms_.make("=", {side(0), side(1)}));
+    }
     const Names::Kind kind = names_.of(term);
     if (kind == Names::users) return see(term), placed(term);
     const Term plain = kind == Names::mapping ? specialised(term) : unfolded(term);
@@ -357,9 +369,14 @@ std::vector<Functor> Names::mistaken() const {
   return found;
 }
 
+bool keeps_ranges(const Program& program) {
+  return program.conventions.reserves_prolog_names && program.conventions.has(Vocabulary::finite_domains);
+}
+
 Term lowered(Program& program, Names& names, Sentence& sentence, Term head, Term body) {
   const Terms& terms = program.terms;
   const auto is_construct = [&](Term goal) {
+    if (unifies_range(program, goal)) return true;
     if (!goal.is_variable()) return terms.is_callable(goal) && names.of(goal) != Names::users;
     size_t count = 0;  // one that stands alone is more likely a name with a capital letter
     terms.for_variables(sentence.term, [&](uint32_t number) { count += number == goal.number() ? 1 : 0; });

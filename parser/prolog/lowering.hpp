@@ -6,6 +6,7 @@
 //   forall(C,A)          not (C, not A)
 //   ( C -> T ; E )       ( C, T ; not C, E ), if C only tests; otherwise ( once(C), T ; \+ C, E )
 //   dif(X,Y)             X \= Y, which waits for its variables
+//   D = 1..3             [D] = [1..3], where a range is one term
 //
 // Those work over hypotheses too. What remains, such as once/1, findall/3 and the type tests, becomes a
 // literal that is evaluated; see engine/prolog/evaluation.hpp. Prolog's `forall` and conditions do
@@ -35,6 +36,9 @@ class Names {
   std::vector<Functor> taken_;
   IdVector<Functor, Kind> kinds_;
 };
+
+/// To Prolog with library(clpfd), the range in `dom(x,1..3).` or in `D = 1..3` is one term.
+bool keeps_ranges(const Program& program);
 
 /// The body without Prolog's constructs, or the same term if it has none. The sentence may gain variables,
 /// and the program clauses. `head` is absent for a query. Throws Error.

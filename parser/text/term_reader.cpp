@@ -6,6 +6,7 @@
 #include <array>
 
 #include "engine/terms/characters.hpp"
+#include "engine/terms/functions.hpp"
 
 namespace abduce {
 namespace {
@@ -356,6 +357,7 @@ Term TermReader::quotation(DoubleQuotes meaning) {
 }
 
 void TermReader::push_number(bool negative, Location location) {
+  if (token_.value.bits() > 64) budget_.check();  // since one such numeral can take milliseconds
   push(language_.numeral(token_.value, negative, token_.kind == Token::decimal), location);
 }
 
@@ -366,9 +368,12 @@ void TermReader::reduce(uint16_t priority) {
     const Pending op = pending_.back();
     const uint32_t arity = op.infix ? 2 : 1;
     const std::array sides{operands_[operands_.size() - arity].term, operands_.back().term};
+    const Term range =
+        op.infix ? widened_range(op.name, operands_[operands_.size() - 2], operands_.back()) : Term();
     operands_.resize(operands_.size() - arity);
-    if (const Term range = op.infix ? widened_range(op.name, sides[0], sides[1]) : Term()) {
+    if (range) {
       push(range, op.location);
+      operands_.back().is_bare_range = true;
       continue;
     }
     const bool is_sign =
@@ -378,22 +383,26 @@ void TermReader::reduce(uint16_t priority) {
                                                           terms_.arity(sides[0])))
                  : terms_.make(terms_.functor(op.name, arity), std::span(sides).first(arity)),
          op.location);
+    operands_.back().is_bare_range = op.infix && terms_.text(op.name) == "..";
   }
 }
 
 /// CLP(FD)'s `..` binds more tightly than `+`, so that `1..3 \/ 5..7` is a union. But nobody means `(1..N)+1`
-/// by `1..N+1`. No term unless the operator adds to a range like this.
-Term TermReader::widened_range(Symbol op, Term left, Term right) {
-  const bool is_on_left = terms_.is(left, "..", 2);
-  if (is_on_left == terms_.is(right, "..", 2) || (terms_.text(op) != "+" && terms_.text(op) != "-"))
+/// by `1..N+1`. No term unless the operator adds to a range like this, as it does not in the pair `x-1..3`.
+Term TermReader::widened_range(Symbol op, const Operand& left, const Operand& right) {
+  const bool is_on_left = left.is_bare_range;
+  if (is_on_left == right.is_bare_range || (terms_.text(op) != "+" && terms_.text(op) != "-")) return {};
+  const Term range = is_on_left ? left.term : right.term;
+  const Term other = is_on_left ? right.term : left.term;
+  if (other.is_structure() && !terms_.is_number(other) &&
+      find_function(terms_, terms_.functor(other)) == nullptr)
     return {};
-  const Term range = is_on_left ? left : right;
   if ((*operators_)[terms_.name(range)].infix.priority > (*operators_)[op].infix.priority) return {};
   const Functor sum = terms_.functor(op, 2);
   const Term low = terms_.argument(range, 0);
   const Term high = terms_.argument(range, 1);
-  return is_on_left ? terms_.make("..", {low, terms_.make(sum, std::array{high, right})})
-                    : terms_.make("..", {terms_.make(sum, std::array{left, low}), high});
+  return is_on_left ? terms_.make("..", {low, terms_.make(sum, std::array{high, other})})
+                    : terms_.make("..", {terms_.make(sum, std::array{other, low}), high});
 }
 
 Term TermReader::variable(Symbol name) {

@@ -39,6 +39,7 @@ class TermReader {
   struct Operand {
     Term term;
     Location location;
+    bool is_bare_range = false;  ///< it is written as `A..B`, with no brackets around it
   };
   struct Pending {
     Symbol name;
@@ -72,7 +73,7 @@ class TermReader {
   void push_number(bool negative, Location location);
   Term quotation(DoubleQuotes meaning);
   void reduce(uint16_t priority);
-  Term widened_range(Symbol op, Term left, Term right);
+  Term widened_range(Symbol op, const Operand& left, const Operand& right);
   Term variable(Symbol name);
   bool starts_operand(const Token& token) const;
   bool is_in_data() const;

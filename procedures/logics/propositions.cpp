@@ -1,7 +1,10 @@
 #include "procedures/logics/propositions.hpp"
 
+#include <algorithm>
+#include <array>
 #include <set>
 
+#include "engine/base/odometer.hpp"
 #include "procedures/logics/theory_syntax.hpp"
 
 namespace abduce::logics {
@@ -30,19 +33,141 @@ bool is_leaf(const Terms& terms, Term part) {
   return connective == Connective::none || connective == Connective::belief;
 }
 
-/// Within a belief nothing is replaced, since that would make it another belief.
-Term with_leaf_replaced(Terms& terms, Term formula, Term leaf, Term replacement, Budget& budget) {
-  std::map<Term, Term> done{{leaf, replacement}};
+/// The atoms and the outermost beliefs. With `enters_beliefs`, the atoms within beliefs come too.
+std::vector<Term> leaves_of(const Terms& terms, Term formula, bool enters_beliefs) {
+  std::set<Term> seen;
+  std::vector<Term> leaves;
+  const auto note = [&](Term part) {
+    seen.insert(part);
+    if (is_leaf(terms, part)) leaves.push_back(part);
+  };
+  from_the_leaves_up(
+      terms, formula, enters_beliefs, [&](Term part) { return seen.contains(part); }, note);
+  return leaves;
+}
+
+/// `done` maps some leaves to what replaces them.
+Term with_leaves_replaced(Terms& terms, Term formula, std::map<Term, Term> done, bool enters_beliefs,
+                          Budget& budget) {
   const auto rebuild = [&](Term part) {
     budget.poll();
+    const Connective connective = connective_of(terms, part);
     std::vector<Term> operands(terms.arguments(part).begin(), terms.arguments(part).end());
-    if (!is_leaf(terms, part))
+    if (!is_leaf(terms, part) || (connective == Connective::belief && enters_beliefs))
       std::ranges::transform(operands, operands.begin(), [&](Term one) { return done.at(one); });
     done[part] = terms.make(terms.functor(part), operands);
   };
   from_the_leaves_up(
-      terms, formula, false, [&](Term part) { return done.contains(part); }, rebuild);
+      terms, formula, enters_beliefs, [&](Term part) { return done.contains(part); }, rebuild);
   return done.at(formula);
+}
+
+/// Puts the atoms that the formula reaches into groups, in each of which all make a difference or none does.
+/// A gate is *free* if the gates below it have no other use. Its atoms are then one group. So are those of
+/// all the free operands of one long conjunction.
+std::vector<std::vector<GateId>> groups_of_atoms(const Formulas& formulas, Formula whole) {
+  const auto& gates = formulas.gates();
+  const auto for_inputs = [&](GateId id, auto visit) {
+    if (gates[id].has_inputs()) std::ranges::for_each(std::array{gates[id].left, gates[id].right}, visit);
+  };
+  IdVector<GateId, uint32_t> uses(gates.size());
+  uses[whole.gate] = 1;
+  for (uint32_t number = gates.size(); number-- > 0;) {
+    if (uses[GateId{number}] > 0) for_inputs(GateId{number}, [&](Formula input) { ++uses[input.gate]; });
+  }
+  std::vector<bool> is_free(gates.size(), true);
+  for (const GateId id : gates.ids()) {
+    for_inputs(id, [&](Formula input) {
+      if (uses[input.gate] > 1 || !is_free[index(input.gate)]) is_free[index(id)] = false;
+    });
+  }
+  IdVector<GateId, GateId> leader(gates.size(), none<GateId>);
+  std::map<GateId, std::vector<GateId>> members;
+  for (uint32_t number = gates.size(); number-- > 0;) {
+    const GateId id{number};
+    if (uses[id] == 0) continue;
+    if (leader[id] == none<GateId>) leader[id] = id;
+    if (gates[id].kind == Formulas::Kind::atom) members[leader[id]].push_back(id);
+    for_inputs(id, [&](Formula input) {
+      const bool goes_on = gates[input.gate].kind == Formulas::Kind::both && !input.negated;
+      const bool is_operand =
+          gates[id].kind == Formulas::Kind::both && (is_free[index(input.gate)] || goes_on);
+      if (uses[input.gate] == 1 && (is_free[number] || is_operand)) leader[input.gate] = leader[id];
+    });
+  }
+  std::vector<std::vector<GateId>> groups;
+  groups.reserve(members.size());
+  for (auto& entry : members) groups.push_back(std::move(entry.second));
+  return groups;
+}
+
+/// An atom makes a difference if two worlds that agree on all the others can disagree on the formula.
+std::set<GateId> atoms_that_matter(const Formulas& formulas, Formula whole, Budget& budget) {
+  const std::vector<std::vector<GateId>> groups = groups_of_atoms(formulas, whole);
+  Sat sat(budget, 1);
+  GateValues settled(formulas.gates().size());
+  settled[Formula::constant(true).gate] = true;
+  World one(formulas, settled, sat);
+  World other(formulas, settled, sat);
+  sat.add({one(whole)});
+  sat.add({~other(whole)});
+  std::vector<Lit> agreements;
+  for (const std::vector<GateId>& group : groups) {
+    agreements.push_back(sat.fresh());
+    for (const GateId atom : group) {
+      sat.add({~agreements.back(), ~one({atom}), other({atom})});
+      sat.add({~agreements.back(), one({atom}), ~other({atom})});
+    }
+  }
+  std::set<GateId> found;
+  while (!agreements.empty()) {
+    budget.check();
+    const Lit agreement = agreements.back();
+    agreements.pop_back();
+    const std::vector<GateId>& group = groups[agreements.size()];
+    if (sat.solve(agreements)) found.insert(group.begin(), group.end());
+    sat.add({agreement});
+  }
+  return found;
+}
+
+bool are_equivalent(const Terms& terms, Term first, Term second, Budget& budget) {
+  Formulas formulas;
+  Propositions proposition(terms, formulas, budget, [](Term) {});
+  const Formula same = formulas.same(proposition(first), proposition(second));
+  Sat sat(budget, 1);
+  GateValues settled(formulas.gates().size());
+  settled[Formula::constant(true).gate] = true;
+  return !sat.solve({~World(formulas, settled, sat)(same)});
+}
+
+/// Whether some instance changes its meaning if an unknown individual takes the constant's place. Each
+/// variable needs to take only the constants that there are, and one further individual for each variable.
+bool depends_on(Terms& terms, Term formula, Term constant, std::vector<Term> individuals, Budget& budget) {
+  const auto add_individual = [&] {
+    const Symbol name = terms.symbol(std::to_string(individuals.size()), SymbolKind::hidden);
+    return individuals.emplace_back(terms.constant(name));
+  };
+  const Term stranger = add_individual();
+  std::map<Term, Term> renamed;
+  for (const Term leaf : leaves_of(terms, formula, true)) {
+    if (connective_of(terms, leaf) == Connective::belief) continue;
+    std::vector<Term> arguments(terms.arguments(leaf).begin(), terms.arguments(leaf).end());
+    std::ranges::replace(arguments, constant, stranger);
+    renamed[leaf] = terms.make(terms.functor(leaf), arguments);
+  }
+  const Term changed = with_leaves_replaced(terms, formula, std::move(renamed), true, budget);
+  std::map<uint32_t, size_t> places;
+  terms.for_variables(formula, [&](uint32_t number) {
+    if (places.try_emplace(number, places.size()).second) add_individual();
+  });
+  for (Odometer digits(std::vector(places.size(), individuals.size())); digits.is_valid(); digits.advance()) {
+    budget.step();
+    const auto value = [&](uint32_t number) { return individuals[digits[places.at(number)]]; };
+    if (!are_equivalent(terms, terms.substitute(formula, value), terms.substitute(changed, value), budget))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -78,23 +203,46 @@ Formula Propositions::combine(Term term) {
 }
 
 Term without_idle_leaves(Terms& terms, Term formula, Budget& budget) {
-  std::set<Term> seen;
-  from_the_leaves_up(
-      terms, formula, false, [&](Term part) { return seen.contains(part); },
-      [&](Term part) { seen.insert(part); });
-  for (const Term leaf : seen) {
-    if (!is_leaf(terms, leaf) || terms.is(leaf, "false", 0) || (equality_of(terms, leaf) && leaf.is_ground()))
-      continue;
-    Formulas formulas;
-    Propositions proposition(terms, formulas, budget, [](Term) {});
-    const Term if_true = with_leaf_replaced(terms, formula, leaf, terms.constant("true"), budget);
-    const Formula same = formulas.same(proposition(if_true), proposition(formula));
-    Sat sat(budget, 1);
-    GateValues settled(formulas.gates().size());
-    settled[Formula::constant(true).gate] = true;
-    if (!sat.solve({~World(formulas, settled, sat)(same)})) formula = if_true;
+  Formulas formulas;
+  Propositions proposition(terms, formulas, budget, [](Term) {});
+  const Formula whole = proposition(formula);
+  const std::set<GateId> mattering = atoms_that_matter(formulas, whole, budget);
+  std::map<Term, Term> replacements;
+  for (const Term leaf : leaves_of(terms, formula, false)) {
+    const Formula value = proposition(leaf);
+    if (!mattering.contains(value.gate))
+      replacements[leaf] = terms.constant(value == Formula::constant(false) ? "false" : "true");
   }
-  return formula;
+  // Within a belief nothing is replaced, since that would make it another belief.
+  return with_leaves_replaced(terms, formula, std::move(replacements), false, budget);
+}
+
+std::vector<Term> constants_that_matter(Terms& terms, Term essence, Budget& budget) {
+  std::vector<Term> constants;
+  std::set<Term> seen;
+  bool has_equality = false;
+  for (std::vector<Term> open{essence}; !open.empty();) {
+    const std::vector<Term> leaves = leaves_of(terms, open.back(), false);
+    open.pop_back();
+    for (const Term leaf : leaves) {
+      if (connective_of(terms, leaf) == Connective::belief) {
+        const Term believed = terms.argument(leaf, 0);
+        const bool is_simple = is_leaf(terms, believed) && !equality_of(terms, believed);
+        open.push_back(is_simple ? believed : without_idle_leaves(terms, believed, budget));
+        continue;
+      }
+      has_equality = has_equality || equality_of(terms, leaf).has_value();
+      for (const Term argument : terms.arguments(leaf)) {
+        if (argument.is_ground() && seen.insert(argument).second) constants.push_back(argument);
+      }
+    }
+  }
+  // Equalities with variables are not independent of one another, as in `X = c | X \= c`.
+  if (has_equality) {
+    const std::vector<Term> all = constants;
+    std::erase_if(constants, [&](Term one) { return !depends_on(terms, essence, one, all, budget); });
+  }
+  return constants;
 }
 
 }  // namespace abduce::logics

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <vector>
 
 #include "engine/base/budget.hpp"
 #include "engine/terms/terms.hpp"
@@ -28,7 +29,10 @@ class Propositions {
   std::map<Term, Formula> known_;
 };
 
-/// An equivalent formula, with `true` for each atom or belief whose truth makes no difference to it.
+/// An equivalent formula, with `true` or `false` for each atom or belief whose truth makes no difference to
+/// it.
 Term without_idle_leaves(Terms& terms, Term formula, Budget& budget);
+/// The constants that such a formula says something about, within its beliefs too.
+std::vector<Term> constants_that_matter(Terms& terms, Term essence, Budget& budget);
 
 }  // namespace abduce::logics

@@ -19,16 +19,22 @@ TheoryBuilder::TheoryBuilder(Program& program, const Theory& theory, std::vector
       question_(question),
       budget_(budget) {
   const Sentence* goal = question.goal;
+  bool has_idle_part = false;
   if (goal != nullptr) {
     // A tautology in the query must bring no constant, atom or belief into the framework.
     std::vector<Term> all_constants;
     check_formula(program, theory.logic, *goal, goal->term, all_constants);
     essence_ = without_idle_leaves(terms_, goal->term, budget);
-    check_formula(program, theory.logic, *goal, essence_, constants_);
-    if (constants_.empty()) constants_ = all_constants;
+    for (const Term one : constants_that_matter(terms_, essence_, budget)) constants_.push_back(one);
+    has_idle_part = essence_ != goal->term || !all_constants.empty();
   }
   for (const Term one : proposed())
     check_formula(program, theory.logic, *question.hypotheses, one, constants_);
+  // An equivalent query may well have an instance, so the lack of one must not pass for `no`.
+  if (constants_.empty() && has_idle_part && !goal->term.is_ground()) {
+    throw Stopped(Reason::not_proved,
+                  "the query has a variable, but no constant that matters to it; name one with #constant");
+  }
   std::set<Term> seen;
   std::erase_if(constants_, [&](Term one) { return !seen.insert(one).second; });
 

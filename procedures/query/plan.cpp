@@ -124,6 +124,9 @@ const std::array stages{
 
 void require_no_objection(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
+  // Costs come first, since no other choice of semantics or domain would help.
+  const bool is_derived = starts_open(inquiry) || (!is_left_to_us(inquiry) && !needs_solver(inquiry));
+  if (is_derived && inquiry.has_costs()) throw Error(std::string(objection_of_derivations(inquiry)));
   if (starts_open(inquiry) && options.domain == Domain::named)
     throw Error("the procedure `constructive` is for the open domain; leave out --domain named");
   if (starts_open(inquiry) && !is_left_to_us(inquiry) && options.procedure != Procedure::constructive)
@@ -156,8 +159,11 @@ std::string plan_text(const Plan& plan, const Inquiry& inquiry) {
     }
     const char* condition = stage->follows == Ending::floundered    ? "if that flounders, "
                             : stage->follows == Ending::doubtful_no ? "if a `no` is in doubt, "
-                                                                    : "";
-    parts.push_back(fmt::format("{}{}: {}", condition, stage->name, joined(names)));
+                            : stage->follows == Ending::settled     ? "after that, "
+                            : parts.empty()                         ? ""
+                                                                    : "if that runs out of steps, ";
+    const std::string limit = stage->steps == 0 ? "" : fmt::format(" for {} steps", stage->steps);
+    parts.push_back(fmt::format("{}{}: {}{}", condition, stage->name, joined(names), limit));
   }
   return joined(parts, "; ");
 }
@@ -168,7 +174,7 @@ const Method& method_to_play(const Inquiry& inquiry) {
     throw Error(
         ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
         "first");
-  return starts_open(inquiry) ? constructive_method : ek_method;
+  return starts_open(inquiry) || inquiry.reaches(Feature::constraint) ? constructive_method : ek_method;
 }
 
 }  // namespace abduce

@@ -26,7 +26,9 @@ struct Seat {
 
 /// How the search stands when a stage is over.
 enum class Ending {
-  none,         ///< nothing has run, or nothing is known
+  /// Nothing has run, or the last stage has used up its steps. So the first stage of a plan follows this, and
+  /// a later one that does runs only after a stage with a limit.
+  none,
   settled,      ///< there are no more answers
   doubtful_no,  ///< there is no answer, but one more individual might give one
   floundered,
@@ -38,7 +40,7 @@ struct Stage {
   Ending follows;
   std::span<const Seat> seats;
   std::optional<Domain> domain;  ///< that its results are about, if that is known beforehand
-  /// If it has no result after so many steps, it is as if it had not run. 0 is no limit.
+  /// If it has no result after about so many steps, it is as if it had not run. 0 is no limit.
   uint64_t steps = 0;
   /// Whether its `no` is doubtful, and so is a skeptical answer. Null if they never are.
   bool (*is_in_doubt)(Inquiry&) = nullptr;
@@ -53,7 +55,7 @@ constexpr uint64_t modest_steps = 50'000;
 
 /// Throws Error if the procedure that the user chose does not answer this kind of question.
 Plan plan_for(const Inquiry& inquiry);
-/// For the log, such as "named individuals: ek, solver; if floundered, unnamed individuals: constructive".
+/// For the log, such as "named individuals: ek, solver; if that flounders, Prolog's order: ek, solver".
 std::string plan_text(const Plan& plan, const Inquiry& inquiry);
 /// The procedure whose derivations `:play` offers. Throws Error if there is none.
 const Method& method_to_play(const Inquiry& inquiry);

@@ -29,7 +29,8 @@ class ProgramSearch : public Search {
   Trace trace(View view, Budget& budget) override { return reasons().trace(view, budget); }
 
   std::vector<std::string> explain(Budget& budget) override {
-    if (!stage().runs_as_prolog || outcome_.verdict == Verdict::unknown) return reasons().explain(budget);
+    const Stage& author = answered_by_ ? *answered_in_ : stage();
+    if (!author.runs_as_prolog || outcome_.verdict == Verdict::unknown) return reasons().explain(budget);
     return {
         "There is no proof to show, since the result depends on when variables get their values. Ask about a "
         "goal without variables."};
@@ -162,7 +163,9 @@ class ProgramSearch : public Search {
         return true;
       }
     }
-    answered_by_ = &author;
+    answered_by_ = schedules_.back().share_last();
+    answered_in_ = &stage();
+    answered_inquiry_ = &inquiry();
     proof_ = author.proof();
     outcome_.procedure = author.procedure();
     return false;
@@ -180,7 +183,8 @@ class ProgramSearch : public Search {
     if (!prover.tells_derivations_apart()) return is_new;
     std::vector<Term> hypotheses = proof.hypotheses;
     std::sort(hypotheses.begin(), hypotheses.end());
-    return derivations_.emplace(values, std::move(hypotheses)).second && (is_new || answered_by_ == &prover);
+    return derivations_.emplace(values, std::move(hypotheses)).second &&
+           (is_new || answered_by_.get() == &prover);
   }
 
   void take_notes() {
@@ -206,10 +210,8 @@ class ProgramSearch : public Search {
   Justification reasons() {
     // Where nothing was concluded, a derivation shows more than a grounding that did not end.
     const bool is_undecided = outcome_.verdict == Verdict::unknown && !opponent_;
-    return {inquiry(), outcome_, proof_,
-            answered_by_ != nullptr ? *answered_by_
-            : is_undecided          ? speaking_->first()
-                                    : last()};
+    if (answered_by_) return {*answered_inquiry_, outcome_, proof_, *answered_by_};
+    return {inquiry(), outcome_, proof_, is_undecided ? speaking_->first() : last()};
   }
 
   Plan plan_;
@@ -221,7 +223,10 @@ class ProgramSearch : public Search {
   bool has_stage_answered_ = false;
   std::optional<Stopped> floundering_;  ///< of an earlier stage
   std::unique_ptr<Prover> opponent_;    ///< that has overturned the first skeptical answer
-  Prover* answered_by_ = nullptr;
+  // The last answer. It may be of an earlier stage, and its schedule may have started that prover anew since.
+  std::shared_ptr<Prover> answered_by_;
+  const Stage* answered_in_ = nullptr;
+  Inquiry* answered_inquiry_ = nullptr;
   Proof proof_;
   bool has_warned_of_prolog_ = false;
   bool has_warned_of_variant_ = false;

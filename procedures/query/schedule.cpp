@@ -61,13 +61,18 @@ size_t Schedule::count_running(bool with_optional) const {
   });
 }
 
+uint64_t Schedule::steps_left() const {
+  return until_ == UINT64_MAX ? UINT64_MAX : until_ - std::min(until_, budget_.steps());
+}
+
 Schedule::Result Schedule::advance(uint64_t steps) {
-  const uint64_t until = steps == 0 ? UINT64_MAX : budget_.steps() + steps;
+  until_ = steps == 0 ? UINT64_MAX : budget_.steps() + steps;
   Result result = Result::undecided;
-  while (result == Result::undecided && budget_.steps() < until) {
+  while (result == Result::undecided && steps_left() > 0) {
     if (count_running(true) == 1) {
       Runner& only = *std::ranges::find(runners_, false, &Runner::has_given_up);
-      result = attempt(only, [&] { return run(only, steps == 0 ? UINT64_MAX : until - budget_.steps()); });
+      result = &only == unpausing_ ? run_without_pause(only)
+                                   : attempt(only, [&] { return run(only, steps_left()); });
       continue;
     }
     result = take_turns();
@@ -125,10 +130,11 @@ Schedule::Result Schedule::attempt(Runner& runner, Work work) {
 /// For what is left of its opening, and of its share of this round.
 Schedule::Result Schedule::take_turn(Runner& runner) {
   Result result = Result::undecided;
-  while (result == Result::undecided && (runner.opening_steps > 0 || runner.effort > 0)) {
+  while (result == Result::undecided && steps_left() > 0 && (runner.opening_steps > 0 || runner.effort > 0)) {
     const uint64_t steps = budget_.steps();
     const uint64_t effort = budget_.effort();
-    result = run(runner, runner.opening_steps > 0 ? runner.opening_steps : budget_.turn(steps_at_a_time));
+    result = run(runner, std::min(steps_left(), runner.opening_steps > 0 ? runner.opening_steps
+                                                                         : budget_.turn(steps_at_a_time)));
     if (rounds_ > rounds_before_going_straight && runner.prover->goes_straight_on()) continue;
     runner.opening_steps -= std::min(runner.opening_steps, budget_.steps() - steps);
     runner.effort -= std::min(runner.effort, budget_.effort() - effort);
@@ -168,9 +174,11 @@ Schedule::Result Schedule::run_without_pause(Runner& runner) {
 }
 
 void Schedule::interrupt_after(uint64_t effort) {
-  if (count_running(true) == 1) return;
-  budget_.set_interlude(effort, [this] {
+  if (count_running(true) == 1 && until_ == UINT64_MAX) return;
+  // Every step is some effort, so this is soon enough to keep to the steps that are left.
+  budget_.set_interlude(std::min(effort, steps_left()), [this] {
     Result result = Result::undecided;
+    if (steps_left() == 0) throw Preemption{result};
     try {
       result = start_round();
     } catch (...) {

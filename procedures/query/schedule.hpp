@@ -10,6 +10,7 @@
 
 #include <exception>
 #include <functional>
+#include <memory>
 
 #include "procedures/query/plan.hpp"
 
@@ -25,10 +26,12 @@ class Schedule {
   Schedule(const Stage& stage, Inquiry& inquiry, Budget& budget, Outcome& outcome, Accept accept,
            std::vector<Proof> given);
 
-  /// Undecided if it has taken so many steps without a result; 0 is no limit. Throws Stopped and Error.
+  /// Undecided if it has taken about so many steps without a result; 0 is no limit. Throws Stopped and Error.
   Result advance(uint64_t steps = 0);
   /// The prover that had the last word.
   Prover& last() { return *last_->prover; }
+  /// The same, to be kept even if its procedure starts anew.
+  std::shared_ptr<Prover> share_last() const { return last_->prover; }
   Prover& first() { return *runners_[0].prover; }
   /// The predicate that the work is piling up on, if there is one to name.
   std::string growing() const;
@@ -36,7 +39,7 @@ class Schedule {
  private:
   struct Runner {
     const Seat* seat;
-    std::unique_ptr<Prover> prover;
+    std::shared_ptr<Prover> prover;
     uint64_t opening_steps = 0;  ///< that it has left
     uint64_t effort = 0;         ///< that it has left in this round
     bool has_given_up = false;
@@ -52,6 +55,7 @@ class Schedule {
   void interrupt_after(uint64_t effort);
   template <class Work>
   Result attempt(Runner& runner, Work work);
+  uint64_t steps_left() const;
   size_t count_running(bool with_optional) const;
 
   Inquiry& inquiry_;
@@ -64,7 +68,8 @@ class Schedule {
   Runner* unpausing_ = nullptr;  ///< there is at most one
   uint64_t head_start_ = 0;      ///< of that one
   uint64_t rounds_ = 0;
-  std::exception_ptr error_;  ///< of one that reaches more, which counts only if no other gets anywhere
+  uint64_t until_ = UINT64_MAX;  ///< the count of steps at which advance() gives up
+  std::exception_ptr error_;     ///< of one that reaches more, which counts only if no other gets anywhere
 };
 
 }  // namespace abduce

@@ -36,8 +36,8 @@ def generate(atoms: int, percent: int, most_rules: int, longest_body: int, seed:
     )
 
 
-def frameworks(seeds: int = 1) -> Iterator[Workload]:
-    for shape in itertools.product((500, 2000, 5000), (10, 30), (5, 10), (5, 10), range(seeds)):
+def frameworks(seeds: range) -> Iterator[Workload]:
+    for shape in itertools.product((500, 2000, 5000), (10, 30), (5, 10), (5, 10), seeds):
         framework = generate(*shape)
         for task in TASKS:
             words = ["-p", task, "-f", "{}", *([] if task.startswith("SE") else ["-a", str(framework.query)])]

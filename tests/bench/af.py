@@ -46,9 +46,9 @@ KINDS: dict[str, tuple[Callable[[random.Random, int], Edges], tuple[int, ...], f
 }
 
 
-def frameworks(seeds: int = 1) -> Iterator[Workload]:
+def frameworks(seeds: range) -> Iterator[Workload]:
     for kind, (make, sizes, mutual) in KINDS.items():
-        for size, seed in ((size, seed) for size in sizes for seed in range(seeds)):
+        for size, seed in ((size, seed) for size in sizes for seed in seeds):
             chance = random.Random(f"{kind} {size} {seed}")
             attacks: Edges = set()
             for a, b in sorted(make(chance, size)):

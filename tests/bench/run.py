@@ -17,7 +17,7 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import aba
@@ -89,22 +89,30 @@ def measure(run: Run, program: str, folder: Path, limit: float, counts: bool, we
     return Result(seconds, kilobytes / 1024, verdict_of(run, (folder / "output").read_text(), counts))
 
 
+def with_threads(run: Run, threads: int) -> Run:
+    """The competition's tasks, and the other peers, have one thread in any case."""
+    if run.tool not in ("abduce", "clingo") or run.arguments[0] == "iccma":
+        return run
+    flag = f"--threads={threads}" if run.tool == "abduce" else f"--parallel-mode={threads}"
+    return replace(run, arguments=[*run.arguments, flag])
+
+
 def compare(workload: Workload, options: argparse.Namespace, folder: Path) -> list[Result]:
     """For abduce, and for its peer if it has one: the memory of a first run, and the median of the rest."""
     peer = workload.peer
-    found = (
-        None
-        if options.alone or not peer
-        else shutil.which(os.environ.get(peer.tool.upper().replace("-", "_"), peer.tool))
-    )
-    runs = [workload.ours, peer] if peer and found else [workload.ours]
+    runs, programs = [workload.ours], [options.abduce]
+    if peer and not options.alone:
+        name = options.against or os.environ.get(peer.tool.upper().replace("-", "_"), peer.tool)
+        if found := shutil.which(name):
+            runs.append(peer)
+            programs.append(found)
+    runs = [with_threads(run, options.threads) for run in runs]
     results: list[list[Result]] = [[] for _ in runs]
     for run in runs:
         (folder / f"{run.tool}.pl").write_text(run.text)
     for _ in range(1 + options.repeats):
-        for run, own in zip(runs, results):
+        for run, program, own in zip(runs, programs, results):
             if not own or own[0].seconds < LONG_RUN:
-                program = found if found and run is peer else options.abduce
                 own.append(measure(run, program, folder, options.limit, workload.counts, weighs=not own))
     verdicts = {result.verdict for own in results for result in own} - {None}
     if (
@@ -152,25 +160,31 @@ def main() -> None:
         "--limit", type=float, default=30, help="seconds a run; a time-out counts as this long"
     )
     parser.add_argument("--seeds", type=int, default=1, help="random instances of each shape")
+    parser.add_argument("--first-seed", type=int, default=0, help="abduce was tuned on 0, 1 and 2")
+    parser.add_argument("--threads", type=int, default=1, help="for abduce and clingo alike")
     parser.add_argument("--alone", action="store_true", help="leave the peers out")
+    parser.add_argument("--against", metavar="PROGRAM", help="another build of abduce, as the only peer")
     options = parser.parse_args()
+    seeds = range(options.first_seed, options.first_seed + options.seeds)
     groups: dict[str, list[list[Result]]] = defaultdict(list)
     everything = itertools.chain(
-        workloads.programs(),
+        workloads.programs(options.first_seed + 1),
         workloads.scaling(),
         workloads.prompts(),
         workloads.derivations(),
         unnamed.workloads(),
         workloads.theories(),
-        wide.workloads(options.seeds),
-        aba.frameworks(options.seeds),
-        af.frameworks(options.seeds),
+        wide.workloads(seeds),
+        aba.frameworks(seeds),
+        af.frameworks(seeds),
     )
     print(f"{'workload':44} {'abduce':>20} {'peer':>30} {'speed':>7} {'memory':>6}")
     with tempfile.TemporaryDirectory() as folder:
         for workload in everything:
             if not re.search(options.only, workload.name):
                 continue
+            if options.against:
+                workload.peer = workload.ours
             row = compare(workload, options, Path(folder))
             line = f"{workload.name:44} {cells(row[0])}"
             if len(row) == 2 and workload.peer:

@@ -214,7 +214,7 @@ def puzzles(seed: int) -> Iterator[Family]:
     schur = ":- bin(X,B), bin(Y,B), X =< Y, Z is X+Y, bin(Z,B).\n"
     yield Family(
         "Schur",
-        f"n(1..{122 - 2 * seed}). b(1..5).\n",
+        f"n(1..{115 + 2 * (seed % 3)}). b(1..5).\n",
         "{bin(X,B) : b(B)} :- n(X).\nput(X) :- bin(X,B).\n:- n(X), not put(X).\n" + schur,
         "{ bin(X,B) : b(B) } = 1 :- n(X).\n" + schur.replace(" is ", " = ").replace("=<", "<="),
         "bin/2",
@@ -393,10 +393,10 @@ def workload(family: Family, variant: str, rules: str, flags: list[str]) -> Work
     )
 
 
-def workloads(seeds: int = 1) -> Iterator[Workload]:
+def workloads(seeds: range) -> Iterator[Workload]:
     """Luck plays a large part in a search, so each seed gives a problem a further instance if it has any."""
     seen: set[Family] = set()
-    for kind, seed in itertools.product((puzzles, graphs, plans, optima, databases, listings), range(seeds)):
+    for kind, seed in itertools.product((puzzles, graphs, plans, optima, databases, listings), seeds):
         for family in kind(seed + 1):
             if family in seen:
                 continue

@@ -65,16 +65,33 @@ def cycle(size: int) -> str:
     return chain(size) + f"move({size},1).\n"
 
 
-def random_game(size: int) -> str:
-    chance = random.Random(1)
+def named_chain(size: int, seed: int) -> tuple[str, str]:
+    """A chain as data tends to come: its nodes have names, and its moves are in no order."""
+    chance = random.Random(seed)
+    names = [f"n{number}" for number in chance.sample(range(size), size)]
+    moves = [f"move({a},{b}).\n" for a, b in zip(names, names[1:])]
+    chance.shuffle(moves)
+    return WIN + "".join(moves), f"win({names[0]})"
+
+
+def acyclic_game(size: int, seed: int) -> str:
+    """Each move leads a little way ahead, so the first position depends on most of the others."""
+    chance = random.Random(seed)
+    return WIN + "".join(
+        f"move({i},{i + chance.randint(1, 20)}).\n" for i in range(1, size) for _ in range(3)
+    )
+
+
+def random_game(size: int, seed: int) -> str:
+    chance = random.Random(seed)
     return WIN + "".join(
         f"move({chance.randrange(size)},{chance.randrange(size)}).\n" for _ in range(3 * size)
     )
 
 
-def reachability(size: int) -> tuple[str, str]:
+def reachability(size: int, seed: int = 1) -> tuple[str, str]:
     """The program, and a goal about the unreached node that has the most ancestors to rule out."""
-    chance = random.Random(1)
+    chance = random.Random(seed)
     half = size // 2
     edges = [(chance.randrange(half), chance.randrange(half)) for _ in range(size)]
     edges += [(half + chance.randrange(half), half + chance.randrange(half)) for _ in range(size - 10)]
@@ -83,9 +100,9 @@ def reachability(size: int) -> tuple[str, str]:
     return REACH + facts, f"unreached({size - 1})"
 
 
-def marriage(size: int) -> tuple[str, str]:
+def marriage(size: int, seed: int) -> tuple[str, str]:
     """The facts, and a pair from the man-optimal matching."""
-    chance = random.Random(1)
+    chance = random.Random(seed)
     men, women = ([f"{sex}{i}" for i in range(size)] for sex in "mw")
     lists = {one: chance.sample(women if one in men else men, size) for one in men + women}
     proposals = {man: iter(lists[man]) for man in men}
@@ -108,24 +125,29 @@ def marriage(size: int) -> tuple[str, str]:
     return facts, f"smarriage({husband['w0']},w0)"
 
 
-def programs() -> Iterator[Workload]:
+def programs(seed: int) -> Iterator[Workload]:
     small = "p :- not q.\nq :- not p.\nr :- p.\n"
     yield Workload("three lines", query(small, "r"), clingo(small, "r"))
-    graph, unreached = reachability(50_000)
+    graph, unreached = reachability(50_000, seed)
     games = [
         ("chain", chain(100_000), "win(1)"),
         ("cycle", cycle(100_000), "win(1)"),
         ("reachability", graph, unreached),
     ]
-    for name, text, goal in games:
-        yield Workload(name, query(text, goal), clingo(text, goal))
-    facts, pair = marriage(100)
-    yield Workload(
-        "marriage",
-        query(MARRIAGE.format(guard="") + facts, pair),
-        clingo(MARRIAGE.format(guard="man(X), woman(Y), ") + facts, pair),
-    )
-    for name, text, goal in [*games, ("random game", random_game(100_000), "win(1)")]:
+    for name, text, goal in [
+        *games,
+        ("chain of names", *named_chain(100_000, seed)),
+        ("acyclic game", acyclic_game(100_000, seed), "win(1)"),
+    ]:
+        yield Workload(f"large {name}", query(text, goal), clingo(text, goal))
+    for couples in (30, 60, 100):
+        facts, pair = marriage(couples, seed)
+        yield Workload(
+            f"large marriage of {couples}",
+            query(MARRIAGE.format(guard="") + facts, pair),
+            clingo(MARRIAGE.format(guard="man(X), woman(Y), ") + facts, pair),
+        )
+    for name, text, goal in [*games, ("random game", random_game(100_000, seed), "win(1)")]:
         tabled = "win/1" if text.startswith(WIN) else "reach/1"
         yield Workload(
             f"{name}, well-founded", query(text, goal, "-s", "well-founded"), prolog(text, goal, tabled)

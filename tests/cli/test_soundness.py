@@ -35,7 +35,8 @@ class Arithmetic(Cases):
     def test_a_function_is_computed_or_refused_in_each_domain(self):
         table = {r"X #= 12 /\ 10": "8", r"not 8 #= 12 /\ 10": "no", "X is gcd(9,6)": "3", "X is 1^(-2)": "1"}
         table |= {"X is (-1)^(-5)": "-1", "#(X) #= 2+2": "4", "?(X) #= 5": "5", "X is tan(4)": "error"}
-        table |= {"X #= tan(Y)": "error", "not 1 < one": "error", "X = one, X #> 0": "error", "X is 1//a": "error"}
+        table |= {"X #= tan(Y)": "error", "not 1 < one": "error"}
+        table |= {"X = one, X #> 0": "error", "X is 1//a": "error"}
         for domain in ("auto", "open"):
             self.expect(CLPFD, table, "--domain", domain)
 
@@ -46,6 +47,73 @@ class Arithmetic(Cases):
         text = "#abducible edge/2. bad(z). g :- edge(A,B), bad(B). :- edge(A,A). :- edge(A,_), bad(A)."
         done = abduce("query", self.file(text), "-q", "g", "--domain", "open", "--json")
         self.assertEqual(json.loads(done.stdout)["answers"][0]["constraints"], [r"_A \= z"])
+
+
+class Numbers(Cases):
+    def test_the_flag_comes_before_the_directive_and_that_before_the_guess(self):
+        for text, name, flag, half in (
+            ("", "p.lp", "auto", "3"),
+            ("", "p.lp", "rational", "3.5"),
+            ("", "p.pl", "auto", "3.5"),
+            ("", "p.pl", "integer", "3"),
+            ("#numbers rational.", "p.lp", "auto", "3.5"),
+            ("#numbers rational.", "p.lp", "integer", "3"),
+            ("#numbers auto. big(X) :- X > 1.5.", "p.lp", "auto", "3.5"),
+            ("#numbers integer. big(X) :- X > 1.5.", "p.lp", "auto", "3"),
+            ("price(1.5).", "p.lp", "auto", "3"),
+        ):
+            found = self.result(text, "X is 7/2", "--numbers", flag, name=name)
+            self.assertEqual(found, half, (text, name, flag))
+
+    def test_a_bad_choice_is_refused(self):
+        for text in ("#numbers real.", "#numbers integer. #numbers rational."):
+            self.assertEqual(self.result(text, "true", name="p.lp"), "error", text)
+        self.assertEqual(self.result("", "true", "--numbers", "real"), "error")
+        said = self.complaint("extensions", "p.", "--format", "clingo", "--numbers", "rational")
+        self.assertIn("no effect", said)
+
+    def test_a_whole_decimal_in_arithmetic_asks_for_the_rationals(self):
+        text = "avg(S,A) :- A is S/2.0. w(2.0)."
+        self.expect(text, {"avg(7,A)": "3.5", "X is 7/2": "3.5", "w(2)": "yes"}, name="p.lp")
+        self.expect(text, {"avg(7,A)": "3.5", "X is 7/2": "3"}, "--numbers", "integer", name="p.lp")
+
+    def test_a_whole_decimal_is_a_term_of_its_own_only_among_the_integers(self):
+        table = {"w(2)": "no", "w(X)": "2.0", "w(_X), _X =:= 2": "yes", "X is 7/2.0": "3.5"}
+        self.expect("w(2.0).", table, name="p.lp")
+        self.expect("w(2.0). #numbers rational.", {"w(2)": "yes", "w(X)": "2"}, name="p.lp")
+
+    def test_a_result_that_would_miss_a_whole_decimal_is_refused(self):
+        table = {"X is 1.5*2, w(X)": "error", "X is 1.5*2": "3", "w(_Y), X is _Y*1.5, X > 4": "4.5"}
+        self.expect("w(3.0).", table)
+        self.expect("w(3.0).", {"X is 1.5*2, w(X)": "3"}, "--numbers", "rational")
+
+    def test_a_decimal_prints_in_full(self):
+        table = {f"X is 1/5**{n}": "0." + str(2**n).zfill(n) for n in (*range(1, 40), 643, 4004)}
+        table |= {"X is -3/2**70": "-0." + str(3 * 5**70).zfill(70), "X is 1/(5**30+2)": f"1r{5**30 + 2}"}
+        table |= {"X is 7/40": "0.175", "X is 1/30": "1r30"}
+        self.expect("", table | {"X = 1.0e-9000": "0." + "1".zfill(9000)})
+
+    def test_long_decimals_load_within_the_limit(self):
+        text = "".join(f"p({i},1.0e-9000). " for i in range(1000)) + f"p(long,0.{7**5000}). " * 50
+        self.assertEqual(self.result(text, "p(0,_)", "--time-limit", 10), "yes")
+
+
+class Ranges(Cases):
+    def test_only_a_bare_range_takes_in_a_sum(self):
+        table = {"x-(1..3) = K-_": "x", "1-(2..3) = K-_": "1", "(1..3)+4 = _+N": "4", "x-1..3 = K-_": "x"}
+        table |= {"X = f(1-(2..3))": "f(1-(2..3))", "findall(X, (X in 3-1..2+1+1, label([X])), L)": "[2,3,4]"}
+        self.expect(CLPFD, table)
+
+    def test_a_range_in_a_fact_is_one_term_for_prolog_with_clpfd(self):
+        table = {"dom(x,1..3)": "yes", "dom(x,L..H)": "1,3", "dom(x,2)": "no", "low(4..6,L)": "4"}
+        table |= {"findall(X, (dom(x,D), X in D, label([X])), L)": "[1,2,3]"}
+        table |= {"dom(x,_D), X in _D, X #> 2": "3", "dom(x,_D), _D = L..H": "1,3", "D = 1..3": "1..3"}
+        self.expect(CLPFD + "dom(x,1..3). low(L.._,L).", table)
+
+    def test_elsewhere_it_is_many_facts_which_no_range_is_asked_of(self):
+        table = {"dom(x,2)": "yes", "dom(x,1..3)": "error", "findall(L, dom(x,L.._), Ls)": "error"}
+        self.expect(CLPFD + "dom(x,1..3).", table, name="p.lp")
+        self.expect("dom(x,1..3).", table)
 
 
 class EvaluatedGoals(Cases):
@@ -70,12 +138,14 @@ class EvaluatedGoals(Cases):
 
     def test_grammars(self):
         text = ":- table twice//0.\ntwice --> [x].\ntwice --> [x].\nsoft --> ( [x] *-> [y] ; [z] ).\n"
-        table = {"findall(1,phrase(twice,[x]),L)": "[1]", "phrase(soft,[x,y])": "yes", "phrase(soft,[z])": "yes"}
+        table = {"findall(1,phrase(twice,[x]),L)": "[1]"}
+        table |= {"phrase(soft,[x,y])": "yes", "phrase(soft,[z])": "yes"}
         self.expect(text, table | {"_G = ([x] *-> [y] ; [x]), phrase(_G,[x])": "no"})
 
     def test_text_is_parsed(self):
         table = {f"atom_number('{text}',N)": value for text, value in NUMERALS.items()}
-        table |= {"number_codes(3,[48,51])": "yes", "number_chars(N,[' ','4'])": "4", "number_chars(N,[x])": "error"}
+        table |= {"number_codes(3,[48,51])": "yes", "number_chars(N,[' ','4'])": "4"}
+        table |= {"number_chars(N,[x])": "error"}
         self.expect("", table | {'atom_chars(hi,"hi")': "yes", "keysort([g(1)],L)": "error"})
 
     def test_a_module_hides_no_quantifier(self):
@@ -87,15 +157,29 @@ class EvaluatedGoals(Cases):
         self.expect("", {"length(x,N)": "no", "between(1,2,x)": "no"}, name="p.lp")
 
     def test_no_name_of_the_program_changes_the_library(self):
-        text = CLPFD + "differs_from(a,b). ins(1,2,3). count_down(a,b). ground(x). once(x). '$select'(a,b,c). n(1)."
+        text = CLPFD + "differs_from(a,b). ins(1,2,3). count_down(a,b). ground(x). "
+        text += "once(x). '$select'(a,b,c). n(1)."
         table = {"all_distinct([3,4])": "yes", "[X] ins 2..2": "2", "permutation([a],L)": "[a]"}
         self.expect(text, table | {"n(X), ( n(Y) -> true ; fail ), forall(n(X), n(X))": "1,1"})
 
     def test_a_declaration_of_an_abducible_is_a_fact_too(self):
-        self.expect("abducible(rain). abducible(leak(_)).", {"abducible(leak(X))": "_0", "abducible(sun)": "no"})
+        table = {"abducible(leak(X))": "_0", "abducible(sun)": "no"}
+        self.expect("abducible(rain). abducible(leak(_)).", table)
+
+    def test_every_such_fact_declares(self):
+        for word in ("abducible", "abducible_predicate", "abds"):
+            self.expect(f"{word}(rain). {word}(sprinkler). wet :- sprinkler.", {"wet": "yes"}, name="p.lp")
+
+    def test_an_answer_keeps_its_proof_when_prologs_order_finds_no_other(self):
+        path = self.file("p(1). p(X) :- var(X), X = 1.", "p.pl")
+        done = abduce("query", path, "-q", "p(X)", "-n", 0, "--explain", "--trace", self.folder / "p.txt")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertNotIn("no proof", done.stdout)
+        self.assertIn("yes, X = 1", (self.folder / "p.txt").read_text())
 
 
-NUMERALS = {"0xff": "255", "0b101": "5", "2_500": "2500", "-+1": "no", "2.e1": "no", "1" * 25: "error", "0''a": "error"}
+NUMERALS = {"0xff": "255", "0b101": "5", "2_500": "2500", "-+1": "no", "2.e1": "no"}
+NUMERALS |= {"1" * 25: "error", "0''a": "error"}
 
 
 class ClingosLanguage(Cases):
@@ -108,6 +192,8 @@ class ClingosLanguage(Cases):
             "a(1..2). all :- 0 < X < 3 : a(X). k(N) :- N = { 1 < X < 9 : a(X) }.": ["a(1) a(2) all k(1)"],
             "#program base(). a(-2). b :- a(X), X<-1. c(#inf).": ["a(-2) b c(#inf)"],
             "a(1;2) : #true.": ["a(1) a(2)"],
+            "a :- X = 1..3, Y = f(X), X < -Y, Y > 0. b :- X = 1..20000, Y = f(X), X < -Y, Y > 0.": ["a b"],
+            "a(X) :- X = -1000000000..1000000000, 0 < -X, -X < 2. b(X) :- 0 < -X < 2.": ["a(-1) b(-1)"],
         }.items():
             self.assertEqual(self.models(text, "--format", "clingo"), expected, text)
 
@@ -126,7 +212,8 @@ class ClingosLanguage(Cases):
     def test_a_choice_is_abduced_beside_a_head_cycle(self):
         path = self.file("{a;b;c}. x ; y :- a. x :- y. y :- x. x :- b, c.")
         done = abduce("query", path, "--format", "clingo", "-q", "x", "--minimal", "-n", 0, "--json")
-        self.assertEqual(sorted(sorted(one["abduced"]) for one in json.loads(done.stdout)["answers"]), [["a"], ["b", "c"]])
+        found = sorted(sorted(one["abduced"]) for one in json.loads(done.stdout)["answers"])
+        self.assertEqual(found, [["a"], ["b", "c"]])
 
     def test_an_empty_denial_has_a_body(self):
         self.assertIn(":- #true.", abduce("transform", self.file("3 {a;b}."), "--format", "clingo").stdout)
@@ -153,7 +240,8 @@ class Warnings(Cases):
             self.assertEqual(self.complaint("extensions", text), "", text)
 
     def test_an_option_without_effect(self):
-        for command, option in (("analyze", "--minimal"), ("transform", "--json"), ("extensions", "--beamer")):
+        idle = {"analyze": "--minimal", "transform": "--json", "extensions": "--beamer"}
+        for command, option in idle.items():
             self.assertIn(option + " has no effect", self.complaint(command, "p.", option))
         self.assertIn("--minimal", self.complaint("query", "#logic default. fact p.", "-q", "p", "--minimal"))
         self.assertEqual(self.complaint("query", "p.", "-q", "p", "--explain", "-s", "stable"), "")
@@ -164,6 +252,28 @@ class OtherLogics(Cases):
         table = {"calm": "no", "calm & (L(calm) -> L(calm))": "no", "calm | ~calm": "yes"}
         self.expect("#logic modal. fact ~L(storm) -> calm.", table, "-s", "naive", "--mode", "skeptical")
 
+    def test_a_tautology_brings_no_constant(self):
+        idle = ("r(c) | ~r(c)", "c = c", r"c \= d", "(r(c) -> s) | (s -> r(c))")
+        for text, goal, verdict in (
+            ("#logic default. default : ~p(X) / q.", "q", "no"),
+            (r"#logic default. fact f(X) <-> X \= a.", "f(X)", "no"),
+        ):
+            self.expect(text, {goal: verdict} | {f"{goal} & ({one})": verdict for one in idle})
+        table = {r"f(X) & (X = c | c \= X)": "no", "f(X) & (X = c & g(X) -> g(c))": "no", "f(X) & X = c": "c"}
+        self.expect(r"#logic default. fact f(X) <-> X \= a.", table)
+        table = {"L(q)": "no", "L(q & (r(c) | ~r(c)))": "no"}
+        self.expect("#logic autoepistemic. fact ~L(p(X)) -> q.", table)
+
+    def test_a_variable_without_a_constant_does_not_refute_a_tautology(self):
+        table = {"q": "yes", "q & (r(X) | ~r(X))": "unknown", "f(X) & c = c": "unknown", "f(c)": "yes"}
+        self.expect("#logic default. fact q. fact f(X).", table)
+
+    def test_a_long_query(self):
+        atoms = [f"p{i}" for i in range(5000)]
+        text = "#logic default. " + " ".join(f"fact {one}." for one in atoms)
+        for goal in (" & ".join(atoms), " | ".join(atoms), " & ".join([*atoms, "(p0 & x -> x | y)"])):
+            self.assertEqual(self.result(text, goal, "--time-limit", 20), "yes")
+
     def test_a_default_without_parts(self):
         self.expect("#logic default. default : / dry.", {"dry": "yes"})
 
@@ -172,6 +282,26 @@ class OtherLogics(Cases):
         said = abduce("check", path, "--hypotheses", "~L(a)").stdout
         self.assertIn("not closed", said)
         self.assertNotIn("attacks itself", said)
+
+
+class Plans(Cases):
+    def test_the_log_has_each_stage_with_its_limit(self):
+        self.assertIn(
+            "plan: named individuals: ek, solver; if that flounders, unnamed individuals: constructive; "
+            "if a `no` is in doubt, unnamed individuals: constructive for 50000 steps\n",
+            self.complaint("query", "p :- not q.", "-q", "p", "-v"),
+        )
+
+    def test_costs_are_the_first_objection(self):
+        for options in (["ek"], ["ptree"], ["constructive"], ["ek", "--domain", "open"]):
+            said = self.complaint("query", "{b}. :~ b. [1]", "-q", "b", "--procedure", *options)
+            self.assertIn("can compare costs", said, options)
+
+    def test_a_game_with_constraints_is_constructive_whatever_answers_queries(self):
+        path = self.file(CLPFD + "#abducible t/1. p :- t(X), X #> 3.")
+        plain = abduce(path, stdin=":play p\n")
+        for setting in ("procedure solver", "domain named"):
+            self.assertEqual(abduce(path, stdin=f":set {setting}\n:play p\n").stdout, plain.stdout, setting)
 
 
 class Text(Cases):

@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include <abduce/abduce.hpp>
 #include <filesystem>
@@ -77,6 +78,42 @@ TEST(Threads, CancelReachesGroundingAndSearch) {
     EXPECT_FALSE(query.next());
     EXPECT_EQ(query.reason(), "interrupted");
   }
+}
+
+TEST(Library, KeepsItsNumbersIfItCannotReadItsProgramAgain) {
+  const std::string path = testing::TempDir() + "abduce-numbers-" + std::to_string(getpid()) + ".lp";
+  const auto write = [&] { std::ofstream(path) << "half(X) :- X is 7/2."; };
+  write();
+  Engine engine;
+  engine.load_file(path);
+  std::filesystem::remove(path);
+  EXPECT_THROW(engine.set("numbers", "rational"), Engine::Error);
+  EXPECT_TRUE(engine.query("half(3)").next());
+  write();
+  engine.set("numbers", "rational");
+  EXPECT_TRUE(engine.query("half(3.5)").next());
+  std::filesystem::remove(path);
+}
+
+TEST(Library, DerivesSumsFromTheFilesAsTheyWereLoaded) {
+  const std::string path = testing::TempDir() + "abduce-sums-" + std::to_string(getpid()) + ".lp";
+  for (const bool is_removed : {false, true}) {
+    std::ofstream(path) << "{ a(1..9) }. many :- 4 { a(X) }.";
+    Engine engine;
+    engine.load_text("#const n = 1. #include \"" + path + "\". #include \"" + path + "\".");
+    std::ofstream(path) << "other.";
+    if (is_removed) std::filesystem::remove(path);
+    engine.set("semantics", "preferred");
+    engine.set("procedure", "ek");
+    EXPECT_TRUE(engine.query("many").next());
+  }
+}
+
+TEST(Library, DrawsWithinItsStepLimit) {
+  Engine engine;
+  engine.load_text("n(1..20). a(X) :- n(X), not b(X). b(X) :- n(X), not a(X).");
+  engine.set("max-steps", "3");
+  EXPECT_THROW(engine.labellings(), Engine::Stopped);
 }
 
 TEST(Threads, TheVerdictDoesNotDependOnTheirNumber) {

@@ -2,6 +2,7 @@
 
 import functools
 import http.server
+import struct
 import threading
 import xml.etree.ElementTree as xml
 
@@ -170,6 +171,14 @@ class Asking(PageTest):
         for kind, sign in (("png", b"\x89PNG"), ("dot", b"digraph"), ("tex", b"tikzpicture"),
                            ("html", b"<html")):
             self.assertIn(sign, files[kind])
+
+    def test_a_large_png_has_at_most_16_million_pixels(self):
+        text = "g :- d(70), fail. g :- n(X), fail. n(1..45). d(0). d(N) :- N > 0, M is N-1, d(M)."
+        self.page.visit(link(text, "g", name="large.lp", view="search"))
+        self.page.click("#export summary")
+        self.page.click("[data-export=png]")
+        width, height = struct.unpack(">II", self.page.downloaded("large.png")[16:24])
+        self.assertIn(width * height, range(15_900_000, 16_000_001), (width, height))
 
 
 class Looks(PageTest):

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import random
 import tempfile
 import zlib
 from pathlib import Path
@@ -72,6 +73,13 @@ class Links(PageTest):
             self.page.evaluate("localStorage.clear(); sessionStorage.clear()")
             self.assertRegex(self.page.visit(address), "(?s)😀.*stable")
             self.assertEqual(self.page.program(), program)
+
+    def test_a_link_that_is_too_long_gets_a_warning(self):
+        for size, warning in ((100, "^$"), (40_000, "for some browsers"), (800_000, "for browsers to open")):
+            noise = base64.urlsafe_b64encode(random.Random(size).randbytes(size)).decode()
+            self.page.visit(link(f"p. % {noise}", "p"))
+            self.shared()
+            self.assertRegex(self.page.text("#copied"), warning)
 
     def test_a_link_carries_the_button(self):
         self.page.visit(link("p.", "p"))

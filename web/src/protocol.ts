@@ -3,7 +3,7 @@
 /** Options of the command line, such as {semantics: 'stable'}. */
 export type Options = Record<string, string>;
 
-/** What has a reply, and may have a picture. */
+/** What has a reply, and may have a picture. A count of 0 asks for all. */
 export type Question =
   | {command: 'ask'; goal: string; count: number}
   | {command: 'extensions'; count: number}

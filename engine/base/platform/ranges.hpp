@@ -6,20 +6,25 @@
 
 #ifndef __cpp_lib_ranges
 
+#include <compare>
 #include <range/v3/algorithm/all_of.hpp>
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/binary_search.hpp>
 #include <range/v3/algorithm/copy_if.hpp>
 #include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/count_if.hpp>
 #include <range/v3/algorithm/equal.hpp>
 #include <range/v3/algorithm/find.hpp>
 #include <range/v3/algorithm/find_if.hpp>
+#include <range/v3/algorithm/find_if_not.hpp>
 #include <range/v3/algorithm/for_each.hpp>
 #include <range/v3/algorithm/is_sorted.hpp>
 #include <range/v3/algorithm/lower_bound.hpp>
 #include <range/v3/algorithm/max.hpp>
+#include <range/v3/algorithm/min.hpp>
 #include <range/v3/algorithm/none_of.hpp>
 #include <range/v3/algorithm/partial_sort.hpp>
+#include <range/v3/algorithm/replace.hpp>
 #include <range/v3/algorithm/replace_if.hpp>
 #include <range/v3/algorithm/set_algorithm.hpp>
 #include <range/v3/algorithm/sort.hpp>
@@ -43,13 +48,21 @@ using ::ranges::includes;
 using ::ranges::is_sorted;
 using ::ranges::lower_bound;
 using ::ranges::max;
+using ::ranges::min;
 using ::ranges::none_of;
 using ::ranges::partial_sort;
+using ::ranges::replace;
 using ::ranges::replace_if;
 using ::ranges::set_difference;
 using ::ranges::sort;
 using ::ranges::stable_sort;
 using ::ranges::transform;
 }  // namespace std::ranges
+
+// It lacks these two tests of the result of <=> as well.
+namespace std {
+constexpr bool is_eq(partial_ordering order) { return order == 0; }
+constexpr bool is_neq(partial_ordering order) { return order != 0; }
+}  // namespace std
 
 #endif

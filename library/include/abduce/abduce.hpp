@@ -194,6 +194,7 @@ class Engine {
 
   /// An option of the command line, for the queries that follow: set("semantics", "stable").
   /// Those that only shape the command's output (answers, explain, trace, json and echo) have no effect here.
+  /// A change of "numbers" reads the program again. If this throws, nothing has changed.
   void set(const std::string& option, const std::string& value);
 
   Query query(const std::string& goal);

@@ -12,8 +12,9 @@ double unless_inexact(double least) {
 
 }  // namespace
 
-Intervals::Intervals(const Terms& terms, const Conjunction& literals, const std::vector<bool>& bound)
-    : terms_(terms), bound_(bound) {
+Intervals::Intervals(const Terms& terms, const Conjunction& literals, const std::vector<bool>& bound,
+                     std::optional<uint32_t> narrowed)
+    : terms_(terms), bound_(bound), narrowed_(narrowed) {
   for (const Simple& literal : literals) {
     if (literal.kind == Simple::comparison && literal.nots == 0)
       add(literal.left, literal.relation, literal.right);
@@ -24,13 +25,21 @@ Intervals::Intervals(const Terms& terms, const Conjunction& literals, const std:
 }
 
 void Intervals::add(const Expression& left, Relation relation, const Expression& right) {
-  if (relation == Relation::unequal) return;
+  if (relation == Relation::unequal || may_be_negated_name(left) || may_be_negated_name(right)) return;
   if (relation > Relation::equal) return add(right, mirrored(relation), left);
   if (relation == Relation::equal) add(right, Relation::at_most, left);
   Inequality sum{.constant = relation == Relation::less ? 1.0 : 0.0};
   if (!add_term(left, 1, sum) || !add_term(right, -1, sum)) return;
   std::erase_if(sum.unknown, [](const auto& part) { return part.second == 0; });
   if (!sum.unknown.empty()) inequalities_.push_back(std::move(sum));
+}
+
+/// Of all the operations, only the sign takes a name, and it does not turn the order of names round.
+bool Intervals::may_be_negated_name(const Expression& side) const {
+  const Expression* inner = &side;
+  while (inner->kind == Expression::operation && inner->is(Operation::negate)) inner = inner->parts.data();
+  return narrowed_ && inner != &side && inner->kind == Expression::variable && !bound_[inner->slot] &&
+         inner->slot != *narrowed_;
 }
 
 /// False if the term is not linear.

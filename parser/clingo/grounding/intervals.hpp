@@ -7,6 +7,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <optional>
 #include "parser/clingo/grounding/values.hpp"
 
 namespace abduce::clingo {
@@ -21,8 +22,10 @@ class Intervals {
     bool is_finite() const { return std::isfinite(low) && std::isfinite(high); }
   };
 
-  /// `bound` says which variables will have values. The literals must outlive this.
-  Intervals(const Terms& terms, const Conjunction& literals, const std::vector<bool>& bound);
+  /// `bound` says which variables will have values. The literals must outlive this. If it only narrows the
+  /// range of one variable, it allows for another's being a name, as Y may be in `X < -Y`.
+  Intervals(const Terms& terms, const Conjunction& literals, const std::vector<bool>& bound,
+            std::optional<uint32_t> narrowed = {});
 
   /// Whether the variable has two bounds whenever those values are integers.
   bool is_bounded(uint32_t slot) const;
@@ -38,11 +41,13 @@ class Intervals {
   };
 
   void add(const Expression& left, Relation relation, const Expression& right);
+  bool may_be_negated_name(const Expression& side) const;
   bool add_term(const Expression& term, double factor, Inequality& sum) const;
   Interval propagate(uint32_t slot, const std::vector<double>& constants) const;
 
   const Terms& terms_;
   std::vector<bool> bound_;
+  std::optional<uint32_t> narrowed_;
   std::vector<Inequality> inequalities_;
 };
 

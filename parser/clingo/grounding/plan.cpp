@@ -125,8 +125,10 @@ bool Join::add_interval(std::span<const uint32_t> stuck) {
 }
 
 void Join::add(Step step) {
-  if (step.kind == Step::range && !is_bound(*step.pattern, bound_))
-    step.intervals = std::make_shared<const Intervals>(state_.terms, literals_, bound_);
+  if (step.kind == Step::range && !is_bound(*step.pattern, bound_)) {
+    const auto narrowed = step.source != nullptr ? std::optional(step.pattern->slot) : std::nullopt;
+    step.intervals = std::make_shared<const Intervals>(state_.terms, literals_, bound_, narrowed);
+  }
   if (step.kind == Step::scan) {
     const Term pattern = index_pattern(*step.pattern, step);
     const auto arguments = state_.terms.arguments(pattern);
