@@ -1,98 +1,121 @@
 // What is known about the existential variables of a derivation, apart from their bindings.
 //
-// A variable is an integer, or no integer, or not yet known to be either. The integers have linear
-// constraints. Any variable may have disequalities. There are always more terms, so a disequality that
-// involves a variable which need not be an integer can be met by giving that variable a new name. Only those
-// between integers can conflict. They are kept apart from the linear constraints, since each would double
-// their pieces, and are brought in one at a time when a sample violates them.
+// A variable may be known to be a number, or to be none. A number has an unknown in the linear solver. Any
+// variable may have disequalities. There are always more terms, so a disequality that involves a variable
+// which need not be a number can be met by giving that variable a new name. It only has to be watched. One
+// that is between numbers alone goes to the solver.
 #pragma once
 
-#include <optional>
-#include <vector>
+#include <functional>
 
-#include "engine/constraints/integers.hpp"
+#include "engine/constraints/sorts.hpp"
 #include "engine/constraints/substitution.hpp"
+#include "engine/constraints/translation.hpp"
+#include "engine/linear/point_search.hpp"
+#include "engine/linear/projection.hpp"
 
 namespace abduce {
 
-/// What all the stores of one search work with.
-struct Constraining {
-  Constraining(Terms& all, Budget& limits)
-      : terms(all), budget(limits), substitution(all, limits), integers(all, limits) {}
-
-  Terms& terms;
-  Budget& budget;
-  Substitution substitution;
-  Integers integers;
-  /// A store has refused to bind a variable of arithmetic to this term, such as 1+2 or 1.5. The built-ins
-  /// would not simply have failed on it, so that failure proves nothing.
-  Term doubtful;
-};
-
-/// A value: a search copies it at each choice, and marks the substitution. The functions that add to it
-/// return false if it has become unsatisfiable, and it must then be dropped. Their terms need not be
-/// resolved.
+/// The functions that add to it return false if it has become unsatisfiable. The trail must then be undone.
 class Store {
  public:
-  explicit Store(Constraining& shared) : shared_(&shared), linear_(shared.integers.everything()) {}
+  Store(Context& context, Trail& trail, Substitution& substitution, Budget& budget);
 
-  bool is_integer(Term term) const;
-  bool is_no_integer(Term term) const;
-  /// The variables that have disequalities.
-  std::vector<Term> differing() const;
+  /// What the term may be.
+  TermSorts sorts(Term term) const;
+  /// Whether the sorts leave no doubt that the terms differ.
+  bool are_apart(Term a, Term b) const { return !sorts(a).meets(sorts(b)); }
+  /// Whether arithmetic might have had a value for this term, which is not of the sorts. That is so for
+  /// 1+2, and for 1.5 where an unbound number is an integer. Failure on such a term proves nothing.
+  bool is_doubtful(Term term, TermSorts wanted) const;
+  /// Null unless the variable is a number.
+  const linear::Domain* domain(Term variable) const;
+
+  /// A list of all the disequalities that it has watched.
+  Term differences() const { return terms_.list(std::vector(differences_.begin(), differences_.end())); }
+
   /// Whether it says anything at all.
-  bool is_empty() const { return integers_.empty() && others_.empty() && differences_.empty(); }
+  bool is_empty() const { return *restricted_ == 0 && differences_.size() == 0; }
+  /// The number of its linear constraints, and how much has happened since they last propagated.
+  uint32_t size() const { return solver_.size(); }
+  uint32_t backlog() const { return solver_.backlog(); }
 
-  bool unify(Term a, Term b);
-  /// For all values of the variables that are not existential.
+  // Adding.
+
+  bool unify(Term a, Term b) { return substitution_.unify(a, b) && follow_bindings(); }
+  /// To be called after variables have been bound behind its back.
+  bool follow_bindings();
+  bool narrow(Term term, TermSorts wanted);
+  /// For all values of the local variables.
   bool add_difference(Term a, Term b);
-  /// The literal must be resolved and linear. Its variables become integers.
-  bool add_arithmetic(const Literal& literal);
-  /// The set's variables must be integers already.
-  bool exclude(const IntegerSet& set);
-  bool add_integer(Term variable);
-  bool add_no_integer(Term term);
+  /// Makes the variables of a linear literal numbers, and the literal true or false.
+  bool add(const Translation& literal, bool holds = true);
 
-  /// The assignments that make all the equations true; none unless they are all between integers. Universal
-  /// variables count as integers.
-  std::optional<IntegerSet> solutions_of(const std::vector<Equation>& equations) const;
-  IntegerSet::Bounds bounds(Term variable) const { return linear_.bounds(variable); }
+  /// Draws the consequences of the linear constraints, and binds each variable that is left with one value.
+  bool propagate();
 
-  /// Calls `visit` on each of a few stores that together allow the same values for the variables of `shown`,
-  /// with their constraints as terms. These mention other variables only where that cannot be helped. A
-  /// variable with one possible value is bound to it for the time of the call.
-  void for_cases(Term shown, const std::function<void(const Store&, const std::vector<Term>&)>& visit) const;
-  /// Binds every integer, to a value near zero. The store is of no use until that is undone.
-  void bind_integers() const;
+  // Asking.
+
+  /// None unless the literal's variables are numbers, and their domains decide it.
+  std::optional<bool> truth_of(const Translation& literal) const;
+  /// Whether a search with so many polls shows that there is no solution.
+  bool is_refuted(uint64_t effort) { return linear::is_refuted(solver_, effort); }
+  /// Decides whether there is a solution, and keeps the one that it finds.
+  bool solve();
+
+  // These two are in answers.cpp.
+
+  /// After solve(), calls `visit` for each of a few cases that together allow the same values for the
+  /// variables of `shown`, with its constraints as terms. These mention other variables only where that
+  /// cannot be helped. A variable with one possible value is bound to it for the time of the call.
+  void for_cases(Term shown, const std::function<void(const std::vector<Term>&)>& visit);
+  /// During that call, binds each number to its value in one solution. The store is of no use until that is
+  /// undone.
+  void bind_numbers();
+
+  Translator translate;
+  /// The last term that it has refused for a variable, although that was doubtful.
+  Term doubtful;
 
  private:
-  struct Difference {
-    Term atom;                             ///< `left \= right` in solved form, or `left =\= right`
-    std::optional<IntegerSet> violations;  ///< if it is between integers
-    bool is_arithmetic = false;
+  using Unknown = linear::Unknown;
+
+  /// What is known of one variable.
+  struct Knowledge {
+    TermSorts sorts;
+    Unknown unknown = none<Unknown>;
   };
-  enum class Standing { met, open, violated };
 
-  bool follow_bindings();
-  bool revise_differences();
-  Standing revise(Difference& difference) const;
-  bool can_be_equal(const Equation& equation) const;
-  bool violates(const IntegerSet::Point& point, const Difference& difference) const;
-  /// A solution of the linear constraints that violates no difference. `pick` takes a point from a convex
-  /// set.
-  template <class Pick>
-  std::optional<IntegerSet::Point> find_solution(Pick pick) const;
-  void restrict_to(const IntegerSet& set);
-  bool is_satisfiable();
-  Term with_values(Term difference) const;
-  std::vector<Term> simplify_for(std::vector<Term>& shown, IntegerSet& projection) const;
+  Knowledge knowledge(Term variable) const { return knowledge_[serial(variable)]; }
+  Unknown add_unknown(Term variable, bool is_integer);
+  linear::Sum sum_of(Term number) const;
+  bool pass_on(Term variable);
+  bool revise_differences_of(Term variable);
+  static linear::Disjunction renamed(linear::Disjunction constraint, const IdVector<Unknown, Unknown>& names);
 
-  Constraining* shared_;
-  std::vector<Term> integers_;  ///< unbound variables, as are the next
-  std::vector<Term> others_;
-  IntegerSet linear_;
-  std::vector<Difference> differences_;
-  std::shared_ptr<const IntegerSet::Point> witness_;  ///< a member of `linear_`, if one is known
+  // answers.cpp
+  std::vector<Term> open_differences(std::vector<Term>& shown);
+  bool enter(const linear::Case& one, bool is_the_only_case);
+  std::vector<Term> words_for(const linear::Case& one, std::vector<Term> shown);
+
+  Terms& terms_;
+  bool is_rational_;
+  Trail& trail_;
+  Substitution& substitution_;
+  Budget& budget_;
+  linear::Solver solver_{trail_, budget_};
+
+  TrailedTable<Knowledge> knowledge_{trail_};
+  TrailedStack<Term> variables_{trail_};  ///< of the unknowns; no term for one that a translation has made up
+  Trailed<uint32_t> restricted_{trail_};  ///< how often the sorts of a variable have been narrowed
+  Trailed<uint32_t> followed_{trail_};    ///< how many bindings it has seen
+  Trailed<uint32_t> seen_changes_{trail_};
+
+  TrailedStack<Term> differences_{trail_};  ///< each `left \= right`, in solved form
+  TrailedTable<uint8_t> is_replaced_{trail_};
+  TrailedLists watched_by_{trail_};
+
+  linear::Point solution_;
 };
 
 }  // namespace abduce

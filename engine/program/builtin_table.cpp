@@ -36,6 +36,11 @@ Decision misused(Terms& terms, Term type, Term term) {
   if (term.is_variable()) return {};
   if (terms.is(type, "list", 0))
     return {.fault = terms.is(term, Terms::list_name, 2) || terms.is(term, "[]", 0) ? "" : "is no list"};
+  if (terms.is(type, "relation", 0)) {
+    const auto is_it = [&](std::string_view name) { return terms.is(term, name, 0); };
+    const bool is_known = std::ranges::any_of(std::array{"#=", "#\\=", "#<", "#=<", "#>", "#>="}, is_it);
+    return {.fault = is_known ? "" : "is no comparison of CLP(FD)"};
+  }
   if (!terms.is_integer(term)) return {.fault = "is not an integer"};
   return {.fault = terms.is(type, "natural", 0) && terms.value(term) < 0 ? "is negative" : ""};
 }
@@ -49,6 +54,10 @@ constexpr Builtin relating(std::string_view name, LiteralKind kind, Relation rel
 
 constexpr Builtin finite_domain(std::string_view name, Relation relation) {
   return {name, 2, LiteralKind::constraint, Inputs::all, Vocabulary::finite_domains, relation};
+}
+
+constexpr Builtin connective(std::string_view name) {
+  return {name, 2, LiteralKind::formula, Inputs::all, Vocabulary::finite_domains};
 }
 
 /// A test of the outermost symbol of a term that is no variable.
@@ -105,7 +114,15 @@ constexpr auto builtin_rows = [] {
       finite_domain("#>=", at_least),
       {"in", 2, K::constraint, Inputs::all, finite_domains, equal, "", has_domain},
       {"in", 2, K::range, Inputs::right, ranges, equal, "", has_range},
-      {"$label", 1, K::label, Inputs::all},
+      {"{}", 1, K::formula, Inputs::all, rationals},
+      {"#\\", 1, K::formula, Inputs::all, finite_domains},
+      connective("#\\/"),
+      connective("#/\\"),
+      connective("#\\"),
+      connective("#==>"),
+      connective("#<=="),
+      connective("#<==>"),
+      {"$label", 2, K::label, Inputs::all},
 
       {"$count_down", 2, K::test, Inputs::none, core, equal, "", nullptr, count_down},
       {"$misused", 2, K::test, Inputs::none, core, equal, "", nullptr, misused},

@@ -24,7 +24,8 @@ enum class LiteralKind : uint8_t {
   range,       ///< X = 1..5
   compare,     ///< compares the values of two expressions
   constraint,  ///< does so too, but asks for all the numbers, and not only those that the program names
-  label,       ///< has the constructive procedure try the values of a variable
+  formula,     ///< joins such constraints; see formulas.hpp
+  label,       ///< has the constructive procedure try the values of variables; see labeling.hpp
   test,        ///< its row decides it
   evaluate,    ///< a goal that engine/prolog/ solves, as Terms::evaluation() makes it
 };

@@ -29,7 +29,15 @@ struct Literal {
   Relation relation() const { return builtin().relation; }
   /// Whether it gives a number to its left side.
   bool assigns() const { return builtin().inputs == Inputs::right; }
-  bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::label; }
+  bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::formula; }
+  /// Whether it is a range, or CLP(FD)'s `in`.
+  bool has_domain() const {
+    return kind == LiteralKind::range || (kind == LiteralKind::constraint && builtin().name == "in");
+  }
+  /// Whether it is on integers, whatever numbers the program has.
+  bool is_on_integers() const {
+    return kind == LiteralKind::range || builtin().vocabulary == Vocabulary::finite_domains;
+  }
   /// One of the library's tests that look at their arguments as they stand, and add nothing to the meaning.
   bool is_hint() const { return kind == LiteralKind::test && builtin().inputs == Inputs::none; }
 

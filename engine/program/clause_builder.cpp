@@ -170,6 +170,10 @@ std::vector<Literal> ClauseBuilder::conjunction(const Pending& clause) {
           program_.literal(LiteralKind::positive, name_part(part, Role::choice, clause), location(part)));
     } else if (terms_.is(part, "\\=", 2) && has_anonymous(part)) {
       literals.push_back(negation(terms_.rename(part, terms_.functor("=", 2)), clause));
+    } else if (const Builtin* row = terms_.is(part, "{}", 1) ? builtin(part) : nullptr) {
+      // Each constraint stands alone, so that one that is not linear holds up no other.
+      for (const Term one : terms_.operands(terms_.argument(part, 0), ","))
+        literals.push_back(builtin_literal(*row, terms_.make("{}", {one}), location(one)));
     } else {
       literals.push_back(plain(part));
     }

@@ -12,6 +12,7 @@ enum class Vocabulary : uint8_t {
   ranges = 2,          ///< `X in 1..3`
   prolog = 4,          ///< within a goal that is evaluated, unless the program defines them
   finite_domains = 8,  ///< library(clpfd)
+  rationals = 16,      ///< library(clpq) or library(clpr)
 };
 
 constexpr Vocabulary operator|(Vocabulary a, Vocabulary b) {

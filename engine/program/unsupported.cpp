@@ -24,10 +24,11 @@ constexpr std::string_view other_unsupported =
     " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1 ";
 
 constexpr std::string_view rest_of_clpfd =
-    " labeling/2 indomain/1 sum/3 scalar_product/4 element/3 tuples_in/2 circuit/1 "
-    "cumulative/1"
-    " cumulative/2 global_cardinality/2 chain/2 lex_chain/1 transpose/2 fd_dom/2 fd_inf/2 fd_sup/2 fd_size/2 "
+    " tuples_in/2 circuit/1 cumulative/1 cumulative/2 global_cardinality/2 global_cardinality/3 lex_chain/1"
+    " automaton/3 automaton/8 disjoint2/1 serialized/2 fd_var/1 fd_dom/2 fd_inf/2 fd_sup/2 fd_size/2 "
     "zcompare/3 ";
+constexpr std::string_view rest_of_clpq =
+    " minimize/1 maximize/1 sup/2 sup/4 inf/2 inf/4 entailed/1 bb_inf/3 bb_inf/4 bb_inf/5 dump/3 ";
 
 bool is_listed(std::string_view list, const std::string& name) {
   return list.find(" " + name + " ") != std::string_view::npos;
@@ -49,6 +50,7 @@ bool is_unsupported(const Program& program, Functor functor) {
       program.conventions.reserves_prolog_names || name.find('_') != std::string::npos;
   return name.starts_with('#') || is_listed(input_and_output, name) || is_listed(other_unsupported, name) ||
          (program.conventions.has(Vocabulary::finite_domains) && is_listed(rest_of_clpfd, name)) ||
+         (program.conventions.has(Vocabulary::rationals) && is_listed(rest_of_clpq, name)) ||
          (may_be_prologs && is_other_prolog_name(name));
 }
 

@@ -141,7 +141,8 @@ bool Interpreter::run_undefined(Value goal) {
 bool Interpreter::run_builtin(const Builtin& row, Value goal) {
   const Literal literal = builtin_literal(row, goal.term, literal_.location);
   const bool is_domain = row.name == "in" && program_.conventions.has(Vocabulary::finite_domains);
-  if (row.kind == LiteralKind::constraint || is_domain) return post(literal, goal.frame);
+  if (row.kind == LiteralKind::constraint || row.kind == LiteralKind::formula || is_domain)
+    return post(literal, goal.frame);
   if (row.kind == LiteralKind::label) return run_label(goal);
   if (row.kind >= LiteralKind::differ && row.kind <= LiteralKind::order)
     return run_comparison_of_terms(row, goal);

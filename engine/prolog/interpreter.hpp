@@ -163,6 +163,7 @@ class Interpreter {
   bool post(const Literal& constraint, uint32_t frame);
   bool run_dif(Value goal);
   bool run_label(Value goal);
+  bool try_values(Value subject);
   bool wake();
   std::vector<uint32_t> unbound_cells(Value value);
   void require_no_open_input(Value value);

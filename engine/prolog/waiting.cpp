@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "engine/program/labeling.hpp"
 #include "engine/program/names.hpp"
 #include "engine/prolog/interpreter.hpp"
 #include "engine/resolution/readiness.hpp"
@@ -55,11 +56,29 @@ bool Interpreter::wake() {
   return true;
 }
 
-/// Tries the values between the bounds that the variable's own domains and comparisons give it.
+/// Takes the variables from left to right, and their values upwards. Any other order would depend on what
+/// Prolog's solver has worked out.
 bool Interpreter::run_label(Value goal) {
-  const Value subject = argument(goal, 0);
-  if (!subject.term.is_variable())
-    return run_ready(builtin_literal(builtin_for(LiteralKind::label), goal.term), goal.frame);
+  const Term options = bindings_.ground(argument(goal, 0));
+  for (const Term option :
+       (options ? terms_.as_list(options) : std::nullopt).value_or(std::vector{argument(goal, 0).term})) {
+    Labeling how;
+    if (!how.add(terms_, option) || how.first != Labeling::First::leftmost || how.descends)
+      flounder("has an option of labeling/2 that would change the order of its results");
+  }
+  Value list = argument(goal, 1);
+  while (terms_.is(list.term, Terms::list_name, 2) && !argument(list, 0).term.is_variable())
+    list = argument(list, 1);
+  if (terms_.is(list.term, Terms::list_name, 2)) {
+    push({kind_, goal});
+    return try_values(argument(list, 0));
+  }
+  if (!bindings_.is_ground(goal)) fail_with(argument(goal, 1), "is no list of integers");
+  return run_ready(builtin_literal(builtin_for(LiteralKind::label), goal.term), goal.frame);
+}
+
+/// Tries the values between the bounds that the variable's own domains and comparisons give it.
+bool Interpreter::try_values(Value subject) {
   std::optional<Number> least;
   std::optional<Number> greatest;
   const auto narrow = [&](const std::optional<Number>& low, const std::optional<Number>& high) {
@@ -67,14 +86,15 @@ bool Interpreter::run_label(Value goal) {
     if (high) greatest = std::min(greatest.value_or(*high), *high);
   };
   for (const Waiting& one : waiting_) {
-    if (one.is_woken || one.cells != std::vector{subject.frame} || one.literal.kind == LiteralKind::differ)
+    if (one.is_woken || one.cells != std::vector{subject.frame} || one.literal.kind == LiteralKind::differ ||
+        one.literal.kind == LiteralKind::formula)
       continue;
     const Value right = argument({one.literal.atom, one.frame}, 1);
     if (!argument({one.literal.atom, one.frame}, 0).term.is_variable() || !bindings_.is_ground(right))
       continue;
     if (one.literal.builtin().name == "in") {
       const std::vector<Interval> parts =
-          builtins_.domain(one.literal, one.frame).value_or(std::vector<Interval>(1));
+          builtins_.domain(one.literal, right).value_or(std::vector<Interval>(1));
       throw_any_fault();
       const bool has_end =
           std::ranges::all_of(parts, [](const Interval& part) { return part.high.has_value(); });

@@ -5,17 +5,25 @@
 #include "engine/program/names.hpp"
 
 namespace abduce {
+namespace {
+
+bool is_of_clpfd(const Literal& literal) {
+  return literal.builtin().vocabulary == Vocabulary::finite_domains;
+}
+
+}  // namespace
 
 Error Fault::error(const Program& program) const {
   const std::string subject =
       operand ? fmt::format("`{}` ", term_text(program, operand, {.length = 60})) : "";
-  // A hint is no goal that the user would know, so its predicate is named instead.
+  // A helper is no goal that the user would know, so its predicate is named instead.
+  const bool is_helper = literal.builtin().name.starts_with('$') && literal.clause != none<ClauseId>;
   const std::string place =
-      literal.is_hint()
+      is_helper
           ? predicate_text(program, program.predicate_of(program.clauses[literal.clause].head))
           : fmt::format("`{}`", term_text(program, literal.atom, clause_style(program, literal.clause)));
   return program.sources.error(
-      literal.is_hint() ? none<Location> : literal.location,
+      is_helper ? none<Location> : literal.location,
       fmt::format("{}{} in {}{}", subject, why, place,
                   may_mean_order ? "; to compare any terms, use @< and its like, or --format clingo" : ""));
 }
@@ -59,6 +67,10 @@ std::optional<Number> Arithmetic::evaluate_fully(Value expression, const Literal
     if (ready != nullptr) {
       if (!apply(*ready, value.term, literal)) return std::nullopt;
     } else if (terms_.is_number(value.term)) {
+      if (is_of_clpfd(literal) && !terms_.is_integer(value.term)) {
+        reject(value, "is not an integer", literal);
+        return std::nullopt;
+      }
       operands_.push_back({terms_.value(value.term), !terms_.is_integer(value.term)});
     } else if (value.term.is_variable()) {
       fault = {literal, "a variable is unbound"};
@@ -104,6 +116,10 @@ bool Arithmetic::apply(const Function& function, Term expression, const Literal&
               "--numbers rational",
               left.number.text(), right.number.text(), result.number.text())));
     }
+  }
+  if (is_of_clpfd(literal) && !result.number.is_integer()) {
+    fault = {literal, "CLP(FD) has no fractions, so write // for the division"};
+    return false;
   }
   if (context_.on_arithmetic) {
     context_.on_arithmetic(literal, {function.operation, left.number, right.number, result.number,

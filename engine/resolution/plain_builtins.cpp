@@ -1,8 +1,17 @@
 #include "engine/resolution/plain_builtins.hpp"
+#include "engine/program/formulas.hpp"
+#include "engine/program/labeling.hpp"
 
 #include <algorithm>
 
 namespace abduce {
+namespace {
+
+bool is_among(const Number& value, const std::vector<Interval>& intervals) {
+  return std::ranges::any_of(intervals, [&](const Interval& one) { return one.contains(value); });
+}
+
+}  // namespace
 
 bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
   const uint32_t arity = literal.kind <= LiteralKind::fail ? 0 : terms_.arity(literal.atom);
@@ -20,9 +29,10 @@ bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
     case LiteralKind::range: return is_in_domain(literal, frame);
     case LiteralKind::compare: return compares(literal, left, right);
     case LiteralKind::constraint:
-      if (terms_.is(literal.atom, "in", 2)) return is_in_domain(literal, frame);
+      if (literal.has_domain()) return is_in_domain(literal, frame);
       return left.term.is_variable() ? assigns(literal, left, right) : compares(literal, left, right);
-    case LiteralKind::label: return is_integer(literal, left);
+    case LiteralKind::formula: return is_true(literal, bindings_.ground({literal.atom, frame}));
+    case LiteralKind::label: return is_labeled(literal, left, right);
     case LiteralKind::test: return passes(literal, left, right);
     default: throw InternalError("a literal that is no plain built-in was run as one");
   }
@@ -31,7 +41,6 @@ bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
 bool PlainBuiltins::assigns(const Literal& literal, Value left, Value right) {
   const std::optional<Number> result = arithmetic_.evaluate(right, literal);
   if (!result) return false;
-  if (literal.builtin().vocabulary == Vocabulary::finite_domains && !result->is_integer()) return false;
   if (terms_.is_number(left.term)) return terms_.value(left.term) == *result;
   return bindings_.unify(left, {terms_.number(*result)});
 }
@@ -53,13 +62,66 @@ bool PlainBuiltins::passes(const Literal& test, Value first, Value last) {
   return decision.holds && (!decision.value || bindings_.unify(last, {decision.value}));
 }
 
+/// A leaf without a value makes the whole formula false, whatever connective it stands under.
+bool PlainBuiltins::is_true(const Literal& literal, Term formula) {
+  struct Logic {
+    PlainBuiltins& builtins;
+    const Literal& whole;
+    bool has_value = true;
+
+    static bool negation(bool a) { return !a; }
+    static bool either(bool a, bool b) { return a || b; }
+
+    bool leaf(Term term) {
+      const Terms& terms = builtins.terms_;
+      std::optional<Literal> part = comparison_in_formula(terms, term);
+      if (!part) {
+        has_value = has_value && builtins.is_integer(whole, {term}) && terms.value(term) >= 0 &&
+                    terms.value(term) <= 1;
+        return has_value && terms.value(term) == 1;
+      }
+      // A message about the part names the whole.
+      part->atom = whole.atom;
+      part->location = whole.location;
+      part->clause = whole.clause;
+      const Value left{terms.argument(term, 0)};
+      const Value right{terms.argument(term, 1)};
+      const std::optional<Number> a = has_value ? builtins.arithmetic_.evaluate(left, *part) : std::nullopt;
+      if (part->has_domain()) {
+        const auto intervals = a ? builtins.domain(*part, right) : std::nullopt;
+        has_value = intervals && builtins.is_integer(whole, left);
+        return has_value && is_among(*a, *intervals);
+      }
+      const std::optional<Number> b = a ? builtins.arithmetic_.evaluate(right, *part) : std::nullopt;
+      has_value = a && b;
+      return a && b && satisfies(*a <=> *b, part->relation());
+    }
+  } logic{*this, literal};
+  return fold_formula(terms_, formula, logic) && logic.has_value;
+}
+
+/// All that is left to do is to see that the values are integers.
+bool PlainBuiltins::is_labeled(const Literal& literal, Value options, Value list) {
+  const auto elements = [&](Value value) {
+    std::optional<std::vector<Term>> all = terms_.as_list(bindings_.ground(value));
+    if (!all) arithmetic_.fault = {literal, "is no list", bindings_.ground(value)};
+    return all.value_or(std::vector<Term>());
+  };
+  for (const Term option : elements(options)) {
+    if (!Labeling::is_aim(terms_, option) && !Labeling().add(terms_, option))
+      arithmetic_.fault = {literal, "is no option of labeling/2", option};
+  }
+  return std::ranges::all_of(elements(list), [&](Term one) { return is_integer(literal, {one}); }) &&
+         !has_fault();
+}
+
 bool PlainBuiltins::is_integer(const Literal& literal, Value subject) {
   if (terms_.is_integer(subject.term)) return true;
   if (context_.program.conventions.checks_types) arithmetic_.reject(subject, "is not an integer", literal);
   return false;
 }
 
-std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& literal, uint32_t frame) {
+std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& literal, Value written) {
   const bool is_range = literal.kind == LiteralKind::range;
   // False if there is a fault. An end that is infinite stays absent.
   const auto read_end = [&](Value end, std::string_view infinite, std::optional<Number>& number) {
@@ -71,7 +133,7 @@ std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& litera
     return is_whole;
   };
   std::vector<Interval> intervals;
-  for (std::vector rest{bindings_.argument({literal.atom, frame}, 1)}; !rest.empty();) {
+  for (std::vector rest{written}; !rest.empty();) {
     const Value part = rest.back();
     rest.pop_back();
     if (terms_.is(part.term, "\\/", 2)) {
@@ -92,10 +154,8 @@ std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& litera
 
 bool PlainBuiltins::is_in_domain(const Literal& literal, uint32_t frame) {
   const Value subject = bindings_.argument({literal.atom, frame}, 0);
-  const std::optional<std::vector<Interval>> intervals = domain(literal, frame);
-  return intervals && is_integer(literal, subject) &&
-         std::ranges::any_of(*intervals,
-                             [&](const Interval& one) { return one.contains(terms_.value(subject.term)); });
+  const auto intervals = domain(literal, bindings_.argument({literal.atom, frame}, 1));
+  return intervals && is_integer(literal, subject) && is_among(terms_.value(subject.term), *intervals);
 }
 
 Values PlainBuiltins::values_in_range(const Literal& literal, uint32_t frame) {
@@ -106,7 +166,7 @@ Values PlainBuiltins::values_in_range(const Literal& literal, uint32_t frame) {
   if (arithmetic_.evaluate_plainly(bindings_.argument(range, 0), 0, low) &&
       arithmetic_.evaluate_plainly(bindings_.argument(range, 1), 0, high))
     return {subject, low > high, low, high};
-  const std::optional<std::vector<Interval>> intervals = domain(literal, frame);
+  const std::optional<std::vector<Interval>> intervals = domain(literal, range);
   if (!intervals) return {};
   const std::optional<int64_t> first = intervals->front().low.value_or(0).as_int64();
   const std::optional<int64_t> last = intervals->front().high.value_or(INT64_MAX).as_int64();

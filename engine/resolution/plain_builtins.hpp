@@ -42,7 +42,10 @@ class PlainBuiltins {
   bool holds(const Literal& literal, uint32_t frame);
   Values values_in_range(const Literal& literal, uint32_t frame);
   /// The right side of a range, or of CLP(FD)'s `in`.
-  std::optional<std::vector<Interval>> domain(const Literal& literal, uint32_t frame);
+  std::optional<std::vector<Interval>> domain(const Literal& literal, Value written);
+  std::optional<Number> evaluate(Value expression, const Literal& literal) {
+    return arithmetic_.evaluate(expression, literal);
+  }
 
   bool has_fault() const { return arithmetic_.fault.has_value(); }
   Fault take_fault() { return std::exchange(arithmetic_.fault, std::nullopt).value_or(Fault()); }
@@ -59,6 +62,8 @@ class PlainBuiltins {
   bool compares(const Literal& literal, Value left, Value right);
   bool is_in_domain(const Literal& literal, uint32_t frame);
   bool passes(const Literal& test, Value first, Value last);
+  bool is_true(const Literal& literal, Term formula);
+  bool is_labeled(const Literal& literal, Value options, Value list);
   bool is_integer(const Literal& literal, Value subject);
 };
 

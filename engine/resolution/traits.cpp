@@ -113,7 +113,20 @@ class PredicateAnalysis {
       recursion.terminates = recursion.on_odd_loop && members.size() == 1 && terminates(id);
       if (recursion.is_positive) recursion.descends = descending_argument(id);
     }
-    for (const PredicateId id : members) traits_.edit(id).reaches = shared;
+    bool through_not = false;
+    for (const PredicateId id : members) {
+      for (const Literal& call : callees(id)) {
+        if (!call.is_negative() || !are_together(component_, id, call.predicate)) continue;
+        through_not = true;
+        shared.add_if(Feature::indecision, !traits_[id].recursion.terminates &&
+                                               !program_.predicates[id].is_optional &&
+                                               !program_.predicates[call.predicate].is_optional);
+      }
+    }
+    for (const PredicateId id : members) {
+      traits_.edit(id).reaches = shared;
+      traits_.edit(id).recursion.through_not = through_not;
+    }
     for (bool changed = true; std::exchange(changed, false); std::reverse(members.begin(), members.end())) {
       for (const PredicateId id : members) {
         for (const ClauseId clause : program_.predicates[id].clauses) changed |= find_inputs(id, clause);
@@ -140,7 +153,11 @@ class PredicateAnalysis {
       found.add_if(Feature::growth, builds(clause));
       for (const Literal& literal : program_.body(clause)) {
         found.add_if(Feature::evaluation, literal.kind == LiteralKind::evaluate);
-        found.add_if(Feature::constraint, literal.kind == LiteralKind::constraint);
+        // Only the constructive procedure follows the options of labeling/2.
+        const bool has_options =
+            literal.kind == LiteralKind::label && terms_.argument(literal.atom, 0).is_variable();
+        found.add_if(Feature::constraint, literal.kind == LiteralKind::constraint ||
+                                              literal.kind == LiteralKind::formula || has_options);
       }
     }
     return found;

@@ -12,6 +12,7 @@ enum class Feature : uint8_t {
   hypothesis,    ///< a negative literal
   abducible,     ///< one on an optional abducible
   unstratified,  ///< recursion through one
+  indecision,    ///< such recursion that is more than an abducible's, and may leave an atom undecided
   growth,        ///< it builds terms or numbers, so that grounding may not end
   constraint,    ///< which asks for all the numbers
   evaluation,    ///< a goal that is evaluated, and so may depend on the order of literals
@@ -26,7 +27,7 @@ class Features {
   void add(Features others) { bits_ |= others.bits_; }
 
  private:
-  uint8_t bits_ = 0;
+  uint16_t bits_ = 0;
 };
 
 /// How a predicate depends on itself.
@@ -34,6 +35,7 @@ struct Recursion {
   static constexpr uint8_t no_argument = UINT8_MAX;
 
   bool is_positive : 1 = false;  ///< it calls itself through positive literals
+  bool through_not : 1 = false;  ///< some loop in its component has a negative literal
   bool on_odd_loop : 1 = false;
   /// Each call within its component is to itself, and makes the same argument smaller. So no atom depends on
   /// itself.

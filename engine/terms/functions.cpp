@@ -72,7 +72,7 @@ constexpr auto function_table = std::to_array<Function>({
      [](N a, N b) { return b < 0 ? need_divisor(b, a) : need_exponent(a, b); }, "", {"**", 6}},
     {"sqrt", 1, [](N a, N) { return a.square_root().value_or(0); }, need_square},
     {"gcd", 2, Number::gcd, need_integers},
-    {"floor", 1, [](N a, N) { return a.floor(); }},
+    {"floor", 1, [](N a, N) { return a.floor(); }, nullptr, "", {}, Operation::floor},
     {"ceiling", 1, [](N a, N) { return a.ceiling(); }},
     {"truncate", 1, [](N a, N) { return a.truncated(); }},
     {"round", 1, rounded},

@@ -26,6 +26,7 @@ enum class Operation : uint8_t {
   negate,
   keep,
   absolute,
+  floor,
 };
 
 struct Function {

@@ -32,6 +32,13 @@ Operators Operators::standard(Terms& terms) {
 void Operators::define_clpfd(Terms& terms) {
   define_all(terms, "#= #\\= #< #=< #> #>= in ins", "xfx", 700);
   define_all(terms, "..", "xfx", 450);
+  define_all(terms, "#<==>", "yfx", 760);
+  define_all(terms, "#==>", "xfy", 750);
+  define_all(terms, "#<==", "yfx", 750);
+  define_all(terms, "#\\/", "yfx", 740);
+  define_all(terms, "#\\", "yfx", 730);
+  define_all(terms, "#/\\", "yfx", 720);
+  define_all(terms, "#\\", "fy", 710);
 }
 
 bool Operators::define(Symbol name, std::string_view type, uint16_t priority) {

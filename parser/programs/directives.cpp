@@ -167,6 +167,20 @@ Operators priority_operators(Program& program) {
   return table;
 }
 
+/// False if the library adds nothing to the language.
+bool use_library(Program& program, Term name) {
+  Conventions& conventions = program.conventions;
+  if (program.terms.is(name, "clpfd", 0)) {
+    conventions.vocabulary = conventions.vocabulary | Vocabulary::finite_domains;
+    program.change_operators().define_clpfd(program.terms);
+    return true;
+  }
+  if (!program.terms.is(name, "clpq", 0) && !program.terms.is(name, "clpr", 0)) return false;
+  conventions.vocabulary = conventions.vocabulary | Vocabulary::rationals;
+  conventions.suggests_rationals = true;
+  return true;
+}
+
 }  // namespace
 
 void declare_abducible(Loader& loader, const Sentence& sentence, Term atom, Term condition, Abducible kind) {
@@ -249,14 +263,11 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command) {
     set_double_quotes(loader.program, sentence, terms.argument(command, 1));
     return true;
   }
-  const Term module = terms.is(command, "use_module", 1) ? terms.argument(command, 0) : command;
+  const bool imports = terms.is(command, "use_module", 1) || terms.is(command, "use_module", 2);
+  const Term module = imports ? terms.argument(command, 0) : command;
   if (module != command && terms.is(module, "library", 1) &&
-      terms.is(terms.argument(module, 0), "clpfd", 0)) {
-    loader.program.conventions.vocabulary =
-        loader.program.conventions.vocabulary | Vocabulary::finite_domains;
-    loader.program.change_operators().define_clpfd(loader.program.terms);
+      use_library(loader.program, terms.argument(module, 0)))
     return true;
-  }
   if (terms.is(command, "module", 2)) {
     for (const Term exported : members(terms, terms.argument(command, 1))) {
       if (terms.is(exported, "op", 3)) define_operators(loader.program, sentence, exported);

@@ -66,7 +66,7 @@ const PrologLibrary& library_of(Program& program) {
   const Operators operators = library_operators(program);
   PrologLibrary all;
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.kind == LibraryEntry::clpfd && !program.conventions.has(Vocabulary::finite_domains)) continue;
+    if (!entry.is_available(program.conventions)) continue;
     for (Sentence& clause : read_entry(program, operators, entry))
       all[program.terms.functor(program.terms.argument(clause.term, 0))].push_back(std::move(clause));
   }
@@ -82,8 +82,7 @@ void add_called_library(Program& program) {
     if (!is_undefined(program.predicates[id]) || program.terms.arity(program.predicates[id].functor) == 0)
       continue;
     const LibraryEntry* entry = library_entry(program.terms, program.predicates[id].functor);
-    if (entry == nullptr || entry->kind > LibraryEntry::plain ||
-        (entry->kind == LibraryEntry::clpfd && !program.conventions.has(Vocabulary::finite_domains)))
+    if (entry == nullptr || entry->kind > LibraryEntry::plain || !entry->is_available(program.conventions))
       continue;
     if (!operators) operators = library_operators(program);
     if (!read.contains(entry)) read[entry] = read_entry(program, *operators, *entry);
@@ -93,9 +92,7 @@ void add_called_library(Program& program) {
 
 void add_library(Program& program) {
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.kind != LibraryEntry::basic &&
-        (entry.kind != LibraryEntry::clpfd || !program.conventions.has(Vocabulary::finite_domains)))
-      continue;
+    if (entry.kind > LibraryEntry::clpfd || !entry.is_available(program.conventions)) continue;
     for (const std::string_view name : words_of(entry.names)) {
       if (!name.starts_with('$'))
         program.predicate(program.terms.functor(name.substr(0, name.size() - 2), name.back() - '0'));

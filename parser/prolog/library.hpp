@@ -11,15 +11,20 @@ namespace abduce::prolog {
 
 struct LibraryEntry {
   enum Kind : uint8_t {
-    basic,      ///< plain clauses that every program gets
-    clpfd,      ///< the same, for a program that asks for that library
-    plain,      ///< plain clauses, which a program gets if it calls them
-    mapping,    ///< the same once the closure in the first argument is known, and otherwise evaluated
-    evaluated,  ///< see engine/prolog/evaluation.hpp
+    basic,         ///< plain clauses that every program gets
+    clpfd,         ///< the same, for a program that asks for that library
+    called_clpfd,  ///< the same, if it also calls them
+    plain,         ///< plain clauses, which a program gets if it calls them
+    mapping,       ///< the same once the closure in the first argument is known, and otherwise evaluated
+    evaluated,     ///< see engine/prolog/evaluation.hpp
   };
   std::string_view names;  ///< such as " append/3 ", with a space on each side of each
   Kind kind;
   std::string_view clauses;
+
+  bool is_available(const Conventions& conventions) const {
+    return (kind != clpfd && kind != called_clpfd) || conventions.has(Vocabulary::finite_domains);
+  }
 };
 
 std::span<const LibraryEntry> library_entries();

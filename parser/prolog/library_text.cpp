@@ -45,9 +45,49 @@ all_distinct(L) :- '$all_different'(L).
 '$all_different'([X,Y|T]) :- '$all_different'([Y|T]), '$differs_from'(X,[Y|T]).
 '$differs_from'(_,[]).
 '$differs_from'(X,[Y|T]) :- X #\= Y, '$differs_from'(X,T).
-label(L) :- '$misused'(list,L).
-label([]).
-label([X|T]) :- '$label'(X), label(T).
+label(L) :- '$label'([],L).
+)"},
+    {" labeling/2 indomain/1 sum/3 scalar_product/4 chain/2 element/3 transpose/2 $related/3 $added/3 $weighed/4 "
+     "$chained/3 $placed/5 $columns/3 $beheaded/3 $emptied/1 ",
+     LibraryEntry::called_clpfd, R"(
+labeling(Options,L) :- '$label'(Options,L).
+indomain(X) :- '$label'([],[X]).
+'$related'(R,_,_) :- '$misused'(relation,R).
+'$related'(#=,X,Y) :- X+0 #= Y.
+'$related'(#\=,X,Y) :- X #\= Y.
+'$related'(#<,X,Y) :- X #< Y.
+'$related'(#=<,X,Y) :- X #=< Y.
+'$related'(#>,X,Y) :- X #> Y.
+'$related'(#>=,X,Y) :- X #>= Y.
+sum(L,R,E) :- '$added'(L,0,S), '$related'(R,S,E).
+'$added'(L,_,_) :- '$misused'(list,L).
+'$added'([],S,S).
+'$added'([X|T],A,S) :- '$added'(T,A+X,S).
+scalar_product(Cs,L,R,E) :- '$weighed'(Cs,L,0,S), '$related'(R,S,E).
+'$weighed'(L,_,_,_) :- '$misused'(list,L).
+'$weighed'(_,L,_,_) :- '$misused'(list,L).
+'$weighed'([],[],S,S).
+'$weighed'([C|Cs],[X|T],A,S) :- '$weighed'(Cs,T,A+C*X,S).
+chain(L,_) :- '$misused'(list,L).
+chain([],_).
+chain([X|T],R) :- '$chained'(T,X,R).
+'$chained'(L,_,_) :- '$misused'(list,L).
+'$chained'([],_,_).
+'$chained'([Y|T],X,R) :- '$related'(R,X,Y), '$chained'(T,Y,R).
+element(I,L,V) :- I #>= 1, '$placed'(L,1,I,V,0).
+'$placed'(L,_,_,_,_) :- '$misused'(list,L).
+'$placed'([],N,I,_,Some) :- I #< N, #\ #\ Some.
+'$placed'([X|T],N,I,V,Some) :- I #= N #==> V #= X, M is N+1, '$placed'(T,M,I,V,Some #\/ V #= X).
+transpose(L,_) :- '$misused'(list,L).
+transpose([],[]).
+transpose([Row|Rows],Columns) :- '$columns'(Row,[Row|Rows],Columns).
+'$columns'(L,_,_) :- '$misused'(list,L).
+'$columns'([],Rows,[]) :- '$emptied'(Rows).
+'$columns'([_|T],Rows,[Column|Columns]) :- '$beheaded'(Rows,Column,Rests), '$columns'(T,Rests,Columns).
+'$beheaded'([],[],[]).
+'$beheaded'([[X|Rest]|Rows],[X|Column],[Rest|Rests]) :- '$beheaded'(Rows,Column,Rests).
+'$emptied'([]).
+'$emptied'([[]|Rows]) :- '$emptied'(Rows).
 )"},
     {" select/3 select/4 last/2 nextto/3 same_length/2 prefix/2 reverse/2 $reverse/4 permutation/2 "
      "$permute/2 $select/3 $as_long/2 append/2 $join/3 pairs_keys_values/3 pairs_keys/2 "

@@ -1,116 +1,120 @@
-// What can be said of a built-in literal as it stands.
+#include "procedures/constructive/builtin_tests.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/program/names.hpp"
-#include "procedures/constructive/machine.hpp"
 
 namespace abduce::constructive {
 
-/// A literal that comes down to an equation becomes one, and is then `linear` like any constraint that can be
-/// stored.
-Machine::Test Machine::test(Item& item) {
+bool BuiltinTests::is_quick(const Item& item) const {
+  if (item.form == Item::Form::label) return false;
+  if (item.form != Item::Form::arithmetic) return item.is_builtin();
+  return item.atom.is_ground() ||
+         (item.literal().assigns() && !item.literal().has_domain() &&
+          terms_.argument(item.atom, 0).is_variable() && terms_.argument(item.atom, 1).is_ground());
+}
+
+Test BuiltinTests::operator()(Item& item) {
+  const Test result = test(item);
+  item.waits = result == Test::waits;
+  return result;
+}
+
+Test BuiltinTests::test(Item& item) {
   switch (item.form) {
-    case Item::Form::arithmetic: return test_arithmetic(item);
+    case Item::Form::arithmetic: return is_quick(item) ? run_builtin(item) : test_arithmetic(item);
     case Item::Form::difference: return test_difference(item);
-    case Item::Form::no_integer: {
-      const Term term = terms_.argument(item.atom, 0);
-      return state_.store.is_integer(term)      ? Test::is_false
-             : state_.store.is_no_integer(term) ? Test::is_true
-                                                : Test::linear;
-    }
+    case Item::Form::sort: return test_sort(item);
+    case Item::Form::label:
     case Item::Form::other_test: break;
-    default: return Test::linear;
+    default: return Test::is_open;
   }
   if (item.kind == LiteralKind::evaluate) return run_evaluation(item);
-  if (item.literal().is_hint()) return run_test(item);
+  if (item.literal().is_hint()) return run_hint(item);
   return item.atom.is_ground() ? run_builtin(item) : Test::waits;
 }
 
-Machine::Test Machine::run_test(Item& item) {
-  const Term last = terms_.arguments(item.atom).back();
-  const Decision decision = item.literal().builtin().decide(terms_, terms_.argument(item.atom, 0), last);
-  if (!decision.fault.empty() && !program_.has_abducibles) {
-    faults_.insert_or_assign(item.source, Fault{program_.literals[item.source], decision.fault, last});
-    return Test::waits;
-  }
+Test BuiltinTests::test_sort(const Item& item) const {
+  if (store_.is_doubtful(substitution_.follow(item.atom), item.sorts)) return Test::waits;
+  const TermSorts known = store_.sorts(item.atom);
+  return known.is_within(item.sorts) ? Test::is_true
+         : known.meets(item.sorts)   ? Test::is_open
+                                     : Test::is_false;
+}
+
+Test BuiltinTests::run_hint(Item& item) {
+  const Term first = substitution_.follow(terms_.argument(item.atom, 0));
+  const Term last = substitution_.follow(terms_.arguments(item.atom).back());
+  const Decision decision = item.literal().builtin().decide(terms_, first, last);
+  if (!decision.fault.empty() && !program_.has_abducibles)
+    return after_fault(item, {{}, decision.fault, last});
   if (!decision.holds || !decision.value) return decision.holds ? Test::is_true : Test::is_false;
-  item = equation(last, decision.value);
-  return Test::linear;
+  item = literals_.equation(last, decision.value);
+  return Test::is_open;
 }
 
-Machine::Test Machine::test_difference(const Item& item) {
-  const auto equations = substitution_.solve(terms_.argument(item.atom, 0), terms_.argument(item.atom, 1),
-                                             Quantifier::universal);
-  return !equations ? Test::is_true : equations->empty() ? Test::is_false : Test::linear;
+Test BuiltinTests::test_difference(const Item& item) {
+  const auto equations =
+      substitution_.solve(terms_.argument(item.atom, 0), terms_.argument(item.atom, 1), Quantifier::inner);
+  const auto is_impossible = [&](const Equation& one) { return store_.are_apart(one.variable, one.value); };
+  if (!equations || std::ranges::any_of(*equations, is_impossible)) return Test::is_true;
+  return equations->empty() ? Test::is_false : Test::is_open;
 }
 
-/// An abduced atom may hold any term, and arithmetic fails on one that is no number. Elsewhere that is a
-/// fault.
-Machine::Test Machine::test_arithmetic(Item& item) {
-  const Term left = terms_.argument(item.atom, 0);
-  const Term right = terms_.arguments(item.atom).back();
-  const bool assigns = item.kind == LiteralKind::is || item.has_range();
-  if (assigns && state_.store.is_no_integer(left) && !item.atom.is_ground() && !terms_.is_number(left))
-    return Test::is_false;
-  std::vector<Term> rest{right};
-  if (!assigns) rest.push_back(left);
-  while (!rest.empty()) {
-    budget_.poll();
-    const Term part = rest.back();
-    rest.pop_back();
-    const bool is_of_domain = item.has_range() && (terms_.is(part, "..", 2) || terms_.is(part, "inf", 0) ||
-                                                   terms_.is(part, "sup", 0));
-    if (is_of_domain || (part.is_structure() && find_function(terms_, terms_.functor(part)) != nullptr)) {
-      rest.insert(rest.end(), terms_.arguments(part).begin(), terms_.arguments(part).end());
-    } else if (state_.store.is_no_integer(part) && !terms_.is_number(part)) {
-      if (part.is_variable() || item.source == none<LiteralId>) return Test::is_false;
-      const Literal& written = program_.literals[item.source];
-      if (program_.has_abducibles && !terms_.contains(written.atom, part)) return Test::is_false;
-      const Term shown = terms_.substitute(part, [](uint32_t) { return Term::variable(0); });
-      faults_.insert_or_assign(item.source,
-                               Fault{written, "is not a number, nor a function that is supported,", shown});
-      return Test::waits;
-    }
+Test BuiltinTests::test_arithmetic(Item& item) {
+  const std::shared_ptr<const Translation> literal = store_.translate(item.atom);
+  if (literal->fault) return after_fault(item, *literal->fault);
+  for (const linear::Unknown unknown : literal->variables.ids()) {
+    const Term variable = literal->variables[unknown];
+    const bool is_integer = literal->definitions.is_integer[unknown] != 0;
+    if (variable && !store_.sorts(variable).meets(is_integer ? TermSorts::integer() : TermSorts::number()))
+      return Test::is_false;
   }
-  if (item.atom.is_ground() ||
-      (item.literal().assigns() && !item.has_range() && left.is_variable() && right.is_ground()))
-    return run_builtin(item);
-  if (item.kind == LiteralKind::label) return Test::waits;
-  return shared_.integers.solutions(item.literal()) ? Test::linear : Test::waits;
+  if (!literal->is_linear) return Test::waits;
+  return std::ranges::any_of(literal->if_true, &linear::Disjunction::empty) ? Test::is_false : Test::is_open;
 }
 
-/// For a literal that is ground, but perhaps for the variable that `is` gives a value. One without a value
-/// waits for good, so it spoils only the branches that it would have to decide.
-Machine::Test Machine::run_builtin(Item& item) {
-  Literal literal = item.source == none<LiteralId> ? Literal() : program_.literals[item.source];
-  literal.kind = item.kind;
-  literal.row = item.row;
-  literal.atom = terms_.substitute(item.atom, [](uint32_t) { return Term::variable(0); });
+/// For a literal that is ground, but perhaps for the variable that `is` gives a value.
+Test BuiltinTests::run_builtin(Item& item) {
+  Literal literal = item.literal();
+  if (item.source != none<LiteralId>) literal.location = program_.literals[item.source].location;
+  if (!item.atom.is_ground())
+    literal.atom =
+        terms_.make(terms_.functor(item.atom), std::array{Term::variable(0), terms_.argument(item.atom, 1)});
   bindings_.undo({});
   const uint32_t frame = bindings_.new_frame(1);
   const bool holds = builtins_.holds(literal, frame);
-  if (builtins_.has_fault()) return after_fault(item);
+  if (builtins_.has_fault()) return after_fault(item, builtins_.take_fault());
   if (!holds || item.atom.is_ground()) return holds ? Test::is_true : Test::is_false;
-  item = equation(terms_.argument(item.atom, 0), bindings_.ground({Term::variable(0), frame}));
-  return Test::linear;
+  item = literals_.equation(terms_.argument(item.atom, 0), bindings_.ground({Term::variable(0), frame}));
+  return Test::is_open;
 }
 
-Machine::Test Machine::after_fault(const Item& item) {
-  Fault fault = builtins_.take_fault();
+Test BuiltinTests::after_fault(const Item& item, Fault fault) {
+  const bool is_written = item.source != none<LiteralId> && fault.operand &&
+                          terms_.contains(program_.literals[item.source].atom, fault.operand);
+  const bool may_be_any_term =
+      item.form == Item::Form::arithmetic && (program_.has_abducibles || item.source == none<LiteralId>);
+  if (fault.operand && may_be_any_term && !is_written) return Test::is_false;
   if (item.source == none<LiteralId>) return Test::waits;
-  fault.literal = program_.literals[item.source];
+  fault.literal =
+      program_.literals[item.place != none<LiteralId> && item.form != Item::Form::other_test ? item.place
+                                                                                             : item.source];
+  if (fault.operand)
+    fault.operand = terms_.substitute(fault.operand, [](uint32_t) { return Term::variable(0); });
   faults_.insert_or_assign(item.source, fault);
   return Test::waits;
 }
 
 /// It waits unless its inputs are ground, and it has at most one solution, which binds only to ground terms.
-Machine::Test Machine::run_evaluation(Item& item) {
+Test BuiltinTests::run_evaluation(Item& item) {
   const Term inputs = terms_.argument(item.atom, 1);
   if (!inputs.is_ground()) return Test::waits;
   const Literal literal = program_.literals[item.source];
   Solutions& solutions = builtins_.solutions(literal, inputs);
-  if (builtins_.has_fault()) return after_fault(item);
+  if (builtins_.has_fault()) return after_fault(item, builtins_.take_fault());
   if (!solutions.at(0) || solutions.at(1)) return solutions.at(0) ? Test::waits : Test::is_false;
   std::vector<Term> present;
   std::vector<Term> found;
@@ -119,33 +123,32 @@ Machine::Test Machine::run_evaluation(Item& item) {
   for (size_t i = 0; i < found.size(); ++i) {
     const bool stays_free = !found[i] || (found[i].is_variable() && std::ranges::count(found, found[i]) == 1);
     if (!stays_free && !found[i].is_ground()) return Test::waits;
-    if (stays_free) present[i] = nil_;
+    if (stays_free) present[i] = terms_.integer(0);
   }
   std::ranges::replace_if(
-      found, [](Term value) { return !value || value.is_variable(); }, nil_);
-  item = equation(terms_.list(present), terms_.list(found));
-  return Test::linear;
+      found, [](Term value) { return !value || value.is_variable(); }, terms_.integer(0));
+  item = literals_.equation(terms_.list(present), terms_.list(found));
+  return Test::is_open;
 }
 
-Stopped Machine::floundering_on(const Item& item, ClauseId denial) {
-  if (const auto found = faults_.find(item.source); found != faults_.end() && found->second.operand)
-    return Stopped(found->second.error(program_));
-  if (item.kind == LiteralKind::label)
-    return {Reason::floundered, "label/1 has a variable with no finite domain, or too large a one"};
+Stopped BuiltinTests::floundering_on(const Item& item, ClauseId denial) const {
+  const auto fault = faults_.find(item.source);
+  if (fault != faults_.end() && fault->second.operand) return Stopped(fault->second.error(program_));
   std::string subject = "a constraint";
-  if (item.source != none<LiteralId>) {
-    const Literal& literal = program_.literals[item.source];
+  if (item.place != none<LiteralId>) {
+    const Literal& literal = program_.literals[item.place];
     PrintStyle style = clause_style(program_, literal.clause);
     style.length = 80;
     subject = fmt::format("`{}`", literal_text(program_, literal.kind, literal.atom, style));
     if (literal.location != none<Location>) subject += " at " + program_.sources.place(literal.location);
   }
-  const bool has_operands = item.form == Item::Form::arithmetic && item.literal().awaited(terms_).is_ground();
-  const char* why = item.form == Item::Form::hypothesis
-                        ? "would have to be attacked for all values of a variable"
-                    : has_operands                        ? "has no value"
-                    : item.form == Item::Form::arithmetic ? "never becomes linear"
-                                                          : "waits for a variable that nothing binds";
+  std::string why = "waits for a variable that nothing binds";
+  if (!item.is_builtin()) why = "would have to be attacked for all values of a variable";
+  if (item.form == Item::Form::label) why = "has a variable with no finite domain";
+  if (item.form == Item::Form::arithmetic) why = "never becomes linear";
+  if (item.form == Item::Form::sort)
+    why = "may be given a term that has a value, but is no number of the program's kind";
+  if (fault != faults_.end()) why = fmt::format("has no value: {}", fault->second.why);
   if (denial != none<ClauseId>)
     subject = fmt::format("the denial `{}` cannot be decided, since {}", clause_text(program_, denial, 80),
                           subject);

@@ -13,18 +13,23 @@ struct Explanation {
   Proof proof;
   std::vector<uint32_t> choices;  ///< that lead a machine with this horizon to it
   Horizon horizon;
+  /// Its abduced atoms in order, if they and its instance are ground.
+  std::optional<std::vector<Term>> ground_atoms;
+  bool has_unnamed_witnesses = false;
   size_t denied = 0;  ///< how many earlier explanations that machine was kept from repeating
 };
 
-/// The machine's answer, as one explanation for each convex case of its store. `head` is its query.
-std::vector<Explanation> explanations_of(Machine& machine, Context& context, Term head);
+Explanation explanation_from(const Program& program, Proof proof);
+
+/// The machine's answer, as one explanation for each case of its store. `head` is its query.
+std::vector<Explanation> explanations_of(Machine& machine, Context& context, Term head, Budget& budget);
 
 /// Keeps the machine from any answer to `head` that has an instance of the explanation within it. This is
 /// just one more attack.
 void deny_explanation(Machine& machine, Program& program, Term head, const Explanation& explanation);
 
 /// Whether each instance of the explanation has an instance of one of the others within it.
-bool is_covered(Context& context, const Explanation& explanation,
-                const std::vector<const Explanation*>& others, Budget& budget);
+bool is_covered(Context& context, const Explanation& explanation, std::vector<const Explanation*> others,
+                Budget& budget);
 
 }  // namespace abduce::constructive

@@ -6,46 +6,46 @@
 // which must fail for all its values. Where `ek` would try each constant, this procedure splits into cases,
 // and notes each case in a store of constraints.
 //
-// The state is H, the hypotheses; Δ, the abduced atoms; W, the attacks that wait for more members of Δ; and
-// C, the culprits, which are the hypotheses that have been attacked in order to defeat an attack. Every
+// The state is H, the hypotheses; Δ, the abduced atoms; W, the attacks that wait for more members of those;
+// and C, the culprits, which are the hypotheses that have been attacked in order to defeat an attack. Every
 // member of C is made to differ from every member of H. That alone keeps H free of conflict, since a
 // derivation of k from H would be an attack on `not k` whose culprit is in H. So, unlike in `ek`, tasks may
 // be taken in any order. Those that leave no choice go first, which binds variables before any case is split
 // on them.
 //
-// rules.cpp holds the steps, selection.cpp decides which apply, and search.cpp backtracks.
+// All the state is on one trail. Which moves a task has depends only on the choices that led to it, so a
+// second machine can follow those choices in order to draw them.
+//
+// rules.cpp holds the steps, selection.cpp and attacks.cpp decide which apply, and search.cpp backtracks.
 #pragma once
 
-#include <map>
-#include <memory>
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "engine/prolog/builtins.hpp"
-#include "procedures/constructive/goal.hpp"
+#include "engine/constraints/atom_index.hpp"
+#include "procedures/constructive/builtin_tests.hpp"
+#include "procedures/core/instance_check.hpp"
 #include "procedures/core/options.hpp"
+
+namespace abduce {
+class Region;
+struct Labeling;
+}  // namespace abduce
 
 namespace abduce::constructive {
 
-class Recorder;
-
-/// One round of the search goes no further than this. A later round goes further.
+/// One round of the search goes no further than this. A later round goes further. What a round does before it
+/// has left any choice open is not counted, since every derivation must do that.
 struct Horizon {
   uint32_t depth = UINT32_MAX;
   size_t abduced = SIZE_MAX;
-};
-
-enum class Defence {
-  admissible,    ///< a hypothesis may help to defend itself
-  well_founded,  ///< it may not, so whatever is proved is true in the well-founded model
+  size_t alike = SIZE_MAX;  ///< of the abduced atoms, those that unify with an earlier one
 };
 
 /// What has kept a search from being complete.
 struct Shortfall {
-  bool depth = false;
+  uint32_t depth = 0;  ///< of the deepest goal that was given up, if any
   bool abduced = false;
   std::optional<Stopped> floundering;
+
+  bool is_at_horizon() const { return depth > 0 || abduced; }
 };
 
 class Machine {
@@ -65,17 +65,14 @@ class Machine {
 
   // Setting the problem, before the first step.
 
-  /// The term with variables of this machine. `renaming` has a place for each of its own, and is filled in.
-  Term adopt(Term pattern, Quantifier kind, std::vector<Term>& renaming, ClauseId named_by = none<ClauseId>);
-  /// The clause's body, with variables as `renaming` gives them or else new ones.
-  std::vector<Item> body_of(ClauseId clause, Quantifier kind, std::vector<Term>& renaming,
-                            const Item& caller);
-  Item item_for(const Literal& literal) const;
-  Item item_for(LiteralKind kind, Term atom, Relation relation = Relation::equal) const;
-  void prove(std::vector<Item> goal);
-  void refute(std::vector<Item> attack);
+  Literals& literals() { return literals_; }
+  void prove(Items goal);
+  /// `why` is the first sentence of its derivation.
+  void refute(Items attack, std::string_view why, ClauseId denial = none<ClauseId>);
+  /// Says that the goal holds the body of this clause.
+  void note_use(ClauseUse use) { uses_.push(std::move(use)); }
   /// Adds to Δ, and looks at no attack on it.
-  void take_as_abduced(Term atom) { state_.abduced.push_back(atom); }
+  void take_as_abduced(Term atom) { assumed_.add(atom); }
   void record(View view);
   /// Makes these choices first, and never takes them back. With `stop_after`, run() stops at the next choice.
   void follow(std::vector<uint32_t> choices, bool stop_after);
@@ -84,16 +81,24 @@ class Machine {
 
   // After an answer.
 
-  Constraining& constraining() { return shared_; }
-  const Store& store() const { return state_.store; }
+  Trail& trail() { return trail_; }
+  Substitution& substitution() { return substitution_; }
+  Store& store() { return store_; }
   /// H and Δ together, in the order in which they were assumed. Each hypothesis `not k` is given as k.
-  const std::vector<Term>& hypotheses() const { return state_.assumed; }
+  const AtomIndex& hypotheses() const { return assumed_; }
+  /// The clauses of all its abductive derivations, each before those that prove its body.
+  const TrailedStack<ClauseUse>& uses() const { return uses_; }
+  /// Whether a proof by cases needs individuals that the derivation has not given to any variable.
+  bool has_unnamed_witnesses() const { return *has_unnamed_witnesses_; }
   /// Why it is doubtful.
-  const Stopped& doubt() const { return *state_.doubt; }
+  const Stopped& doubt() const { return **doubt_; }
   /// The choices that lead to it.
   std::vector<uint32_t> choices() const;
 
   const Shortfall& shortfall() const { return shortfall_; }
+  /// How many abduced atoms it has come to allow.
+  size_t most_abduced() const { return horizon_.abduced; }
+  uint64_t backtracks() const { return backtracks_; }
   /// Whether anything so far has rested on there being individuals that the program does not name.
   bool has_needed_open_domain() const { return needs_open_domain_; }
   Recorder& recorder() { return *recorder_; }
@@ -101,70 +106,96 @@ class Machine {
   std::vector<std::string> options();
 
  private:
-  struct State {
-    Store store;
-    std::vector<Task> agenda;    ///< the newest last
-    std::vector<Task> deferred;  ///< tasks that have a choice or must wait, until the agenda is empty
-    std::vector<Term> assumed;   ///< H and Δ
-    std::vector<Term> abduced;   ///< Δ
-    std::vector<Term> culprits;  ///< C
-    std::vector<std::shared_ptr<const Task>> waiting;  ///< W; the abducible is each one's last literal
-    Trace::SetId h = none<Trace::SetId>;
-    /// An attack was only spot-checked. A failure from here on is a failure, but a success is no answer.
-    std::shared_ptr<const Stopped> doubt;
-  };
   struct Fork {
-    State state;
     Task task;
     Selection selection;
-    Substitution::Mark mark;
+    Trail::Mark mark;
+    uint32_t variables;
+    bool is_below_open_choice;
     uint32_t taken = 0;
+
+    bool has_more() const { return taken + 1 < selection.moves.size(); }
   };
-  /// What can be said of a built-in literal as it stands.
-  enum class Test { is_true, is_false, linear, waits };
+
+  /// Some literals from the far end of a goal.
+  struct Tail {
+    Items items;
+    uint32_t next;
+  };
 
   // search.cpp
   bool step();
+  void defer(Task task);
+  void strike_deferred(uint32_t before);
   bool choose();
   bool take_next();
   bool backtrack();
+  bool has_open_choice() const;
+  void stop_waiving();
   void flounder(const Stopped& cause);
+
+  // steps.cpp: what the rules have in common
+  bool go_on(Task task, ClauseId clause = none<ClauseId>);
+  bool take_in_tail(Task& task);
+  void open(bool attack, Items goal, Term subject, const Task& parent);
+  void assume(Term atom);
+  void wait_for(const Item& l, Task rest);
+  void meet(const Task& waiting, Term member);
+  bool differs_from_all(Term atom, const AtomIndex& others);
+  bool is_among(Term atom, const AtomIndex& others);
+  std::vector<uint32_t> members_like(Term atom);
+  bool store(const Item& constraint);
+  bool keep_up();
+  bool is_store_refuted();
+  bool has_solution();
 
   // selection.cpp
   bool simplify(Task& task);
   Selection select(Task& task);
-  Selection select_in_proof(const Task& task);
+  std::optional<Selection> tested(Task& task, size_t position);
+  std::optional<Selection> decided(Task& task, size_t position);
+  bool awaits_sum(const Task& task, size_t position);
+  Selection select_in_proof(Task& task);
+  bool is_early(const Task& task, size_t position);
+  size_t ahead_of_recursion(const Task& task, size_t position);
+  Selection ways_to_prove(Task& task, size_t position);
+  std::vector<ClauseId> clauses_for(const Item& item);
+  bool passes_guards(ClauseId clause, const Item& call);
+  bool is_too_deep(const Item& item, bool in_attack) const;
+
+  // attacks.cpp
   Selection select_in_attack(Task& task);
+  size_t first_to_unfold(const Task& task);
+  size_t next_recursive_atom(const Task& task) const;
+  std::optional<Selection> test_constraints(Task& task);
+  std::optional<Selection> select_supposition(const Task& task);
   std::optional<Selection> select_split(const Task& task);
   Selection select_last_resort(Task& task);
-  std::optional<Item> implied_range(const Task& attack, const Item& hard);
-  Selection select_stuck(const Task& task);
-  std::optional<Selection> decided(const Task& task, size_t position);
-  size_t ahead_of_recursion(const Task& task, size_t position) const;
-  Selection ways_to_prove(const Task& task, size_t position);
-  std::vector<ClauseId> clauses_for(const Item& item);
-  bool is_too_deep(const Item& item) const;
-  std::optional<IntegerSet> projection_of(const Task& attack);
+  std::optional<std::vector<Items>> projection_of(const Items& items, Quantifier hidden,
+                                                  const Items& around = {});
+  std::optional<Selection> select_range(const Task& task, const Region& region, uint64_t most_values);
 
-  // shortcuts.cpp
-  bool holds_outright(Term atom, uint32_t depth = 0);
+  // labeling.cpp
+  std::optional<Selection> select_label(Task& task, size_t position);
+  Selection values_of(Term variable, const Labeling& how, size_t position);
+  std::optional<Selection> select_few_values(const Task& task);
+  Selection select_stuck(const Task& task);
+  Term objective_options();
+  bool aim(const Item& l, Task rest, size_t position);
+  bool label(const Item& constraint, bool holds, Task task, size_t position);
+
+  // loops.cpp
+  bool is_own_ancestor(const Item& item, bool is_resolved);
+  bool is_in_list(Term atom, Term list) const;
+  size_t contradiction_in(const Task& attack);
   void remember(Task& attack);
+  bool has_own_variables(Term literal);
   bool repeats_earlier(const Task& attack);
   bool embeds(Term pattern, std::vector<Term>& literals);
-  std::vector<Term> as_terms(const std::vector<Item>& items);
-
-  // builtin_tests.cpp
-  Test test(Item& item);
-  Test test_arithmetic(Item& item);
-  Test test_difference(const Item& item);
-  Test run_builtin(Item& item);
-  Test run_evaluation(Item& item);
-  Test run_test(Item& item);
-  Test after_fault(const Item& item);
-  Stopped floundering_on(const Item& item, ClauseId denial = none<ClauseId>);
 
   // rules.cpp. Each gets the selected literal l, and the rest of its goal. False is failure.
   bool apply(Task task, const Selection& selection, const Move& move);
+  bool make(const Move& move, const Selection& selection, Task task);
   bool ab1(const Item& l, Task rest, size_t position, ClauseId clause);
   bool ab3(const Item& l, Task rest);
   bool reuse(const Item& l, Task rest, Term member);
@@ -172,29 +203,28 @@ class Machine {
   bool co1(const Item& l, const Task& rest, size_t position);
   bool co3(const Item& l, const Task& rest);
   bool wait(const Item& l, Task rest);
-  bool deny(const Item& l, const Task& rest);
-  bool grant(const Item& l, Task rest);
-  bool enumerate(const Item& l, const Task& rest);
+  bool deny(const Items& constraints, const Task& rest);
+  bool grant(const Items& constraints, Task rest);
+  bool suppose(const Item& supposed, bool holds, Task task, size_t position);
+  bool enumerate(const Item& range, const Task& task);
+  bool project(const std::vector<Items>& cases, Task attack);
   bool spot_check(const Item& l, Task rest);
   bool end(const Task& task, End why);
 
-  // steps.cpp: what the rules have in common
-  bool go_on(Task task, ClauseId clause = none<ClauseId>);
-  void open(bool attack, const Item& l, const Task& parent);
-  void assume(Term atom);
-  void meet(const Task& waiting, Term member);
-  bool differs_from_all(Term atom, const std::vector<Term>& others);
-  bool store(const Item& constraint);
-  Item equation(Term left, Term right) const;
-  Item all_equations(const Item& first, Task& rest);
-  /// Replaces these variables by new ones, in every literal.
-  void substitute(std::vector<Item>& items, const std::vector<Term>& variables, Quantifier kind);
-  Item opposite_of(Item constraint);
-  IntegerSet::Bounds bounds_of(const Item& range);
-  Term fresh_for(Term variable, Quantifier kind);
-  bool has_universal(Term term) const;
-  bool is_among(Term atom, const std::vector<Term>& others);
-  bool is_in_list(Term atom, Term list) const;
+  // cases.cpp. Its rules get the negation l in the same way.
+  bool reduce(Items& parts);
+  std::optional<Selection> select_case(Task& task);
+  std::optional<Selection> select_part(const Task& task, size_t position);
+  bool may_unfold(const Item& atom) const;
+  size_t open_abducible(const Items& parts) const;
+  Items negations_of(std::vector<Items> bodies, const Item& origin, const Task& rest);
+  bool by_cases(const Item& l, Task rest, size_t position);
+  bool unfold_part(const Item& l, Task rest, size_t position, size_t part);
+  bool split_part(const Item& l, Task rest, size_t position, size_t part);
+  bool split_on(const Item& opposite, const Items& if_true, Task rest, size_t position);
+  bool define_part(const Item& l, Task rest, size_t position, size_t part);
+  bool meet_part(const Item& l, Task rest, size_t position, size_t part);
+  bool witness(Task task, size_t position, size_t part);
 
   Context& context_;
   Program& program_ = context_.program;
@@ -202,23 +232,50 @@ class Machine {
   Budget& budget_;
   Horizon horizon_;
   Defence defence_;
-  Constraining shared_{terms_, budget_};
-  Substitution& substitution_ = shared_.substitution;
-  Bindings bindings_{terms_, budget_};  ///< for the index and for ground built-ins
-  Builtins builtins_{context_, bindings_, budget_};
+  Trail trail_;
+  Substitution substitution_{trail_, terms_, budget_};
+  Store store_{context_, trail_, substitution_, budget_};
+  Literals literals_{context_, trail_, substitution_, store_, defence_};
+  BuiltinTests test_{context_, substitution_, store_, literals_, budget_};
+  Bindings bindings_{terms_, budget_};  ///< for the index of clauses
   Term nil_ = terms_.constant("[]");
   std::unique_ptr<Recorder> recorder_;
 
-  State state_{Store(shared_)};
+  // The state of a derivation.
+  AtomIndex assumed_{trail_, terms_};   ///< H and Δ
+  AtomIndex culprits_{trail_, terms_};  ///< C
+  TrailedStack<Task> waiting_{trail_};  ///< W; what each waits for is its last literal
+  AtomIndex awaited_{trail_, terms_};   ///< those literals
+  Trailed<size_t> abduced_{trail_};     ///< the size of Δ
+  Trailed<size_t> alike_{trail_};
+  AtomIndex calls_{trail_, terms_};  ///< those that the loop check may meet again
+  TrailedStack<ClauseUse> uses_{trail_};
+  Trailed<Trace::SetId> h_{trail_, none<Trace::SetId>};
+  Trailed<bool> has_unnamed_witnesses_{trail_};
+  /// An attack was only spot-checked. A failure from here on is a failure, but a success is no answer.
+  Trailed<std::shared_ptr<const Stopped>> doubt_{trail_};
+
+  // Its tasks.
+  std::vector<Task> agenda_;  ///< the newest last; it is empty at each choice, and so needs no trail
+  TrailedStack<Task> deferred_{trail_};           ///< those that have a choice or must wait, counted from 1
+  TrailedTable<uint32_t> next_deferred_{trail_};  ///< a list of those still to do, which starts at place 0
+  Trailed<uint32_t> last_deferred_{trail_};
+  TrailedStack<Tail> tails_{trail_};
+
+  // The search.
   std::vector<Fork> forks_;
   bool must_backtrack_ = false;
-  std::vector<uint32_t> script_;
+  uint64_t backtracks_ = 0;
+  std::optional<std::vector<uint32_t>> script_;
   bool stop_after_script_ = false;
   bool is_at_choice_ = false;
+  Trailed<uint64_t> waived_{trail_};   ///< the distance that was reached before any choice was left open
+  uint64_t most_waived_ = UINT64_MAX;  ///< it stops growing once a later round has something to make up for
+  int64_t credit_ = 20'000;       ///< the effort that may go into looking for contradictions in the store
+  uint64_t refuting_effort_ = 0;  ///< if such a search has caused the last failure, what it took
   Shortfall shortfall_;
   bool needs_open_domain_ = false;
-  std::map<LiteralId, Fault> faults_;  ///< the last of each literal that has had one
-  uint32_t individuals_ = 0;           ///< made up for spot checks
+  uint32_t individuals_ = 0;  ///< made up for spot checks
 };
 
 }  // namespace abduce::constructive

@@ -24,20 +24,20 @@ bool has_total_extensions(const Inquiry& inquiry) {
   return !inquiry.context.shared.may_lack_stable_extension;
 }
 
-/// The checker grounds a ground case of the answer, over the named individuals and those of that case.
-void verify(Inquiry& inquiry, Proof& proof, bool proves_instance, Budget& budget) {
-  if (!proof.example) return;
-  const auto& [instance, hypotheses, individuals] = *proof.example;
-  Inquiry own = inquiry_about(inquiry, *proof.example);
-  AnswerCheck check(own, budget);
-  const std::optional<Report> report = check(hypotheses, {}, budget.steps());
-  if (!report) return;
-  if (!report->admissible) throw failed_check("constructive", report->objection);
-  const std::optional<Report> with_goal =
-      proves_instance ? check(hypotheses, {&instance, 1}, budget.steps()) : report;
-  if (with_goal && !with_goal->derives_goal)
-    throw failed_check("constructive", "its hypotheses do not derive the goal");
-  proof.admissible = true;
+/// The derivation has been checked on a ground case of the answer. Here the checker sees whether that case is
+/// admissible, over the named individuals and its own.
+Proof verified(Inquiry& inquiry, const constructive::Explanation& explanation, Budget& budget) {
+  Proof proof = explanation.proof;
+  if (!proof.example) return proof;
+  std::optional<Report> report = Report();
+  if (const std::vector<Term>& hypotheses = proof.example->hypotheses; !hypotheses.empty()) {
+    Inquiry own = inquiry_about(inquiry, *proof.example);
+    report = AnswerCheck(own, budget)(hypotheses, {}, budget.steps());
+  }
+  if (report && !report->admissible && !explanation.has_unnamed_witnesses)
+    throw failed_check("constructive", report->objection);
+  if (report && report->admissible) proof.admissible = true;
+  return proof;
 }
 
 class Constructing : public Prover {
@@ -63,10 +63,12 @@ class Constructing : public Prover {
   Procedure procedure() const override { return Procedure::constructive; }
   std::string growing() const override { return ""; }
   void take_as_given(const Proof& proof) override {
+    given_.push_back(proof);
     if (direct_) direct_->take_as_given(proof);
   }
   bool has_needed_open_domain() const override {
-    return (direct_ && direct_->has_needed_open_domain()) || (against_ && against_->has_needed_open_domain());
+    return has_needed_open_domain_ || (direct_ && direct_->has_needed_open_domain()) ||
+           (against_ && against_->has_needed_open_domain());
   }
 
   Status run(uint64_t steps, Outcome& outcome) override {
@@ -108,6 +110,21 @@ class Constructing : public Prover {
     return Status::paused;
   }
 
+  /// An admissible explanation may be in no stable extension if there is an odd loop. The search that sees to
+  /// that is harder, so it starts only once there is one.
+  bool starts_again_for_stability(std::optional<Deepening>& search) {
+    if (inquiry_.semantics() != Semantics::stable || has_total_extensions(inquiry_) || !search ||
+        search->problem().must_be_stable)
+      return false;
+    Problem problem = search->problem();
+    problem.must_be_stable = true;
+    has_needed_open_domain_ = has_needed_open_domain();
+    search.emplace(inquiry_.context, problem, budget_);
+    for (const Proof& proof : problem.opposite_of ? std::vector<Proof>() : given_)
+      search->take_as_given(proof);
+    return true;
+  }
+
   Status run_direct(Deepening& search, uint64_t steps, Outcome& outcome) {
     const Deepening::Status status = search.run(steps);
     if (status == Deepening::Status::paused) return Status::paused;
@@ -124,11 +141,11 @@ class Constructing : public Prover {
         outcome.truth = truth_of_failure();
       return Status::finished;
     }
-    Proof found = search.explanation().proof;
-    verify(inquiry_, found, true, budget_);
-    if (!inquiry_.is_skeptical() && !always_has_extension(semantics) && !has_total_extensions(inquiry_))
-      throw Stopped(Reason::not_proved,
-                    "the query has an admissible explanation, but an odd loop may leave no stable extension");
+    if (!is_well_founded_ && starts_again_for_stability(direct_)) return Status::paused;
+    Proof found = verified(inquiry_, search.explanation(), budget_);
+    if (is_well_founded_ && !inquiry_.is_skeptical() && !always_has_extension(semantics) &&
+        !has_total_extensions(inquiry_))
+      throw beyond_reach();
     const auto is_forced = [&](Term atom) {
       return is_abduction(inquiry_.program(), atom) &&
              !inquiry_.program().predicates[inquiry_.program().predicate_of(atom)].is_optional;
@@ -158,17 +175,16 @@ class Constructing : public Prover {
     const Deepening::Status status = search.run(steps);
     if (status == Deepening::Status::paused) return Status::paused;
     const Semantics semantics = inquiry_.semantics();
-    const bool is_total = has_total_extensions(inquiry_) &&
-                          (semantics == Semantics::preferred || semantics == Semantics::stable);
-    if (status == Deepening::Status::finished ? !is_total : !always_has_extension(semantics) && !is_total)
-      throw beyond_reach();
+    const bool is_total = semantics == Semantics::stable ||
+                          (semantics == Semantics::preferred && has_total_extensions(inquiry_));
+    if (status == Deepening::Status::finished && !is_total) throw beyond_reach();
+    if (status == Deepening::Status::answer && starts_again_for_stability(against_)) return Status::paused;
     is_settled_ = against_has_spoken_ = true;
     if (status == Deepening::Status::finished) {
       proof_ = {opposed_};
       return Status::answer;
     }
-    Proof found = search.explanation().proof;
-    verify(inquiry_, found, false, budget_);
+    const Proof found = verified(inquiry_, search.explanation(), budget_);
     Extension& shown = outcome.counterexample.emplace(Extension{.partial = true});
     for (const Term atom : found.example.value_or(Proof::Example()).hypotheses) {
       const Role role = inquiry_.program().role_of(atom);
@@ -185,7 +201,9 @@ class Constructing : public Prover {
   std::optional<Deepening> against_;  ///< for its opposite
   std::optional<Stopped> direct_stop_;
   std::optional<Stopped> against_stop_;
+  std::vector<Proof> given_;
   Term opposed_;
+  bool has_needed_open_domain_ = false;  ///< in a search that has been replaced
   bool is_well_founded_ = false;
   bool is_settled_ = false;
   bool against_has_spoken_ = false;

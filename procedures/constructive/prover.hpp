@@ -1,12 +1,12 @@
 // The constructive procedure as a source of checked answers, under each semantics that a derivation can speak
 // for.
 //
-//   credulous, where that follows admissibility    an admissible derivation; if there is none, the answer is
-//   no credulous stable                               the same, but a yes needs a program without odd loops
-//   well-founded                                   a derivation whose defences do not go in a circle
-//   skeptical                                      no if the opposite has an explanation; yes if the goal is
-//                                                  well-founded, or if extensions are total and it has none
-//   the other credulous ones                       yes if the goal is well-founded
+//   credulous, if it follows admissibility   an admissible derivation; if there is none, the answer is no
+//   credulous stable                         the same, with a denial for each clause on an odd loop
+//   well-founded                             a derivation whose defences do not go in a circle
+//   skeptical                                no if the opposite has an explanation; yes if the goal is
+//                                            well-founded, or if extensions are total and it has none
+//   the other credulous ones                 yes if the goal is well-founded
 //
 // Wherever these rules do not reach, the search ends with the reason `not-proved`.
 #pragma once

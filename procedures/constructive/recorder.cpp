@@ -18,7 +18,8 @@ void Recorder::named(Term variable, std::string_view name) {
 /// A variable keeps its name when it changes its quantifier.
 void Recorder::renamed(Term old, Term made) { names_[made.number()] = names_[old.number()]; }
 
-/// A name gets a number from its second use on. A universal variable is marked, as in ∀T.
+/// A name gets a number from its second use on. A universal variable is marked, as in ∀T, and an inner one as
+/// in ∃T.
 PrintStyle Recorder::style() {
   const auto name = [this](uint32_t number) {
     const Quantifier kind = quantifier(Term::variable(number));
@@ -29,24 +30,38 @@ PrintStyle Recorder::style() {
       shown = uses == 0 ? base : base + std::to_string(uses);
       is_free = uses == 0 || name_uses_[shown]++ == 0;
     }
-    return kind == Quantifier::universal ? "∀" + shown : shown;
+    return kind == Quantifier::universal ? "∀" + shown : kind == Quantifier::inner ? "∃" + shown : shown;
   };
   return {.variable = name, .length = TraceBuilder::text_length};
 }
 
 std::string Recorder::text(Term term) { return term_text(program_, substitution_.resolve(term), style()); }
 std::string Recorder::text(const Item& item) {
-  return literal_text(program_, item.kind, substitution_.resolve(item.atom), style());
+  Terms& terms = program_.terms;
+  const Term atom = substitution_.resolve(item.atom);
+  if (item.form == Item::Form::sort) {
+    PrintStyle as_goal = style();
+    as_goal.is_goal = true;
+    return term_text(program_, item.sorts.said_of(terms, atom), as_goal);
+  }
+  if (item.form == Item::Form::label) return text(terms.make("label", {terms.argument(atom, 1)}));
+  if (item.form != Item::Form::negation) return literal_text(program_, item.kind, atom, style());
+  std::vector<std::string> parts;
+  for (const Item& part : literals_.parts_of(item)) parts.push_back(text(part));
+  return parts.empty() ? "not true" : fmt::format("not ({})", joined(parts));
 }
 
-void Recorder::about_to(const Task& task, size_t position, const Move& move, const std::vector<Term>& abduced,
-                        Trace::SetId h) {
+void Recorder::about_to(const Task& task, const Selection& selection, const Move& move,
+                        const AtomIndex& assumed, Trace::SetId h) {
+  const size_t position = selection.position;
   rule_ = move.rule;
   h_ = h;
+  last_node_ = task.node;
   has_ended_ = false;
   stored_.clear();
   variables_.clear();
   selected_ = position < task.items.size() ? text(task.items[position]) : "";
+  subject_ = selection.about.empty() || selection.about[0].empty() ? "" : text(selection.subject());
   if (position < task.items.size()) {
     for (const Term variable : substitution_.variables(task.items[position].atom, Quantifier::existential))
       variables_.emplace_back(text(variable), variable);
@@ -54,22 +69,22 @@ void Recorder::about_to(const Task& task, size_t position, const Move& move, con
   Trace::Node& node = trace().nodes[task.node];
   if (node.literals.size() == task.items.size() && !task.items.empty())
     node.selected = static_cast<int32_t>(position);
-  describe(task, move, abduced);
+  describe(task, selection, move, assumed);
 }
 
-void Recorder::describe(const Task& task, const Move& move, const std::vector<Term>& abduced) {
-  const auto say = [&](const char* label, std::string sentence, std::string stored = "") {
-    label_ = label;
-    sentence_ = std::move(sentence);
-    stored_ = std::move(stored);
-  };
-  std::vector<std::string> equations;
-  for (const Item& one : task.items) {
-    if (task.is_attack && one.form == Item::Form::equation) equations.push_back(text(one));
-  }
+void Recorder::say(const char* label, std::string sentence, std::string stored) {
+  label_ = label;
+  sentence_ = std::move(sentence);
+  stored_ = std::move(stored);
+}
+
+void Recorder::describe(const Task& task, const Selection& selection, const Move& move,
+                        const AtomIndex& assumed) {
+  std::vector<std::string> together;
+  for (const size_t position : selection.together) together.push_back(text(task.items[position]));
   const std::string& l = selected_;
-  const std::string split = equations.empty() ? l : joined(equations, " and ");
-  const std::string variable = move.variable ? text(move.variable) : "";
+  const std::string split = joined(together, " and ");
+  const std::string supposed = move.choice == 0 ? subject_ : fmt::format("not ({})", subject_);
   switch (move.rule) {
     case Rule::ab1:
       if (is_assuming_clause(program_, ClauseId{move.choice}))
@@ -80,14 +95,18 @@ void Recorder::describe(const Task& task, const Move& move, const std::vector<Te
     case Rule::ab3: return say("ab3", l + " is new, so it joins H.");
     case Rule::reuse:
       return say("reuse", fmt::format("Let {} be {}, which has been abduced.", l,
-                                      hypothesis_text(program_, substitution_.resolve(abduced[move.choice]),
+                                      hypothesis_text(program_, substitution_.resolve(assumed[move.choice]),
                                                       style())));
     case Rule::abduce:
       return say("abduce", fmt::format("Abduce {}, as an atom that differs from those abduced so far.", l));
     case Rule::constrain: return say("store", l + " goes into the store.", l);
+    case Rule::aim:
+      return say("label", "The value that is to be least gets a variable, which is labeled first.");
     case Rule::label:
-      return say("label", fmt::format("{} waits, so {} takes value number {} of its range.", l, variable,
-                                      move.choice + 1));
+      return say(
+          "label",
+          fmt::format("{} needs values, so {} {}.", l, move.choice == 0 ? "try" : "rule out", subject_),
+          supposed);
     case Rule::co1: return say("co1", l + " might follow");
     case Rule::co2: return say("co2", l + " is in H, so it cannot be the culprit; the rest must fail.");
     case Rule::co3:
@@ -96,28 +115,65 @@ void Recorder::describe(const Task& task, const Move& move, const std::vector<Te
     case Rule::wait:
       return say("wait", l + " is false unless it is abduced, so the attack waits for such atoms.");
     case Rule::deny:
-      return say("case", fmt::format("Suppose that {} is false. Then the attack fails.", split),
-                 "not (" + split + ")");
+      return say("case",
+                 fmt::format("Suppose that {} {}. Then the attack fails.", split,
+                             together.size() == 1 ? "is false" : "are not all true"),
+                 fmt::format("not ({})", split));
     case Rule::grant:
       return say("case", fmt::format("Suppose that {}. Then the rest must fail.", split), split);
-    case Rule::assume_integer:
-      return say("case", fmt::format("Suppose that {} is an integer.", variable),
-                 "integer(" + variable + ")");
-    case Rule::assume_other:
-      return say("case", fmt::format("Suppose that {} is no integer. Then {} fails.", variable, l),
-                 "not integer(" + variable + ")");
+    case Rule::suppose:
+      return say("case",
+                 fmt::format("Suppose that {} is {}, since {} depends on that.", subject_,
+                             move.choice == 0 ? "true" : "false", l),
+                 supposed);
     case Rule::define:
       return say("store", l + " leaves its variable one value, so it goes into the store.", l);
-    case Rule::enumerate: return say("range", fmt::format("The attack must fail for each value in {}.", l));
+    case Rule::enumerate:
+      return say("range", fmt::format("The attack must fail for each value in {}.", subject_));
     case Rule::project:
-      return say("store", "Only constraints are left, so the store is told that they have no solution.",
-                 "no solution");
+      return say(
+          "project",
+          "Only constraints are left. Some values of the universal variables meet them just if this holds.");
     case Rule::pass_over: return say("pass", l + " cannot be looked into, so the rest must fail without it.");
     case Rule::spot_check:
       return say("pass", l + " cannot be looked into, so the attack is tried on one new individual.");
     case Rule::holds: return say("built-in", l + " holds, so it is dropped.");
-    case Rule::ends: break;
+    default: return describe_case(move);
   }
+}
+
+void Recorder::describe_case(const Move& move) {
+  const std::string& l = selected_;
+  switch (move.rule) {
+    case Rule::by_cases:
+      return say("by cases", l + " is true just where no clause for its contrary applies.");
+    case Rule::unfold_part:
+      return say("by cases",
+                 fmt::format("Within {}, each clause for {} gives a negation of its own.", l, subject_));
+    case Rule::split_part:
+    case Rule::split_sort:
+      return say("case", fmt::format("The attack must fail whether or not {} holds.", subject_));
+    case Rule::define_part:
+      return say("define", subject_ + " leaves its variable one value, so it moves out of the negation.");
+    case Rule::project_part:
+      return say("project",
+                 fmt::format("Only constraints are left in {}, so its own variables are eliminated.", l));
+    case Rule::meet_part: return say("meet", fmt::format("Each abduced atom is put in for {}.", subject_));
+    case Rule::witness:
+      return say(
+          "abduce",
+          fmt::format("Abduce a new atom that makes {} false for some of the values that are left.", l));
+    default: return;
+  }
+}
+
+void Recorder::is_case(const Item& opposite, bool holds) {
+  stored_ = holds ? subject_ : text(opposite);
+  sentence_ =
+      holds ? fmt::format("Where {} holds, the rest of the negation decides.", subject_)
+            : fmt::format(
+                  "Where {} does not hold, that negation is true, so the attack must fail in another way.",
+                  subject_);
 }
 
 Trace::Node Recorder::node_for(const Task& task) {
@@ -133,10 +189,8 @@ std::string Recorder::told(const std::string& sentence) {
   return (std::exchange(after_failure_, false) ? "Backtrack. " : "") + sentence;
 }
 
-void Recorder::started(Task& task) {
-  task.node = builder_.start(node_for(task), task.is_attack,
-                             task.is_attack ? "An earlier answer must not apply."
-                                            : "The query is the first goal, and nothing is assumed yet.");
+void Recorder::started(Task& task, std::string_view sentence) {
+  last_node_ = task.node = builder_.start(node_for(task), task.is_attack, std::string(sentence));
 }
 
 void Recorder::moved(Task& task, ClauseId clause) {
@@ -152,9 +206,9 @@ void Recorder::moved(Task& task, ClauseId clause) {
                                                     : sentence_));
 }
 
-void Recorder::opened(Task& nested) {
+void Recorder::opened(Task& nested, Term subject) {
   nested.node = builder_.open(
-      nested.node, node_for(nested), nested.is_attack, nested.items[0].atom,
+      nested.node, node_for(nested), nested.is_attack, subject,
       told(nested.is_attack
                ? fmt::format("Every way to prove {} must be shown to fail.", text(nested.items[0]))
                : sentence_));
@@ -166,9 +220,10 @@ void Recorder::waits(Task& task) {
 
 void Recorder::wakes(Term member) {
   const std::string atom = hypothesis_text(program_, substitution_.resolve(member), style());
-  label_ = "wake";
-  stored_ = atom;
-  sentence_ = fmt::format("{} is abduced, so the attack that waited for it must fail in another way.", atom);
+  say("wake",
+      fmt::format("{} is {}, so the attack that waited for it must fail in another way.", atom,
+                  program_.role_of(member) == Role::complement ? "abduced" : "in H"),
+      atom);
 }
 
 Trace::SetId Recorder::assumed(Term atom) {
@@ -190,6 +245,11 @@ void Recorder::refused(const Task& task) {
   if (has_ended_) return;
   sentence_ += " But that contradicts what is known.";
   add_leaf(task, Trace::Mark::failure, "contradiction");
+}
+
+void Recorder::has_no_solution() {
+  say("store", "The constraints in the store have no solution.", "the store");
+  add_leaf({.node = last_node_}, Trace::Mark::failure, "contradiction");
 }
 
 void Recorder::ended(const Task& task, End why, bool good) {
@@ -215,8 +275,11 @@ void Recorder::ended(const Task& task, End why, bool good) {
     case End::loop: return dead_end("loop", selected_ + " is its own ancestor");
     case End::defeated: return dead_end("defeated", selected_ + " is a culprit already");
     case End::repeats: return dead_end("repeats", "This goal contains an instance of one above it");
-    case End::refuted_outright:
-      return dead_end("defeated", "The contrary of " + selected_ + " holds for all values");
+    case End::no_values: return dead_end("no values", "No values meet these constraints");
+    case End::no_solution: return dead_end("contradiction", "The constraints in the store have no solution");
+    case End::contradictory: return dead_end("contradiction", selected_ + " stands beside its contrary");
+    case End::covered:
+      return dead_end("covered", "The contrary of the hypothesis holds for all these values");
     case End::empty:
       if (good) return mark(Trace::Mark::success, "success", "", "The goal is empty, so it is proved.");
       return mark(Trace::Mark::failure, "fail", "attack succeeds",

@@ -12,17 +12,27 @@ namespace abduce {
 
 Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> goals) {
   states_.resize(program_.atom_count());
+  first_round_ = round_ + 1;
+  Report report = check_once(hypotheses, goals);
+  while (context_.is_open && report.conflict_free && !report.admissible && grant_defended())
+    report = check_once(hypotheses, goals);
+  return report;
+}
+
+Report Checker::check_once(std::span<const Atom> hypotheses, std::span<const Atom> goals) {
   ++round_;
   cone_.clear();
   for (const Atom atom : hypotheses) {
     states_[atom].assumed = round_;
     extend_cone(atom);
   }
-  const size_t attacks = cone_.size();
+  // In the open domain, a defence may rest on hypotheses that are not listed, and those have attacks too.
+  size_t attacks = cone_.size();
   for (size_t i = 0; i < attacks; ++i) {
     for (const RuleId rule : program_.rules(cone_[i])) {
       for (const GroundLiteral literal : program_.body(rule)) extend_cone(literal.atom());
     }
+    if (context_.is_open) attacks = cone_.size();
   }
   for (const Atom goal : goals) extend_cone(goal);
 
@@ -41,6 +51,7 @@ Report Checker::check(std::span<const Atom> hypotheses, std::span<const Atom> go
                                                        hypothesis(*at), attack_text(*at));
     return report;
   }
+  attacks_ = attacks;
   close(std::span(cone_).first(attacks), &State::possible,
         [&](Atom atom) { return !is_derived(atom) && !is_left_false(atom); });
   for (const Atom atom : hypotheses) {
@@ -65,9 +76,23 @@ bool Checker::is_left_false(Atom complement) {
 }
 
 /// Nor can it list a hypothesis for each of endless values. One that nothing attacks can join any admissible
-/// set.
+/// set, and by Dung's fundamental lemma so can one that the set defends.
 bool Checker::is_taken_for_granted(Atom atom) const {
-  return context_.is_open && !(program_.rules(atom) != nullptr);
+  return context_.is_open && (states_[atom].defended >= first_round_ || !(program_.rules(atom) != nullptr));
+}
+
+/// False if the last round has found no more of those.
+bool Checker::grant_defended() {
+  bool has_grown = false;
+  for (const Atom atom : std::span(cone_).first(attacks_)) {
+    State& state = states_[atom];
+    if (state.possible == round_ || state.assumed == round_ || is_taken_for_granted(atom) ||
+        is_left_false(atom))
+      continue;
+    state.defended = round_;
+    has_grown = true;
+  }
+  return has_grown;
 }
 
 /// Adds the atom and those that it depends on positively.

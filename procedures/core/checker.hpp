@@ -3,9 +3,10 @@
 //
 // It looks at each `yes` that lists hypotheses, unless grounding what they depend on does not end. It finds
 // whether they derive the goal and are admissible, or under `naive` and `max-cover` free of conflict. Of an
-// answer with variables, it sees one ground case. extension_check.hpp adds the solver's stable extensions and
-// its costs. Nothing checks a `no`, a proof by cases or by P-trees, that a set is minimal or maximal, that a
-// cost is the least, or any result of the general core.
+// answer with variables, it sees one ground case, whose derivation instance_check.hpp has gone through.
+// extension_check.hpp adds the solver's stable extensions and its costs. Nothing checks a `no`, a proof by
+// cases or by P-trees, that a set is minimal or maximal, that a cost is the least, or any result of the
+// general core.
 //
 // Δ is admissible if, for no `not x` in Δ, x follows from Δ (a conflict) or from the hypotheses that Δ does
 // not attack (an attack without an answer). That takes two least fixpoints, over just the rules that matter.
@@ -39,10 +40,13 @@ class Checker {
     uint32_t in_cone = 0;
     uint32_t derived = 0;
     uint32_t possible = 0;
+    uint32_t defended = 0;
     RuleId reason = none<RuleId>;
     uint32_t waiting = 0;
   };
 
+  Report check_once(std::span<const Atom> hypotheses, std::span<const Atom> goals);
+  bool grant_defended();
   bool is_left_false(Atom complement);
   bool is_taken_for_granted(Atom atom) const;
   void extend_cone(Atom root);
@@ -56,7 +60,9 @@ class Checker {
   const GroundProgram& program_;
   IdVector<Atom, State> states_;
   std::vector<Atom> cone_;
+  size_t attacks_ = 0;  ///< the atoms of the cone that an attack may use come first
   uint32_t round_ = 0;
+  uint32_t first_round_ = 0;  ///< of this check
 };
 
 /// A Checker with a grounder and a range of its own. A variable that only an abducible holds takes its values

@@ -98,7 +98,8 @@ void ClingoRule::add(const Literal& literal) {
     return body.push_back((literal.is_negative() ? "not " : "") + atom(literal.atom));
   if (literal.is_hint()) return;
   if (literal.kind == LiteralKind::test || literal.kind == LiteralKind::label ||
-      (literal.kind == LiteralKind::constraint && terms_.is(literal.atom, "in", 2)))
+      literal.kind == LiteralKind::formula ||
+      (literal.kind == LiteralKind::constraint && literal.has_domain()))
     throw program_.sources.error(location_, "clingo has no counterpart to this built-in");
   if (literal.kind <= LiteralKind::fail) {
     body.emplace_back(literal.kind == LiteralKind::succeed ? "0 = 0" : "0 != 0");

@@ -191,7 +191,8 @@ class ProgramSearch : public Search {
     const Program& program = inquiry().program();
     if (!outcome_.domain && inquiry().context.universe.has_ranged()) outcome_.domain = Domain::named;
     const bool expects_prolog = program.conventions.expects_fixed_order && !program.has_abducibles &&
-                                !program.conventions.has(Vocabulary::finite_domains);
+                                !program.conventions.has(Vocabulary::finite_domains) &&
+                                !program.conventions.has(Vocabulary::rationals);
     if (outcome_.domain && expects_prolog && !std::exchange(has_warned_of_prolog_, true)) {
       outcome_.diagnostics.push_back({Severity::warning,
                                       "a `not` or a test has waited for an unbound variable; Prolog does not "

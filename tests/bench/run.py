@@ -22,6 +22,7 @@ from pathlib import Path
 
 import aba
 import af
+import constraints
 import unnamed
 import wide
 import workloads
@@ -173,6 +174,7 @@ def main() -> None:
         workloads.prompts(),
         workloads.derivations(),
         unnamed.workloads(),
+        constraints.workloads(seeds),
         workloads.theories(),
         wide.workloads(seeds),
         aba.frameworks(seeds),

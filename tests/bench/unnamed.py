@@ -54,7 +54,8 @@ def workloads() -> Iterator[Workload]:
     calculus = (EXAMPLES / "sussman.lp").read_text().split("% move(")[0]
     corridor = "initially(at(0)).\ninitiates(go(X,Y),at(Y)) :- door(X,Y).\n"
     corridor += "terminates(go(X,_),at(X)).\nneeds(go(X,_),at(X)).\n"
-    corridor += "".join(f"door({i},{i + 1}). door({i + 1},{i}).\n" for i in range(10))
-    run = query(calculus + corridor, "holds(at(10),T)", "--domain", "open")
-    yield Workload("open, a plan of ten steps", run, expected=True)
+    for steps in (10, 30):
+        doors = "".join(f"door({i},{i + 1}). door({i + 1},{i}).\n" for i in range(steps))
+        run = query(calculus + corridor + doors, f"holds(at({steps}),T)", "--domain", "open")
+        yield Workload(f"open, a plan of {steps} steps", run, expected=True)
     yield from with_peer()

@@ -12,7 +12,7 @@ from random_clingo import hard_costs, random_program
 VERSION = subprocess.run(["clingo", "--version"], capture_output=True, text=True, check=True).stdout
 IS_MODERN = [int(part) for part in re.findall(r"\d+", VERSION)[:2]] >= [5, 6]
 FIRST_SEED = int(os.environ.get("ABDUCE_SEED", 0))
-REFUSALS = "not monotone|depend on each other|different variables"
+REFUSALS = "not monotone|depend on each other"
 QUEENS = """#const n=4.
 { q(R,1..n) } = 1 :- R = 1..n.
 :- 2 { q(R,C) : R = 1..n }, C = 1..n.
@@ -37,7 +37,7 @@ def clingos(text):
 def run(command, text, *options):
     done = abduce(command, "-", "--format", "clingo", "--json", "-n", 0, *options, stdin=text)
     assert done.returncode < 2 or re.search(REFUSALS, done.stderr), done.stderr + text
-    return json.loads(done.stdout) if done.returncode < 2 else None
+    return json.loads(done.stdout) if done.returncode < 2 and "may drop some" not in done.stderr else None
 
 
 def models(found):

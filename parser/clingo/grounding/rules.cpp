@@ -212,23 +212,24 @@ void RuleMaker::add_choice(const Statement& statement, const Aggregate& head) {
   }
 }
 
-/// For `p(a;X) : d(X)` in a head, clingo's models depend on the order in which it happens to ground.
-void RuleMaker::require_same_variables(const std::vector<Element>& variants) const {
+/// For `p(a;X) : d(X)` in a head, clingo's models can depend on the order in which it happens to ground.
+void RuleMaker::warn_of_uneven_pool(const std::vector<Element>& variants) {
   std::set<std::set<Symbol>> all;
   for (const Element& variant : variants) {
     std::set<Symbol> names;
     for_variables(variant, [&](const Expression& variable) { names.insert(variable.name); });
     all.insert(std::move(names));
     if (all.size() > 1 && variant.literal)
-      throw program_.sources.error(variant.literal->left.location,
-                                   "a pool whose terms have different variables is not supported here");
+      return evaluator_.warn(variant.literal->left.location,
+                             "each instance of the condition offers all the terms of this pool together; "
+                             "they have different variables, so clingo may drop some");
   }
 }
 
 /// A disjunct that is no positive atom, and has no condition, is as good as its negation in the body.
 void RuleMaker::add_disjunction(Rule rule, const Aggregate& head) {
   for (const Element& element : head.elements) {
-    require_same_variables(element.variants);
+    warn_of_uneven_pool(element.variants);
     if (element.literal && element.condition.empty() && !element.literal->is_positive_atom()) {
       rule.body.push_back(negation_of(*element.literal));
     } else {

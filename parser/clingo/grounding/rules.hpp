@@ -63,7 +63,7 @@ class RuleMaker {
   std::optional<Conjunction> choice_condition(const Aggregate& head, const Element& element) const;
   void warn_of_shared_local(const Statement& statement, const Element& only);
   void add_choice(const Statement& statement, const Aggregate& head);
-  void require_same_variables(const std::vector<Element>& variants) const;
+  void warn_of_uneven_pool(const std::vector<Element>& variants);
   void add_disjunction(Rule rule, const Aggregate& head);
   void add_edge(Rule rule);
   void finish(Rule rule);

@@ -1,4 +1,4 @@
-#include "engine/constraints/isl_calls.hpp"
+#include "engine/linear/isl_calls.hpp"
 
 #include <isl/ctx.h>
 #include <isl/options.h>

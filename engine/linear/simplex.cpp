@@ -1,0 +1,131 @@
+#include "engine/linear/simplex.hpp"
+
+#include <algorithm>
+
+namespace abduce::linear {
+
+const Domain& Simplex::domain(Column column) const {
+  const uint32_t number = index(column) / 2;
+  return index(column) % 2 == 1 ? slacks_[number] : domains_[Unknown{number}];
+}
+
+Amount Simplex::value(Unknown unknown) const {
+  const Column column = column_of(unknown);
+  const bool is_in_use = index(column) < variables_.size() && variables_[column].is_in_use();
+  return is_in_use ? variables_[column].value : domains_[unknown].clamped({});
+}
+
+void Simplex::add(const Comparison& constraint) {
+  const Column slack = slack_column(slacks_.size());
+  const Column last = std::max(slack, column_of(constraint.sum.summands.back().unknown));
+  if (index(last) >= variables_.size()) variables_.resize(index(last) + 1);
+  Sum row;
+  Amount total;
+  const Summand* unused = nullptr;
+  for (const Summand& one : constraint.sum.summands) {
+    Variable& variable = variables_[column_of(one.unknown)];
+    if (!variable.is_in_use()) {
+      variable.value = value(one.unknown);
+      unused = &one;
+    }
+    total.add(variable.value, one.factor);
+    row.add(variable.row.value_or(Sum::of(column_of(one.unknown))), one.factor);
+  }
+  Domain& bounds = slacks_.emplace_back();
+  bounds.bounds[index(Side::high)] = limit_of(constraint);
+  if (constraint.relation == Relation::equal) bounds.bounds[index(Side::low)] = limit_of(constraint);
+  variables_[slack].value = total;
+  set_row(slack, std::move(row));
+  note_change();
+  // An unknown that no other row holds can meet this one without a pivot, which keeps a chain sparse.
+  if (unused != nullptr) {
+    const Amount wanted = value(unused->unknown) + (bounds.clamped(total) - total) / unused->factor;
+    move(column_of(unused->unknown), domains_[unused->unknown].clamped(wanted));
+  }
+}
+
+void Simplex::set_row(Column basic, std::optional<Sum> row) {
+  const Sum old = std::exchange(variables_[basic].row, std::nullopt).value_or(Sum());
+  for (const Summand& one : old.summands) {
+    if (!row || row->factor_of(one.unknown) == 0) std::erase(variables_[one.unknown].users, basic);
+  }
+  if (!row) return;
+  for (const Summand& one : row->summands) {
+    if (old.factor_of(one.unknown) == 0) variables_[one.unknown].users.push_back(basic);
+  }
+  variables_[basic].row = std::move(row);
+}
+
+/// Gives a new value to a variable that is not basic. The basic ones follow.
+void Simplex::move(Column column, const Amount& target) {
+  const Amount distance = target - variables_[column].value;
+  if (distance.sign() == 0) return;
+  variables_[column].value.add(distance, 1);
+  for (const Column user : variables_[column].users) {
+    Variable& basic = variables_[user];
+    if (basic.row) basic.value.add(distance, basic.row->factor_of(column));
+    suspects_.insert(user);
+  }
+}
+
+void Simplex::pivot(Column leaving, Column entering) {
+  Sum equation = variables_[leaving].row.value_or(Sum());
+  const Sum solved = equation.add(Sum::of(leaving), -1).solved_for(entering);
+  std::vector<std::pair<Column, Sum>> rows{{entering, solved}};
+  for (const Column user : variables_[entering].users) {
+    if (user != leaving)
+      rows.emplace_back(user, variables_[user].row.value_or(Sum())).second.substitute(entering, solved);
+  }
+  set_row(leaving, std::nullopt);
+  for (auto& [basic, row] : rows) set_row(basic, std::move(row));
+}
+
+/// A variable of the row that has room to move it the right way. The one in the fewest rows changes the
+/// least, but only Bland's rule, which takes the first, is sure not to go in a circle.
+std::optional<Simplex::Column> Simplex::entering_for(const Sum& row, bool must_rise, bool by_bland) const {
+  std::optional<Column> best;
+  for (const auto& [column, factor] : row.summands) {
+    const Side side = (factor > 0) == must_rise ? Side::high : Side::low;
+    if (domain(column).bound(side) == variables_[column].value) continue;
+    if (by_bland) return column;
+    if (!best || variables_[column].users.size() < variables_[*best].users.size()) best = column;
+  }
+  return best;
+}
+
+bool Simplex::check() {
+  suspects_.clear();
+  for (const Column column : variables_.ids()) {
+    budget_.poll();
+    const Variable& variable = variables_[column];
+    if (!variable.is_in_use()) continue;
+    const Amount target = domain(column).clamped(variable.value);
+    if (!variable.row) move(column, target);
+    if (target != variable.value) suspects_.insert(column);
+  }
+  for (size_t pivots = 0; !suspects_.empty();) {
+    const Column basic = suspects_.extract(suspects_.begin()).value();
+    const Variable& variable = variables_[basic];
+    const Amount distance = domain(basic).clamped(variable.value) - variable.value;
+    if (!variable.row || distance.sign() == 0) continue;
+    const auto entering = entering_for(*variable.row, distance.sign() > 0, ++pivots > 2 * slacks_.size());
+    if (!entering) return false;
+    variable.row->require_short();
+    for (size_t work = variables_[*entering].users.size() * variable.row->summands.size(); work > 0; --work)
+      budget_.poll();
+    move(*entering, variables_[*entering].value + distance / variable.row->factor_of(*entering));
+    pivot(basic, *entering);
+    suspects_.insert(*entering);
+  }
+  return true;
+}
+
+/// Once its slack variable is basic, a constraint is in no row but its own.
+void Simplex::take_back() {
+  const Column slack = slack_column(slacks_.size() - 1);
+  if (!variables_[slack].row) pivot(variables_[slack].users.front(), slack);
+  set_row(slack, std::nullopt);
+  slacks_.pop_back();
+}
+
+}  // namespace abduce::linear

@@ -1,0 +1,58 @@
+// What can be said of a built-in literal as it stands, and why one that waits can never be decided.
+#pragma once
+
+#include <map>
+
+#include "engine/prolog/builtins.hpp"
+#include "procedures/constructive/literals.hpp"
+
+namespace abduce::constructive {
+
+enum class Test {
+  is_true,
+  is_false,
+  is_open,  ///< it is a constraint, which the store can take
+  waits,
+};
+
+class BuiltinTests {
+ public:
+  BuiltinTests(Context& context, Substitution& substitution, Store& store, Literals& literals, Budget& budget)
+      : context_(context), substitution_(substitution), store_(store), literals_(literals), budget_(budget) {}
+
+  /// Whether a test is quick. That of a constraint with variables is not, so it is left until it is needed.
+  bool is_quick(const Item& item) const;
+
+  /// Sets `waits`. A literal that comes down to an equation becomes one. Its atom must be resolved, except
+  /// that of an equation, a difference or a hint.
+  Test operator()(Item& item);
+
+  /// For a literal with an operand of the wrong type. An abduced atom may hold any term, and a built-in fails
+  /// on one that is not its kind. Elsewhere that is a fault, and the literal waits for good. So it spoils
+  /// only the branches that it would have to decide.
+  Test after_fault(const Item& item, Fault fault);
+
+  Stopped floundering_on(const Item& item, ClauseId denial = none<ClauseId>) const;
+
+ private:
+  Test test(Item& item);
+  Test test_arithmetic(Item& item);
+  Test test_difference(const Item& item);
+  Test test_sort(const Item& item) const;
+  Test run_builtin(Item& item);
+  Test run_evaluation(Item& item);
+  Test run_hint(Item& item);
+
+  Context& context_;
+  Program& program_ = context_.program;
+  Terms& terms_ = program_.terms;
+  Substitution& substitution_;
+  Store& store_;
+  Literals& literals_;
+  Budget& budget_;
+  Bindings bindings_{terms_, budget_};
+  Builtins builtins_{context_, bindings_, budget_};
+  std::map<LiteralId, Fault> faults_;  ///< the last of each literal that has had one
+};
+
+}  // namespace abduce::constructive
