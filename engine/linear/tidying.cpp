@@ -11,6 +11,7 @@ namespace {
 
 constexpr uint64_t effort_for_a_question = 2'000;
 constexpr size_t most_constraints_to_tidy = 80;
+constexpr size_t most_equations_to_solve = 1000;
 constexpr size_t most_cases_to_compare = 24;
 
 /// Asks about a system in a solver of its own, which has just the unknowns that are mentioned.
@@ -64,18 +65,11 @@ class Tidying {
 
   Constraints run() {
     do {
-      sharpen();
-    } while (is_possible_ && take_out_value());
+      solve_equations();
+      if (all_.size() <= most_constraints_to_tidy) sharpen();
+    } while (is_possible_ && all_.size() <= most_constraints_to_tidy && take_out_value());
+    if (is_possible_ && all_.size() <= most_constraints_to_tidy) drop_implied();
     if (!is_possible_) return {{}};
-    // The simplest are looked at last, and so stay.
-    std::ranges::stable_sort(all_, {}, rank);
-    for (size_t i = all_.size(); i-- > 0;) {
-      Constraints rest = all_;
-      rest.erase(rest.begin() + static_cast<ptrdiff_t>(i));
-      Questioning others(system_.is_integer, budget_);
-      if (!others.assume(rest)) return {{}};
-      if (others.implies(all_[i])) all_ = std::move(rest);
-    }
     all_.insert(all_.begin(), values_.begin(), values_.end());
     return std::move(all_);
   }
@@ -86,13 +80,52 @@ class Tidying {
     return {!is_convex(one), summands.size(), summands[0].unknown, summands[0].factor > 0};
   }
 
+  /// The simplest are looked at last, and so stay.
+  void drop_implied() {
+    std::ranges::stable_sort(all_, {}, rank);
+    for (size_t i = all_.size(); i-- > 0 && is_possible_;) {
+      Constraints rest = all_;
+      rest.erase(rest.begin() + static_cast<ptrdiff_t>(i));
+      Questioning others(system_.is_integer, budget_);
+      is_possible_ = others.assume(rest);
+      if (is_possible_ && others.implies(all_[i])) all_ = std::move(rest);
+    }
+  }
+
+  /// Takes out the values that the equations alone determine, by Gauss and Jordan's elimination.
+  void solve_equations() {
+    std::vector<Sum> rows;
+    for (const Disjunction& one : all_) {
+      if (one.size() == 1 && one[0].relation == Relation::equal) rows.push_back(one[0].sum);
+    }
+    if (rows.size() > most_equations_to_solve) rows.clear();
+    for (const Sum& row : rows) {
+      if (row.is_constant()) continue;
+      row.require_short();
+      const Unknown unknown = row.summands.back().unknown;
+      const Sum value = row.solved_for(unknown);
+      for (Sum& other : rows) {
+        budget_.poll();
+        if (&other != &row) other.substitute(unknown, value);
+      }
+    }
+    for (const Sum& row : rows) {
+      if (row.summands.size() == 1) take_out({{row, Relation::equal}});
+    }
+    std::erase_if(all_, [&](Disjunction& one) { return is_true(one); });
+  }
+
+  /// It also normalizes the constraint.
+  bool is_true(Disjunction& constraint) {
+    const bool holds = simplify(constraint, [&](Unknown one) { return system_.is_integer[one] != 0; });
+    is_possible_ = is_possible_ && !constraint.empty();
+    return holds;
+  }
+
   /// Makes each comparison as strong as the system allows, without changing its summands.
   void sharpen() {
-    std::erase_if(all_, [&](Disjunction& one) {
-      return simplify(one, [&](Unknown unknown) { return system_.is_integer[unknown] != 0; });
-    });
     Questioning whole(system_.is_integer, budget_);
-    is_possible_ = whole.assume(all_);
+    is_possible_ = is_possible_ && whole.assume(all_);
     if (!is_possible_) return;
     std::set<Unknown> unknowns;
     for (Disjunction& constraint : all_) {
@@ -137,12 +170,20 @@ class Tidying {
               system_.is_integer[summands[0].unknown] == system_.is_integer[summands[1].unknown]);
     });
     if (found == all_.end()) return false;
-    const Sum equation = values_.emplace_back(*found)[0].sum;
-    const Unknown unknown = equation.summands.back().unknown;
-    for (Disjunction& constraint : all_) {
-      for (Comparison& option : constraint) option.sum.substitute(unknown, equation.solved_for(unknown));
-    }
+    take_out(*found);
     return true;
+  }
+
+  /// Replaces the last unknown of the equation everywhere else.
+  void take_out(Disjunction equation) {
+    if (is_true(equation) || equation.empty()) return;
+    const Unknown unknown = equation[0].sum.summands.back().unknown;
+    const Sum value = equation[0].sum.solved_for(unknown);
+    for (Disjunction& constraint : all_) {
+      budget_.poll();
+      for (Comparison& option : constraint) option.sum.substitute(unknown, value);
+    }
+    values_.push_back(std::move(equation));
   }
 
   System system_;
@@ -159,10 +200,7 @@ bool is_plainly_false(const System& system, Budget& budget) {
   return !whole.assume(system.constraints) || whole.is_false();
 }
 
-Constraints tidied(System system, Budget& budget) {
-  if (system.constraints.size() > most_constraints_to_tidy) return std::move(system.constraints);
-  return Tidying(std::move(system), budget).run();
-}
+Constraints tidied(System system, Budget& budget) { return Tidying(std::move(system), budget).run(); }
 
 void drop_covered_cases(std::vector<Case>& cases, const Flags& is_integer, Budget& budget) {
   std::erase_if(cases,

@@ -1,11 +1,13 @@
 #include "engine/terms/number.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cassert>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 
 namespace abduce {
 namespace {
@@ -20,12 +22,29 @@ bool multiply_small(int64_t a, int64_t b, int64_t& product) {
   return !__builtin_mul_overflow(a, b, &product) && product != INT64_MIN;
 }
 
-/// Of two that are not negative. Boost takes off one bit at a time, which is slow if one of them is short.
-LargeInteger common_divisor(const LargeInteger& a, const LargeInteger& b) {
-  const auto [less, more] = std::minmax(a, b);
-  if (less == 0) return more;
-  const LargeInteger rest = more % less;
-  return rest == 0 ? less : mp::gcd(less, rest);
+/// Of two that are not negative, by Lehmer's method (Knuth's algorithm 4.5.2 L). Boost takes off one bit at a
+/// time.
+LargeInteger common_divisor(LargeInteger u, LargeInteger v) {
+  if (u == 1 || v == 1) return 1;
+  if (u < v) u.swap(v);
+  while (v > INT64_MAX) {
+    // Euclid's steps on the leading bits, for as long as those are sure to give the true quotients.
+    const size_t shift = mp::msb(u) - 61;
+    auto x = static_cast<int64_t>(u >> shift);
+    auto y = static_cast<int64_t>(v >> shift);
+    auto [a, b, c, d] = std::array<int64_t, 4>{1, 0, 0, 1};
+    while (y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d)) {
+      const int64_t q = (x + a) / (y + c);
+      std::tie(a, b, c, d, x, y) = std::tuple(c, d, a - q * c, b - q * d, y, x - q * y);
+    }
+    if (b == 0) {
+      u %= v;
+      u.swap(v);
+    } else {
+      std::tie(u, v) = std::pair(a * u + b * v, c * u + d * v);
+    }
+  }
+  return v == 0 ? u : std::gcd(static_cast<int64_t>(v), static_cast<int64_t>(u % v));
 }
 
 /// The exponent, if the value is a power of five. Only one such power has the right length.
@@ -78,6 +97,8 @@ Number Number::floor_of_fraction() const {
   return sign() < 0 ? towards_zero - 1 : towards_zero;
 }
 
+Number Number::large_negative() const { return from({-large_->numerator, large_->denominator}); }
+
 Number Number::reciprocal() const {
   assert(sign() != 0);
   if (!large_) return {sign() * denominator_, std::abs(numerator_)};
@@ -87,6 +108,7 @@ Number Number::reciprocal() const {
 // Sums and products cancel before they multiply, as in Knuth's section 4.5.1, which keeps the parts short.
 
 Number Number::add(const Number& a, const Number& b) {
+  if (a.sign() == 0 || b.sign() == 0) return a.sign() == 0 ? b : a;
   if (!a.large_ && !b.large_) {
     const int64_t shared = std::gcd(a.denominator_, b.denominator_);
     int64_t left = 0;
@@ -112,6 +134,7 @@ Number Number::add(const Number& a, const Number& b) {
 
 Number Number::multiply(const Number& a, const Number& b) {
   if (a.sign() == 0 || b.sign() == 0) return {};
+  if (a == 1 || b == 1) return a == 1 ? b : a;
   if (!a.large_ && !b.large_) {
     const int64_t first = std::gcd(a.numerator_, b.denominator_);
     const int64_t second = std::gcd(b.numerator_, a.denominator_);
@@ -121,6 +144,7 @@ Number Number::multiply(const Number& a, const Number& b) {
         multiply_small(a.denominator_ / second, b.denominator_ / first, denominator))
       return {numerator, denominator};
   }
+  if (a == -1 || b == -1) return a == -1 ? -b : -a;
   const Large x = a.as_large();
   const Large y = b.as_large();
   const LargeInteger first = common_divisor(mp::abs(x.numerator), y.denominator);
@@ -138,6 +162,7 @@ std::strong_ordering Number::compare(const Number& a, const Number& b) {
     return left <=> right;
   const Large x = a.as_large();
   const Large y = b.as_large();
+  if (x.denominator == y.denominator) return x.numerator.compare(y.numerator) <=> 0;
   return (x.numerator * y.denominator).compare(y.numerator * x.denominator) <=> 0;
 }
 

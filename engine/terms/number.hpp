@@ -56,7 +56,7 @@ class Number {
   }
   /// The divisor must not be 0.
   friend Number operator/(const Number& a, const Number& b) { return multiply(a, b.reciprocal()); }
-  Number operator-() const { return large_ ? multiply(*this, -1) : Number(-numerator_, denominator_); }
+  Number operator-() const { return large_ ? large_negative() : Number(-numerator_, denominator_); }
   Number& operator+=(const Number& other) { return *this = *this + other; }
   Number& operator-=(const Number& other) { return *this = *this - other; }
   Number& operator*=(const Number& other) { return *this = *this * other; }
@@ -94,6 +94,7 @@ class Number {
   static Number add(const Number& a, const Number& b);
   static Number multiply(const Number& a, const Number& b);
   static std::strong_ordering compare(const Number& a, const Number& b);
+  Number large_negative() const;
   Number reciprocal() const;
   Number floor_of_fraction() const;
   bool is_large_integer() const;

@@ -29,7 +29,8 @@ Selection Machine::select_in_attack(Task& task) {
   const size_t count = task.items.size();
   const auto unfold = [&](size_t position) {
     if (clauses_for(task.items[position]).empty()) return Selection::ending(position, End::no_clause);
-    return Selection::only(position, is_too_deep(task.items[position], true) ? Rule::pass_over : Rule::co1);
+    if (!is_too_deep(task.items[position], true)) return Selection::only(position, Rule::co1);
+    return Selection{.position = position, .moves = {{Rule::pass_over}}, .is_put_off = horizon_.is_patient};
   };
   if (const size_t at = contradiction_in(task); at < count) return Selection::ending(at, End::contradictory);
   if (const size_t at = first_to_unfold(task); at < count)

@@ -22,7 +22,7 @@ Deepening::Deepening(const Context& context, const Problem& problem, Budget& bud
     : context_(context.afresh()),
       problem_(problem),
       budget_(budget),
-      narrow_{{first_depth, problem.minimal ? 0U : 1U}},
+      narrow_{{first_depth, problem.minimal ? 0U : 1U, SIZE_MAX, problem.must_be_stable}},
       wide_{{first_wide_depth, SIZE_MAX, 0}} {}
 
 void Deepening::take_as_given(const Proof& proof) {

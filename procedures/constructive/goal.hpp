@@ -139,6 +139,9 @@ struct Selection {
   /// What is supposed, or split on, or enumerated, if that is no literal of the task. For a projection, each
   /// of its cases.
   std::vector<Items> about;
+  bool is_put_off = false;  ///< its only move waits its turn among the choices
+
+  bool is_forced() const { return moves.size() == 1 && !is_put_off; }
 
   static Selection only(size_t position, Rule rule, uint32_t choice = 0) {
     return {position, {{rule, choice}}};

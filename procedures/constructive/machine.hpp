@@ -37,6 +37,8 @@ struct Horizon {
   uint32_t depth = UINT32_MAX;
   size_t abduced = SIZE_MAX;
   size_t alike = SIZE_MAX;  ///< of the abduced atoms, those that unify with an earlier one
+  /// An attack that is too deep lets the older tasks go first, since one of them may fail for good.
+  bool is_patient = false;
 };
 
 /// What has kept a search from being complete.

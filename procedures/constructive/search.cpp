@@ -70,7 +70,7 @@ bool Machine::step() {
   Task task = std::move(agenda_.back());
   agenda_.pop_back();
   const Selection selection = select(task);
-  if (selection.moves.size() == 1) return apply(std::move(task), selection, selection.moves[0]);
+  if (selection.is_forced()) return apply(std::move(task), selection, selection.moves[0]);
   defer(std::move(task));
   return true;
 }
@@ -97,7 +97,7 @@ bool Machine::choose() {
   }
   // A task that waits is taken only if all do.
   const auto rank = [](const Selection& one, bool waits) {
-    return one.moves.empty() ? SIZE_MAX : waits ? SIZE_MAX - 1 : one.moves.size();
+    return one.moves.empty() ? SIZE_MAX : waits ? SIZE_MAX - 1 : std::max<size_t>(one.moves.size(), 2);
   };
   Task best;
   Selection selection;
@@ -107,7 +107,7 @@ bool Machine::choose() {
     budget_.step();
     Task task = deferred_[next_deferred_[before] - 1];
     Selection next = select(task);
-    if (next.moves.size() == 1) {
+    if (next.is_forced()) {
       agenda_.push_back(std::move(task));
       strike_deferred(before);
       continue;

@@ -84,7 +84,7 @@ TEST(OpenAnswers, SettleInfiniteProgramsUnderOtherSemantics) {
             "yes");
   EXPECT_EQ(
       Loaded("p(0). p(s(X)) :- not p(s(X)), p(X).").ask("p(0)", "semantics stable domain open").verdict(),
-      "not-proved");
+      "no");
   EXPECT_EQ(Loaded("grow(X) :- grow(s(X)). goal(a) :- grow(0). goal(b).").ask("goal(X)").bindings(),
             Texts{"b"});
   EXPECT_EQ(open_answers("e(a,b). e(b,a). r(X,Y) :- e(X,Y). r(X,Y) :- r(X,Z), e(Z,Y).", "r(a,c)"), Texts{});
@@ -102,7 +102,7 @@ TEST(OpenAnswers, KnowTheSpellingsOfClpfd) {
   EXPECT_EQ(Loaded(clpfd + "e(1,1+1). e(2,2+1).").ask("e(Y,_S), _S #= 2", "domain named").bindings(),
             Texts{"1"});
   EXPECT_EQ(open_answers(clpfd, "X in 0..sup, [X] ins inf..1", ""), Texts{"_A |  | _A >= 0, _A =< 1"});
-  EXPECT_NE(error_of(clpfd, "X in 1..2, labeling([],[X])").find("not supported"), std::string::npos);
+  EXPECT_NE(error_of(clpfd, "X in 1..2, circuit([X])").find("not supported"), std::string::npos);
   EXPECT_NE(error_of("p(X) :- X #> 1.").find("s(CASP)"), std::string::npos);
   EXPECT_EQ(Loaded("in(cat,box). t(in(cat,box)).").ask("t(T), cat in box").bindings(), Texts{"in(cat,box)"});
 }
@@ -150,7 +150,7 @@ TEST(OpenAnswers, TryEachValueThatComparisonsLeaveAUniversalVariable) {
 TEST(OpenAnswers, HaveNoDifferenceThatABoundCouldSay) {
   Loaded loaded("");
   EXPECT_EQ(loaded.ask("X >= 1, X =< 3, X =\\= 2, X =\\= 1", "domain open").bindings(), Texts{"3"});
-  EXPECT_EQ(loaded.ask("X =\\= 4-3", "domain open").answers.at(0).constraints.back(), "_A =\\= 1");
+  EXPECT_EQ(loaded.ask("X =\\= 4-3", "domain open").answers.at(0).constraints.back(), "_A \\= 1");
 }
 
 TEST(OpenAnswers, AWellFoundedNoIsFalseOrUndefined) {
