@@ -27,5 +27,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Graphviz draws pictures; the others are for programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "graphviz, fonts-dejavu-core, libcadical-dev, libfmt-dev, libisl-dev, libspdlog-dev, libutf8proc-dev")
+    "graphviz, fonts-dejavu-core, libcadical-dev, libfmt-dev, libgmp-dev, libisl-dev, libspdlog-dev, libutf8proc-dev")
 include(CPack)

@@ -3,7 +3,7 @@ find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 
-foreach(name cadical isl utf8proc)
+foreach(name cadical isl gmp utf8proc)
   if(NOT TARGET abduce::${name})
     find_library(ABDUCE_${name}_LIBRARY ${name} REQUIRED)
     add_library(abduce::${name} UNKNOWN IMPORTED GLOBAL)

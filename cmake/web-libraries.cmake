@@ -54,6 +54,9 @@ target_include_directories(isl SYSTEM INTERFACE ${headers}/isl-stdint)
 file(CONFIGURE OUTPUT ${headers}/isl-stdint/isl/stdint.h CONTENT "#include <stdint.h>\n")
 target_link_libraries(isl INTERFACE ${isl_build}/.libs/libisl.a)
 
-foreach(name cadical isl utf8proc)
+# Large numbers are Boost's own here, so there is nothing to link.
+add_library(gmp INTERFACE)
+
+foreach(name cadical isl gmp utf8proc)
   add_library(abduce::${name} ALIAS ${name})
 endforeach()

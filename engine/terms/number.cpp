@@ -1,50 +1,24 @@
 #include "engine/terms/number.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
-#include <boost/multiprecision/cpp_int.hpp>
 #include <cassert>
 #include <cmath>
 #include <numeric>
-#include <tuple>
+
+#include "engine/base/platform/large_integer.hpp"
 
 namespace abduce {
 namespace {
 
 namespace mp = boost::multiprecision;
-using LargeInteger = mp::number<mp::cpp_int_backend<>, mp::et_off>;
+using platform::LargeInteger;
 
 bool fits_and_can_be_negated(const LargeInteger& value) { return value <= INT64_MAX && value >= -INT64_MAX; }
 
 /// False if the product does not fit in a small number.
 bool multiply_small(int64_t a, int64_t b, int64_t& product) {
   return !__builtin_mul_overflow(a, b, &product) && product != INT64_MIN;
-}
-
-/// Of two that are not negative, by Lehmer's method (Knuth's algorithm 4.5.2 L). Boost takes off one bit at a
-/// time.
-LargeInteger common_divisor(LargeInteger u, LargeInteger v) {
-  if (u == 1 || v == 1) return 1;
-  if (u < v) u.swap(v);
-  while (v > INT64_MAX) {
-    // Euclid's steps on the leading bits, for as long as those are sure to give the true quotients.
-    const size_t shift = mp::msb(u) - 61;
-    auto x = static_cast<int64_t>(u >> shift);
-    auto y = static_cast<int64_t>(v >> shift);
-    auto [a, b, c, d] = std::array<int64_t, 4>{1, 0, 0, 1};
-    while (y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d)) {
-      const int64_t q = (x + a) / (y + c);
-      std::tie(a, b, c, d, x, y) = std::tuple(c, d, a - q * c, b - q * d, y, x - q * y);
-    }
-    if (b == 0) {
-      u %= v;
-      u.swap(v);
-    } else {
-      std::tie(u, v) = std::pair(a * u + b * v, c * u + d * v);
-    }
-  }
-  return v == 0 ? u : std::gcd(static_cast<int64_t>(v), static_cast<int64_t>(u % v));
 }
 
 /// The exponent, if the value is a power of five. Only one such power has the right length.
@@ -125,10 +99,10 @@ Number Number::add(const Number& a, const Number& b) {
   }
   const Large x = a.as_large();
   const Large y = b.as_large();
-  const LargeInteger shared = common_divisor(x.denominator, y.denominator);
+  const LargeInteger shared = mp::gcd(x.denominator, y.denominator);
   const LargeInteger sum = x.numerator * (y.denominator / shared) + y.numerator * (x.denominator / shared);
   if (sum == 0) return {};
-  const LargeInteger common = common_divisor(mp::abs(sum), shared);
+  const LargeInteger common = mp::gcd(mp::abs(sum), shared);
   return from({sum / common, (x.denominator / shared) * (y.denominator / common)});
 }
 
@@ -147,8 +121,8 @@ Number Number::multiply(const Number& a, const Number& b) {
   if (a == -1 || b == -1) return a == -1 ? -b : -a;
   const Large x = a.as_large();
   const Large y = b.as_large();
-  const LargeInteger first = common_divisor(mp::abs(x.numerator), y.denominator);
-  const LargeInteger second = common_divisor(mp::abs(y.numerator), x.denominator);
+  const LargeInteger first = mp::gcd(mp::abs(x.numerator), y.denominator);
+  const LargeInteger second = mp::gcd(mp::abs(y.numerator), x.denominator);
   return from(
       {(x.numerator / first) * (y.numerator / second), (x.denominator / second) * (y.denominator / first)});
 }
@@ -188,7 +162,7 @@ std::optional<Number> Number::square_root() const {
 Number Number::gcd(const Number& a, const Number& b) {
   assert(a.is_integer() && b.is_integer());
   if (are_plain(a, b)) return std::gcd(a.numerator_, b.numerator_);
-  return from({common_divisor(mp::abs(a.as_large().numerator), mp::abs(b.as_large().numerator))});
+  return from({mp::gcd(a.as_large().numerator, b.as_large().numerator)});
 }
 
 Number Number::bit_and(const Number& a, const Number& b) {

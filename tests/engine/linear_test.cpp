@@ -48,7 +48,9 @@ class Script {
   /// `sat`, `unsat` or `unknown` for each question.
   std::vector<std::string> answers() const {
     Budget budget;
-    const auto result = platform::run_program({"z3", "-in", "rlimit=3000000"}, text_, budget);
+    // z3 can go astray among integers. After a fifth of a second it says `unknown`, which proves nothing.
+    const auto result = platform::run_program(
+        {"z3", "-in", "-t:200", "-T:60", "-memory:1000", "smt.arith.solver=2"}, text_, budget);
     if (!result || result->output.find("error") != std::string::npos)
       throw std::runtime_error(result ? result->output : "z3 is not installed");
     std::istringstream lines(result->output);
