@@ -3,6 +3,12 @@
 #include <algorithm>
 
 namespace abduce::linear {
+namespace {
+
+/// A pivot is chosen among so many of the newest rows that are out of their bounds.
+constexpr size_t most_compared = 32;
+
+}  // namespace
 
 const Domain& Simplex::domain(Column column) const {
   const uint32_t number = index(column) / 2;
@@ -80,15 +86,35 @@ void Simplex::pivot(Column leaving, Column entering) {
   for (auto& [basic, row] : rows) set_row(basic, std::move(row));
 }
 
+/// A basic variable that is out of its bounds, and how far it must move; by 0 if there is none. Whatever
+/// mends the worst often mends the others. Bland's rule takes the first.
+std::pair<Simplex::Column, Amount> Simplex::leaving_next(bool by_bland) {
+  std::pair<Column, Amount> worst;
+  std::vector<Column> compared;
+  while (!suspects_.empty() && compared.size() < (by_bland ? 1 : most_compared)) {
+    const Column column =
+        suspects_.extract(by_bland ? suspects_.begin() : std::prev(suspects_.end())).value();
+    const Variable& variable = variables_[column];
+    const Amount distance = domain(column).clamped(variable.value) - variable.value;
+    if (!variable.row || distance.sign() == 0) continue;
+    compared.push_back(column);
+    if (distance * distance.sign() > worst.second * worst.second.sign()) worst = {column, distance};
+  }
+  suspects_.insert(compared.begin(), compared.end());
+  return worst;
+}
+
 /// A variable of the row that has room to move it the right way. The one in the fewest rows changes the
 /// least, but only Bland's rule, which takes the first, is sure not to go in a circle.
 std::optional<Simplex::Column> Simplex::entering_for(const Sum& row, bool must_rise, bool by_bland) const {
   std::optional<Column> best;
+  std::pair<int64_t, Number> best_merit;
   for (const auto& [column, factor] : row.summands) {
     const Side side = (factor > 0) == must_rise ? Side::high : Side::low;
     if (domain(column).bound(side) == variables_[column].value) continue;
     if (by_bland) return column;
-    if (!best || variables_[column].users.size() < variables_[*best].users.size()) best = column;
+    const std::pair merit(-static_cast<int64_t>(variables_[column].users.size()), factor.absolute());
+    if (!best || merit > best_merit) std::tie(best, best_merit) = std::pair(column, merit);
   }
   return best;
 }
@@ -103,12 +129,12 @@ bool Simplex::check() {
     if (!variable.row) move(column, target);
     if (target != variable.value) suspects_.insert(column);
   }
-  for (size_t pivots = 0; !suspects_.empty();) {
-    const Column basic = suspects_.extract(suspects_.begin()).value();
+  for (size_t pivots = 0;; ++pivots) {
+    const bool by_bland = pivots >= 4 * slacks_.size();
+    const auto [basic, distance] = leaving_next(by_bland);
+    if (distance.sign() == 0) return true;
     const Variable& variable = variables_[basic];
-    const Amount distance = domain(basic).clamped(variable.value) - variable.value;
-    if (!variable.row || distance.sign() == 0) continue;
-    const auto entering = entering_for(*variable.row, distance.sign() > 0, ++pivots > 2 * slacks_.size());
+    const auto entering = entering_for(*variable.row, distance.sign() > 0, by_bland);
     if (!entering) return false;
     variable.row->require_short();
     for (size_t work = variables_[*entering].users.size() * variable.row->summands.size(); work > 0; --work)
@@ -117,7 +143,6 @@ bool Simplex::check() {
     pivot(basic, *entering);
     suspects_.insert(*entering);
   }
-  return true;
 }
 
 /// Once its slack variable is basic, a constraint is in no row but its own.

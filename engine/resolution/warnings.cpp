@@ -44,6 +44,7 @@ class MistakeFinder {
 
   void inspect(ClauseId id) {
     const Clause& clause = program_.clauses[id];
+    if (program_.role_of(clause.head) == Role::library) return;
     if (std::ranges::any_of(terms_.arguments(clause.head), &Term::is_structure))
       check_arguments(clause.head, id, clause.location);
     if (clause.length == 0) return;

@@ -43,6 +43,12 @@ Selection Machine::select_in_attack(Task& task) {
     return is_negative(one) && !literals_.has(one, Quantifier::universal);
   });
   if (at == count) return select_last_resort(task);
+  // An attack that no values allow needs no culprit.
+  const auto is_open = [&](const Item& one) {
+    return one.form == Item::Form::arithmetic && literals_.has(one, Quantifier::universal);
+  };
+  if (std::ranges::any_of(task.items, is_open) && region_of(task).is_empty())
+    return Selection::ending(0, End::no_values);
   return count == 1 ? Selection::only(at, Rule::co3) : Selection{at, {{Rule::co3}, {Rule::co3_else}}};
 }
 
@@ -176,6 +182,11 @@ std::optional<Selection> Machine::select_supposition(const Task& task) {
   return std::nullopt;
 }
 
+/// It takes in all the values for which the attack could stand.
+Region Machine::region_of(const Task& task) {
+  return {store_, terms_, literals_.formula_of(task.items, Quantifier::universal).term, budget_};
+}
+
 /// Each literal that is left has a universal variable, or waits.
 Selection Machine::select_last_resort(Task& task) {
   const size_t hard = first_of(task.items, [](const Item& one) { return !one.is_constraint(); });
@@ -184,7 +195,7 @@ Selection Machine::select_last_resort(Task& task) {
       return cases->empty() ? Selection::ending(0, End::no_values)
                             : Selection{0, {{Rule::project}}, {}, {}, std::move(*cases)};
   }
-  Region region(store_, terms_, literals_.formula_of(task.items, Quantifier::universal).term, budget_);
+  Region region = region_of(task);
   if (region.is_empty()) return Selection::ending(0, End::no_values);
   if (auto selection = select_range(task, region, handful_of_values)) return *selection;
   if (auto selection = select_case(task)) return *selection;

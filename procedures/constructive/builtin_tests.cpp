@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <unordered_map>
 #include "engine/program/names.hpp"
 
 namespace abduce::constructive {
@@ -129,6 +130,31 @@ Test BuiltinTests::run_evaluation(Item& item) {
       found, [](Term value) { return !value || value.is_variable(); }, terms_.integer(0));
   item = literals_.equation(terms_.list(present), terms_.list(found));
   return Test::is_open;
+}
+
+Test BuiltinTests::evaluate_early(Item& item) {
+  const Term inputs = terms_.argument(item.atom, 1);
+  if (inputs.is_ground() || std::exchange(item.reduced, item.atom) == item.atom) return Test::waits;
+  std::unordered_map<uint32_t, uint32_t> numbers;
+  const Term variant = terms_.substitute(inputs, [&](uint32_t number) {
+    return Term::variable(numbers.emplace(number, numbers.size()).first->second);
+  });
+  try {
+    Solutions& solutions = builtins_.solutions(program_.literals[item.source], variant);
+    if (builtins_.has_fault()) {
+      builtins_.take_fault();  // the values that are yet to come may avoid it
+      return Test::waits;
+    }
+    if (!solutions.at(0) || solutions.at(1)) return solutions.at(0) ? Test::waits : Test::is_false;
+    Values values;
+    item = literals_.equation(terms_.argument(item.atom, 0),
+                              literals_.adopt(solutions.at(0), Quantifier::existential, values));
+    return Test::is_open;
+  } catch (const Stopped& stop) {
+    if (stop.reason != Reason::floundered) throw;
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): it comes again if the values do not avoid it
+  }
+  return Test::waits;
 }
 
 Stopped BuiltinTests::floundering_on(const Item& item, ClauseId denial) const {

@@ -26,6 +26,9 @@ class BuiltinTests {
   /// Sets `waits`. A literal that comes down to an equation becomes one. Its atom must be resolved, except
   /// that of an equation, a difference or a hint.
   Test operator()(Item& item);
+  /// For a goal to prove that is evaluated, and waits. It becomes an equation if it has one solution whatever
+  /// its variables come to be, as nth1/3 has in a list of variables.
+  Test evaluate_early(Item& item);
 
   /// For a literal with an operand of the wrong type. An abduced atom may hold any term, and a built-in fails
   /// on one that is not its kind. Elsewhere that is a fault, and the literal waits for good. So it spoils

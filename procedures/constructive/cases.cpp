@@ -88,7 +88,12 @@ std::optional<Selection> Machine::select_part(const Task& task, size_t position)
     const auto sort = one.form == Item::Form::arithmetic && !one.waits
                           ? literals_.missing_sort(one, Quantifier::universal, task.items)
                           : std::nullopt;
-    return sort ? std::optional(Selection::only(position, Rule::split_sort).on(*sort)) : std::nullopt;
+    if (!sort) return std::nullopt;
+    // The goal that an existential variable comes from may yet make it a number.
+    return Selection{.position = position,
+                     .moves = {{Rule::split_sort}},
+                     .is_put_off = quantifier(sort->atom) == Quantifier::existential}
+        .on(*sort);
   };
   std::optional<Selection> found;
   const auto offer = [&](Rule rule, const auto& fits) {
@@ -167,8 +172,10 @@ bool Machine::unfold_part(const Item& l, Task rest, size_t position, size_t part
       (!literals_.descends(atom) || recursion.through_not))
     ++atom.turns;
   std::vector<Items> bodies;
-  for (const ClauseId clause : clauses_for(atom))
+  for (const ClauseId clause : clauses_for(atom)) {
+    if (recorder_) recorder_->unfolds(rest, atom, clause);
     bodies.push_back(literals_.resolvent(parts, part, atom, clause, Quantifier::inner));
+  }
   put_in(rest.items, position, negations_of(std::move(bodies), l, rest));
   return go_on(std::move(rest));
 }

@@ -42,7 +42,7 @@ struct Item {
 
   // A negation has lists for its `atom` and its `ancestors`, with an element for each of these parts.
   std::shared_ptr<const std::vector<Item>> parts;
-  Term reduced;      ///< the `atom` as it was when nothing in it was left to simplify
+  Term reduced;      ///< the `atom` as it was when nothing in it was left to simplify, or to evaluate
   uint32_t met = 0;  ///< the members of Δ before this place have been put in for its abducible
 
   Literal literal() const { return {atom, kind, row}; }

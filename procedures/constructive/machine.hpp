@@ -172,6 +172,7 @@ class Machine {
   std::optional<Selection> test_constraints(Task& task);
   std::optional<Selection> select_supposition(const Task& task);
   std::optional<Selection> select_split(const Task& task);
+  Region region_of(const Task& task);
   Selection select_last_resort(Task& task);
   std::optional<std::vector<Items>> projection_of(const Items& items, Quantifier hidden,
                                                   const Items& around = {});

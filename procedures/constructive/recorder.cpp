@@ -51,6 +51,16 @@ std::string Recorder::text(const Item& item) {
   return parts.empty() ? "not true" : fmt::format("not ({})", joined(parts));
 }
 
+/// The opposite of a comparison is a comparison.
+std::string Recorder::denied(const Item& constraint) {
+  const std::string_view opposite =
+      constraint.form == Item::Form::arithmetic ? constraint.literal().builtin().opposite : "";
+  if (opposite.empty()) return fmt::format("not ({})", text(constraint));
+  Item other = constraint;
+  other.atom = program_.terms.rename(constraint.atom, program_.terms.functor(opposite, 2));
+  return text(other);
+}
+
 void Recorder::about_to(const Task& task, const Selection& selection, const Move& move,
                         const AtomIndex& assumed, Trace::SetId h) {
   const size_t position = selection.position;
@@ -115,10 +125,11 @@ void Recorder::describe(const Task& task, const Selection& selection, const Move
     case Rule::wait:
       return say("wait", l + " is false unless it is abduced, so the attack waits for such atoms.");
     case Rule::deny:
-      return say("case",
-                 fmt::format("Suppose that {} {}. Then the attack fails.", split,
-                             together.size() == 1 ? "is false" : "are not all true"),
-                 fmt::format("not ({})", split));
+      return say(
+          "case",
+          fmt::format("Suppose that {} {}. Then the attack fails.", split,
+                      together.size() == 1 ? "is false" : "are not all true"),
+          together.size() == 1 ? denied(task.items[selection.together[0]]) : fmt::format("not ({})", split));
     case Rule::grant:
       return say("case", fmt::format("Suppose that {}. Then the rest must fail.", split), split);
     case Rule::suppose:
@@ -212,6 +223,16 @@ void Recorder::opened(Task& nested, Term subject) {
       told(nested.is_attack
                ? fmt::format("Every way to prove {} must be shown to fail.", text(nested.items[0]))
                : sentence_));
+}
+
+void Recorder::unfolds(const Task& task, const Item& atom, ClauseId clause) {
+  if (is_full() || program_.clauses[clause].location == none<Location>) return;
+  trace().steps.push_back(
+      {.rule = label_,
+       .sentence = told(fmt::format("{} might follow by {}.", text(atom), builder_.citation(clause))),
+       .node = builder_.shown_for(task.node),
+       .h = h_,
+       .clause = builder_.clause(clause)});
 }
 
 void Recorder::waits(Task& task) {

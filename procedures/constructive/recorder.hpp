@@ -36,6 +36,8 @@ class Recorder {
   void started(Task& task, std::string_view sentence);
   void moved(Task& task, ClauseId clause);
   void opened(Task& nested, Term subject);
+  /// A proof by cases uses this clause for the atom.
+  void unfolds(const Task& task, const Item& atom, ClauseId clause);
   void waits(Task& task);
 
   void wakes(Term member);
@@ -59,6 +61,7 @@ class Recorder {
   void add_leaf(const Task& task, Trace::Mark mark, std::string note);
   std::string text(const Item& item);
   std::string text(Term term);
+  std::string denied(const Item& constraint);
   PrintStyle style();
 
   Program& program_;

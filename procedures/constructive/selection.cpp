@@ -102,6 +102,9 @@ Selection Machine::select_in_proof(Task& task) {
     if (form == Item::Form::arithmetic) selection = tested(task, position);
     if (form == Item::Form::label) selection = select_label(task, position);
     if (selection) return std::move(*selection);
+    if (task.items[position].kind == LiteralKind::evaluate &&
+        test_.evaluate_early(task.items[position]) == Test::is_false)
+      return Selection::ending(position, End::false_test);
     if (!task.items[position].waits && !is_early(task, position))
       return ways_to_prove(task, ahead_of_recursion(task, position));
   }

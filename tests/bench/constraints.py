@@ -18,7 +18,7 @@ def problem(name: str, text: str, abduction: str = "", expected: bool = True) ->
     peer = swipl(text, "go")
     yield Workload(f"constraints, {name}", query(text, "go"), peer, expected, "constraints, same text")
     if abduction:
-        ours = query(abduction, "go")
+        ours = query(abduction, "go", "--domain", "open")
         yield Workload(f"constraints, {name}, abduced", ours, peer, expected, "constraints, as abduction")
 
 

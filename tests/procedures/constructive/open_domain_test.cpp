@@ -180,7 +180,7 @@ OpenTally compare_with_brute_force(Flavour flavour, int runs) {
 
 TEST(OpenDomain, NamesAgreeWithBruteForce) {
   const OpenTally tally = compare_with_brute_force(Flavour::names, 600);
-  EXPECT_LT(tally.missed, tally.explained / 100);
+  EXPECT_LT(100 * tally.missed, tally.explained);
 }
 
 TEST(OpenDomain, ArithmeticAgreesWithBruteForce) {
