@@ -140,6 +140,8 @@ std::optional<Amount> Solver::least_of(const Sum& sum, int sign) const {
 
 /// The sum times the sign is at most 0, so each summand may use only the room that the others leave.
 bool Solver::narrow_all(const Comparison& comparison, int sign) {
+  const auto is_long = [](const Summand& one) { return one.factor.bits() > longest_derived_bound; };
+  if (std::ranges::any_of(comparison.sum.summands, is_long)) return true;
   auto [least, unbounded] = extent_of(comparison.sum, sign);
   if (comparison.relation == Relation::less) least.epsilon += 1;
   if (unbounded > 1) return true;

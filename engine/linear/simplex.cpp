@@ -37,6 +37,7 @@ void Simplex::add(const Comparison& constraint) {
     total.add(variable.value, one.factor);
     row.add(variable.row.value_or(Sum::of(column_of(one.unknown))), one.factor);
   }
+  for (size_t work = total.real.bits() / 16; work > 0; --work) budget_.poll();
   Domain& bounds = slacks_.emplace_back();
   bounds.bounds[index(Side::high)] = limit_of(constraint);
   if (constraint.relation == Relation::equal) bounds.bounds[index(Side::low)] = limit_of(constraint);
@@ -86,21 +87,31 @@ void Simplex::pivot(Column leaving, Column entering) {
   for (auto& [basic, row] : rows) set_row(basic, std::move(row));
 }
 
-/// A basic variable that is out of its bounds, and how far it must move; by 0 if there is none. Whatever
-/// mends the worst often mends the others. Bland's rule takes the first.
-std::pair<Simplex::Column, Amount> Simplex::leaving_next(bool by_bland) {
-  std::pair<Column, Amount> worst;
-  std::vector<Column> compared;
-  while (!suspects_.empty() && compared.size() < (by_bland ? 1 : most_compared)) {
-    const Column column =
-        suspects_.extract(by_bland ? suspects_.begin() : std::prev(suspects_.end())).value();
-    const Variable& variable = variables_[column];
-    const Amount distance = domain(column).clamped(variable.value) - variable.value;
-    if (!variable.row || distance.sign() == 0) continue;
-    compared.push_back(column);
-    if (distance * distance.sign() > worst.second * worst.second.sign()) worst = {column, distance};
+/// How far a basic variable must move to be within its bounds.
+Amount Simplex::shortfall(Column column) const {
+  const Variable& variable = variables_[column];
+  return variable.row ? domain(column).clamped(variable.value) - variable.value : Amount();
+}
+
+/// A basic variable that is out of its bounds. Bland's rule takes the first. So does Gauss's elimination,
+/// which keeps equations sparse. Among inequalities, whatever mends the worst often mends the others.
+std::optional<Simplex::Column> Simplex::next_leaving(bool by_bland) {
+  while (!suspects_.empty() && shortfall(*suspects_.begin()).sign() == 0) suspects_.erase(suspects_.begin());
+  if (suspects_.empty()) return std::nullopt;
+  Column worst = *suspects_.begin();
+  if (by_bland || domain(worst).bound(Side::low) == domain(worst).bound(Side::high)) return worst;
+  Amount greatest;
+  size_t compared = 0;
+  for (auto at = suspects_.end(); at != suspects_.begin() && compared < most_compared;) {
+    const Amount distance = shortfall(*--at);
+    if (distance.sign() == 0) {
+      at = suspects_.erase(at);
+      continue;
+    }
+    ++compared;
+    if (distance * distance.sign() > greatest)
+      std::tie(worst, greatest) = std::pair(*at, distance * distance.sign());
   }
-  suspects_.insert(compared.begin(), compared.end());
   return worst;
 }
 
@@ -131,16 +142,17 @@ bool Simplex::check() {
   }
   for (size_t pivots = 0;; ++pivots) {
     const bool by_bland = pivots >= 4 * slacks_.size();
-    const auto [basic, distance] = leaving_next(by_bland);
-    if (distance.sign() == 0) return true;
-    const Variable& variable = variables_[basic];
+    const std::optional<Column> leaving = next_leaving(by_bland);
+    if (!leaving) return true;
+    const Amount distance = shortfall(*leaving);
+    const Variable& variable = variables_[*leaving];
     const auto entering = entering_for(*variable.row, distance.sign() > 0, by_bland);
     if (!entering) return false;
     variable.row->require_short();
     for (size_t work = variables_[*entering].users.size() * variable.row->summands.size(); work > 0; --work)
       budget_.poll();
     move(*entering, variables_[*entering].value + distance / variable.row->factor_of(*entering));
-    pivot(basic, *entering);
+    pivot(*leaving, *entering);
     suspects_.insert(*entering);
   }
 }

@@ -45,7 +45,8 @@ class Simplex final : Trail::Owner {
   void set_row(Column basic, std::optional<Sum> row);
   void move(Column column, const Amount& target);
   void pivot(Column leaving, Column entering);
-  std::pair<Column, Amount> leaving_next(bool by_bland);
+  Amount shortfall(Column column) const;
+  std::optional<Column> next_leaving(bool by_bland);
   std::optional<Column> entering_for(const Sum& row, bool must_rise, bool by_bland) const;
   void take_back() override;
 

@@ -30,11 +30,10 @@ bool Solver::post(const System& system) {
 bool Solver::add(Disjunction constraint, bool is_derived) {
   budget.poll();
   for (Comparison& option : constraint) put_in_values(option.sum);
-  if (constraint.size() == 1 && constraint[0].relation == Relation::equal && !is_derived)
-    define_by(constraint[0]);
+  const bool defines = constraint.size() == 1 && !is_derived && eliminate_in(constraint[0]);
   if (simplify(constraint, [&](Unknown one) { return domains_[one].is_integer; })) return true;
   if (constraint.empty() || (is_difference(constraint) && !add_to_graph(constraint[0]))) return false;
-  const uint32_t number = constraints_.push({std::move(constraint), is_derived});
+  const uint32_t number = constraints_.push({std::move(constraint), is_derived, defines});
   const Disjunction& added = constraints_[number].options;
   if (added.size() == 1 && added[0].sum.summands.size() == 1 && !revise(number)) return false;
   if (!is_settled(number)) watch(number);
@@ -49,25 +48,37 @@ void Solver::put_in_values(Sum& sum) const {
   });
 }
 
-/// Gauss's elimination, as far as it keeps equations short. An equation is rewritten by the earlier ones, and
-/// then defines its newest rational unknown. So a system with one solution mostly ends in an equation with
-/// one unknown, from which propagation finds the rest.
-void Solver::define_by(Comparison& equation) {
-  if (equation.sum.summands.size() < 2) return;
+/// The sum with each defined unknown replaced by its definition. None if that makes it long.
+std::optional<Sum> Solver::expanded(Sum sum) const {
   const auto is_defined = [&](const Summand& one) { return definition_of_[index(one.unknown)] != 0; };
-  Sum sum = equation.sum;
-  for (size_t round = 0;; ++round) {
-    if (sum.summands.size() > longest_definition || round > 4 * longest_definition) return;
+  for (size_t round = 0; sum.summands.size() <= longest_definition && round <= 4 * longest_definition;
+       ++round) {
     const auto defined = std::ranges::find_if(sum.summands, is_defined);
-    if (defined == sum.summands.end()) break;
+    if (defined == sum.summands.end()) return sum;
     sum.substitute(defined->unknown, definitions_[definition_of_[index(defined->unknown)] - 1]);
     put_in_values(sum);
   }
-  const auto newest = std::find_if(sum.summands.rbegin(), sum.summands.rend(),
+  return std::nullopt;
+}
+
+/// Gauss's elimination, as far as it keeps equations short. An equation is rewritten by the earlier ones, and
+/// then defines its newest rational unknown. So a system with one solution mostly ends in an equation with
+/// one unknown, from which propagation finds the rest. An inequality is rewritten if it becomes a bound.
+/// True if there is a new definition.
+bool Solver::eliminate_in(Comparison& comparison) {
+  const bool is_equation = comparison.relation == Relation::equal;
+  if (is_equation ? comparison.sum.summands.size() < 2 : definitions_.size() == 0) return false;
+  std::optional<Sum> sum = expanded(comparison.sum);
+  if (!sum || (!is_equation && sum->summands.size() > 1)) return false;
+  comparison.sum = std::move(*sum);
+  if (!is_equation) return false;
+  const std::vector<Summand>& summands = comparison.sum.summands;
+  const auto newest = std::find_if(summands.rbegin(), summands.rend(),
                                    [&](const Summand& one) { return !domains_[one.unknown].is_integer; });
-  if (newest != sum.summands.rend())
-    definition_of_.set(index(newest->unknown), definitions_.push(sum.solved_for(newest->unknown)) + 1);
-  equation.sum = std::move(sum);
+  if (newest == summands.rend()) return false;
+  definition_of_.set(index(newest->unknown),
+                     definitions_.push(comparison.sum.solved_for(newest->unknown)) + 1);
+  return true;
 }
 
 bool Solver::add_to_graph(const Comparison& difference) {
@@ -91,8 +102,8 @@ void Solver::watch(uint32_t number) {
 
 bool Solver::needs_simplex(uint32_t number) const {
   const Disjunction& options = constraint(number);
-  return !is_settled(number) && is_convex(options) && !is_difference(options) &&
-         std::ranges::any_of(options[0].sum.summands, [&](const Summand& one) {
+  return !is_settled(number) && !constraints_[number].defines && is_convex(options) &&
+         !is_difference(options) && std::ranges::any_of(options[0].sum.summands, [&](const Summand& one) {
            return domains_[one.unknown].size() == Domain::endless;
          });
 }
@@ -120,9 +131,9 @@ System Solver::system() const {
     if (domain.is_fixed)
       all.constraints.push_back({Comparison::of(unknown, Relation::equal, domain.least())});
   }
-  for (const auto& [options, is_derived] : constraints_) {
+  for (const Constraint& one : constraints_) {
     budget.poll();
-    if (std::optional<Disjunction> open = is_derived ? std::nullopt : with_values(options))
+    if (std::optional<Disjunction> open = one.is_derived ? std::nullopt : with_values(one.options))
       all.constraints.push_back(std::move(*open));
   }
   return all;

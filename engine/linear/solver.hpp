@@ -3,8 +3,8 @@
 // It only prunes: what it refutes has no solution, but what it accepts may have none either. The last word is
 // with point_search.hpp. There are three layers. Each constraint narrows the domains of its unknowns, and
 // sleeps until one of them changes. Differences also go into a graph, where a cycle fails at once. The
-// simplex comes in when a constraint is of neither kind: it is no difference, and has an unknown that is
-// rational or unbounded.
+// simplex comes in when a constraint is of neither kind: it is no difference and no definition, and has an
+// unknown that is rational or unbounded.
 #pragma once
 
 #include <queue>
@@ -74,6 +74,7 @@ class Solver {
   struct Constraint {
     Disjunction options;
     bool is_derived;
+    bool defines;  ///< an equation that has been solved for one unknown
   };
 
   /// The least value of a sum, but for the summands that have none.
@@ -107,7 +108,8 @@ class Solver {
   // solver.cpp
   bool add(Disjunction constraint, bool is_derived);
   void put_in_values(Sum& sum) const;
-  void define_by(Comparison& equation);
+  std::optional<Sum> expanded(Sum sum) const;
+  bool eliminate_in(Comparison& comparison);
   bool add_to_graph(const Comparison& difference);
   void watch(uint32_t number);
   bool needs_simplex(uint32_t number) const;

@@ -10,7 +10,7 @@ namespace abduce::prolog {
 Interpreter::Interpreter(Context& context, const Literal& literal, Term inputs, Budget& budget)
     : context_(context), literal_(literal), budget_(budget) {
   const Value given = bindings_.instance(inputs);
-  for (uint32_t i = 0; i < terms_.variable_count(inputs); ++i)
+  for (uint32_t i = 0, count = terms_.variable_count(inputs); i < count; ++i)
     open_inputs_.push_back({Term::variable(i), given.frame});
   const Value own = bindings_.instance(literal.atom);
   bindings_.unify(argument(own, 1), given);

@@ -1,5 +1,5 @@
 % Three talks share one room from 9 to 15 o'clock, and lunch is from 12 to 13.
-% Ask:  programme(Logic,Proofs,Games)      yes, in several ways
+% Ask:  programme(Logic,Proofs,Games)      yes, in two ways
 :- use_module(library(clpfd)).
 #abducible starts/2.
 

@@ -100,10 +100,10 @@ def colouring(nodes: int, seed: int) -> Iterator[Workload]:
 go :- length(Cs,{nodes}), Cs ins 1..4, findall(A-B,edge(A,B),Es), maplist(differ(Cs),Es), labeling([ff],Cs).
 """
     abduction = f"""{FD}#abducible colour/2.
-{edges}paint(0,[]).
-paint(N,[C|Cs]) :- N > 0, C in 1..4, colour(N,C), M is N-1, paint(M,Cs).
+{edges}paint({nodes + 1},[]).
+paint(N,[C|Cs]) :- N =< {nodes}, C in 1..4, colour(N,C), M is N+1, paint(M,Cs).
 :- edge(A,B), colour(A,C), colour(B,C).
-go :- paint({nodes},Cs), labeling([ff],Cs).
+go :- paint(1,Cs), labeling([ff],Cs).
 """
     yield from problem(f"colouring of {nodes}, seed {seed}", text, abduction)
 
@@ -142,10 +142,10 @@ go :- seat(9,Hs), label(Hs).
 
 def rationals(seed: int) -> Iterator[Workload]:
     text = f"""{Q}debt(P,0,_,P).
-debt(P,N,Pay,Left) :- N > 0, {{Q = P*101/100 - Pay}}, M is N-1, debt(Q,M,Pay,Left).
+debt(P,N,Pay,Left) :- N > 0, {{Q = P*101/100 - Pay}}, {{Q >= 0}}, M is N-1, debt(Q,M,Pay,Left).
 go :- debt(200000,360,Pay,0), {{Pay > 2000}}.
 """
-    abduction = text.replace("M is N-1,", "owes(N,Q), M is N-1,") + "#abducible owes/2.\n:- owes(_,Q), Q < 0.\n"
+    abduction = text.replace("{Q >= 0},", "owes(N,Q),") + "#abducible owes/2.\n:- owes(_,Q), Q < 0.\n"
     yield from problem("a mortgage of 360 months", text, abduction)
 
     chance = random.Random(f"linear {seed}")
