@@ -36,6 +36,12 @@ Selection Machine::select_in_attack(Task& task) {
   if (const size_t at = first_to_unfold(task); at < count)
     return is_atom(task.items[at]) ? unfold(at) : Selection::only(at, Rule::wait);
   if (auto selection = test_constraints(task)) return *selection;
+  // An attack that no values allow needs no split and no culprit.
+  const auto is_open = [&](const Item& one) {
+    return one.form == Item::Form::arithmetic && literals_.has(one, Quantifier::universal);
+  };
+  if (std::ranges::any_of(task.items, is_open) && region_of(task).is_empty())
+    return Selection::ending(0, End::no_values);
   if (auto selection = select_split(task)) return *selection;
   if (const size_t at = next_recursive_atom(task); at < count)
     return repeats_earlier(task) ? Selection::ending(at, End::repeats) : unfold(at);
@@ -43,12 +49,6 @@ Selection Machine::select_in_attack(Task& task) {
     return is_negative(one) && !literals_.has(one, Quantifier::universal);
   });
   if (at == count) return select_last_resort(task);
-  // An attack that no values allow needs no culprit.
-  const auto is_open = [&](const Item& one) {
-    return one.form == Item::Form::arithmetic && literals_.has(one, Quantifier::universal);
-  };
-  if (std::ranges::any_of(task.items, is_open) && region_of(task).is_empty())
-    return Selection::ending(0, End::no_values);
   return count == 1 ? Selection::only(at, Rule::co3) : Selection{at, {{Rule::co3}, {Rule::co3_else}}};
 }
 

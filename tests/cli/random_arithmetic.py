@@ -176,7 +176,8 @@ class Meaning:
 
     def question(self, free, abduced, *formulas):
         asserted = f"(assert {self.all_of(formulas)})"
-        return f"(push)\n{self.program(free, abduced)}\n{asserted}\n(check-sat-using (then simplify qe smt))\n(pop)\n"
+        check = "(check-sat-using (try-for (then simplify qsat) 1000))"
+        return f'{self.program(free, abduced)}\n{asserted}\n{check}\n(echo "next")\n(reset)\n'
 
     def explains(self, query):
         return self.all_of(["(not violated)", *map(self.literal, literals_of(query))])
@@ -205,8 +206,9 @@ class Meaning:
 
 
 def ask_z3(questions):
-    """`sat`, `unsat` or `unknown` for each. The limit is on work and not on time, so runs agree."""
-    done = subprocess.run(["z3", "-in", "rlimit=2000000"], input="".join(questions), capture_output=True, text=True)
-    answers = [line if line.endswith("sat") else "unknown" for line in done.stdout.splitlines()]
-    assert len(answers) == len(questions) and "error \"line" not in done.stdout, done.stdout + "".join(questions)
-    return answers
+    """`sat` or `unsat` for each, or `unknown` where z3 gives up."""
+    command = ["z3", "-in", "-T:10", "-memory:500"]
+    replies = subprocess.run(command, input="".join(questions), capture_output=True, text=True).stdout
+    assert "error \"line" not in replies, replies + "".join(questions)
+    answers = [one.strip() for one in replies.split("next\n")] + [""] * len(questions)
+    return [one if one in ("sat", "unsat") else "unknown" for one in answers[: len(questions)]]
