@@ -23,13 +23,27 @@ Region::Region(Store& store, Terms& terms, Term formula, Budget& budget)
   is_refuted_ = !solver_.post(system_) || !solver_.propagate();
 }
 
-bool Region::is_empty() { return is_refuted_ || !linear::find_point(solver_); }
+bool Region::is_empty() {
+  if (!is_refuted_ && !point_) point_ = linear::find_point(solver_);
+  is_refuted_ = !point_;
+  return is_refuted_;
+}
 
-const linear::Domain* Region::domain(Term variable) const {
+Unknown Region::unknown_of(Term variable) const {
   const auto& variables = translation_->variables;
   const auto found = std::ranges::find(variables, variable);
-  return found == variables.end() ? nullptr
-                                  : &solver_.domains()[static_cast<Unknown>(found - variables.begin())];
+  return found == variables.end() ? none<Unknown> : static_cast<Unknown>(found - variables.begin());
+}
+
+const linear::Domain* Region::domain(Term variable) const {
+  const Unknown unknown = unknown_of(variable);
+  return unknown == none<Unknown> ? nullptr : &solver_.domains()[unknown];
+}
+
+std::optional<Number> Region::example(Term variable) {
+  const Unknown unknown = unknown_of(variable);
+  if (unknown == none<Unknown> || is_empty() || !point_) return std::nullopt;
+  return (*point_)[unknown];
 }
 
 std::optional<std::vector<std::vector<Term>>> Region::without(Quantifier hidden) {

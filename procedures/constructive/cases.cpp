@@ -62,8 +62,12 @@ std::optional<Selection> Machine::select_case(Task& task) {
     if (items[position].form != Item::Form::negation) continue;
     if (auto selection = select_part(task, position)) return selection;
   }
+  // Once one loop through `not` has had its turns, each further one would multiply them.
+  const bool has_circled =
+      std::ranges::any_of(items, [](const Item& one) { return one.turns >= most_turns; });
   const size_t hypothesis = first_of(items, [&](const Item& one) {
     return one.form == Item::Form::hypothesis && may_unfold(one) &&
+           !(has_circled && literals_.traits(one).recursion.through_not) &&
            !program_.predicates[program_.predicate_of(one.atom)].is_hypothesis;
   });
   if (hypothesis < items.size()) return Selection::only(hypothesis, Rule::by_cases);

@@ -75,7 +75,11 @@ void Deepening::deny_odd_loops(Machine& machine) {
       Values values;
       const Term head = literals.adopt(program.clauses[clause].head, Quantifier::universal, values, clause);
       Items attack = literals.body_of(clause, Quantifier::universal, values, {});
-      attack.push_back(literals.of(LiteralKind::negative, head));
+      const auto is_not_head = [&](const Item& one) {
+        return one.form == Item::Form::hypothesis && one.atom == head;
+      };
+      if (std::ranges::none_of(attack, is_not_head))
+        attack.push_back(literals.of(LiteralKind::negative, head));
       machine.refute(std::move(attack), fmt::format("The clause `{}` lies on an odd loop. In a stable "
                                                     "extension its head holds wherever its body does.",
                                                     clause_text(program, clause, 80)));

@@ -89,7 +89,7 @@ enum class Rule : uint8_t {
   enumerate,   ///< a universal variable takes each value of its range
   project,     ///< only constraints are left: eliminate the universal variables
   pass_over,   ///< drop a literal that cannot be handled, and hope that the rest fails
-  spot_check,  ///< and if it does not, see whether the attack stands for one new individual
+  spot_check,  ///< and if it does not, see whether the attack stands for one value
 
   // On a hypothesis with a universal variable, and on the negations that come of it.
   by_cases,      ///< replace `not k` by the negation of each of k's bodies

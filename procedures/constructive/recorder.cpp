@@ -147,7 +147,7 @@ void Recorder::describe(const Task& task, const Selection& selection, const Move
           "Only constraints are left. Some values of the universal variables meet them just if this holds.");
     case Rule::pass_over: return say("pass", l + " cannot be looked into, so the rest must fail without it.");
     case Rule::spot_check:
-      return say("pass", l + " cannot be looked into, so the attack is tried on one new individual.");
+      return say("pass", l + " cannot be looked into, so the attack is tried on one value.");
     case Rule::holds: return say("built-in", l + " holds, so it is dropped.");
     default: return describe_case(move);
   }

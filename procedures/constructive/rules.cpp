@@ -1,6 +1,7 @@
 // The steps of the constructive procedure. `l` is the selected literal, and `rest` is its goal without it.
 #include <algorithm>
 
+#include "engine/constraints/region.hpp"
 #include "procedures/constructive/machine.hpp"
 #include "procedures/constructive/recorder.hpp"
 
@@ -152,14 +153,20 @@ bool Machine::project(const std::vector<Items>& cases, Task attack) {
 }
 
 /// l cannot be handled, and the rest of the attack has not failed without it. If the attack stands even for
-/// one new individual, the branch has truly failed. If it does not, nothing is known.
+/// one new individual, or one number that its constraints allow, the branch has truly failed. If it does not,
+/// nothing is known.
 bool Machine::spot_check(const Item& l, Task rest) {
   if (!*doubt_) doubt_.set(std::make_shared<const Stopped>(test_.floundering_on(l, rest.denial)));
   if (l.is_builtin()) return true;
+  Region region = region_of(rest);
   rest.items.push_back(l);
   for (const Term variable : substitution_.variables(l.atom, Quantifier::universal)) {
-    const Symbol name = terms_.symbol("someone" + std::to_string(++individuals_), SymbolKind::hidden);
-    rest.items.push_back(literals_.equation(variable, terms_.constant(name)));
+    const std::optional<Number> number = region.example(variable);
+    const Term value =
+        number
+            ? terms_.number(*number)
+            : terms_.constant(terms_.symbol("someone" + std::to_string(++individuals_), SymbolKind::hidden));
+    rest.items.push_back(literals_.equation(variable, value));
   }
   return go_on(std::move(rest));
 }

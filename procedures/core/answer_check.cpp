@@ -27,9 +27,10 @@ std::optional<Report> AnswerCheck::operator()(std::span<const Term> hypotheses, 
   // The empty set is admissible by definition, so a long computation without hypotheses is not repeated.
   if (hypotheses.empty() && inquiry_.may_be_endless() && effort > least_checking_steps) return Report();
   try {
-    return checker_.check(
-        hypotheses, goals,
-        inquiry_.may_be_endless() ? least_checking_steps + checking_steps_per_step * effort : 0);
+    // The open domain's answer has not needed a grounding, which may be far larger than its derivation.
+    const bool is_bounded = inquiry_.may_be_endless() || inquiry_.context.is_open;
+    return checker_.check(hypotheses, goals,
+                          is_bounded ? least_checking_steps + checking_steps_per_step * effort : 0);
   } catch (const Stopped& stop) {
     if (stop.reason == Reason::interrupted) throw;
     log_detail("the checker gave up: {}", stop.what());

@@ -21,7 +21,7 @@ Trace::NodeId DerivationBuilder::start(Trace::Node node, bool is_attack, std::st
 }
 
 std::optional<DerivationBuilder::Hidden::Root> DerivationBuilder::hidden_root(Term atom) const {
-  if (shows_reduction()) return std::nullopt;
+  if (!atom || shows_reduction()) return std::nullopt;
   const Predicate& predicate = program_.predicates[program_.predicate_of(atom)];
   if (predicate.role == Role::denial) return Hidden::Root::denials;
   if (predicate.role == Role::complement) return Hidden::Root::complement;

@@ -1,4 +1,4 @@
-"""Constraint problems against SWI-Prolog's clpfd and clpq: each as the same text, and some as abduction too."""
+"""Constraint problems against SWI-Prolog's clpfd and clpq, as the same text and as abduction."""
 import random
 from collections.abc import Iterator
 
@@ -47,7 +47,8 @@ go :- length(Rows,{size}), maplist(row({size}),Rows), transpose(Rows,Columns), m
 """
     abduction = f"""{FD}#abducible cell/3.
 fill(0,[]).
-fill(N,[V|Vs]) :- N > 0, M is N-1, R is M // {size}, C is M mod {size}, V in 1..{size}, cell(R,C,V), fill(M,Vs).
+fill(N,[V|Vs]) :- N > 0, M is N-1, R is M // {size}, C is M mod {size}, V in 1..{size},
+  cell(R,C,V), fill(M,Vs).
 :- cell(R,C,V), cell(R,D,V), C < D.
 :- cell(R,C,V), cell(S,C,V), R < S.
 go :- fill({size * size},Vs), labeling([ff],Vs).
@@ -58,7 +59,9 @@ go :- fill({size * size},Vs), labeling([ff],Vs).
 def job_shop(jobs: int, machines: int, seed: int) -> Iterator[Workload]:
     """The deadline is twice what the busiest machine or the longest job needs."""
     chance = random.Random(f"job shop {jobs} {seed}")
-    plans = [[(m, chance.randint(1, 20)) for m in chance.sample(range(machines), machines)] for _ in range(jobs)]
+    plans = [
+        [(m, chance.randint(1, 20)) for m in chance.sample(range(machines), machines)] for _ in range(jobs)
+    ]
     loads = [sum(d for plan in plans for m, d in plan if m == machine) for machine in range(machines)]
     deadline = 2 * max(*loads, *(sum(d for _, d in plan) for plan in plans))
     facts = f"jobs([{','.join('[' + ','.join(f'{m}-{d}' for m, d in plan) + ']' for plan in plans)}]).\n"
@@ -110,12 +113,17 @@ go :- paint(1,Cs), labeling([ff],Cs).
 
 def puzzles() -> Iterator[Workload]:
     letters = "[D,O,N,A,L,G,E,R,B,T]"
-    words = ["+".join(f"{10 ** i}*{one}" for i, one in enumerate(word[::-1])) for word in ("DONALD", "GERALD", "ROBERT")]
+    words = [
+        "+".join(f"{10 ** i}*{one}" for i, one in enumerate(word[::-1]))
+        for word in ("DONALD", "GERALD", "ROBERT")
+    ]
     sum_holds = f"{words[0]} + {words[1]} #= {words[2]}, D #\\= 0, G #\\= 0, R #\\= 0, labeling([ff],Ds).\n"
     text = f"{FD}go :- Ds = {letters}, Ds ins 0..9, all_different(Ds), {sum_holds}"
     digits = ", ".join(f"digit({i},{one})" for i, one in enumerate(letters[1:-1].split(",")))
     abduction = f"{FD}#abducible digit/2.\n:- digit(I,D), digit(J,D), I < J.\n"
-    yield from problem("DONALD + GERALD", text, abduction + f"go :- Ds = {letters}, Ds ins 0..9, {digits}, {sum_holds}")
+    yield from problem(
+        "DONALD + GERALD", text, abduction + f"go :- Ds = {letters}, Ds ins 0..9, {digits}, {sum_holds}"
+    )
     text = f"""{FD}row(Row) :- length(Row,5), Row ins 1..25, sum(Row,#=,65).
 line(Line) :- sum(Line,#=,65).
 go :- length(Rows,5), maplist(row,Rows), transpose(Rows,Columns), maplist(line,Columns),
@@ -154,7 +162,8 @@ go :- debt(200000,360,Pay,0), {{Pay > 2000}}.
     rows = []
     for _ in range(2 * size):
         parts = [(chance.choice([-5, -3, -2, -1, 1, 2, 4, 7]), i) for i in chance.sample(range(size), 5)]
-        rows.append(f"{{{' + '.join(f'({a})*X{i}' for a, i in parts)} =< {sum(a * point[i] for a, i in parts) + 1}}}")
+        limit = sum(a * point[i] for a, i in parts) + 1
+        rows.append(f"{{{' + '.join(f'({a})*X{i}' for a, i in parts)} =< {limit}}}")
     text = f"{Q}go :- {', '.join(f'{{X{i} >= 0}}' for i in range(size))},\n  " + ",\n  ".join(rows) + ".\n"
     yield from problem(f"{2 * size} inequalities, seed {seed}", text)
 
@@ -164,7 +173,10 @@ go :- debt(200000,360,Pay,0), {{Pay > 2000}}.
     def heat(r: int, c: int) -> str:
         return f"T{r}_{c}" if (r, c) in inner else "100" if r == 0 else "0"
 
-    means = [f"{{4*{heat(r, c)} = {heat(r - 1, c)}+{heat(r + 1, c)}+{heat(r, c - 1)}+{heat(r, c + 1)}}}" for r, c in inner]
+    means = [
+        f"{{4*{heat(r, c)} = {heat(r - 1, c)}+{heat(r + 1, c)}+{heat(r, c - 1)}+{heat(r, c + 1)}}}"
+        for r, c in inner
+    ]
     yield from problem(f"heat on a plate of {side}", f"{Q}go :- " + ",\n  ".join(means) + ", {T5_5 = 25}.\n")
 
 

@@ -1,7 +1,7 @@
 """Random abductive programs over endless numbers, and what they mean, as formulas for z3.
 
-No predicate depends on itself, apart from `odd`, so each atom is just the disjunction of its bodies. A variable
-stands for a number or for some other term. To z3 it is a pair: a value, and a flag that says which of the two.
+No predicate depends on itself, apart from `odd`, so each atom is just the disjunction of its bodies. A
+variable stands for a number or for some other term. To z3 it is a pair: a value, and a flag that says which.
 """
 import ast
 import re
@@ -38,7 +38,11 @@ def random_clauses(chance, is_rational):
         rare = [f"{a}+{b} {sign} {number()}", f"2*{a} {sign} {b}", f"abs({a}-{b}) {sign} {number()}"]
         rare += [f"{a} is max({b},{number()})", f"{a} \\= {b}", f"{a} = {number()}", f"{a} \\= {number()}"]
         rare += [f"{a}/2 {sign} {b}" if is_rational else f"{a} mod 2 {sign} 1"]
-        common = [f"X {sign} {number()}"] * 3 + [f"{a} {sign} {b}", f"{a} is {b}+{number()}", chance.choice(rare)]
+        common = [f"X {sign} {number()}"] * 3 + [
+            f"{a} {sign} {b}",
+            f"{a} is {b}+{number()}",
+            chance.choice(rare),
+        ]
         return chance.choice(common + [f"Y {sign} {number()}"])
 
     def body(names):
@@ -100,7 +104,14 @@ class Meaning:
         if isinstance(node, ast.UnaryOp):
             return f"(- {self.expression(node.operand)})"
         if isinstance(node, ast.BinOp):
-            signs = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Mod: "mod", ast.FloorDiv: "div"}
+            signs = {
+                ast.Add: "+",
+                ast.Sub: "-",
+                ast.Mult: "*",
+                ast.Div: "/",
+                ast.Mod: "mod",
+                ast.FloorDiv: "div",
+            }
             return f"({signs[type(node.op)]} {self.expression(node.left)} {self.expression(node.right)})"
         first = self.expression(node.args[0])
         second = {"abs": f"(- {first})", "max": self.expression(node.args[-1])}[node.func.id]
@@ -125,7 +136,9 @@ class Meaning:
         if text.startswith("not "):
             return f"(not {self.literal(text[4:])})"
         if ";" in text:
-            return self.any_of(self.literal(one.strip()) for one in re.sub(r"^\((.*)\)$", r"\1", text).split(";"))
+            return self.any_of(
+                self.literal(one.strip()) for one in re.sub(r"^\((.*)\)$", r"\1", text).split(";")
+            )
         if match := re.fullmatch(r"(.*) (\\?=) (.*)", text):
             same = self.same(match[1], match[3])
             return same if match[2] == "=" else f"(not {same})"
@@ -146,7 +159,11 @@ class Meaning:
         return " ".join(f"(v{one} {self.sort}) (n{one} Bool)" for one in variables)
 
     def some(self, variables, formulas):
-        return f"(exists ({self.pairs(variables)}) {self.all_of(formulas)})" if variables else self.all_of(formulas)
+        return (
+            f"(exists ({self.pairs(variables)}) {self.all_of(formulas)})"
+            if variables
+            else self.all_of(formulas)
+        )
 
     def definition(self, name, clauses):
         """Each clause is a head's arguments and a list of formulas, with the variables of both."""
@@ -192,14 +209,18 @@ class Meaning:
     def can_be_wrong(self, query, answer):
         variables, formulas = self.instance_of(answer)
         abduced = [(atom, "true") for atom in answer["abduced"]]
-        return self.question(variables + variables_in(query), abduced, *formulas, f"(not {self.explains(query)})")
+        return self.question(
+            variables + variables_in(query), abduced, *formulas, f"(not {self.explains(query)})"
+        )
 
     def misses_one(self, query, answers):
         """Among the explanations that abduce at most two atoms of h/1."""
         uncovered = []
         for answer in answers:
             variables, formulas = self.instance_of(answer)
-            uncovered.append(f"(not {self.some(variables, formulas + list(map(self.literal, answer['abduced'])))})")
+            uncovered.append(
+                f"(not {self.some(variables, formulas + list(map(self.literal, answer['abduced'])))})"
+            )
         abduced = [("h(M1)", "nF1"), ("h(M2)", "nF2"), ("k", "nF3")]
         free = ["M1", "M2", "F1", "F2", "F3", *variables_in(query)]
         return self.question(free, abduced, self.explains(query), *uncovered)
@@ -209,6 +230,6 @@ def ask_z3(questions):
     """`sat` or `unsat` for each, or `unknown` where z3 gives up."""
     command = ["z3", "-in", "-T:10", "-memory:500"]
     replies = subprocess.run(command, input="".join(questions), capture_output=True, text=True).stdout
-    assert "error \"line" not in replies, replies + "".join(questions)
+    assert 'error "line' not in replies, replies + "".join(questions)
     answers = [one.strip() for one in replies.split("next\n")] + [""] * len(questions)
     return [one if one in ("sat", "unsat") else "unknown" for one in answers[: len(questions)]]

@@ -153,12 +153,18 @@ class Writer:
 def hard_costs(chance):
     """More guests than seats, so that the least cost takes thousands of conflicts to prove."""
     guests, seats = chance.randint(6, 8), chance.randint(4, 5)
-    statements = [f"{{ at(G,1..{seats}) }} 1 :- G = 1..{guests}.", f":- S = 1..{seats}, 2 {{ at(G,S) }}.", "#show."]
+    statements = [
+        f"{{ at(G,1..{seats}) }} 1 :- G = 1..{guests}.",
+        f":- S = 1..{seats}, 2 {{ at(G,S) }}.",
+        "#show.",
+    ]
     for guest in range(1, guests + 1):
         price = f":~ not at({guest},_). [{chance.choice([1, 1, 1, 2, 3])}@{chance.choice('0001')},{guest}]"
         statements.append(price if chance.random() < 0.85 else f":- not at({guest},_).")
         if chance.random() < 0.3:
-            statements.append(f":~ at({guest},{chance.randint(1, seats)}). [{chance.randint(-2, 2)},s{guest}]")
+            statements.append(
+                f":~ at({guest},{chance.randint(1, seats)}). [{chance.randint(-2, 2)},s{guest}]"
+            )
     return statements
 
 

@@ -20,7 +20,8 @@ OPERANDS = "0 1 -1 2 -7 7 3 1r2 -5r2 a 9223372036854775807 -9223372036854775807 
 PROGRAM = "e(a,b). e(b,a). e(1,2). e(a). e(a,b,c). any :- once(e(_)).\n"
 # Writes the first few different answers as JSON, or null for an error, or "endless".
 REPORT = r"""
-:- forall(member(L,[http/json,lists,apply,pairs,ordsets,aggregate,yall,dif,solution_sequences,error,sort,backcomp]),
+:- forall(member(L,[http/json,lists,apply,pairs,ordsets,aggregate,yall,dif,solution_sequences,
+    error,sort,backcomp]),
           use_module(library(L))).
 main :- set_prolog_flag(autoload,false), set_prolog_flag(user:unknown,fail),
   set_prolog_flag(occurs_check,true), set_prolog_flag(prefer_rationals,true),
@@ -30,7 +31,8 @@ report(G,Names) :- ignore(memberchk('X'=X,Names)), ignore(memberchk('Y'=Y,Names)
   ( R \== inference_limit_exceeded, length(L,N), N < 40, term_attvars(L,[]) -> maplist(text,L,Texts)
   ; Texts = endless ), json_write(current_output,Texts,[width(0)]), nl.
 report(_,_) :- writeln(null).
-text(T,S) :- term_variables(T,Vs), foldl(number_it,Vs,0,_), format(string(S),"~W",[T,[quoted(true),numbervars(true)]]).
+text(T,S) :- term_variables(T,Vs), foldl(number_it,Vs,0,_),
+  format(string(S),"~W",[T,[quoted(true),numbervars(true)]]).
 number_it('$VAR'(Name),I,J) :- atom_concat('_',I,Name), J is I+1.
 """
 
@@ -38,13 +40,20 @@ number_it('$VAR'(Name),I,J) :- atom_concat('_',I,Name), J is I+1.
 def builtins():
     """Every name in the library's lists and the two tables, but for the helpers and the constraints."""
     library = (ROOT / "parser/prolog/library_text.cpp").read_text()
-    lists = "".join(names for names, kind in re.findall(r'\{(" .*?"),\s+LibraryEntry::(\w+)', library, re.S)
-                    if kind != "clpfd")
+    lists = "".join(
+        names
+        for names, kind in re.findall(r'\{(" .*?"),\s+LibraryEntry::(\w+)', library, re.S)
+        if kind != "clpfd"
+    )
     names = set(re.findall(r'([^\s"]+)/(\d)', lists))
     names |= set(re.findall(r'\{"([^"]+)", (\d), &I::', (ROOT / "engine/prolog/natives.cpp").read_text()))
     names |= {(name, "1") for name in re.findall(r'type_test\("(\w+)"', TABLE)}
-    names |= {(name, "2") for name in re.findall(r'relating\("([^"]+)"', TABLE)} | {("is", "2"), ("call", "2")}
-    # SWI-Prolog lacks the first few as goals. It refuses a whole body that has a number for a goal, and we only if
+    names |= {(name, "2") for name in re.findall(r'relating\("([^"]+)"', TABLE)} | {
+        ("is", "2"),
+        ("call", "2"),
+    }
+    # SWI-Prolog lacks the first few as goals. It refuses a whole body that has a number for a goal,
+    # and we only if
     # the number is reached.
     left_out = {"in", "tnot", "!=", "<=", "|", "^", ",", ";", "->", "*->"}
     return sorted((name, int(arity)) for name, arity in names if name[0] != "$" and name not in left_out)
@@ -81,8 +90,11 @@ class AgainstSwiProlog(InFolder):
         done = abduce(path, "--json", "-n", 0, "--max-steps", 1500, stdin=lines)
         replies = [json.loads(line) for line in done.stdout.splitlines()]
         is_mark = [bool(one["answers"]) and "B" in one["answers"][0]["bindings"] for one in replies]
-        ours = [None if place == 0 or is_mark[place - 1] else replies[place - 1]
-                for place, marks in enumerate(is_mark) if marks]
+        ours = [
+            None if place == 0 or is_mark[place - 1] else replies[place - 1]
+            for place, marks in enumerate(is_mark)
+            if marks
+        ]
         self.assertEqual(len(ours), len(goals))
         wrong, answered = [], 0
         for goal, wanted, got in zip(goals, expected, ours):

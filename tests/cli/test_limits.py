@@ -1,5 +1,6 @@
-"""Each limit on the input that is worst for it. Without the limit, each would run into the harness's timeout."""
+"""Each limit on the input that is worst for it. Without the limit, each would time out."""
 import json
+import random
 import resource
 import signal
 import subprocess
@@ -8,16 +9,20 @@ import unittest
 
 from harness import ABDUCE, InFolder, abduce, reply
 
-NAMES = [f"X{number}" for number in range(16)]
-# To project this onto Y, isl must look at each of the 65,536 ways to choose the signs.
-HARD_FOR_ISL = f"#abducible p/1. t :- p(Y). :- p(Y), {'+'.join(f'abs({one})' for one in NAMES)} =:= Y."
+CHANCE = random.Random(1)
+NAMES = ["Y", *(f"X{number}" for number in range(9))]
+ROWS = ["+".join(f"({CHANCE.randint(-999, 999)})*{one}" for one in NAMES) + " =< 5000" for _ in range(30)]
+# isl must find the values of Y for which these have a solution in integers.
+HARD_FOR_ISL = f"#abducible p/1. t :- p(Y). :- p(Y), {', '.join(ROWS)}."
 PIGEONS = "1 { in(P,1..9) } 1 :- P = 1..10. :- H = 1..9, in(P,H), in(Q,H), P < Q."
 
 
 class Limits(InFolder):
     def test_time_and_memory_inside_isl(self):
-        for option, value in (("time-limit", 1), ("memory-limit", 100)):
-            found = reply("query", self.file(HARD_FOR_ISL), "-q", "t", "--domain", "open", "--" + option, value)
+        for option, value in (("time-limit", 1), ("memory-limit", 30)):
+            found = reply(
+                "query", self.file(HARD_FOR_ISL), "-q", "t", "--domain", "open", "--" + option, value
+            )
             self.assertEqual(found.get("reason"), option)
 
     def test_ctrl_c_inside_isl(self):
@@ -35,7 +40,12 @@ class Limits(InFolder):
 
     def test_a_number_that_is_too_long(self):
         for goal in ("X is 7**(7**70)", "X is 1 << 10**20", "grow(40,2,X)", "X = 1e99999999999"):
-            done = abduce("query", self.file("grow(0,X,X). grow(N,X,Z) :- N > 0, M is N-1, Y is X*X, grow(M,Y,Z)."), "-q", goal)
+            done = abduce(
+                "query",
+                self.file("grow(0,X,X). grow(N,X,Z) :- N > 0, M is N-1, Y is X*X, grow(M,Y,Z)."),
+                "-q",
+                goal,
+            )
             self.assertIn("digits", done.stderr, goal)
 
     def test_threads_that_cannot_start(self):
@@ -45,7 +55,9 @@ class Limits(InFolder):
 
         path = self.file(PIGEONS)
         done = abduce("extensions", path, "--threads", 4, "--json", preexec_fn=without_room_for_a_stack)
-        self.assertEqual(json.loads(done.stdout), {"extensions": [], "exhausted": True, "semantics": "stable"})
+        self.assertEqual(
+            json.loads(done.stdout), {"extensions": [], "exhausted": True, "semantics": "stable"}
+        )
 
 
 if __name__ == "__main__":
