@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <map>
 #include "engine/constraints/words.hpp"
 
 namespace abduce {
@@ -130,6 +131,26 @@ Disjunction Store::renamed(Disjunction constraint, const IdVector<Unknown, Unkno
     option.sum.sort();
   }
   return constraint;
+}
+
+bool Store::cover(Term list) {
+  const std::vector<Term> members = terms_.as_list(substitution_.resolve(list)).value_or(std::vector<Term>());
+  std::map<Number, linear::Disjunction> takers;
+  for (const Term member : members) {
+    const linear::Domain* values = member.is_variable() ? domain(member) : nullptr;
+    const bool has_few = values != nullptr && values->is_integer && values->size() <= members.size();
+    if (!has_few && !terms_.is_integer(member)) return true;
+    const Number last = has_few ? values->greatest() : terms_.value(member);
+    for (Number value = has_few ? values->least() : last; value <= last; value += 1) {
+      budget_.poll();
+      if (!has_few || values->contains({value}))
+        takers[value].push_back(
+            linear::Comparison::of(sum_of(member), Relation::equal, linear::Sum::of(value)));
+    }
+    if (takers.size() > members.size()) return true;
+  }
+  const auto is_taken = [&](auto& one) { return solver_.post_consequence(std::move(one.second)); };
+  return takers.size() == members.size() && std::ranges::all_of(takers, is_taken);
 }
 
 bool Store::add(const Translation& literal, bool holds) {

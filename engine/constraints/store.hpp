@@ -51,6 +51,9 @@ class Store {
   /// Makes the variables of a linear literal numbers, and the literal true or false.
   bool add(const Translation& literal, bool holds = true);
 
+  /// For a list of integers that are known to differ. If they are as many as their values, some member takes
+  /// each value. That is nothing new, but it propagates more.
+  bool cover(Term list);
   /// Draws the consequences of the linear constraints, and binds each variable that is left with one value.
   bool propagate();
 

@@ -25,6 +25,8 @@ class Translator::Work {
   Work(Translator& translator, Translation& result) : translator_(translator), result_(result) {}
 
   void run(Term formula) {
+    // What stands alone in braces is a constraint, and never a truth value.
+    if (terms_.is(formula, "{}", 1) && terms_.argument(formula, 0).is_variable()) return give_up();
     Truth truth = fold_formula(terms_, formula, *this);
     for (const Unknown bit : bits_)
       truth = both(std::move(truth), within(Sum::of(bit), {{Number(0), Number(1)}}));
@@ -50,13 +52,31 @@ class Translator::Work {
   }
 
   Truth leaf(Term term) {
+    translator_.budget_.poll();
+    has_zero_divisor_ = false;
+    Truth truth = truth_of(term);
+    return has_zero_divisor_ ? constant(false) : truth;
+  }
+
+  bool rests_on_sorts = false;
+
+ private:
+  static constexpr size_t most_clauses = 32;
+  static constexpr size_t few_variables = 16;
+
+  // Formulas.
+
+  Truth truth_of(Term term) {
     const std::optional<Literal> comparison = comparison_in_formula(terms_, term);
     literal_ = comparison.value_or(builtin_literal(builtin_for(LiteralKind::constraint), term));
     if (!comparison) return bit(term);
     const Term left = terms_.argument(term, 0);
     const Term right = terms_.argument(term, 1);
     const bool takes_left_as_it_is = literal_.kind == LiteralKind::is || literal_.has_domain();
-    if (takes_left_as_it_is && !left.is_variable() && !terms_.is_number(left)) return constant(false);
+    if (takes_left_as_it_is && !left.is_variable() && !terms_.is_number(left)) {
+      if (literal_.has_domain() && program_.conventions.checks_types) reject(left, "is not an integer");
+      return constant(false);
+    }
     if (literal_.has_domain()) return in_domain(sum_of(left), right);
     if (is_absolute(left)) return compare_absolute(left, literal_.relation(), right);
     if (is_absolute(right) && !takes_left_as_it_is)
@@ -69,14 +89,6 @@ class Translator::Work {
     return compare(std::move(subject), literal_.relation(), value);
   }
 
-  bool rests_on_sorts = false;
-
- private:
-  static constexpr size_t most_clauses = 32;
-  static constexpr size_t few_variables = 16;
-
-  // Formulas.
-
   static Truth constant(bool value) { return value ? Truth{{}, {{}}} : Truth{{{}}, {}}; }
 
   static Truth compare(Sum left, Relation relation, const Sum& right) {
@@ -88,7 +100,7 @@ class Translator::Work {
     return truth;
   }
 
-  Truth both(Truth a, Truth b) { return negation(either(negation(std::move(a)), negation(std::move(b)))); }
+  Truth both(Truth a, Truth b) { return both_in(*this, std::move(a), std::move(b)); }
 
   void define(Truth definition) {
     std::move(definition.yes.begin(), definition.yes.end(),
@@ -150,8 +162,7 @@ class Translator::Work {
       return constant(true);
     }
     const auto side = [&](Relation relation, Term end) {
-      const bool is_infinite =
-          terms_.is(end, "inf", 0) || terms_.is(end, "sup", 0) || terms_.is(end, "infinite", 0);
+      const bool is_infinite = is_infinite_end(terms_, literal_, end, relation == Relation::at_most);
       return is_infinite ? constant(true) : compare(subject, relation, sum_of(end));
     };
     Truth above = side(Relation::at_least, terms_.argument(domain, 0));
@@ -215,8 +226,15 @@ class Translator::Work {
 
   Number value_of(Term ground) {
     const std::optional<Number> value = translator_.builtins_.evaluate({ground}, literal_);
-    if (!value) take_fault();
-    has_decimal_ = has_decimal_ || (terms_.is_number(ground) && !terms_.is_integer(ground));
+    const bool divides_by_zero = !value && translator_.builtins_.take_zero_divisor();
+    has_zero_divisor_ = has_zero_divisor_ || divides_by_zero;
+    if (!value && !divides_by_zero) take_fault();
+    for (std::vector rest{ground}; value && !ground.is_small_integer() && !rest.empty();) {
+      const Term part = rest.back();
+      rest.pop_back();
+      has_decimal_ = has_decimal_ || (terms_.is_number(part) && !terms_.is_integer(part));
+      if (terms_.is_compound(part)) std::ranges::copy(terms_.arguments(part), std::back_inserter(rest));
+    }
     return value.value_or(0);
   }
 
@@ -249,6 +267,11 @@ class Translator::Work {
       case Operation::remainder:
       case Operation::floor_quotient:
       case Operation::modulo: {
+        if (b.is_constant() && !has_divisor && literal_.builtin().vocabulary == Vocabulary::finite_domains &&
+            !literal_.has_domain()) {
+          has_zero_divisor_ = true;
+          return;
+        }
         if (!has_divisor || !b.constant.is_integer() || !is_whole(a)) return give_up();
         const Sum quotient = rounded(Sum(a).scale(1 / b.constant), operation <= Operation::remainder);
         if (operation == Operation::quotient || operation == Operation::floor_quotient) a = quotient;
@@ -333,6 +356,7 @@ class Translator::Work {
   Translation& result_;
   Literal literal_;  ///< the leaf at hand
   bool has_decimal_ = false;
+  bool has_zero_divisor_ = false;  ///< the leaf at hand is one of CLP(FD), and so is false
   std::vector<Unknown> bits_;
   std::unordered_map<uint32_t, Unknown> later_unknowns_;
 };

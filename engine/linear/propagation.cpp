@@ -119,6 +119,10 @@ std::optional<bool> Solver::impose(const Comparison& comparison, const Remainder
     return domains_.narrow(unknown, Side::low, value) && domains_.narrow(unknown, Side::high, value);
   if (!domains_[unknown].contains(value)) return true;
   const std::optional<int64_t> hole = value.real.as_int64();
+  for (const Side side : {Side::low, Side::high}) {
+    if (!hole && domains_[unknown].is_integer && domains_[unknown].bound(side) == value)
+      return domains_.narrow(unknown, side, {value.real + (side == Side::low ? 1 : -1)});
+  }
   return hole && domains_[unknown].is_integer ? std::optional(domains_.remove(unknown, *hole)) : std::nullopt;
 }
 

@@ -25,6 +25,8 @@ class Solver {
 
   /// Does little but take note, until propagate() is called.
   bool post(Disjunction constraint) { return add(std::move(constraint), false); }
+  /// The same, for what follows from the others. system() leaves it out.
+  bool post_consequence(Disjunction constraint) { return add(std::move(constraint), true); }
   /// Posts a whole system to a solver that has no unknowns yet.
   bool post(const System& system);
 

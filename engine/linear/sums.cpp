@@ -15,7 +15,7 @@ Number Sum::factor_of(Unknown unknown) const {
 Sum& Sum::add(const Sum& other, const Number& times) {
   constant += other.constant * times;
   if (other.is_constant() || times == 0) return *this;
-  // Merges the two from the first place where they overlap, so that a long sum grows at its end for nothing.
+  // Merges the two from the first place where they overlap, so that a long sum grows at its end at no cost.
   const auto overlap = std::ranges::lower_bound(summands, other.summands[0].unknown, {}, &Summand::unknown);
   const std::vector<Summand> rest(overlap, summands.end());
   summands.erase(overlap, summands.end());

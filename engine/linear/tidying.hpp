@@ -9,7 +9,7 @@ bool is_plainly_false(const System& system, Budget& budget);
 
 /// Equivalent constraints, of which none follows from the rest. The bounds of single unknowns come first. If
 /// an unknown can take only one value, or always equals an earlier one, then an equation says so, and nothing
-/// else mentions it. A large system is left as it is.
+/// else mentions it. Of a large system only the equations are solved.
 Constraints tidied(System system, Budget& budget);
 
 /// Drops each case whose solutions are all those of one other.

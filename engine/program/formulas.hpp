@@ -16,13 +16,16 @@ std::optional<Connective> connective_of(const Terms& terms, Term formula);
 /// leaf, which must then be 0 or 1.
 std::optional<Literal> comparison_in_formula(const Terms& terms, Term leaf);
 
+template <class Logic, class Result>
+Result both_in(Logic& logic, Result a, Result b) {
+  return logic.negation(logic.either(logic.negation(std::move(a)), logic.negation(std::move(b))));
+}
+
 /// The value of a formula in any logic that has `leaf(term)`, `negation(a)` and `either(a,b)`.
 template <class Logic>
 auto fold_formula(const Terms& terms, Term formula, Logic& logic) {
   using Result = decltype(logic.leaf(formula));
-  const auto both = [&](Result a, Result b) {
-    return logic.negation(logic.either(logic.negation(std::move(a)), logic.negation(std::move(b))));
-  };
+  const auto both = [&](Result a, Result b) { return both_in(logic, std::move(a), std::move(b)); };
   std::vector<Result> values;
   for (std::vector<std::pair<Term, bool>> rest{{formula, false}}; !rest.empty();) {
     const auto [term, has_operands] = rest.back();

@@ -22,6 +22,11 @@ struct Labeling {
     return terms.is(option, "min", 1) || terms.is(option, "max", 1);
   }
 
+  /// The library's all_distinct/1 gives `$cover` in place of a list of options. That labels nothing; see
+  /// Store::cover().
+  static bool is_only_covering(const Terms& terms, Term options) {
+    return options.is_structure() && terms.is_listed_as(terms.functor(options), "$cover", 0);
+  }
   static constexpr std::string_view objective_name = "objective";  ///< of a hidden option
 };
 

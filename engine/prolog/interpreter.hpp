@@ -160,7 +160,8 @@ class Interpreter {
   [[noreturn]] void refuse(const std::string& why) const;
 
   // waiting.cpp
-  bool post(const Literal& constraint, uint32_t frame);
+  Literal as_assignment(const Literal& constraint, uint32_t frame);
+  bool post(const Literal& given, uint32_t frame);
   bool run_dif(Value goal);
   bool run_label(Value goal);
   bool try_values(Value subject);

@@ -21,9 +21,30 @@ std::vector<uint32_t> Interpreter::unbound_cells(Value value) {
   return cells;
 }
 
-bool Interpreter::post(const Literal& constraint, uint32_t frame) {
+/// An equation with a variable on one side and a value on the other, written so that it assigns.
+Literal Interpreter::as_assignment(const Literal& constraint, uint32_t frame) {
+  const bool is_braced =
+      terms_.is(constraint.atom, "{}", 1) && terms_.is(terms_.argument(constraint.atom, 0), "=", 2);
+  if (!is_braced && !terms_.is(constraint.atom, "#=", 2)) return constraint;
+  const Term equation = is_braced ? terms_.argument(constraint.atom, 0) : constraint.atom;
+  for (const uint32_t side : {0, 1}) {
+    if (!argument({equation, frame}, side).term.is_variable() ||
+        !bindings_.is_ground(argument({equation, frame}, 1 - side)))
+      continue;
+    const Term atom = terms_.make(is_braced ? "is" : "#=",
+                                  {terms_.argument(equation, side), terms_.argument(equation, 1 - side)});
+    return builtin_literal(*find_builtin(terms_, atom, Vocabulary::core | Vocabulary::finite_domains), atom,
+                           constraint.location);
+  }
+  return constraint;
+}
+
+bool Interpreter::post(const Literal& given, uint32_t frame) {
+  const Literal constraint = as_assignment(given, frame);
   const Value left = argument({constraint.atom, frame}, 0);
-  const bool can_assign = constraint.kind == LiteralKind::constraint && left.term.is_variable();
+  const bool can_assign =
+      (constraint.kind == LiteralKind::constraint || constraint.kind == LiteralKind::is) &&
+      left.term.is_variable();
   const bool is_decided =
       constraint.kind == LiteralKind::differ
           ? is_ready(terms_, constraint, frame, bindings_) ||
@@ -56,10 +77,11 @@ bool Interpreter::wake() {
   return true;
 }
 
-/// Takes the variables from left to right, and their values upwards. Any other order would depend on what
-/// Prolog's solver has worked out.
+/// Takes the variables from left to right, and their values upwards. It knows no other order, and one such as
+/// `ff` would depend on what Prolog's solver has worked out.
 bool Interpreter::run_label(Value goal) {
   const Term options = bindings_.ground(argument(goal, 0));
+  if (options && Labeling::is_only_covering(terms_, options)) return true;
   for (const Term option :
        (options ? terms_.as_list(options) : std::nullopt).value_or(std::vector{argument(goal, 0).term})) {
     Labeling how;
@@ -92,7 +114,7 @@ bool Interpreter::try_values(Value subject) {
     const Value right = argument({one.literal.atom, one.frame}, 1);
     if (!argument({one.literal.atom, one.frame}, 0).term.is_variable() || !bindings_.is_ground(right))
       continue;
-    if (one.literal.builtin().name == "in") {
+    if (one.literal.has_domain()) {
       const std::vector<Interval> parts =
           builtins_.domain(one.literal, right).value_or(std::vector<Interval>(1));
       throw_any_fault();
@@ -137,7 +159,7 @@ void Interpreter::require_final(Value value) {
 
 void Interpreter::require_none_waiting(size_t first) {
   if (!std::ranges::all_of(std::span(waiting_).subspan(first), &Waiting::is_woken))
-    flounder("leaves a constraint whose variables have no values; give them values with label/1");
+    flounder("leaves a constraint whose variables have no values yet");
 }
 
 void Interpreter::flounder(std::string_view why) const {

@@ -99,7 +99,8 @@ bool Arithmetic::apply(const Function& function, Term expression, const Literal&
   Operand& result = operands_.back();
   result.has_decimal = left.has_decimal || right.has_decimal;
   if (const std::string_view why = function.apply(left.number, right.number, result.number); !why.empty()) {
-    fault = {literal, why};
+    has_zero_divisor = is_of_clpfd(literal) && !literal.has_domain() && why == division_by_zero;
+    if (!has_zero_divisor) fault = {literal, why};
     return false;
   }
   if (result.number.bits() > 64) budget_.check();  // since one such operation can take a millisecond
@@ -118,7 +119,9 @@ bool Arithmetic::apply(const Function& function, Term expression, const Literal&
     }
   }
   if (is_of_clpfd(literal) && !result.number.is_integer()) {
-    fault = {literal, "CLP(FD) has no fractions, so write // for the division"};
+    fault = {literal, function.operation == Operation::divide
+                          ? "CLP(FD) has no fractions, so write // for the division"
+                          : "CLP(FD) has no fractions"};
     return false;
   }
   if (context_.on_arithmetic) {

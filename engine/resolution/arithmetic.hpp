@@ -30,6 +30,7 @@ class Arithmetic {
   void reject(Value operand, std::string_view why, const Literal& literal);
 
   std::optional<Fault> fault;
+  bool has_zero_divisor = false;  ///< in a constraint of CLP(FD), which is then false
 
  private:
   struct Task {

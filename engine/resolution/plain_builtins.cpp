@@ -13,6 +13,11 @@ bool is_among(const Number& value, const std::vector<Interval>& intervals) {
 
 }  // namespace
 
+bool is_infinite_end(const Terms& terms, const Literal& literal, Term end, bool is_high) {
+  if (literal.kind != LiteralKind::range) return terms.is(end, is_high ? "sup" : "inf", 0);
+  return is_high && (terms.is(end, "inf", 0) || terms.is(end, "infinite", 0));
+}
+
 bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
   const uint32_t arity = literal.kind <= LiteralKind::fail ? 0 : terms_.arity(literal.atom);
   if (arity == 0) return literal.kind == LiteralKind::succeed;
@@ -62,7 +67,8 @@ bool PlainBuiltins::passes(const Literal& test, Value first, Value last) {
   return decision.holds && (!decision.value || bindings_.unify(last, {decision.value}));
 }
 
-/// A leaf without a value makes the whole formula false, whatever connective it stands under.
+/// A leaf without a value makes the whole formula false, whatever connective it stands under. Only one of
+/// CLP(FD) that divides by zero is just false itself.
 bool PlainBuiltins::is_true(const Literal& literal, Term formula) {
   struct Logic {
     PlainBuiltins& builtins;
@@ -74,11 +80,13 @@ bool PlainBuiltins::is_true(const Literal& literal, Term formula) {
 
     bool leaf(Term term) {
       const Terms& terms = builtins.terms_;
+      builtins.budget_.poll();
       std::optional<Literal> part = comparison_in_formula(terms, term);
       if (!part) {
-        has_value = has_value && builtins.is_integer(whole, {term}) && terms.value(term) >= 0 &&
-                    terms.value(term) <= 1;
-        return has_value && terms.value(term) == 1;
+        const bool is_bit = terms.is_integer(term) && terms.value(term) >= 0 && terms.value(term) <= 1;
+        if (!is_bit && std::exchange(has_value, false))
+          builtins.arithmetic_.reject({term}, "is no constraint", whole);
+        return is_bit && terms.value(term) == 1;
       }
       // A message about the part names the whole.
       part->atom = whole.atom;
@@ -86,6 +94,7 @@ bool PlainBuiltins::is_true(const Literal& literal, Term formula) {
       part->clause = whole.clause;
       const Value left{terms.argument(term, 0)};
       const Value right{terms.argument(term, 1)};
+      builtins.arithmetic_.has_zero_divisor = false;
       const std::optional<Number> a = has_value ? builtins.arithmetic_.evaluate(left, *part) : std::nullopt;
       if (part->has_domain()) {
         const auto intervals = a ? builtins.domain(*part, right) : std::nullopt;
@@ -93,7 +102,7 @@ bool PlainBuiltins::is_true(const Literal& literal, Term formula) {
         return has_value && is_among(*a, *intervals);
       }
       const std::optional<Number> b = a ? builtins.arithmetic_.evaluate(right, *part) : std::nullopt;
-      has_value = a && b;
+      has_value = (a && b) || (has_value && std::exchange(builtins.arithmetic_.has_zero_divisor, false));
       return a && b && satisfies(*a <=> *b, part->relation());
     }
   } logic{*this, literal};
@@ -102,14 +111,20 @@ bool PlainBuiltins::is_true(const Literal& literal, Term formula) {
 
 /// All that is left to do is to see that the values are integers.
 bool PlainBuiltins::is_labeled(const Literal& literal, Value options, Value list) {
+  if (Labeling::is_only_covering(terms_, options.term)) return true;
   const auto elements = [&](Value value) {
     std::optional<std::vector<Term>> all = terms_.as_list(bindings_.ground(value));
     if (!all) arithmetic_.fault = {literal, "is no list", bindings_.ground(value)};
     return all.value_or(std::vector<Term>());
   };
   for (const Term option : elements(options)) {
-    if (!Labeling::is_aim(terms_, option) && !Labeling().add(terms_, option))
+    const bool is_aim = Labeling::is_aim(terms_, option);
+    if (!is_aim && !Labeling().add(terms_, option))
       arithmetic_.fault = {literal, "is no option of labeling/2", option};
+    if (is_aim && !context_.is_open && !std::exchange(context_.has_ignored_aim, true))
+      context_.notes.push_back(context_.program.sources.at(
+          none<Location>, Severity::warning,
+          "only the open domain gives the answers of labeling/2 in the order of min(E) or max(E)"));
   }
   return std::ranges::all_of(elements(list), [&](Term one) { return is_integer(literal, {one}); }) &&
          !has_fault();
@@ -122,10 +137,9 @@ bool PlainBuiltins::is_integer(const Literal& literal, Value subject) {
 }
 
 std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& literal, Value written) {
-  const bool is_range = literal.kind == LiteralKind::range;
   // False if there is a fault. An end that is infinite stays absent.
-  const auto read_end = [&](Value end, std::string_view infinite, std::optional<Number>& number) {
-    if (!infinite.empty() && terms_.is(end.term, infinite, 0)) return true;
+  const auto read_end = [&](Value end, bool is_high, std::optional<Number>& number) {
+    if (is_infinite_end(terms_, literal, end.term, is_high)) return true;
     number = arithmetic_.evaluate(end, literal);
     const bool is_whole =
         number && number->is_integer() && (terms_.is_integer(end.term) || !terms_.is_number(end.term));
@@ -134,6 +148,7 @@ std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& litera
   };
   std::vector<Interval> intervals;
   for (std::vector rest{written}; !rest.empty();) {
+    budget_.poll();
     const Value part = rest.back();
     rest.pop_back();
     if (terms_.is(part.term, "\\/", 2)) {
@@ -144,10 +159,7 @@ std::optional<std::vector<Interval>> PlainBuiltins::domain(const Literal& litera
     const Value low = has_ends ? bindings_.argument(part, 0) : part;
     const Value high = has_ends ? bindings_.argument(part, 1) : part;
     Interval& added = intervals.emplace_back();
-    const bool is_endless = is_range && terms_.is(high.term, "infinite", 0);
-    if (!read_end(low, is_range ? "" : "inf", added.low) ||
-        (!is_endless && !read_end(high, is_range ? "inf" : "sup", added.high)))
-      return std::nullopt;
+    if (!read_end(low, false, added.low) || !read_end(high, true, added.high)) return std::nullopt;
   }
   return intervals;
 }

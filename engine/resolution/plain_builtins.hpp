@@ -18,6 +18,9 @@ struct Interval {
   bool contains(const Number& value) const { return (!low || *low <= value) && (!high || value <= *high); }
 };
 
+/// A domain of CLP(FD) may be `inf..sup`, and the range of between/3 may end at `inf` or `infinite`.
+bool is_infinite_end(const Terms& terms, const Literal& literal, Term end, bool is_high);
+
 class PlainBuiltins {
  public:
   PlainBuiltins(Context& context, Bindings& bindings, Budget& budget)
@@ -47,6 +50,7 @@ class PlainBuiltins {
     return arithmetic_.evaluate(expression, literal);
   }
 
+  bool take_zero_divisor() { return std::exchange(arithmetic_.has_zero_divisor, false); }
   bool has_fault() const { return arithmetic_.fault.has_value(); }
   Fault take_fault() { return std::exchange(arithmetic_.fault, std::nullopt).value_or(Fault()); }
 

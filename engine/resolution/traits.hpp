@@ -9,15 +9,17 @@ namespace abduce {
 
 /// What a clause may hold that matters to all who call it.
 enum class Feature : uint8_t {
-  hypothesis,    ///< a negative literal
-  abducible,     ///< one on an optional abducible
-  unstratified,  ///< recursion through one
-  indecision,    ///< such recursion that is more than an abducible's, and may leave an atom undecided
-  growth,        ///< it builds terms or numbers, so that grounding may not end
-  constraint,    ///< which asks for all the numbers
-  evaluation,    ///< a goal that is evaluated, and so may depend on the order of literals
-  unsupported,   ///< a call of an unsupported predicate
-  output,        ///< one for input or output
+  hypothesis,     ///< a negative literal
+  abducible,      ///< one on an optional abducible
+  unstratified,   ///< recursion through one
+  indecision,     ///< such recursion that is more than an abducible's, and may leave an atom undecided
+  growth,         ///< it builds terms or numbers, so that grounding may not end
+  constraint,     ///< which asks for all the numbers
+  evaluation,     ///< a goal that is evaluated, and so may depend on the order of literals
+  inspection,     ///< one that is more than the check before a condition
+  finite_domain,  ///< `X in 1..3` under CLP(FD), which Prolog does not go through value by value
+  unsupported,    ///< a call of an unsupported predicate
+  output,         ///< one for input or output
 };
 
 class Features {

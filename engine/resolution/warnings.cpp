@@ -116,6 +116,10 @@ class MistakeFinder {
       const auto sides = terms_.arguments(argument);
       const auto numeric = [&](Term side) { return side.is_variable() || terms_.is_number(side); };
       const Function* function = find_function(terms_, terms_.functor(argument));
+      // A constraint evaluates whatever its variables are bound to.
+      if (program_.conventions.has(Vocabulary::finite_domains) ||
+          program_.conventions.has(Vocabulary::rationals))
+        continue;
       if (function == nullptr || function->operation == Operation::other || !numeric(sides[0]) ||
           !numeric(sides[1]))
         continue;

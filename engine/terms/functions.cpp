@@ -12,14 +12,14 @@ std::string_view need_integers(N a, N b) {
   return a.is_integer() && b.is_integer() ? "" : "a function of integers is given a fraction";
 }
 
-std::string_view need_divisor(N /*a*/, N b) { return b == 0 ? "division by zero" : ""; }
+std::string_view need_divisor(N /*a*/, N b) { return b == 0 ? division_by_zero : ""; }
 
 std::string_view need_integer_divisor(N a, N b) { return b == 0 ? need_divisor(a, b) : need_integers(a, b); }
 
 /// The length of a power is known before it is computed, which might never end.
 std::string_view need_exponent(N base, N exponent) {
   if (!exponent.is_integer()) return "a power with a fraction as its exponent is not supported";
-  if (exponent < 0 && base == 0) return "division by zero";
+  if (exponent < 0 && base == 0) return division_by_zero;
   const Number least_bits = exponent.absolute() * static_cast<int64_t>(base.bits() - 1);
   return least_bits > static_cast<int64_t>(Number::most_bits) ? Function::too_many_digits : "";
 }

@@ -29,6 +29,8 @@ enum class Operation : uint8_t {
   floor,
 };
 
+inline constexpr std::string_view division_by_zero = "division by zero";
+
 struct Function {
   /// How clingo's reader knows the function. A greater strength binds more tightly.
   struct Sign {

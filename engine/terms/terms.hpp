@@ -89,6 +89,10 @@ class Terms {
     return Term(static_cast<uint32_t>(value) << 2U | Term::integer_tag);
   }
   Term number(const Number& value);
+  /// Whether all its numbers are integers of 64 bits.
+  bool has_only_small_integers() const {
+    return values_.empty() && (frozen_ == nullptr || frozen_->has_only_small_integers());
+  }
   /// An integer that is written as a decimal, such as 2.0 or -0.0. It is spelled as SWI-Prolog spells it.
   Term whole_decimal(const Number& size, bool is_negative);
   /// `arguments` must not point into this store.

@@ -38,7 +38,7 @@ ins(L,_) :- '$misused'(list,L).
 ins([],_).
 ins([X|T],Domain) :- X in Domain, ins(T,Domain).
 all_different(L) :- '$all_different'(L).
-all_distinct(L) :- '$all_different'(L).
+all_distinct(L) :- '$all_different'(L), '$label'('$cover',L).
 '$all_different'(L) :- '$misused'(list,L).
 '$all_different'([]).
 '$all_different'([_]).

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "engine/constraints/region.hpp"
+#include "engine/program/labeling.hpp"
 #include "procedures/constructive/machine.hpp"
 
 namespace abduce::constructive {
@@ -102,6 +103,8 @@ std::optional<Selection> Machine::test_constraints(Task& task) {
     const auto is_integer = [&](Term term) {
       return literals_.has_sort(term, TermSorts::integer(), task.items);
     };
+    if (one.form == Item::Form::label && Labeling::is_only_covering(terms_, terms_.argument(one.atom, 0)))
+      return true;
     const auto labeled =
         one.form == Item::Form::label ? terms_.as_list(terms_.argument(one.atom, 1)) : std::nullopt;
     return labeled && !one.atom.is_ground() && std::ranges::all_of(*labeled, is_integer);

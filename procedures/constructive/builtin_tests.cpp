@@ -64,6 +64,12 @@ Test BuiltinTests::test_difference(const Item& item) {
   return equations->empty() ? Test::is_false : Test::is_open;
 }
 
+/// CLP(FD) takes only integers anyway.
+bool BuiltinTests::may_meet_decimal(const Item& item) const {
+  return context_.has_stray_decimals && item.source != none<LiteralId> &&
+         item.literal().builtin().vocabulary != Vocabulary::finite_domains && !item.literal().has_domain();
+}
+
 Test BuiltinTests::test_arithmetic(Item& item) {
   const std::shared_ptr<const Translation> literal = store_.translate(item.atom);
   if (literal->fault) return after_fault(item, *literal->fault);
@@ -73,7 +79,7 @@ Test BuiltinTests::test_arithmetic(Item& item) {
     if (variable && !store_.sorts(variable).meets(is_integer ? TermSorts::integer() : TermSorts::number()))
       return Test::is_false;
   }
-  if (!literal->is_linear) return Test::waits;
+  if (!literal->is_linear || may_meet_decimal(item)) return Test::waits;
   return std::ranges::any_of(literal->if_true, &linear::Disjunction::empty) ? Test::is_false : Test::is_open;
 }
 
@@ -109,10 +115,22 @@ Test BuiltinTests::after_fault(const Item& item, Fault fault) {
   return Test::waits;
 }
 
+/// Beside abducibles a type test is about the value that its variable will have. The store can keep two of
+/// them.
+bool BuiltinTests::become_sort(Item& item) {
+  const Term goal = terms_.argument(item.atom, 0);
+  const bool is_integer = terms_.is(goal, "integer", 1);
+  const bool is_number = terms_.is(goal, "number", 1) && program_.numbers == Numbers::rational;
+  if (!program_.has_abducibles || (!is_integer && !is_number)) return false;
+  item = literals_.sort(terms_.argument(goal, 0), is_integer ? TermSorts::integer() : TermSorts::number());
+  return true;
+}
+
 /// It waits unless its inputs are ground, and it has at most one solution, which binds only to ground terms.
 Test BuiltinTests::run_evaluation(Item& item) {
   const Term inputs = terms_.argument(item.atom, 1);
-  if (!inputs.is_ground()) return Test::waits;
+  if (!inputs.is_ground()) return become_sort(item) ? test_sort(item) : Test::waits;
+  item.examined = item.atom;
   const Literal literal = program_.literals[item.source];
   Solutions& solutions = builtins_.solutions(literal, inputs);
   if (builtins_.has_fault()) return after_fault(item, builtins_.take_fault());
@@ -133,28 +151,20 @@ Test BuiltinTests::run_evaluation(Item& item) {
 }
 
 Test BuiltinTests::evaluate_early(Item& item) {
-  const Term inputs = terms_.argument(item.atom, 1);
-  if (inputs.is_ground() || std::exchange(item.reduced, item.atom) == item.atom) return Test::waits;
   std::unordered_map<uint32_t, uint32_t> numbers;
-  const Term variant = terms_.substitute(inputs, [&](uint32_t number) {
+  const Term variant = terms_.substitute(terms_.argument(item.atom, 1), [&](uint32_t number) {
     return Term::variable(numbers.emplace(number, numbers.size()).first->second);
   });
-  try {
-    Solutions& solutions = builtins_.solutions(program_.literals[item.source], variant);
-    if (builtins_.has_fault()) {
-      builtins_.take_fault();  // the values that are yet to come may avoid it
-      return Test::waits;
-    }
-    if (!solutions.at(0) || solutions.at(1)) return solutions.at(0) ? Test::waits : Test::is_false;
-    Values values;
-    item = literals_.equation(terms_.argument(item.atom, 0),
-                              literals_.adopt(solutions.at(0), Quantifier::existential, values));
-    return Test::is_open;
-  } catch (const Stopped& stop) {
-    if (stop.reason != Reason::floundered) throw;
-  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): it comes again if the values do not avoid it
+  Solutions& solutions = builtins_.solutions(program_.literals[item.source], variant);
+  if (builtins_.has_fault()) {
+    builtins_.take_fault();  // it comes again, unless the values that are yet to come avoid it
+    return Test::waits;
   }
-  return Test::waits;
+  if (!solutions.at(0) || solutions.at(1)) return solutions.at(0) ? Test::waits : Test::is_false;
+  Values values;
+  item = literals_.equation(terms_.argument(item.atom, 0),
+                            literals_.adopt(solutions.at(0), Quantifier::existential, values));
+  return Test::is_open;
 }
 
 Stopped BuiltinTests::floundering_on(const Item& item, ClauseId denial) const {
@@ -171,7 +181,11 @@ Stopped BuiltinTests::floundering_on(const Item& item, ClauseId denial) const {
   std::string why = "waits for a variable that nothing binds";
   if (!item.is_builtin()) why = "would have to be attacked for all values of a variable";
   if (item.form == Item::Form::label) why = "has a variable with no finite domain";
-  if (item.form == Item::Form::arithmetic) why = "never becomes linear";
+  if (item.form == Item::Form::arithmetic) {
+    why = "never becomes a linear constraint, or needs an integer where it may get a fraction";
+    if (may_meet_decimal(item))
+      why = "may be given a decimal, although an unbound number is an integer; use --numbers rational";
+  }
   if (item.form == Item::Form::sort)
     why = "may be given a term that has a value, but is no number of the program's kind";
   if (fault != faults_.end()) why = fmt::format("has no value: {}", fault->second.why);

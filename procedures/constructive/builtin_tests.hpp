@@ -27,9 +27,9 @@ class BuiltinTests {
   /// that of an equation, a difference or a hint.
   Test operator()(Item& item);
   /// For a goal to prove that is evaluated, and waits. It becomes an equation if it has one solution whatever
-  /// its variables come to be, as nth1/3 has in a list of variables.
+  /// its variables come to be, as nth1/3 has in a list of variables. Throws Stopped if the evaluation
+  /// flounders.
   Test evaluate_early(Item& item);
-
   /// For a literal with an operand of the wrong type. An abduced atom may hold any term, and a built-in fails
   /// on one that is not its kind. Elsewhere that is a fault, and the literal waits for good. So it spoils
   /// only the branches that it would have to decide.
@@ -39,7 +39,9 @@ class BuiltinTests {
 
  private:
   Test test(Item& item);
+  bool may_meet_decimal(const Item& item) const;
   Test test_arithmetic(Item& item);
+  bool become_sort(Item& item);
   Test test_difference(const Item& item);
   Test test_sort(const Item& item) const;
   Test run_builtin(Item& item);

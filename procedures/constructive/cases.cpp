@@ -18,7 +18,7 @@
 namespace abduce::constructive {
 namespace {
 
-/// A recursion is unfolded so often, unless it goes down a term that is given.
+/// A recursion is unfolded so often, unless it goes down a term that is given. An odd loop gets half.
 constexpr uint8_t most_turns = 6;
 /// Of more negations than this, each that holds only comparisons becomes one constraint, and is not split.
 constexpr size_t few_negations = 8;
@@ -75,7 +75,7 @@ std::optional<Selection> Machine::select_case(Task& task) {
     if (items[position].form != Item::Form::negation) continue;
     const Items parts = literals_.parts_of(items[position]);
     if (const uint32_t part = open_abducible(parts); part < parts.size())
-      return Selection{position, {{Rule::co3_else}, {Rule::witness, part}}};
+      return Selection{position, {{Rule::co3_else}, {Rule::witness, part}}}.on(parts[part]);
   }
   return std::nullopt;
 }
@@ -120,7 +120,7 @@ std::optional<Selection> Machine::select_part(const Task& task, size_t position)
   });
   if (const size_t part = open_abducible(parts); part < parts.size()) {
     const std::vector<uint32_t> members = assumed_.candidates(parts[part].atom);
-    if (!members.empty() && members.back() >= negation.met)
+    if (!members.empty() && members.back() >= parts[part].met)
       offer(Rule::meet_part, [&](const Item& one) { return &one == &parts[part]; });
     return found;
   }
@@ -151,8 +151,8 @@ Items Machine::negations_of(std::vector<Items> bodies, const Item& origin, const
       std::ranges::transform(body, atoms.begin(), &Item::atom);
       negations.push_back(literals_.constraint(terms_.make("#\\", {chain_of(terms_, "#/\\", atoms)})));
     } else {
+      for (Item& part : body) part.met = 0;
       negations.push_back(literals_.negation(std::move(body), origin));
-      negations.back().met = 0;
     }
   }
   return negations;
@@ -174,7 +174,7 @@ bool Machine::unfold_part(const Item& l, Task rest, size_t position, size_t part
   const Recursion recursion = literals_.traits(atom).recursion;
   if ((recursion.is_positive || recursion.through_not) &&
       (!literals_.descends(atom) || recursion.through_not))
-    ++atom.turns;
+    atom.turns += recursion.on_odd_loop ? 2 : 1;
   std::vector<Items> bodies;
   for (const ClauseId clause : clauses_for(atom)) {
     if (recorder_) recorder_->unfolds(rest, atom, clause);
@@ -191,6 +191,16 @@ bool Machine::split_part(const Item& l, Task rest, size_t position, size_t part)
   literals_.requantify(parts, original.atom, Quantifier::inner, Quantifier::universal);
   const Item condition = take_out(parts, part);
   const Item others = literals_.negation(std::move(parts), l);
+  const auto is_the_same = [&](const Item& one) {
+    return one.kind == original.kind && one.form == original.form && one.atom == original.atom &&
+           one.sorts == original.sorts;
+  };
+  if (original.is_constraint() && std::ranges::any_of(rest.items, is_the_same)) {
+    // The attack needs it anyway, so there is no case in which it is false. A hypothesis might be undecided.
+    put_in(rest.items, position, {others});
+    if (recorder_) recorder_->is_case(original, true);
+    return go_on(std::move(rest));
+  }
   if (original.is_constraint()) {
     const Quantifier own = original.form == Item::Form::equation ? Quantifier::inner : Quantifier::universal;
     return split_on(literals_.opposite_of(original, own), {condition, others}, std::move(rest), position);
@@ -224,15 +234,15 @@ bool Machine::define_part(const Item& l, Task rest, size_t position, size_t part
 /// What is false for all values of the inner variables is false for those of each member. l stays, for
 /// members that come later.
 bool Machine::meet_part(const Item& l, Task rest, size_t position, size_t part) {
-  const Items parts = literals_.parts_of(l);
+  Items parts = literals_.parts_of(l);
   std::vector<Items> bodies;
   for (const uint32_t member : assumed_.candidates(parts[part].atom)) {
-    if (member >= l.met)
+    if (member >= parts[part].met)
       bodies.emplace_back(parts)[part] = literals_.equation(parts[part].atom, assumed_[member]);
   }
   Items added = negations_of(std::move(bodies), l, rest);
-  added.push_back(l);
-  added.back().met = assumed_.size();
+  parts[part].met = assumed_.size();
+  added.push_back(literals_.negation(std::move(parts), l));
   put_in(rest.items, position, added);
   return go_on(std::move(rest));
 }
@@ -243,8 +253,8 @@ bool Machine::witness(Task task, size_t position, size_t part) {
   Items goal = literals_.parts_of(task.items[position]);
   std::ranges::copy_if(task.items, std::back_inserter(goal), &Item::is_constraint);
   const Term whole = terms_.list(literals_.as_terms(goal));
-  literals_.requantify(goal, whole, Quantifier::inner, Quantifier::existential);
-  literals_.requantify(goal, whole, Quantifier::universal, Quantifier::existential);
+  for (const Quantifier kind : {Quantifier::inner, Quantifier::universal})
+    literals_.copy_variables(goal, whole, kind);
   const Item atom = take_out(goal, part);
   Task proof{false, std::move(goal), task.defended, task.node};
   go_on(std::move(task));

@@ -78,8 +78,11 @@ void Deepening::deny_odd_loops(Machine& machine) {
       const auto is_not_head = [&](const Item& one) {
         return one.form == Item::Form::hypothesis && one.atom == head;
       };
-      if (std::ranges::none_of(attack, is_not_head))
+      if (std::ranges::none_of(attack, is_not_head)) {
         attack.push_back(literals.of(LiteralKind::negative, head));
+        attack.back().place = program.clauses[clause].literal(
+            std::ranges::find_if(program.body(clause), is_on_loop) - program.body(clause).begin());
+      }
       machine.refute(std::move(attack), fmt::format("The clause `{}` lies on an odd loop. In a stable "
                                                     "extension its head holds wherever its body does.",
                                                     clause_text(program, clause, 80)));

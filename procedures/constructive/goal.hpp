@@ -42,11 +42,14 @@ struct Item {
 
   // A negation has lists for its `atom` and its `ancestors`, with an element for each of these parts.
   std::shared_ptr<const std::vector<Item>> parts;
-  Term reduced;      ///< the `atom` as it was when nothing in it was left to simplify, or to evaluate
-  uint32_t met = 0;  ///< the members of Δ before this place have been put in for its abducible
+  Term examined;     ///< the `atom` as it was when it was last simplified or evaluated, which need not be
+                     ///< repeated
+  uint32_t met = 0;  ///< of an abducible part: the members of Δ before this place have been put in for it
 
   Literal literal() const { return {atom, kind, row}; }
   bool is_builtin() const { return form >= Form::equation; }
+  /// Whether it is a goal to evaluate, which has not been tried with the variables that it has now.
+  bool awaits_its_turn() const { return kind == LiteralKind::evaluate && examined != atom; }
   /// Whether the store can take it, or its opposite, as it stands.
   bool is_constraint() const { return is_builtin() && form <= Form::arithmetic && !waits; }
 };
@@ -66,6 +69,7 @@ struct Task {
   uint32_t tail = 0;  ///< where the far end of a long goal is kept, counted from 1
 };
 
+/// Those from `deny` to `witness` take it that there are individuals which the program does not name.
 enum class Rule : uint8_t {
   // On a goal to prove.
   ab1,
@@ -74,6 +78,8 @@ enum class Rule : uint8_t {
   reuse,      ///< unify an abducible with a member of Δ
   abduce,     ///< add it to Δ
   constrain,  ///< put an equation, a difference or a comparison into the store
+  bound,      ///< store the range that the value of a product, or the like, must lie in
+  cover,      ///< store that all_distinct/1 leaves no value unused, if it has none to spare
   aim,        ///< give the objective of labeling/2 a variable, which takes its values first
 
   // On an attack.

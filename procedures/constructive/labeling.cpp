@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/constraints/ranges.hpp"
 #include "procedures/constructive/machine.hpp"
 
 namespace abduce::constructive {
@@ -32,6 +33,7 @@ std::optional<Selection> Machine::select_label(Task& task, size_t position) {
     return std::nullopt;
   };
   const Term options = substitution_.resolve(terms_.argument(item.atom, 0));
+  if (Labeling::is_only_covering(terms_, options)) return Selection::only(position, Rule::cover);
   Labeling how;
   for (const Term option : terms_.as_list(options).value_or(std::vector{terms_.make("[]", {options})})) {
     if (Labeling::is_aim(terms_, option)) return Selection::only(position, Rule::aim);
@@ -39,6 +41,7 @@ std::optional<Selection> Machine::select_label(Task& task, size_t position) {
     if (!terms_.as_list(options)) return refuse(options, "is no list");
     if (!how.add(terms_, option)) return refuse(option, "is no option of labeling/2");
   }
+
   Term best;
   Term unlabeled;  // the list from its first variable on
   Term rest = substitution_.follow(terms_.argument(item.atom, 1));
@@ -82,10 +85,13 @@ Selection Machine::values_of(Term variable, const Labeling& how, size_t position
 }
 
 bool Machine::label(const Item& constraint, bool holds, Task task, size_t position) {
-  const Item& l = task.items[position];
-  const bool is_objective = l.form == Item::Form::label && terms_.argument(l.atom, 0) == objective_options();
+  const bool is_objective = labels_objective(task.items[position]);
   return store(holds ? constraint : literals_.opposite_of(constraint)) && (!is_objective || has_solution()) &&
          go_on(std::move(task));
+}
+
+bool Machine::labels_objective(const Item& item) {
+  return item.form == Item::Form::label && terms_.argument(item.atom, 0) == objective_options();
 }
 
 Term Machine::objective_options() {
@@ -106,6 +112,7 @@ bool Machine::aim(const Item& l, Task rest, size_t position) {
   const Term objective = literals_.adopt(Term::variable(0), Quantifier::existential, values);
   Items steps{literals_.constraint(terms_.make("#=", {objective, wanted})), l, l};
   steps[0].place = l.place;
+  steps[0].source = l.source;
   steps[1].atom =
       terms_.make(terms_.functor(l.atom), std::array{objective_options(), terms_.list({&objective, 1})});
   steps[2].atom =
@@ -114,11 +121,33 @@ bool Machine::aim(const Item& l, Task rest, size_t position) {
   return go_on(std::move(rest));
 }
 
+/// `A #= W*H` waits, but gives A the bounds that labeling needs.
+std::optional<Selection> Machine::select_bound(const Task& task) {
+  for (size_t position = 0; position < task.items.size() && !task.is_attack; ++position) {
+    const Item& item = task.items[position];
+    if (!item.waits || item.kind != LiteralKind::constraint || !item.literal().assigns()) continue;
+    for (const uint32_t side : {0, 1}) {
+      const Term variable = terms_.argument(item.atom, side);
+      const linear::Domain* values = variable.is_variable() ? store_.domain(variable) : nullptr;
+      if (!variable.is_variable() || (values != nullptr && values->is_bounded())) continue;
+      if (const auto ends = range_of(terms_.argument(item.atom, 1 - side), terms_, store_, budget_)) {
+        const Term range = terms_.make("..", {terms_.number(ends->first), terms_.number(ends->second)});
+        return Selection::only(position, Rule::bound)
+            .on(literals_.constraint(terms_.make("in", {variable, range})));
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 /// The task waits. A variable with few values can take each in turn.
 std::optional<Selection> Machine::select_few_values(const Task& task) {
+  if (auto selection = select_bound(task)) return selection;
+  // Nothing may go ahead of an objective that has no bounds, since it decides the order of answers.
+  const auto is_objective = [&](const Item& one) { return labels_objective(one); };
+  if (std::ranges::any_of(task.items, is_objective)) return std::nullopt;
   for (size_t position = 0; position < task.items.size(); ++position) {
     const Item& item = task.items[position];
-    if (item.form == Item::Form::label && terms_.argument(item.atom, 0) == objective_options()) break;
     if (!item.waits || item.form == Item::Form::label) continue;
     Term best;
     uint64_t fewest = most_tried_values + 1;

@@ -152,7 +152,7 @@ Item Literals::negation(Items parts, const Item& origin) const {
   whole.atom = terms_.list(as_terms(parts));
   whole.ancestors = terms_.list(ancestors);
   whole.parts = std::make_shared<const Items>(std::move(parts));
-  whole.reduced = {};
+  whole.examined = {};
   return whole;
 }
 
@@ -215,6 +215,12 @@ Item Literals::opposite_of(const Item& constraint, Quantifier own) {
                                                                                : LiteralKind::compare,
                                                   relation)
                                           .name));
+}
+
+void Literals::copy_variables(Items& items, Term scope, Quantifier from) {
+  const uint32_t first = substitution_.variable_count();
+  requantify(items, scope, from, Quantifier::existential);
+  if (recorder != nullptr) recorder->name_anew_from(first);
 }
 
 void Literals::requantify(Items& items, Term scope, Quantifier from, Quantifier to) {

@@ -68,6 +68,8 @@ class Literals {
   Item opposite_of(const Item& constraint, Quantifier own = Quantifier::universal);
   /// Replaces the variables of kind `from` that `scope` holds by new ones of kind `to`, in every item.
   void requantify(Items& items, Term scope, Quantifier from, Quantifier to);
+  /// The same to existential ones, while the old ones live on elsewhere. So a picture gives them other names.
+  void copy_variables(Items& items, Term scope, Quantifier from);
   /// Solves the equations, and applies the solution to the other items. What it asks of the variables up to
   /// the kind `kept` stays, as equations at the front. False if there is no solution.
   bool solve_equations(Items& items, Quantifier kept);

@@ -158,6 +158,7 @@ class Machine {
   std::optional<Selection> decided(Task& task, size_t position);
   bool awaits_sum(const Task& task, size_t position);
   Selection select_in_proof(Task& task);
+  Selection select_evaluation(Task& task, size_t position);
   bool is_early(const Task& task, size_t position);
   size_t ahead_of_recursion(const Task& task, size_t position);
   Selection ways_to_prove(Task& task, size_t position);
@@ -181,8 +182,10 @@ class Machine {
   // labeling.cpp
   std::optional<Selection> select_label(Task& task, size_t position);
   Selection values_of(Term variable, const Labeling& how, size_t position);
+  std::optional<Selection> select_bound(const Task& task);
   std::optional<Selection> select_few_values(const Task& task);
   Selection select_stuck(const Task& task);
+  bool labels_objective(const Item& item);
   Term objective_options();
   bool aim(const Item& l, Task rest, size_t position);
   bool label(const Item& constraint, bool holds, Task task, size_t position);

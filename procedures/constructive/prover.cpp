@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/program/decimals.hpp"
 #include "engine/program/names.hpp"
 #include "procedures/constructive/deepening.hpp"
 #include "procedures/constructive/recorder.hpp"
@@ -40,10 +41,26 @@ Proof verified(Inquiry& inquiry, const constructive::Explanation& explanation, B
   return proof;
 }
 
+/// The program's own decimals make it one about rationals, unless the user has said otherwise. A query's do
+/// not.
+void look_at_decimals(Inquiry& inquiry) {
+  const Program& program = inquiry.program();
+  if (program.numbers != Numbers::integer) return;
+  const DecimalUse use = use_of_decimals(program);
+  inquiry.context.has_stray_decimals = use.reaches_arithmetic;
+  if (use.in_arithmetic == none<LiteralId>) return;
+  const Literal& literal = program.literals[use.in_arithmetic];
+  if (literal.clause != inquiry.query.clause || literal.atom.is_ground()) return;
+  inquiry.context.notes.push_back(program.sources.at(
+      literal.location, Severity::warning,
+      "an unbound number is an integer in this program; --numbers rational lets it be a fraction"));
+}
+
 class Constructing : public Prover {
  public:
   /// With an `instance`, only its opposite is looked for.
   Constructing(Inquiry& inquiry, Budget& budget, Term instance = {}) : inquiry_(inquiry), budget_(budget) {
+    if (!instance) look_at_decimals(inquiry);
     const Semantics semantics = inquiry.semantics();
     const bool by_admissibility = follows_admissibility(semantics) || semantics == Semantics::stable;
     const Term opposed = instance || !inquiry.head().is_ground() ? instance : inquiry.head();

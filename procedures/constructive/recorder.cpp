@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/program/labeling.hpp"
 #include "engine/program/names.hpp"
 
 namespace abduce::constructive {
@@ -17,6 +18,12 @@ void Recorder::named(Term variable, std::string_view name) {
 
 /// A variable keeps its name when it changes its quantifier.
 void Recorder::renamed(Term old, Term made) { names_[made.number()] = names_[old.number()]; }
+
+void Recorder::name_anew_from(uint32_t first) {
+  for (auto& [number, name] : names_) {
+    if (serial(Term::variable(number)) >= first) name.shown.clear();
+  }
+}
 
 /// A name gets a number from its second use on. A universal variable is marked, as in ∀T, and an inner one as
 /// in ∃T.
@@ -44,7 +51,10 @@ std::string Recorder::text(const Item& item) {
     as_goal.is_goal = true;
     return term_text(program_, item.sorts.said_of(terms, atom), as_goal);
   }
-  if (item.form == Item::Form::label) return text(terms.make("label", {terms.argument(atom, 1)}));
+  if (item.form == Item::Form::label) {
+    const bool covers = Labeling::is_only_covering(terms, terms.argument(atom, 0));
+    return text(terms.make(covers ? "all_distinct" : "label", {terms.argument(atom, 1)}));
+  }
   if (item.form != Item::Form::negation) return literal_text(program_, item.kind, atom, style());
   std::vector<std::string> parts;
   for (const Item& part : literals_.parts_of(item)) parts.push_back(text(part));
@@ -77,7 +87,7 @@ void Recorder::about_to(const Task& task, const Selection& selection, const Move
       variables_.emplace_back(text(variable), variable);
   }
   Trace::Node& node = trace().nodes[task.node];
-  if (node.literals.size() == task.items.size() && !task.items.empty())
+  if (node.literals.size() == task.items.size() && !task.items.empty() && move.rule != Rule::project)
     node.selected = static_cast<int32_t>(position);
   describe(task, selection, move, assumed);
 }
@@ -110,6 +120,9 @@ void Recorder::describe(const Task& task, const Selection& selection, const Move
     case Rule::abduce:
       return say("abduce", fmt::format("Abduce {}, as an atom that differs from those abduced so far.", l));
     case Rule::constrain: return say("store", l + " goes into the store.", l);
+    case Rule::bound: return say("store", fmt::format("{} waits, but it implies {}.", l, subject_), subject_);
+    case Rule::cover:
+      return say("store", "If these variables have no value to spare, each value must go to one of them.");
     case Rule::aim:
       return say("label", "The value that is to be least gets a variable, which is labeled first.");
     case Rule::label:
@@ -171,9 +184,9 @@ void Recorder::describe_case(const Move& move) {
                  fmt::format("Only constraints are left in {}, so its own variables are eliminated.", l));
     case Rule::meet_part: return say("meet", fmt::format("Each abduced atom is put in for {}.", subject_));
     case Rule::witness:
-      return say(
-          "abduce",
-          fmt::format("Abduce a new atom that makes {} false for some of the values that are left.", l));
+      return say("abduce",
+                 fmt::format("Abduce a new {}, so that {} is false for some of the values that are left.",
+                             subject_, l));
     default: return;
   }
 }

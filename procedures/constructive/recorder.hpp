@@ -25,6 +25,7 @@ class Recorder {
 
   void named(Term variable, std::string_view name);
   void renamed(Term old, Term made);
+  void name_anew_from(uint32_t first);
 
   /// Announces a move. The events that follow are its effects.
   void about_to(const Task& task, const Selection& selection, const Move& move, const AtomIndex& assumed,

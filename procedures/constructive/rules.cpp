@@ -75,7 +75,7 @@ bool Machine::co1(const Item& l, const Task& rest, size_t position) {
 bool Machine::co3(const Item& l, const Task& rest) {
   if (l.form == Item::Form::negation) {
     Items parts = literals_.parts_of(l);
-    literals_.requantify(parts, l.atom, Quantifier::inner, Quantifier::existential);
+    literals_.copy_variables(parts, l.atom, Quantifier::inner);
     open(false, std::move(parts), {}, rest);
     return true;
   }
@@ -197,6 +197,7 @@ bool Machine::make(const Move& move, const Selection& selection, Task task) {
     }
     case Rule::suppose: return suppose(selection.subject(), move.choice == 0, std::move(task), at);
     case Rule::label: return label(selection.subject(), move.choice == 0, std::move(task), at);
+    case Rule::bound: return store(selection.subject()) && go_on(std::move(task));
     case Rule::enumerate: return enumerate(selection.subject(), task);
     case Rule::project: return project(selection.about, std::move(task));
     case Rule::witness: return witness(std::move(task), at, move.choice);
@@ -209,6 +210,7 @@ bool Machine::make(const Move& move, const Selection& selection, Task task) {
     case Rule::reuse: return reuse(l, std::move(task), assumed_[move.choice]);
     case Rule::abduce: return abduce(l, std::move(task));
     case Rule::constrain: return store(l) && go_on(std::move(task));
+    case Rule::cover: return store_.cover(terms_.argument(l.atom, 1)) && keep_up() && go_on(std::move(task));
     case Rule::aim: return aim(l, std::move(task), at);
     case Rule::co1: return co1(l, task, at);
     case Rule::co3: return co3(l, task);

@@ -46,6 +46,8 @@ Selection Machine::select(Task& task) {
       position = SIZE_MAX;  // it has become an equation, so start again
     } else if (auto selection = decided(task, position)) {
       return std::move(*selection);
+    } else if (task.items[position].awaits_its_turn() && !task.is_attack && !program_.has_abducibles) {
+      break;  // no later equation may bind its variables first
     }
   }
   return task.is_attack ? select_in_attack(task) : select_in_proof(task);
@@ -76,12 +78,12 @@ std::optional<Selection> Machine::decided(Task& task, size_t position) {
   if (item.form == Item::Form::equation && !task.is_attack) return Selection::only(position, Rule::constrain);
   if (item.form == Item::Form::atom && is_own_ancestor(item, task.is_attack))
     return Selection::ending(position, End::loop);
-  if (item.form == Item::Form::negation && item.atom != item.reduced) {
+  if (item.form == Item::Form::negation && item.atom != item.examined) {
     Items parts = literals_.parts_of(item);
     if (!reduce(parts)) return Selection::only(position, Rule::holds);
     if (parts.empty()) return Selection::ending(position, End::covered);
     item = literals_.negation(std::move(parts), item);
-    item.reduced = item.atom;
+    item.examined = item.atom;
   }
   if (item.form != Item::Form::hypothesis && item.form != Item::Form::abducible) return std::nullopt;
   if (defence_ == Defence::well_founded) {
@@ -99,18 +101,33 @@ Selection Machine::select_in_proof(Task& task) {
   for (size_t position = 0; position < task.items.size(); ++position) {
     const Item::Form form = task.items[position].form;
     std::optional<Selection> selection;
+    if (task.items[position].awaits_its_turn()) return select_evaluation(task, position);
     if (form == Item::Form::arithmetic) selection = tested(task, position);
     if (form == Item::Form::label) selection = select_label(task, position);
     if (selection) return std::move(*selection);
-    if (task.items[position].kind == LiteralKind::evaluate &&
-        test_.evaluate_early(task.items[position]) == Test::is_false)
-      return Selection::ending(position, End::false_test);
     if (!task.items[position].waits && !is_early(task, position))
       return ways_to_prove(task, ahead_of_recursion(task, position));
   }
   const size_t waiting = task.items.size();
   while (task.items.size() < 2 * waiting && take_in_tail(task)) continue;
   return task.items.size() > waiting ? select(task) : Selection();
+}
+
+/// A goal such as findall/3, whose inputs have variables. If its result depends on those, it waits for their
+/// values. But without abducibles it flounders, so that the whole query is run as Prolog runs it.
+Selection Machine::select_evaluation(Task& task, size_t position) {
+  if (store_.backlog() > 0) return {};  // propagation may give them values
+  Item& item = task.items[position];
+  item.examined = item.atom;
+  try {
+    if (test_.evaluate_early(item) == Test::is_false) return Selection::ending(position, End::false_test);
+  } catch (const Stopped& stop) {
+    if (stop.reason != Reason::floundered) throw;
+    if (program_.has_abducibles) return select(task);
+    flounder(stop);
+    return Selection::ending(position, End::floundered);
+  }
+  return select(task);
 }
 
 /// A hypothesis lets the atoms of its clause bind its variables first.

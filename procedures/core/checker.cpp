@@ -76,7 +76,7 @@ bool Checker::is_left_false(Atom complement) {
 }
 
 /// Nor can it list a hypothesis for each of endless values. One that nothing attacks can join any admissible
-/// set, and by Dung's fundamental lemma so can one that the set defends.
+/// set. One that the set defends is added on trial, and the larger set is then checked like any other.
 bool Checker::is_taken_for_granted(Atom atom) const {
   return context_.is_open && (states_[atom].defended >= first_round_ || !(program_.rules(atom) != nullptr));
 }

@@ -22,7 +22,7 @@ std::string objection_to(const std::vector<ClauseUse>& uses, const std::vector<T
     const uint32_t frame = bindings.new_frame(use->values.size());
     for (uint32_t i = 0; i < use->values.size(); ++i) bindings.assign(frame + i, {use->values[i]});
     const auto holds = [&](const Literal& literal) {
-      if (literal.kind == LiteralKind::evaluate || literal.is_hint()) return true;  // these had no open input
+      if (literal.kind == LiteralKind::evaluate || literal.is_hint()) return true;
       if (!literal.is_builtin())
         return (literal.is_positive() ? is_derived : is_assumed).get(bindings.ground({literal.atom, frame}));
       return builtins.holds(literal, frame) || builtins.take_fault().why == Function::too_many_digits;

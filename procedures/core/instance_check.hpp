@@ -16,7 +16,8 @@ struct ClauseUse {
 };
 
 /// The uses must be ground. In each body, every built-in must hold, every hypothesis must be among these
-/// atoms, and every other atom must be the head of a later use. The result says what is wrong, or is empty.
+/// atoms, and every other atom must be the head of a later use. A goal that is evaluated is not run again.
+/// The result says what is wrong, or is empty.
 std::string objection_to(const std::vector<ClauseUse>& uses, const std::vector<Term>& hypotheses,
                          Context& context, Budget& budget);
 

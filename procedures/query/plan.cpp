@@ -62,9 +62,11 @@ bool may_never_be_ground(const Inquiry& inquiry) {
 
 bool starts_open(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
+  // In `X in 1..3, once(label([X]))` the goal must find X without a value.
+  const bool needs_store = inquiry.reaches(Feature::constraint) ||
+                           (inquiry.reaches(Feature::finite_domain) && inquiry.reaches(Feature::inspection));
   return options.domain == Domain::open || options.procedure == Procedure::constructive ||
-         (inquiry.reaches(Feature::constraint) && options.domain == Domain::automatic &&
-          is_left_to_us(inquiry));
+         (needs_store && options.domain == Domain::automatic && is_left_to_us(inquiry));
 }
 
 bool starts_named(const Inquiry& inquiry) { return !starts_open(inquiry); }

@@ -32,6 +32,13 @@ class Limits(InFolder):
             child.send_signal(signal.SIGINT)
             self.assertEqual(json.loads(child.communicate(timeout=100)[0])["reason"], "interrupted")
 
+    def test_a_formula_whose_parts_are_shared(self):
+        for sign, start, goal in ((r"#\/", "1", r"#\ _G"), (r"\/", "1..2", "1 in _G")):
+            doubled = f"d(0,F,F). d(N,F,G) :- N > 0, M is N-1, d(M,(F {sign} F),G)."
+            path = self.file(":- use_module(library(clpfd)).\n" + doubled)
+            found = reply("query", path, "-q", f"d(40,{start},_G), {goal}", "--time-limit", 1)
+            self.assertEqual(found.get("reason"), "time-limit")
+
     def test_a_range_that_is_too_long(self):
         for options in ([], ["--format", "clingo"]):
             done = abduce("extensions", self.file("n(1..3000000000)."), *options)

@@ -78,7 +78,7 @@ def random_formula(chance, depth):
         if depth == 0 or chance.random() < 0.4:
             return chance.choice(["X", "Y", "Z", "X", "Y", "Z", "0", "1", "2", "3", "(-2)"])
         a, b = expression(depth - 1), expression(depth - 1)
-        divisor = chance.choice(["2", "3", "(-2)"])
+        divisor = chance.choice(["2", "3", "(-2)", "2", "3", "Y"])
         divided = f"({a} {chance.choice(['//', 'mod', 'rem', 'div'])} {divisor})"
         return chance.choice(
             [
@@ -112,12 +112,17 @@ def random_domain(chance):
 def random_puzzle(chance):
     """Its first literals give the domains and the last one labels. The order of answers is then defined."""
     literals = [random_formula(chance, 2) for _ in range(chance.randint(1, 2))]
-    extras = ["all_different([X,Y,Z])", "sum([X,Y,Z],#=<,2)", "scalar_product([2,-1],[X,Y],#=,Z)"]
+    extras = [
+        "all_different([X,Y,Z])",
+        "all_distinct([X,Y,Z])",
+        "sum([X,Y,Z],#=<,2)",
+        "scalar_product([2,-1],[X,Y],#=,Z)",
+    ]
     literals += chance.sample(
         [*extras, "chain([X,Y,Z],#=<)", "element(Y,[3,X,1],Z)"], chance.choice([0, 0, 1])
     )
     options = chance.choice(
-        ["", "down", "bisect", "enum,down", "min(X+Y)", "max(Z),min(X)", "ff", "min", "max"]
+        ["", "down", "bisect", "enum,down", "min(X+Y)", "max(Z),min(X*Y)", "ff", "min", "max"]
     )
     domains = [f"{one} in {random_domain(chance)}" for one in "XYZ"]
     return [*domains, "B in 0..1", *literals, f"labeling([{options}],[X,Y,Z,B])"]

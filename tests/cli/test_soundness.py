@@ -5,6 +5,7 @@ import unittest
 from harness import InFolder, abduce
 
 CLPFD = ":- use_module(library(clpfd)).\n"
+CLPQ = ":- use_module(library(clpq)).\n"
 
 
 class Cases(InFolder):
@@ -222,6 +223,70 @@ class ClingosLanguage(Cases):
         typed = "b\n:drop :~ b. [2]\nb\n:add :~ b. [1]\nb\n"
         verdicts = abduce(self.file("{b}.\n:~ b. [2]\n"), stdin=typed).stdout.split()
         self.assertEqual([word for word in verdicts if word in ("yes", "no")], ["no", "yes", "no"])
+
+
+class Constraints(Cases):
+    def test_a_collection_does_not_get_the_values_of_a_domain_one_by_one(self):
+        count = "count(C) :- length(Q,2), Q ins 0..1, findall(Q,label(Q),L), length(L,C)."
+        table = {
+            "count(1)": "no",
+            "X in 1..3, forall(label([X]), X #> 1)": "no",
+            "X in 1..3, once(label([X])), X > 1": "no",
+            "X in 1..3, findall(X,indomain(X),L), X = 2": "2,[1,2,3]",
+        }
+        self.expect(CLPFD + count, table)
+
+    def test_a_library_goal_on_variables(self):
+        self.expect(CLPFD, {"length(_L,2), _L ins 1..20000, nth1(2,_L,X), X #> 19999": "20000"})
+        self.expect(CLPFD, {"findall(S,sum([1,2],#=,S),L)": "[3]"})
+        self.expect(CLPQ, {"findall(Y,(member(X,[1,2]),{X+1 = Y}),L)": "[2,3]"})
+
+    def test_an_objective_that_is_not_linear(self):
+        table = {
+            "[W,H] ins 1..20, W+H #= 10, A #= W*H, labeling([max(A)],[W,H])": "5,5,25",
+            "X in 1..9, labeling([min((X-4)^2)],[X])": "4",
+            r"X in 1..9, labeling([max(X /\ 6)],[X])": "unknown",
+            "X in 1..2, labeling([min(foo)],[X])": "error",
+        }
+        self.expect(CLPFD, table)
+
+    def test_a_zero_divisor_makes_just_its_own_constraint_false(self):
+        guarded = r"X in 0..2, (X #\= 0 #==> 6//X #= 3), label([X])"
+        self.expect(CLPFD, {guarded: "0", "X in 0..5, 10 mod X #= 0, label([X])": "1", "X #= Y // 0": "no"})
+
+    def test_what_is_no_constraint_is_an_error(self):
+        goals = [r"a in 1..3 #\/ X #= 1", "X+1 in 1..3, X #> 0", "X in sup..N, N #> 0", r"2 #\/ 1"]
+        self.expect(CLPFD, dict.fromkeys(goals, "error"))
+        self.expect(CLPQ, {"{X}": "unknown"})
+
+    def test_labeling_beyond_64_bits(self):
+        self.expect(CLPFD, {f"X #>= {2**63}, X #=< {2**63 + 2}, label([X]), X mod 2 =:= 1": str(2**63 + 1)})
+
+    def test_all_distinct_counts_its_values(self):
+        self.expect(CLPFD, {"length(_L,30), _L ins 1..29, all_distinct(_L)": "no"}, "--max-steps", 100_000)
+
+    def test_a_decimal_that_reaches_arithmetic(self):
+        between = "v(1.5). q(X) :- not v(X). p :- X > 1, X < 2, not q(X). r :- X > 1, X < 2, v(X)."
+        for options in ([], ["--numbers", "integer"]):
+            self.expect(between, {"not p": "no", "r": "yes"}, "--domain", "open", *options, name="p.lp")
+        limits = "#abducible h/1. lo(0.1). hi(0.9). p :- lo(L), hi(H), h(X), X > L, X < H."
+        self.expect(limits, {"p": "yes"}, name="p.lp")
+        self.expect("version(1.5). half(X) :- X is 7/2.", {"half(X)": "3"}, name="p.lp")
+        halved = "#abducible t/1. d :- t(X), (X+1.5*2)/2 > 100, X < 199."
+        self.assertNotEqual(self.result(halved, "d", "--domain", "open", "--numbers", "integer"), "no")
+        self.assertIn("--numbers rational", self.complaint("query", CLPFD, "-q", "X #> 0, X < 0.9"))
+
+    def test_proofs_by_cases(self):
+        met = r"""#abducible h/1, g/0, m/2. c(X,W) :- m(X,Z), h(Y), Y > W. d(X) :- X > 1.
+        :- g, X > 0, W > 0, W < 50, not c(X,W), not d(X). :- m(X,A), m(X,B), A \= B."""
+        self.expect(met, {"m(1,1), h(3), g": "yes"}, "--domain", "open", name="p.lp")
+        whole = "#abducible h/1. p(X) :- h(X), integer(X), X > 0.5, X < 1.5."
+        self.expect(whole, {"p(X)": "1"}, "--domain", "open", name="p.lp")
+
+    def test_odd_loops_on_numbers(self):
+        loops = ["a(X) :- not b(X). b(X) :- not c(X). c(X) :- X > 1.5, not a(X).", "p(X) :- X > 0, not p(X)."]
+        for loop in loops:
+            self.expect(loop, {"true": "no"}, "--domain", "open", "-s", "stable", name="p.lp")
 
 
 class Warnings(Cases):

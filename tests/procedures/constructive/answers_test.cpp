@@ -112,6 +112,8 @@ TEST(OpenAnswers, TheExamplesGiveWhatTheySay) {
     return open_example(file).ask(goal, "domain open").answers.at(0);
   };
   EXPECT_EQ(joined(first("car.lp", "not holds_at(in,100)").constraints), "_A >= 1, _A =< 99");
+  EXPECT_EQ(joined(first("dose.lp", "cured").constraints), "_A >= 12.5, _A =< 30");
+  EXPECT_EQ(joined(first("tank.lp", "level(4,3)").abduced), "opened(1.4)");
   EXPECT_EQ(first("sussman.lp", "holds(on(a,b),T), holds(on(b,c),T)").abduced.size(), 3U);
   EXPECT_EQ(as_set(first("culprit.lp", "robbed").constraints), (Texts{"_A \\= ann", "_A \\= bob"}));
   EXPECT_EQ(as_set(first("view-update.lp", "senior(kim)").constraints),
