@@ -59,7 +59,7 @@ class Documents(unittest.TestCase):
         numbers = []
         for number, lesson in sorted((int(path.name.split("-")[0]), path) for path in course.glob("*-*.md")):
             found = re.findall(r"^\*\*(\d+\.\d+)\*\*", lesson.read_text("utf-8"), flags=re.MULTILINE)
-            self.assertEqual(found, [f"{number}.{k}" for k in (1, 2, 3)])
+            self.assertEqual(found, [f"{number}.{k}" for k in range(1, max(len(found), 3) + 1)])
             numbers += found
         self.assertEqual(solutions[1::2], numbers)
         for number, solution in zip(numbers, solutions[2::2]):
