@@ -153,10 +153,6 @@ class PredicateAnalysis {
       found.add_if(Feature::growth, builds(clause));
       for (const Literal& literal : program_.body(clause)) {
         found.add_if(Feature::evaluation, literal.kind == LiteralKind::evaluate);
-        found.add_if(
-            Feature::inspection,
-            literal.kind == LiteralKind::evaluate &&
-                !terms_.is_listed_as(terms_.functor(terms_.argument(literal.atom, 0)), "$ground", 1));
         found.add_if(Feature::finite_domain, literal.kind == LiteralKind::range &&
                                                  literal.builtin().name == "in" &&
                                                  program_.conventions.has(Vocabulary::finite_domains));

@@ -16,7 +16,6 @@ enum class Feature : uint8_t {
   growth,         ///< it builds terms or numbers, so that grounding may not end
   constraint,     ///< which asks for all the numbers
   evaluation,     ///< a goal that is evaluated, and so may depend on the order of literals
-  inspection,     ///< one that is more than the check before a condition
   finite_domain,  ///< `X in 1..3` under CLP(FD), which Prolog does not go through value by value
   unsupported,    ///< a call of an unsupported predicate
   output,         ///< one for input or output

@@ -64,7 +64,7 @@ bool starts_open(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
   // In `X in 1..3, once(label([X]))` the goal must find X without a value.
   const bool needs_store = inquiry.reaches(Feature::constraint) ||
-                           (inquiry.reaches(Feature::finite_domain) && inquiry.reaches(Feature::inspection));
+                           (inquiry.reaches(Feature::finite_domain) && inquiry.reaches(Feature::evaluation));
   return options.domain == Domain::open || options.procedure == Procedure::constructive ||
          (needs_store && options.domain == Domain::automatic && is_left_to_us(inquiry));
 }
