@@ -1,6 +1,7 @@
 #include "engine/constraints/translation.hpp"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 
 #include "engine/program/formulas.hpp"
@@ -170,7 +171,7 @@ class Translator::Work {
   }
 
   /// It is in the union if it is in no gap, and out of it if it is in no interval.
-  static Truth within(const Sum& subject, std::vector<Interval> intervals) {
+  static Truth within(const Sum& subject, const std::vector<Interval>& intervals) {
     const auto beyond = [&](const std::optional<Number>& low, const std::optional<Number>& high) {
       if (low && low == high) return Disjunction{Comparison::of(subject, Relation::unequal, Sum::of(*low))};
       Disjunction sides;
@@ -178,13 +179,15 @@ class Translator::Work {
       if (high) sides.push_back(Comparison::of(subject, Relation::greater, Sum::of(*high)));
       return sides;
     };
-    std::erase_if(intervals, [](const Interval& one) { return one.low && one.high && *one.low > *one.high; });
-    std::ranges::sort(
-        intervals, [](const Interval& a, const Interval& b) { return b.low && (!a.low || *a.low < *b.low); });
+    // Sorting the intervals themselves makes GCC 12 warn of uninitialised numbers.
+    std::multimap<std::optional<Number>, std::optional<Number>> ascending;
+    for (const auto& [low, high] : intervals) {
+      if (!low || !high || *low <= *high) ascending.emplace(low, high);
+    }
     Truth truth;
     std::optional<Number> gap;  // where the next one starts; none before the first interval
     bool has_gap = true;
-    for (const auto& [low, high] : intervals) {
+    for (const auto& [low, high] : ascending) {
       truth.no.push_back(beyond(low, high));
       if (has_gap && low && (!gap || *gap < *low)) truth.yes.push_back(beyond(gap, *low - 1));
       has_gap = has_gap && high;

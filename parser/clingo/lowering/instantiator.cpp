@@ -1,5 +1,7 @@
 #include "parser/clingo/lowering/instantiator.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <deque>
 #include <map>
