@@ -122,7 +122,9 @@ void Cdcl::add_sum(std::span<const Weighted> inputs, int64_t bound) {
 /// False at a conflict, whose literals are then in `conflict_`.
 bool Cdcl::propagate() {
   while (propagated_ < trail_.size()) {
-    if (!visit_watches(trail_[propagated_++] ^ 1U)) return false;
+    const Code falsified = trail_[propagated_] ^ 1U;
+    ++propagated_;
+    if (!visit_watches(falsified)) return false;
   }
   return true;
 }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <utility>
 
-#include <optional>
 #include "engine/base/diagnostics.hpp"
 
 namespace abduce {
@@ -95,8 +95,9 @@ class CoreGuided {
  private:
   int64_t heaviest_below(int64_t bound) const {
     int64_t heaviest = 0;
-    for (const auto& [literal, weight] : weights_)
-      heaviest = weight < bound ? std::max(heaviest, weight) : heaviest;
+    for (const auto& [literal, weight] : weights_) {
+      if (weight < bound) heaviest = std::max(heaviest, weight);
+    }
     return heaviest;
   }
 
@@ -159,15 +160,20 @@ class Descent {
 
   /// It may be called again after the search has thrown.
   Cheapest run(int64_t lower_bound) {
-    for (std::vector<Lit> demands; best_ > lower_bound; note_solution()) {
-      if (best_ != INT64_MAX) demands = {at_most(best_ - 1)};
+    while (best_ > lower_bound) {
+      std::vector<Lit> demands;
+      if (best_ != INT64_MAX) demands.push_back(at_most(best_ - 1));
       if (!search_(demands)) break;
+      note_solution();
     }
     return {best_, {at_most(best_)}};
   }
 
   /// The last bound is of no more use.
-  void retire() { sat_.add({~std::exchange(bound_, Lit())}); }
+  void retire() {
+    sat_.add({~bound_});
+    bound_ = Lit();
+  }
 
  private:
   Lit at_most(int64_t cost) {
@@ -176,7 +182,8 @@ class Descent {
     std::vector<Weighted> savings = weights_;
     for (Weighted& one : savings) one.weight = -one.weight;
     bounded_cost_ = cost;
-    sat_.add_sum(bound_ = sat_.fresh(), std::move(savings), -cost);
+    bound_ = sat_.fresh();
+    sat_.add_sum(bound_, std::move(savings), -cost);
     return bound_;
   }
 
@@ -199,7 +206,9 @@ Cheapest find_cheapest(Sat& sat, const std::vector<Weighted>& weights, const Cor
   constexpr uint64_t first_quota = 500;
   Descent from_above(sat, weights, search);
   const CoreSearch noting = [&](std::vector<Lit>& demands) {
-    return search(demands) && (from_above.note_solution(), true);
+    if (!search(demands)) return false;
+    from_above.note_solution();
+    return true;
   };
   CoreGuided from_below(sat, noting);
   for (const auto& [literal, weight] : weights) from_below.charge(literal, weight);

@@ -55,8 +55,10 @@ void Cdcl::learn() {
       if (states_[one].level == level()) ++open;
     }
     assert(open > 0 && "a conflict is found on the level that causes it");
-    while (marks_[variable(trail_[--at])] == unseen) continue;
-    if (--open == 0) break;
+    --at;
+    while (marks_[variable(trail_[at])] == unseen) --at;
+    --open;
+    if (open == 0) break;
     // A learned clause that takes part in a conflict has shown its use, and its glue may have fallen.
     if (const uint32_t used = states_[variable(trail_[at])].reason;
         used < sum_tag && arena_[used + glue_word] > glue_always_kept) {
@@ -110,7 +112,8 @@ void Cdcl::bump_reasons(std::span<const Code> clause) {
     if (states_[variable(one)].reason == no_reason || reason_for(variable(one)).size() > long_reason)
       continue;
     for (const Code other : reason_for(variable(one))) {
-      if (level_of(other) == 0 || std::exchange(marks_[variable(other)], seen) == seen) continue;
+      if (level_of(other) == 0 || marks_[variable(other)] == seen) continue;
+      marks_[variable(other)] = seen;
       marked_.push_back(variable(other));
       order_.bump(variable(other));
     }
@@ -124,14 +127,16 @@ Cdcl::Code Cdcl::sole_cause(std::span<const Code> of_one_level) {
   const uint32_t own_level = level_of(of_one_level[0]);
   const auto note = [&](Code one) {
     if (level_of(one) != own_level) return is_implied(variable(one), 1);
-    if (std::exchange(is_cause_[variable(one)], 1) == 0) causes_.push_back(variable(one));
+    if (is_cause_[variable(one)] == 0) causes_.push_back(variable(one));
+    is_cause_[variable(one)] = 1;
     return true;
   };
   std::ranges::for_each(of_one_level, note);
   Code found = 0;
   for (uint32_t at = states_[variable(of_one_level[0])].place, resolved = 0;; --at) {
     if (is_cause_[variable(trail_[at])] == 0) continue;
-    if (++resolved == causes_.size()) found = trail_[at] ^ 1U;
+    ++resolved;
+    if (resolved == causes_.size()) found = trail_[at] ^ 1U;
     if (found != 0 || !std::ranges::all_of(reason_for(variable(trail_[at])), note)) break;
   }
   for (; !causes_.empty(); causes_.pop_back()) is_cause_[causes_.back()] = 0;
@@ -160,7 +165,9 @@ bool Cdcl::is_implied(uint32_t implied, uint32_t depth) {
 void Cdcl::find_core(Code failed) {
   core_.assign(1, literal_of(failed));
   const auto mark = [&](uint32_t one) {
-    if (states_[one].level > 0 && std::exchange(marks_[one], seen) == unseen) marked_.push_back(one);
+    if (states_[one].level == 0) return;
+    if (marks_[one] == unseen) marked_.push_back(one);
+    marks_[one] = seen;
   };
   mark(variable(failed));
   for (size_t next = 0; next < marked_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows

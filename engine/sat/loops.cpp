@@ -96,7 +96,8 @@ void Loops::look_for_sources() {
     visits_ += of_inner_[lost_[next]].size() + of_head_[lost_[next]].size();
     for (const uint32_t support : of_inner_[lost_[next]]) {
       Support& its = supports_[support];
-      if (its.lost_inner++ == 0 && nodes_[its.head].source == support) lose(its.head);
+      ++its.lost_inner;
+      if (its.lost_inner == 1 && nodes_[its.head].source == support) lose(its.head);
     }
   }
   const auto offer = [&](uint32_t support) {
@@ -109,12 +110,14 @@ void Loops::look_for_sources() {
   work_.clear();
   for (const uint32_t node : lost_) {
     for (const uint32_t support : of_head_[node]) {
-      if (offer(support); !nodes_[node].is_lost) break;
+      offer(support);
+      if (!nodes_[node].is_lost) break;
     }
   }
   for (size_t next = 0; next < work_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
     for (const uint32_t support : of_inner_[work_[next]]) {
-      if (--supports_[support].lost_inner == 0) offer(support);
+      --supports_[support].lost_inner;
+      if (supports_[support].lost_inner == 0) offer(support);
     }
   }
   std::erase_if(lost_, [&](uint32_t node) { return !nodes_[node].is_lost; });
