@@ -56,10 +56,10 @@ bool Grounder::run(uint64_t steps) {
 void Grounder::work(uint64_t steps) {
   budget_.set_phase("grounding");
   for (const uint64_t start = budget_.steps(); budget_.steps() - start < steps;) {
-    std::deque<Task>& queue = !urgent_.empty()    ? urgent_
-                              : !patient_.empty() ? patient_
-                              : !guarded_.empty() ? guarded_
-                                                  : relaxed_;
+    std::deque<Task>& queue = !urgent_.empty()            ? urgent_
+                              : !after_recursion_.empty() ? after_recursion_
+                              : !guarded_.empty()         ? guarded_
+                                                          : relaxed_;
     if (queue.empty()) return;
     const Task task = queue.front();
     queue.pop_front();
@@ -68,7 +68,7 @@ void Grounder::work(uint64_t steps) {
     if (task.waiter == none<WaiterId>) {
       expand(task.call);
     } else if (finishes_recursions_ && &queue == &urgent_ && reads_a_recursion(waiters_[task.waiter])) {
-      patient_.push_back(task);
+      after_recursion_.push_back(task);
     } else {
       resume(task.waiter);
     }

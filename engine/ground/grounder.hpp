@@ -78,7 +78,7 @@ class Grounder {
   bool run(uint64_t steps = UINT64_MAX);
 
   bool is_complete() const {
-    return urgent_.empty() && patient_.empty() && guarded_.empty() && relaxed_.empty() && !broken_;
+    return urgent_.empty() && after_recursion_.empty() && guarded_.empty() && relaxed_.empty() && !broken_;
   }
 
   /// The instances found so far. Those of an open predicate may hold variables.
@@ -165,6 +165,7 @@ class Grounder {
     Term atom;
     Candidates facts;
     Values values;
+    const Literal* builtin = nullptr;  ///< that has the values
   };
 
   // grounder.cpp: calls, tables and rules
@@ -202,6 +203,7 @@ class Grounder {
   uint32_t most_bound(uint32_t leftmost, Progress progress);
   bool solve(const Literal& literal, Progress& progress);
   bool solve_builtin(const Literal& literal, Progress& progress);
+  bool go_past(const Fault& fault, Progress& progress);
   bool solve_guard(const Literal& literal, Progress& progress);
   bool passes_guard(Atom atom, Progress& progress);
   void meet_fault(Atom atom, Progress& progress) const;
@@ -250,10 +252,10 @@ class Grounder {
   std::map<std::pair<TableId, uint32_t>, FaultId> faulty_answers_;
   uint64_t steps_past_faults_ = 0;
 
-  std::deque<Task> urgent_;   ///< what some body is waiting for
-  std::deque<Task> patient_;  ///< bodies that go on once a recursion is finished
-  std::deque<Task> guarded_;  ///< bodies that go on once the atom under their `not` is solved
-  std::deque<Task> relaxed_;  ///< atoms that rules mention
+  std::deque<Task> urgent_;           ///< what some body is waiting for
+  std::deque<Task> after_recursion_;  ///< bodies that go on once a recursion is finished
+  std::deque<Task> guarded_;          ///< bodies that go on once the atom under their `not` is solved
+  std::deque<Task> relaxed_;          ///< atoms that rules mention
 
   bool finishes_recursions_ = false;
   std::optional<Stopped> broken_;  ///< what stopped a task halfway, after which no table can be completed

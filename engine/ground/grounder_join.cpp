@@ -57,6 +57,12 @@ bool Grounder::backtrack(Progress& progress) {
     Alternative& next = alternatives_.back();
     bindings_.undo(next.mark);
     progress = next.progress;
+    if (next.values.has_overrun) {
+      const Fault fault{*next.builtin, range_too_wide};
+      alternatives_.pop_back();
+      if (go_past(fault, progress)) return true;
+      continue;
+    }
     if (!next.values.exhausted) {
       if (next.values.bind_next(program_.terms, bindings_)) return true;
       continue;
@@ -188,12 +194,16 @@ bool Grounder::solve(const Literal& literal, Progress& progress) {
 bool Grounder::solve_builtin(const Literal& literal, Progress& progress) {
   if (builtins_.generates(literal, frame_)) {
     const Values values = builtins_.values(literal, frame_);
-    alternatives_.push_back({.mark = bindings_.mark(), .progress = progress, .values = values});
+    alternatives_.push_back(
+        {.mark = bindings_.mark(), .progress = progress, .values = values, .builtin = &literal});
   } else if (builtins_.holds(literal, frame_)) {
     return true;
   }
-  if (!builtins_.has_fault()) return false;
-  const Fault fault = builtins_.take_fault();
+  return builtins_.has_fault() && go_past(builtins_.take_fault(), progress);
+}
+
+/// Whether the body goes on as if the fault's literal held.
+bool Grounder::go_past(const Fault& fault, Progress& progress) {
   if (mode_ == Mode::numbers) return false;
   if (progress.fault == none<FaultId>) progress.fault = faults_.add(fault);
   return true;

@@ -160,15 +160,20 @@ bool Machine::take(Fork& fork, ClauseId& clause) {
     again.faulty =
         fault != none<FaultId> && !context_.traits[selected_.predicate].reaches.has(Feature::hypothesis);
     if (again.faulty) faults_[again.literal] = fork.grounder->faults()[fault];
+  } else if (fork.values.has_overrun) {
+    fork.values.exhausted = true;
+    again.faulty = true;
+    faults_[again.literal] = {literal(again), range_too_wide};
   } else {
     if (recorder_ && fork.values.solutions != nullptr)
       recorder_->renamed(none<ClauseId>, bindings_.new_frame(0));
     if (!fork.values.bind_next(program_.terms, bindings_)) return false;
   }
   // The table has proved an instance that needs no hypothesis. Proving it again would take exponential time.
-  const bool done =
-      fork.rule == Rule::builtin || (fork.rule == Rule::table && !again.faulty &&
-                                     !context_.traits[selected_.predicate].reaches.has(Feature::hypothesis));
+  const bool is_proved =
+      fork.rule == Rule::builtin ||
+      (fork.rule == Rule::table && !context_.traits[selected_.predicate].reaches.has(Feature::hypothesis));
+  const bool done = is_proved && !again.faulty;
   goal_ = done ? selected_.rest : goals_.add(again);
   return true;
 }

@@ -136,6 +136,7 @@ Machine::Next Machine::cut_at_depth() {
 
 /// Starts a nested derivation from ← k.
 void Machine::open(Kind kind, Term k) {
+  assert(k.is_ground() && "the bindings of a nested derivation concern no other goal");
   const Snapshot at = snapshot();
   derivation_ =
       derivations_.add({kind, selected_, k, ancestors_.depth(selected_.caller), budget_.steps(), cuts_, at});
@@ -202,6 +203,7 @@ Machine::Next Machine::succeed() {
 
 /// Takes the next goal of F′. The consistency derivation succeeds when there is none.
 Machine::Next Machine::drop_goal() {
+  assert(in_consistency());
   if (pending_ == none<ForkId>) return Next::succeed;
   const Fork fork = forks_[pending_];
   // The next goal of F′ must not see the bindings of the one before. If that left choices, which may yet be
@@ -226,6 +228,7 @@ Machine::Next Machine::backtrack() {
   }
   // This is the marker of a nested derivation, so all its choices are used up.
   const Derivation nested = std::move(derivations_[choice.derivation]);
+  assert(choices_.size() == nested.at.choices + 1);
   restore(nested.at);
   selected_ = nested.opener;
   const uint64_t effort = budget_.steps() - nested.started;

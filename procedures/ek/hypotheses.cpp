@@ -16,6 +16,7 @@ void Hypotheses::add(Term atom) {
 }
 
 void Hypotheses::truncate(uint32_t size) {
+  assert(size <= members_.size() && "H only grows along a branch");
   for (; members_.size() > size; members_.pop_back()) place_[members_.back().atom] = 0;
 }
 

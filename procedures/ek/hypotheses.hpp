@@ -13,6 +13,7 @@
 // tried.
 #pragma once
 
+#include <cassert>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -40,7 +41,10 @@ class Hypotheses {
   bool includes(Version earlier, uint32_t common, bool exactly) const;
 
   /// Notes that co2 met this hypothesis at the given step.
-  void note_use(Term atom, uint64_t step) { members_[place_.get(atom) - 1].used = step; }
+  void note_use(Term atom, uint64_t step) {
+    assert(contains(atom));
+    members_[place_.get(atom) - 1].used = step;
+  }
   /// Remembers that the derivation for `atom` that started at step `since`, with the present H, has failed.
   void remember_failure(Kind kind, Term atom, uint64_t since);
   bool is_known_failure(Kind kind, Term atom, uint64_t step);

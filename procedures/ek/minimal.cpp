@@ -1,6 +1,7 @@
 #include "procedures/ek/minimal.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "engine/ground/ranging.hpp"
 
@@ -16,6 +17,7 @@ std::vector<Term> abduced_atoms(const Program& program, const Proof& proof) {
 
 /// Whether `general` explains every instance of `special`, and with no more.
 bool MinimalProofs::covers(const Entry& general, const Entry& special) const {
+  assert(std::ranges::is_sorted(general.abduced) && std::ranges::is_sorted(special.abduced));
   budget_.poll();
   return std::includes(special.abduced.begin(), special.abduced.end(), general.abduced.begin(),
                        general.abduced.end()) &&
