@@ -4,7 +4,6 @@
 // The paper has these assumptions for every formula. Here they are for the beliefs of the theory and the
 // query, and ~L(true) stands in for the rest: an inconsistent set derives it, and so any set can answer such
 // an attack.
-#include <algorithm>
 #include "procedures/logics/theory_builder.hpp"
 
 namespace abduce::logics {
@@ -15,11 +14,7 @@ void assume_disbelief(TheoryBuilder& builder) {
   builder.sentence(terms.make("L", {terms.constant("true")}));
   // A naive set may leave out a goal G for no other reason than that it holds ~L(G). So this is the one
   // further assumption that such a question needs. It must be a new one, about which the facts say nothing.
-  for (Term goal : builder.goals_to_leave_out()) {
-    while (std::ranges::count(builder.beliefs(), terms.make("L", {goal})) > 0)
-      goal = terms.make("&", {goal, terms.constant("true")});
-    builder.sentence(terms.make("L", {goal}));
-  }
+  for (const Term goal : builder.goals_to_leave_out()) builder.add_unrelated_belief(goal);
   for (const Term belief : builder.beliefs()) {
     const SentenceId disbelief = builder.negation(belief);
     builder.framework().assume(disbelief, {builder.sentence(terms.argument(belief, 0))});

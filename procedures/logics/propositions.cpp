@@ -1,7 +1,7 @@
 #include "procedures/logics/propositions.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cassert>
 #include <set>
 
 #include "engine/base/odometer.hpp"
@@ -33,7 +33,8 @@ bool is_leaf(const Terms& terms, Term part) {
   return connective == Connective::none || connective == Connective::belief;
 }
 
-/// The atoms and the outermost beliefs. With `enters_beliefs`, the atoms within beliefs come too.
+/// The atoms and the outermost beliefs. With `enters_beliefs`, all that is within a belief comes too, and
+/// before it.
 std::vector<Term> leaves_of(const Terms& terms, Term formula, bool enters_beliefs) {
   std::set<Term> seen;
   std::vector<Term> leaves;
@@ -62,83 +63,11 @@ Term with_leaves_replaced(Terms& terms, Term formula, std::map<Term, Term> done,
   return done.at(formula);
 }
 
-/// Puts the atoms that the formula reaches into groups, in each of which all make a difference or none does.
-/// A gate is *free* if the gates below it have no other use. Its atoms are then one group. So are those of
-/// all the free operands of one long conjunction.
-std::vector<std::vector<GateId>> groups_of_atoms(const Formulas& formulas, Formula whole) {
-  const auto& gates = formulas.gates();
-  const auto for_inputs = [&](GateId id, auto visit) {
-    if (gates[id].has_inputs()) std::ranges::for_each(std::array{gates[id].left, gates[id].right}, visit);
-  };
-  IdVector<GateId, uint32_t> uses(gates.size());
-  uses[whole.gate] = 1;
-  for (uint32_t number = gates.size(); number-- > 0;) {
-    if (uses[GateId{number}] > 0) for_inputs(GateId{number}, [&](Formula input) { ++uses[input.gate]; });
-  }
-  std::vector<bool> is_free(gates.size(), true);
-  for (const GateId id : gates.ids()) {
-    for_inputs(id, [&](Formula input) {
-      if (uses[input.gate] > 1 || !is_free[index(input.gate)]) is_free[index(id)] = false;
-    });
-  }
-  IdVector<GateId, GateId> leader(gates.size(), none<GateId>);
-  std::map<GateId, std::vector<GateId>> members;
-  for (uint32_t number = gates.size(); number-- > 0;) {
-    const GateId id{number};
-    if (uses[id] == 0) continue;
-    if (leader[id] == none<GateId>) leader[id] = id;
-    if (gates[id].kind == Formulas::Kind::atom) members[leader[id]].push_back(id);
-    for_inputs(id, [&](Formula input) {
-      const bool goes_on = gates[input.gate].kind == Formulas::Kind::both && !input.negated;
-      const bool is_operand =
-          gates[id].kind == Formulas::Kind::both && (is_free[index(input.gate)] || goes_on);
-      if (uses[input.gate] == 1 && (is_free[number] || is_operand)) leader[input.gate] = leader[id];
-    });
-  }
-  std::vector<std::vector<GateId>> groups;
-  groups.reserve(members.size());
-  for (auto& entry : members) groups.push_back(std::move(entry.second));
-  return groups;
-}
-
-/// An atom makes a difference if two worlds that agree on all the others can disagree on the formula.
-std::set<GateId> atoms_that_matter(const Formulas& formulas, Formula whole, Budget& budget) {
-  const std::vector<std::vector<GateId>> groups = groups_of_atoms(formulas, whole);
-  Sat sat(budget, 1);
-  GateValues settled(formulas.gates().size());
-  settled[Formula::constant(true).gate] = true;
-  World one(formulas, settled, sat);
-  World other(formulas, settled, sat);
-  sat.add({one(whole)});
-  sat.add({~other(whole)});
-  std::vector<Lit> agreements;
-  for (const std::vector<GateId>& group : groups) {
-    agreements.push_back(sat.fresh());
-    for (const GateId atom : group) {
-      sat.add({~agreements.back(), ~one({atom}), other({atom})});
-      sat.add({~agreements.back(), one({atom}), ~other({atom})});
-    }
-  }
-  std::set<GateId> found;
-  while (!agreements.empty()) {
-    budget.check();
-    const Lit agreement = agreements.back();
-    agreements.pop_back();
-    const std::vector<GateId>& group = groups[agreements.size()];
-    if (sat.solve(agreements)) found.insert(group.begin(), group.end());
-    sat.add({agreement});
-  }
-  return found;
-}
-
-bool are_equivalent(const Terms& terms, Term first, Term second, Budget& budget) {
+bool mean_the_same(const Terms& terms, Term first, Term second, Budget& budget) {
   Formulas formulas;
   Propositions proposition(terms, formulas, budget, [](Term) {});
-  const Formula same = formulas.same(proposition(first), proposition(second));
-  Sat sat(budget, 1);
-  GateValues settled(formulas.gates().size());
-  settled[Formula::constant(true).gate] = true;
-  return !sat.solve({~World(formulas, settled, sat)(same)});
+  const Formula one = proposition(first);
+  return are_equivalent(formulas, one, proposition(second), budget);
 }
 
 /// Whether some instance changes its meaning if an unknown individual takes the constant's place. Each
@@ -164,7 +93,7 @@ bool depends_on(Terms& terms, Term formula, Term constant, std::vector<Term> ind
   for (Odometer digits(std::vector(places.size(), individuals.size())); digits.is_valid(); digits.advance()) {
     budget.step();
     const auto value = [&](uint32_t number) { return individuals[digits[places.at(number)]]; };
-    if (!are_equivalent(terms, terms.substitute(formula, value), terms.substitute(changed, value), budget))
+    if (!mean_the_same(terms, terms.substitute(formula, value), terms.substitute(changed, value), budget))
       return true;
   }
   return false;
@@ -191,30 +120,55 @@ Formula Propositions::combine(Term term) {
     case Connective::disjunction: return formulas_.either(operand(0), operand(1));
     case Connective::implication: return formulas_.either(~operand(0), operand(1));
     case Connective::equivalence: return formulas_.same(operand(0), operand(1));
-    case Connective::belief:
+    case Connective::belief: {
+      const auto [at, is_new] = beliefs_.try_emplace(believed_.representative(operand(0)));
+      if (is_new) at->second = new_leaf(term);
+      return at->second;
+    }
     case Connective::none: break;
   }
   if (const auto equal = equality_of(terms_, term); equal && term.is_ground())
     return Formula::constant((terms_.argument(term, 0) == terms_.argument(term, 1)) == *equal);
   if (terms_.is(term, "true", 0) || terms_.is(term, "false", 0))
     return Formula::constant(terms_.is(term, "true", 0));
+  return new_leaf(term);
+}
+
+Formula Propositions::new_leaf(Term term) {
+  assert(is_leaf(terms_, term) && !knows(term));
   on_leaf_(term);
   return formulas_.new_atom();
+}
+
+void Propositions::add_apart(Term belief) {
+  assert(connective_of(terms_, belief) == Connective::belief);
+  (*this)(terms_.argument(belief, 0));
+  known_.emplace(belief, new_leaf(belief));
 }
 
 Term without_idle_leaves(Terms& terms, Term formula, Budget& budget) {
   Formulas formulas;
   Propositions proposition(terms, formulas, budget, [](Term) {});
-  const Formula whole = proposition(formula);
-  const std::set<GateId> mattering = atoms_that_matter(formulas, whole, budget);
-  std::map<Term, Term> replacements;
-  for (const Term leaf : leaves_of(terms, formula, false)) {
-    const Formula value = proposition(leaf);
-    if (!mattering.contains(value.gate))
-      replacements[leaf] = terms.constant(value == Formula::constant(false) ? "false" : "true");
+  std::map<Term, Term> essences;  // of the leaves
+  const auto essence_of = [&](Term part) {
+    const bool is_atom = is_leaf(terms, part) && proposition(part).gate != Formula::constant(true).gate;
+    if (is_atom) return essences.at(part);
+    const std::set<GateId> mattering = atoms_that_matter(formulas, proposition(part), budget);
+    std::map<Term, Term> replacements;
+    for (const Term leaf : leaves_of(terms, part, false)) {
+      const Formula value = proposition(leaf);
+      replacements[leaf] = mattering.contains(value.gate)
+                               ? essences.at(leaf)
+                               : terms.constant(value == Formula::constant(false) ? "false" : "true");
+    }
+    return with_leaves_replaced(terms, part, std::move(replacements), false, budget);
+  };
+  for (const Term leaf : leaves_of(terms, formula, true)) {
+    const bool is_belief = connective_of(terms, leaf) == Connective::belief;
+    const Term essence = is_belief ? terms.make("L", {essence_of(terms.argument(leaf, 0))}) : leaf;
+    essences.emplace(leaf, essence);
   }
-  // Within a belief nothing is replaced, since that would make it another belief.
-  return with_leaves_replaced(terms, formula, std::move(replacements), false, budget);
+  return essence_of(formula);
 }
 
 std::vector<Term> constants_that_matter(Terms& terms, Term essence, Budget& budget) {
@@ -226,9 +180,7 @@ std::vector<Term> constants_that_matter(Terms& terms, Term essence, Budget& budg
     open.pop_back();
     for (const Term leaf : leaves) {
       if (connective_of(terms, leaf) == Connective::belief) {
-        const Term believed = terms.argument(leaf, 0);
-        const bool is_simple = is_leaf(terms, believed) && !equality_of(terms, believed);
-        open.push_back(is_simple ? believed : without_idle_leaves(terms, believed, budget));
+        open.push_back(terms.argument(leaf, 0));
         continue;
       }
       has_equality = has_equality || equality_of(terms, leaf).has_value();

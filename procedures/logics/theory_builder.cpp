@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 
 #include "engine/base/odometer.hpp"
@@ -92,6 +93,7 @@ void TheoryBuilder::for_instances(const Sentence& sentence, Term part, const Ins
 }
 
 SentenceId TheoryBuilder::sentence(Term formula) {
+  assert(formula.is_ground());
   const auto [at, added] = sentences_.try_emplace(this->formula(formula));
   if (added) at->second = framework_.add(written(program_, {}, formula), at->first);
   return at->second;
@@ -115,6 +117,12 @@ SentenceId TheoryBuilder::justification(Term formula) {
   return at->second;
 }
 
+void TheoryBuilder::add_unrelated_belief(Term formula) {
+  while (propositions_.knows(terms_.make("L", {formula})))
+    formula = terms_.make("&", {formula, terms_.constant("true")});
+  propositions_.add_apart(terms_.make("L", {formula}));
+}
+
 std::vector<Term> TheoryBuilder::goals_to_leave_out() {
   std::vector<Term> instances;
   if (question_.goal == nullptr || !question_.needs_every_naive_set) return instances;
@@ -124,6 +132,7 @@ std::vector<Term> TheoryBuilder::goals_to_leave_out() {
 }
 
 Framework TheoryBuilder::finish() {
+  [[maybe_unused]] const size_t assumed_beliefs = beliefs_.size();
   // An atom has a sentence of its own, since a shared one could bear the name of an equivalent formula.
   for (const Term atom : atoms_) {
     framework_.atoms.push_back({framework_.add(written(program_, {}, atom), formula(atom)), negation(atom)});
@@ -149,6 +158,7 @@ Framework TheoryBuilder::finish() {
       framework_.proposed.push_back(found->second);
     });
   }
+  assert(beliefs_.size() == assumed_beliefs && "the constructor has taken in the beliefs of the question");
   return std::move(framework_);
 }
 

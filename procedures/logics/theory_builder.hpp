@@ -26,6 +26,8 @@ class TheoryBuilder {
   void assume_unless_refuted(Term formula);
   /// Reiter's M(F): a token, which is an assumption whose contrary is ~F.
   SentenceId justification(Term formula);
+  /// Adds a belief in the formula that is none of those there are.
+  void add_unrelated_belief(Term formula);
 
   /// The ground atoms, and the formulas L(F), that have come up.
   const std::vector<Term>& atoms() const { return atoms_; }

@@ -119,21 +119,31 @@ TEST(Theories, TheoristGivesTheMaximalScenarios) {
 
 TEST(Theories, EquivalentQueriesHaveOneVerdict) {
   for_all(60, {4, 2}, [](const Genes& genes) -> std::string {
-    Letters letters;
-    letters.add("L(p)");
-    letters.add("L(q)");
+    const auto with_beliefs = [](const std::string& first, const std::string& second) {
+      Letters letters;
+      letters.add("L(" + first + ")");
+      letters.add("L(" + second + ")");
+      return letters;
+    };
+    const Letters letters = with_beliefs("p", "q");
     std::string facts;
     for (const auto& row : genes) facts += "fact " + letters.formula(row[0]).text + ".\n";
-    const std::string goal = letters.formula(genes.empty() ? 0 : genes[0].back()).text;
+    const auto believing = [&](const std::string& first, const std::string& second) {
+      return with_beliefs(first, second).formula(genes.empty() ? 0 : genes[0].back()).text;
+    };
+    const std::string goal = believing("p", "q");
+    const std::vector<std::string> forms{goal, fmt::format("{0} & (L({0}) | ~L({0}))", goal),
+                                         fmt::format("(L(r) -> {0}) & (~L(r) -> {0})", goal),
+                                         believing("p & (z | ~z)", "~ ~q"),
+                                         believing("(p | r) & (p | ~r)", "q & (L(r) | ~L(r & true))")};
+    if (genes.size() % 2 == 1) facts += "fact L(p | p & q) -> r.\n";
     for (const std::string logic : {"modal", "autoepistemic"}) {
       Loaded loaded("#logic " + logic + ".\n" + facts);
       for (const Semantics semantics : loaded.semantics()) {
         for (const char* mode : {"credulous", "skeptical"}) {
           const std::string flags = fmt::format("semantics {} mode {}", name(semantics), mode);
           Texts verdicts;
-          for (const char* form : {"{0}", "{0} & (L({0}) | ~L({0}))", "(L(r) -> {0}) & (~L(r) -> {0})"}) {
-            verdicts.insert(loaded.ask(fmt::format(fmt::runtime(form), goal), flags).verdict());
-          }
+          for (const std::string& form : forms) verdicts.insert(loaded.ask(form, flags).verdict());
           if (verdicts.size() > 1) return logic + "\n" + facts + goal + " " + flags;
         }
       }
@@ -224,7 +234,7 @@ std::string modal_fault(const Genes& genes, bool autoepistemic) {
     const Proposition believed =
         theory.letters.formula(i < genes.size() && genes[i].size() > 1 ? genes[i][1] : 2 * i);
     const std::string text = "L(" + believed.text + ")";
-    if (std::ranges::count(theory.letters.all, text, &Proposition::text) > 0) continue;
+    if (std::ranges::count(beliefs, believed.worlds, &std::pair<Worlds, Worlds>::first) > 0) continue;
     theory.letters.add(text);
     const Worlds belief = theory.letters.all.back().worlds;
     beliefs.emplace_back(believed.worlds, belief);
