@@ -31,18 +31,36 @@ Decision count_down(Terms& terms, Term length, Term /*shorter*/) {
   return {true, terms.number(terms.value(length) - 1)};
 }
 
-/// Never holds. It stands alone in an extra clause of a predicate that Prolog gives a type error for.
-Decision misused(Terms& terms, Term type, Term term) {
-  if (term.is_variable()) return {};
+/// What is wrong with the term's outermost symbol, if anything.
+std::string_view type_fault(const Terms& terms, Term type, Term term) {
+  if (term.is_variable()) return "";
   if (terms.is(type, "list", 0))
-    return {.fault = terms.is(term, Terms::list_name, 2) || terms.is(term, "[]", 0) ? "" : "is no list"};
-  if (terms.is(type, "relation", 0)) {
-    const auto is_it = [&](std::string_view name) { return terms.is(term, name, 0); };
-    const bool is_known = std::ranges::any_of(std::array{"#=", "#\\=", "#<", "#=<", "#>", "#>="}, is_it);
-    return {.fault = is_known ? "" : "is no comparison of CLP(FD)"};
-  }
-  if (!terms.is_integer(term)) return {.fault = "is not an integer"};
-  return {.fault = terms.is(type, "natural", 0) && terms.value(term) < 0 ? "is negative" : ""};
+    return terms.is(term, Terms::list_name, 2) || terms.is(term, "[]", 0) ? "" : "is no list";
+  const auto is_it = [&](std::string_view name) { return terms.is(term, name, 0); };
+  const auto is_ordering = [&] {
+    return std::ranges::any_of(std::array{"#=", "#<", "#=<", "#>", "#>="}, is_it);
+  };
+  if (terms.is(type, "ordering", 0)) return is_ordering() ? "" : "is no ordering of CLP(FD)";
+  if (terms.is(type, "relation", 0))
+    return is_ordering() || is_it("#\\=") ? "" : "is no comparison of CLP(FD)";
+  if (terms.is(type, "limit", 0) && (is_it("inf") || is_it("infinite"))) return "";
+  if (!terms.is_integer(term)) return "is not an integer";
+  return terms.is(type, "natural", 0) && terms.value(term) < 0 ? "is negative" : "";
+}
+
+Decision misused(Terms& terms, Term type, Term term) { return {.fault = type_fault(terms, type, term)}; }
+
+Decision typed(Terms& terms, Term type, Term term) {
+  return {.holds = true, .fault = type_fault(terms, type, term)};
+}
+
+/// length/2 goes no further once its count has run out, so the rest of the list is then checked at once.
+Decision miscounted(Terms& terms, Term length, Term list) {
+  const bool has_run_out = terms.is_integer(length) && terms.value(length) == 0;
+  Term rest = list;
+  while (has_run_out && terms.is(rest, Terms::list_name, 2)) rest = terms.argument(rest, 1);
+  if (rest.is_variable()) return {.needs_whole_term = rest != list};
+  return {.fault = terms.is(rest, Terms::list_name, 2) || terms.is(rest, "[]", 0) ? "" : "is no list"};
 }
 
 bool is_name(const Terms& terms, Term term) { return terms.is_callable(term) && !terms.is(term, "[]", 0); }
@@ -58,6 +76,15 @@ constexpr Builtin finite_domain(std::string_view name, Relation relation) {
 
 constexpr Builtin connective(std::string_view name) {
   return {name, 2, LiteralKind::formula, Inputs::all, Vocabulary::finite_domains};
+}
+
+constexpr Builtin with(bool Builtin::*column, Builtin row) {
+  row.*column = true;
+  return row;
+}
+
+constexpr Builtin hint(std::string_view name, Decision (*decide)(Terms&, Term, Term)) {
+  return {name, 2, LiteralKind::test, Inputs::none, Vocabulary::core, Relation::equal, "", nullptr, decide};
 }
 
 /// A test of the outermost symbol of a term that is no variable.
@@ -87,11 +114,11 @@ constexpr auto builtin_rows = [] {
       {"=", 2, K::range, Inputs::right, core, equal, "", has_range},
       {"=", 2, K::unify, Inputs::none, core, equal, "\\="},
       {"is", 2, K::is, Inputs::right},
-      {"in", 2, K::range, Inputs::right, ranges, equal, "", has_range_with_start},
+      with(&Builtin::is_membership, {"in", 2, K::range, Inputs::right, ranges, equal, "", has_range_with_start}),
 
       relating("\\=", K::differ, unequal, "=="),
       relating("!=", K::differ, unequal, "=="),
-      relating("\\==", K::differ, unequal, "=="),
+      with(&Builtin::holds_unless_identical, relating("\\==", K::differ, unequal, "==")),
       relating("==", K::identical, equal, "\\=="),
       relating("@<", K::order, less, "@>="),
       relating("@=<", K::order, at_most, "@>"),
@@ -112,8 +139,8 @@ constexpr auto builtin_rows = [] {
       finite_domain("#=<", at_most),
       finite_domain("#>", greater),
       finite_domain("#>=", at_least),
-      {"in", 2, K::constraint, Inputs::all, finite_domains, equal, "", has_domain},
-      {"in", 2, K::range, Inputs::right, ranges, equal, "", has_range},
+      with(&Builtin::is_membership, {"in", 2, K::constraint, Inputs::all, finite_domains, equal, "", has_domain}),
+      with(&Builtin::is_membership, {"in", 2, K::range, Inputs::right, ranges, equal, "", has_range}),
       {"{}", 1, K::formula, Inputs::all, rationals},
       {"#\\", 1, K::formula, Inputs::all, finite_domains},
       connective("#\\/"),
@@ -124,8 +151,10 @@ constexpr auto builtin_rows = [] {
       connective("#<==>"),
       {"$label", 2, K::label, Inputs::all},
 
-      {"$count_down", 2, K::test, Inputs::none, core, equal, "", nullptr, count_down},
-      {"$misused", 2, K::test, Inputs::none, core, equal, "", nullptr, misused},
+      hint("$count_down", count_down),
+      with(&Builtin::reports_misuse, hint("$misused", misused)),
+      with(&Builtin::reports_misuse, hint("$miscounted", miscounted)),
+      with(&Builtin::guards_type, hint("$typed", typed)),
       type_test("atom", [](T terms, Term term) { return is_name(terms, term) && terms.arity(term) == 0; }),
       type_test("number", [](T terms, Term term) { return terms.is_number(term); }),
       type_test("integer", [](T terms, Term term) { return terms.is_integer(term); }),

@@ -33,11 +33,20 @@ enum class LiteralKind : uint8_t {
 /// The mode of a built-in: the part that must be ground before it can run.
 enum class Inputs : uint8_t { none, right, all };
 
+constexpr bool is_arithmetic(LiteralKind kind) {
+  using enum LiteralKind;
+  return kind == is || kind == range || kind == compare || kind == constraint || kind == formula;
+}
+constexpr bool compares_terms(LiteralKind kind) {
+  return kind == LiteralKind::differ || kind == LiteralKind::identical || kind == LiteralKind::order;
+}
+
 /// What a test finds.
 struct Decision {
   bool holds = false;
-  Term value;              ///< if present, the second argument must be this
-  std::string_view fault;  ///< if present, what is wrong with the second argument
+  Term value;                     ///< if present, the second argument must be this
+  std::string_view fault;         ///< if present, what is wrong with the second argument
+  bool needs_whole_term = false;  ///< it asks to be run again, with all that is known of the second argument
 };
 
 struct Builtin {
@@ -53,6 +62,14 @@ struct Builtin {
   /// For a test. It is given the first and the last argument. Unless they are inputs, it may look only at
   /// their outermost symbols, and must give the same result however late it runs, or else hold.
   Decision (*decide)(Terms& terms, Term first, Term last) = nullptr;
+  /// It is `X in Domain`, which is a constraint in a program that has CLP(FD).
+  bool is_membership = false;
+  /// In a goal that is evaluated, it holds of two terms that could still be unified, as `\==` does.
+  bool holds_unless_identical = false;
+  /// It never holds, and stands alone in an extra clause that is only there for Prolog's type error.
+  bool reports_misuse = false;
+  /// It always holds, and keeps its clause from giving answers where Prolog has a type error.
+  bool guards_type = false;
 };
 
 enum class BuiltinId : uint8_t {};

@@ -24,16 +24,14 @@ struct Literal {
 
   bool is_positive() const { return kind == LiteralKind::positive; }
   bool is_negative() const { return kind == LiteralKind::negative; }
-  bool is_builtin() const { return kind > LiteralKind::negative; }
+  bool is_builtin() const { return !is_positive() && !is_negative(); }
   const Builtin& builtin() const { return builtin_at(row); }
   Relation relation() const { return builtin().relation; }
   /// Whether it gives a number to its left side.
   bool assigns() const { return builtin().inputs == Inputs::right; }
-  bool is_arithmetic() const { return kind >= LiteralKind::is && kind <= LiteralKind::formula; }
+  bool is_arithmetic() const { return abduce::is_arithmetic(kind); }
   /// Whether it is a range, or CLP(FD)'s `in`.
-  bool has_domain() const {
-    return kind == LiteralKind::range || (kind == LiteralKind::constraint && builtin().name == "in");
-  }
+  bool has_domain() const { return kind == LiteralKind::range || builtin().is_membership; }
   /// Whether it is on integers, whatever numbers the program has.
   bool is_on_integers() const {
     return kind == LiteralKind::range || builtin().vocabulary == Vocabulary::finite_domains;
@@ -94,6 +92,7 @@ struct Predicate {
   bool is_hypothesis = false;           ///< an abducible whose atoms hold only by being assumed
   bool is_optional = false;  ///< the complement of an abducible whose atoms are all free to be false
   bool is_tabled = false;    ///< by `:- table`, which matters only within a goal that is evaluated
+  bool counts = false;  ///< the library's, and its last argument is a number that it makes, as in length/2
   bool is_scaffold = false;  ///< only helps to ground a general program
   /// What the user sees for an atom of a hidden predicate: variable i stands for argument i.
   Term shown;

@@ -140,12 +140,11 @@ bool Interpreter::run_undefined(Value goal) {
 
 bool Interpreter::run_builtin(const Builtin& row, Value goal) {
   const Literal literal = builtin_literal(row, goal.term, literal_.location);
-  const bool is_domain = row.name == "in" && program_.conventions.has(Vocabulary::finite_domains);
+  const bool is_domain = row.is_membership && program_.conventions.has(Vocabulary::finite_domains);
   if (row.kind == LiteralKind::constraint || row.kind == LiteralKind::formula || is_domain)
     return post(literal, goal.frame);
   if (row.kind == LiteralKind::label) return run_label(goal);
-  if (row.kind >= LiteralKind::differ && row.kind <= LiteralKind::order)
-    return run_comparison_of_terms(row, goal);
+  if (compares_terms(row.kind)) return run_comparison_of_terms(row, goal);
   const Value awaited{literal.awaited(terms_), goal.frame};
   if (awaited.term && !bindings_.is_ground(awaited)) fail_with(awaited, "has an unbound variable");
   if (row.vocabulary == Vocabulary::prolog && argument(goal, 0).term.is_variable()) {
@@ -178,7 +177,7 @@ bool Interpreter::run_comparison_of_terms(const Builtin& row, Value goal) {
     return row.kind == LiteralKind::differ;
   const std::strong_ordering order = compare(left, right);
   if (std::is_neq(order)) require_final(goal);
-  const bool asks_for_no_unifier = row.kind == LiteralKind::differ && row.name != "\\==";
+  const bool asks_for_no_unifier = row.kind == LiteralKind::differ && !row.holds_unless_identical;
   return !asks_for_no_unifier && satisfies(order, row.relation);
 }
 
@@ -337,6 +336,7 @@ bool Interpreter::retry(Choice& choice) {
       return bindings_.unify_head({terms_.argument(clause.term, 0), frame}, goal);
     }
     case Choice::values: {
+      if (choice.range.has_overrun) throw Fault{literal_, range_too_wide};
       const bool has_one = !choice.range.exhausted && choice.range.bind_next(terms_, bindings_);
       drop_if(choice.range.exhausted);
       return has_one;

@@ -25,13 +25,15 @@ std::vector<uint32_t> Interpreter::unbound_cells(Value value) {
 Literal Interpreter::as_assignment(const Literal& constraint, uint32_t frame) {
   const bool is_braced =
       terms_.is(constraint.atom, "{}", 1) && terms_.is(terms_.argument(constraint.atom, 0), "=", 2);
-  if (!is_braced && !terms_.is(constraint.atom, "#=", 2)) return constraint;
+  const bool is_of_integers = constraint.kind == LiteralKind::constraint && !constraint.has_domain() &&
+                              constraint.relation() == Relation::equal;
+  if (!is_braced && !is_of_integers) return constraint;
   const Term equation = is_braced ? terms_.argument(constraint.atom, 0) : constraint.atom;
   for (const uint32_t side : {0, 1}) {
     if (!argument({equation, frame}, side).term.is_variable() ||
         !bindings_.is_ground(argument({equation, frame}, 1 - side)))
       continue;
-    const Term atom = terms_.make(is_braced ? "is" : "#=",
+    const Term atom = terms_.make(is_braced ? builtin_for(LiteralKind::is).name : constraint.builtin().name,
                                   {terms_.argument(equation, side), terms_.argument(equation, 1 - side)});
     return builtin_literal(*find_builtin(terms_, atom, Vocabulary::core | Vocabulary::finite_domains), atom,
                            constraint.location);

@@ -13,26 +13,13 @@ bool is_of_clpfd(const Literal& literal) {
 
 }  // namespace
 
-Error Fault::error(const Program& program) const {
-  const std::string subject =
-      operand ? fmt::format("`{}` ", term_text(program, operand, {.length = 60})) : "";
-  // A helper is no goal that the user would know, so its predicate is named instead.
-  const bool is_helper = literal.builtin().name.starts_with('$') && literal.clause != none<ClauseId>;
-  const std::string place =
-      is_helper
-          ? predicate_text(program, program.predicate_of(program.clauses[literal.clause].head))
-          : fmt::format("`{}`", term_text(program, literal.atom, clause_style(program, literal.clause)));
-  return program.sources.error(
-      is_helper ? none<Location> : literal.location,
-      fmt::format("{}{} in {}{}", subject, why, place,
-                  may_mean_order ? "; to compare any terms, use @< and its like, or --format clingo" : ""));
-}
-
 const Function* Arithmetic::function_of(Functor functor) {
   auto& [known, function] = functions_[index(functor) % functions_.size()];
   if (known != index(functor) + 1) {
     known = index(functor) + 1;
     function = find_function(terms_, functor);
+    if (function != nullptr && function->needs_clpfd && !program_.conventions.has(Vocabulary::finite_domains))
+      function = nullptr;
   }
   return function;
 }

@@ -19,11 +19,11 @@ bool is_infinite_end(const Terms& terms, const Literal& literal, Term end, bool 
 }
 
 bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
-  const uint32_t arity = literal.kind <= LiteralKind::fail ? 0 : terms_.arity(literal.atom);
-  if (arity == 0) return literal.kind == LiteralKind::succeed;
+  if (literal.kind == LiteralKind::succeed) return true;
+  if (literal.kind == LiteralKind::fail) return false;
   if (const std::optional<bool> plain = compare_plainly(literal, frame)) return *plain;
   const Value left = bindings_.argument({literal.atom, frame}, 0);
-  const Value right = bindings_.argument({literal.atom, frame}, arity - 1);
+  const Value right = bindings_.argument({literal.atom, frame}, terms_.arity(literal.atom) - 1);
   switch (literal.kind) {
     case LiteralKind::unify: return bindings_.unify(left, right);
     case LiteralKind::identical: return bindings_.unifiable(left, right);
@@ -62,8 +62,13 @@ bool PlainBuiltins::passes(const Literal& test, Value first, Value last) {
     const Term ground = has_inputs ? bindings_.ground(value) : Term();
     return ground ? ground : value.term;
   };
-  const Decision decision = test.builtin().decide(terms_, given(first), given(last));
-  if (!decision.fault.empty()) arithmetic_.reject(last, decision.fault, test);
+  Decision decision = test.builtin().decide(terms_, given(first), given(last));
+  if (decision.needs_whole_term)
+    decision = test.builtin().decide(terms_, given(first), bindings_.variant(last));
+  if (!decision.fault.empty()) {
+    arithmetic_.reject(last, decision.fault, test);
+    if (has_fault()) return false;
+  }
   return decision.holds && (!decision.value || bindings_.unify(last, {decision.value}));
 }
 
@@ -182,9 +187,13 @@ Values PlainBuiltins::values_in_range(const Literal& literal, uint32_t frame) {
   if (!intervals) return {};
   const std::optional<int64_t> first = intervals->front().low.value_or(0).as_int64();
   const std::optional<int64_t> last = intervals->front().high.value_or(INT64_MAX).as_int64();
-  if (first && last) return {subject, *first > *last, *first, *last};
-  arithmetic_.fault = {literal, "a range goes beyond 64 bits"};
-  return {};
+  if (!first || !last) {
+    arithmetic_.fault = {literal, range_too_wide};
+    return {};
+  }
+  Values values{subject, *first > *last, *first, *last};
+  values.is_endless = !intervals->front().high;
+  return values;
 }
 
 }  // namespace abduce

@@ -11,8 +11,7 @@ Term assigned_variable(const Program& program, const Literal& literal) {
   Term target;
   if (literal.assigns()) {
     target = terms.argument(literal.atom, 0);
-  } else if (literal.is_positive() && program.predicates[literal.predicate].role == Role::library &&
-             (terms.is(literal.atom, "between", 3) || terms.is(literal.atom, "length", 2))) {
+  } else if (literal.is_positive() && program.predicates[literal.predicate].counts) {
     target = terms.arguments(literal.atom).back();
   }
   return target.is_variable() ? target : Term();

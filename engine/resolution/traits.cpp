@@ -154,7 +154,7 @@ class PredicateAnalysis {
       for (const Literal& literal : program_.body(clause)) {
         found.add_if(Feature::evaluation, literal.kind == LiteralKind::evaluate);
         found.add_if(Feature::finite_domain, literal.kind == LiteralKind::range &&
-                                                 literal.builtin().name == "in" &&
+                                                 literal.builtin().is_membership &&
                                                  program_.conventions.has(Vocabulary::finite_domains));
         // Only the constructive procedure follows the options of labeling/2.
         const bool has_options =
@@ -313,7 +313,7 @@ std::vector<bool> bound_variables(const Program& program, ClauseId clause, const
       const Literal& literal = body[forwards ? i : body.size() - 1 - i];
       if (literal.is_positive() && binds(literal)) bind(literal.atom);
       if (literal.assigns() && is_ready(terms, literal, bound)) bind(terms.argument(literal.atom, 0));
-      if (terms.is_listed_as(terms.functor(literal.atom), "$misused", 2)) bind(program.clauses[clause].head);
+      if (literal.builtin().reports_misuse) bind(program.clauses[clause].head);
       if (literal.kind != LiteralKind::unify) continue;
       if (is_bound(terms.argument(literal.atom, 0)) || is_bound(terms.argument(literal.atom, 1)))
         bind(literal.atom);

@@ -124,6 +124,9 @@ class MistakeFinder {
           !numeric(sides[1]))
         continue;
       if (terms_.is(argument, "-", 2) && (sides[1].is_variable() || argument.is_ground())) continue;
+      const bool is_limit = predicate != none<PredicateId> && program_.predicates[predicate].counts &&
+                            argument != terms_.arguments(atom).back();
+      if (is_limit && !program_.conventions.checks_types) continue;  // between/3 does evaluate it
       const std::string text = term_text(program_, argument, clause_style(program_, clause));
       add_warning(warnings_, program_, location,
                   fmt::format("`{0}` is not evaluated here; use `N is {0}` for its value", text));

@@ -24,8 +24,9 @@ std::string_view need_exponent(N base, N exponent) {
   return least_bits > static_cast<int64_t>(Number::most_bits) ? Function::too_many_digits : "";
 }
 
-std::string_view need_shift(N a, N b) {
-  return a.is_integer() && b.is_integer() ? need_exponent(2, b) : need_integers(a, b);
+std::string_view need_shift(N a, N left) {
+  if (!a.is_integer() || !left.is_integer()) return need_integers(a, left);
+  return a != 0 && left > 0 ? need_exponent(2, left) : "";
 }
 
 std::string_view need_square(N a, N /*b*/) {
@@ -44,6 +45,12 @@ Number power_of(N base, N exponent) {
   const Number size = base.bits() == 1 && exponent != 0 ? 2 - modulo_of(exponent, 2) : exponent.absolute();
   const Number result = base.power(size.as_int64().value_or(0));
   return exponent < 0 ? 1 / result : result;
+}
+
+Number shifted(N a, N left) {
+  const bool loses_every_bit = a == 0 || -left > static_cast<int64_t>(a.bits());
+  if (loses_every_bit) return a < 0 ? -1 : 0;
+  return (a * power_of(2, left)).floor();
 }
 
 Number rounded(N a, N /*b*/) { return (a + Number(a.sign()) / 2).truncated(); }
@@ -84,11 +91,11 @@ constexpr auto function_table = std::to_array<Function>({
     {"\\/", 2, [](N a, N b) { return a + b - Number::bit_and(a, b); }, need_integers, "({0}?{1})", {"?", 2}},
     {"xor", 2, [](N a, N b) { return a + b - 2 * Number::bit_and(a, b); }, need_integers, "({0}^{1})", {"^", 1}},
     {"\\", 1, [](N a, N) { return -a - 1; }, need_integers, "(~{0})", {"~"}},
-    {"<<", 2, [](N a, N b) { return (a * power_of(2, b)).floor(); }, need_shift},
-    {">>", 2, [](N a, N b) { return (a * power_of(2, -b)).floor(); }, need_shift},
+    {"<<", 2, shifted, need_shift},
+    {">>", 2, [](N a, N b) { return shifted(a, -b); }, [](N a, N b) { return need_shift(a, -b); }},
     // CLP(FD)'s two ways to say that a variable holds an integer.
-    {"#", 1, [](N a, N) { return a; }, need_integers, "(0+{0})", {}, Operation::keep},
-    {"?", 1, [](N a, N) { return a; }, need_integers, "(0+{0})", {}, Operation::keep},
+    {"#", 1, [](N a, N) { return a; }, need_integers, "(0+{0})", {}, Operation::keep, true},
+    {"?", 1, [](N a, N) { return a; }, need_integers, "(0+{0})", {}, Operation::keep, true},
 });
 // clang-format on
 

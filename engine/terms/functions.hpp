@@ -47,6 +47,7 @@ struct Function {
   std::string_view for_clingo;  ///< what `transform` writes, with {0} and {1} for the operands; may be empty
   Sign in_clingo;
   Operation operation = Operation::other;
+  bool needs_clpfd = false;  ///< it is no function in a program without that library
 
   /// Why there is no value, or nothing if `result` holds it.
   std::string_view apply(const Number& a, const Number& b, Number& result) const {

@@ -1,5 +1,6 @@
 #include "parser/prolog/library.hpp"
 
+#include <set>
 #include <unordered_map>
 
 #include "engine/base/strings.hpp"
@@ -9,6 +10,34 @@
 
 namespace abduce::prolog {
 namespace {
+
+bool is_builtin_that(bool Builtin::*column, const Terms& terms, Term goal) {
+  const Builtin* row = find_builtin(terms, goal);
+  return row != nullptr && row->*column;
+}
+
+/// A guard refuses what would otherwise have a meaning, such as `between(1,N+1,X)`. Only Prolog's files ask
+/// for that. The guards stand first in their body, and each has a clause that reports the same type.
+void drop_type_guards(Terms& terms, std::vector<Sentence>& clauses) {
+  const auto check_in = [&](const Sentence& clause, Term goal) {
+    return std::pair(terms.functor(terms.argument(clause.term, 0)), terms.argument(goal, 0));
+  };
+  std::set<std::pair<Functor, Term>> dropped;
+  for (Sentence& clause : clauses) {
+    for (Term body = terms.argument(clause.term, 1);;) {
+      const bool has_more = terms.is(body, ",", 2);
+      const Term first = has_more ? terms.argument(body, 0) : body;
+      if (!is_builtin_that(&Builtin::guards_type, terms, first)) break;
+      dropped.insert(check_in(clause, first));
+      body = has_more ? terms.argument(body, 1) : terms.constant("true");
+      clause.term = terms.make(":-", {terms.argument(clause.term, 0), body});
+    }
+  }
+  std::erase_if(clauses, [&](const Sentence& clause) {
+    const Term body = terms.argument(clause.term, 1);
+    return is_builtin_that(&Builtin::reports_misuse, terms, body) && dropped.contains(check_in(clause, body));
+  });
+}
 
 /// Each as `Head :- Body`.
 std::vector<Sentence> read_entry(Program& program, const Operators& operators, const LibraryEntry& entry) {
@@ -21,6 +50,7 @@ std::vector<Sentence> read_entry(Program& program, const Operators& operators, c
     if (!program.terms.is(clause.term, ":-", 2))
       clause.term = program.terms.make(":-", {clause.term, program.terms.constant("true")});
   }
+  if (!program.conventions.checks_types) drop_type_guards(program.terms, clauses);
   return clauses;
 }
 
@@ -37,7 +67,7 @@ void add_clauses(Program& program, PredicateId id, const std::vector<Sentence>& 
   for (const Sentence& clause : entry) {
     const Term head = terms.argument(clause.term, 0);
     const Term body = terms.argument(clause.term, 1);
-    const bool only_checks = terms.is_listed_as(terms.functor(body), "$misused", 2);
+    const bool only_checks = is_builtin_that(&Builtin::reports_misuse, terms, body);
     if (terms.functor(head) == program.predicates[id].functor &&
         (program.conventions.checks_types || !only_checks))
       ClauseBuilder(program, clause).add_rule(head, terms.is(body, "true", 0) ? Term() : body);
@@ -82,17 +112,19 @@ void add_called_library(Program& program) {
     if (!is_undefined(program.predicates[id]) || program.terms.arity(program.predicates[id].functor) == 0)
       continue;
     const LibraryEntry* entry = library_entry(program.terms, program.predicates[id].functor);
-    if (entry == nullptr || entry->kind > LibraryEntry::plain || !entry->is_available(program.conventions))
+    if (entry == nullptr || !entry->has_plain_clauses() || !entry->is_available(program.conventions))
       continue;
     if (!operators) operators = library_operators(program);
     if (!read.contains(entry)) read[entry] = read_entry(program, *operators, *entry);
     add_clauses(program, id, read[entry]);
+    program.predicates.edit(id).counts =
+        entry->counting.find(' ' + predicate_text(program, id) + ' ') != std::string_view::npos;
   }
 }
 
 void add_library(Program& program) {
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.kind > LibraryEntry::clpfd || !entry.is_available(program.conventions)) continue;
+    if (!entry.is_always_added() || !entry.is_available(program.conventions)) continue;
     for (const std::string_view name : words_of(entry.names)) {
       if (!name.starts_with('$'))
         program.predicate(program.terms.functor(name.substr(0, name.size() - 2), name.back() - '0'));

@@ -21,7 +21,10 @@ struct LibraryEntry {
   std::string_view names;  ///< such as " append/3 ", with a space on each side of each
   Kind kind;
   std::string_view clauses;
+  std::string_view counting;  ///< those of the names that get Predicate::counts
 
+  bool is_always_added() const { return kind == basic || kind == clpfd; }
+  bool has_plain_clauses() const { return kind != mapping && kind != evaluated; }
   bool is_available(const Conventions& conventions) const {
     return (kind != clpfd && kind != called_clpfd) || conventions.has(Vocabulary::finite_domains);
   }

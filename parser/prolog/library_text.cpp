@@ -7,8 +7,9 @@
 // `$bound` is nonvar/1 for choosing between ways that have the same result, and so it never flounders.
 //
 // Where Prolog has a type error, so have we. In plain clauses, `$misused` is an error if its second argument
-// has the wrong type, and otherwise fails. Evaluated ones have `$must`, and `$may`, which lets a variable
-// pass. tests/cli/test_builtins.py compares all this with SWI-Prolog.
+// has the wrong type, and otherwise fails. Where another clause could succeed all the same, `$typed` guards
+// that one. Evaluated ones have `$must`, and `$may`, which lets a variable pass.
+// tests/cli/test_builtins.py compares all this with SWI-Prolog.
 #include <array>
 
 #include "parser/prolog/library.hpp"
@@ -24,14 +25,16 @@ member(X,[X|_]).
 member(X,[_|T]) :- member(X,T).
 append([],L,L).
 append([H|T],L,[H|R]) :- append(T,L,R).
-length(L,_) :- '$misused'(list,L).
+length(L,N) :- '$miscounted'(N,L).
 length(_,N) :- '$misused'(natural,N).
 length([],0).
 length([_|T],N) :- '$count_down'(N,M), length(T,M), N is M+1.
-between(Low,High,X) :- X = Low..High.
+between(Low,_,_) :- '$misused'(integer,Low).
+between(_,High,_) :- '$misused'(limit,High).
+between(Low,High,X) :- '$typed'(integer,Low), '$typed'(limit,High), X = Low..High.
 in(X,[X|_]).
 in(X,[_,Y|T]) :- in(X,[Y|T]).
-)"},
+)", " length/2 between/3 "},
     {" ins/2 all_different/1 all_distinct/1 $all_different/1 $differs_from/2 label/1 ",
      LibraryEntry::clpfd, R"(
 ins(L,_) :- '$misused'(list,L).
@@ -69,11 +72,13 @@ scalar_product(Cs,L,R,E) :- '$weighed'(Cs,L,0,S), '$related'(R,S,E).
 '$weighed'([],[],S,S).
 '$weighed'([C|Cs],[X|T],A,S) :- '$weighed'(Cs,T,A+C*X,S).
 chain(L,_) :- '$misused'(list,L).
-chain([],_).
+chain(_,R) :- '$misused'(ordering,R).
+chain([],R) :- '$typed'(ordering,R).
 chain([X|T],R) :- '$chained'(T,X,R).
 '$chained'(L,_,_) :- '$misused'(list,L).
-'$chained'([],_,_).
-'$chained'([Y|T],X,R) :- '$related'(R,X,Y), '$chained'(T,Y,R).
+'$chained'(_,X,_) :- '$misused'(integer,X).
+'$chained'([],X,R) :- '$typed'(integer,X), '$typed'(ordering,R).
+'$chained'([Y|T],X,R) :- '$typed'(integer,X), '$related'(R,X,Y), '$chained'(T,Y,R).
 element(I,L,V) :- I #>= 1, '$placed'(L,1,I,V,0).
 '$placed'(L,_,_,_,_) :- '$misused'(list,L).
 '$placed'([],N,I,_,Some) :- I #< N, #\ #\ Some.
@@ -334,7 +339,8 @@ ord_subset(A,B) :- ord_subtract(A,B,[]).
 '$is_text'(Text) :- '$bound'(Text), ( Text = [H|T] -> '$bound'(H), '$is_text'(T) ; true ).
 '$listed'(Form,Codes,List) :- '$may'(list,List), ( Form == codes -> List = Codes ; maplist('$code',Chars,Codes), List = Chars ).
 '$parts'(Kind,Form,X,List) :-
-  ( '$is_text'(List) -> '$text'(List,Codes), '$spelled'(Kind,X,Codes)
+  ( '$is_text'(List) -> '$text'(List,Codes), '$spelled'(Kind,X,Codes),
+    ( Kind == atom, \+ atom(X) -> is_list(List), '$listed'(Form,Codes,List) ; true )
   ; '$bound'(X) -> '$codes'(X,Codes), '$listed'(Form,Codes,List)
   ; '$error'(X-List,'is unbound') ).
 '$digits'(Form,N,List) :-

@@ -356,7 +356,7 @@ Names::Kind Names::of(Term goal) {
   Kind& kind = kinds_[functor];
   if (kind != unknown) return kind;
   const LibraryEntry* entry = library_entry(terms, functor);
-  const bool is_prologs = entry != nullptr ? entry->kind > LibraryEntry::plain : is_native(terms, goal);
+  const bool is_prologs = entry != nullptr ? !entry->has_plain_clauses() : is_native(terms, goal);
   if (!is_prologs || is_defined(program_, functor)) return kind = users;
   taken_.push_back(functor);
   program_.predicate(functor);  // for `abducible_predicate`, which finds predicates by their names

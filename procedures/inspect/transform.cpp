@@ -63,7 +63,7 @@ class Transformer {
   }
 
   void write_clause(ClauseId clause) {
-    if (program_.body(clause).size() == 1 && program_.body(clause)[0].is_hint())
+    if (program_.body(clause).size() == 1 && program_.body(clause)[0].builtin().reports_misuse)
       return;  // it only checks a type
     const Location location = program_.clauses[clause].location;
     ClingoRule rule(program_, names_, clause);
