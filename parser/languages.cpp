@@ -4,6 +4,7 @@
 #include <array>
 
 #include "parser/clingo/clingo.hpp"
+#include "parser/readers.hpp"
 
 namespace abduce {
 namespace {
@@ -23,12 +24,13 @@ Signs signs_of_clingo(const Sources::File& file, Budget& budget) {
   return signs;
 }
 
-using Reader = InputLanguage::Reader;
-
 const std::array language_table{
-    InputLanguage{"lp", "our own language"},
-    InputLanguage{"clingo", "clingo's language", Reader::clingo, signs_of_clingo, nullptr,
-                  "its aggregates have no meaning"},
+    InputLanguage{.name = "lp", .title = "our own language", .read = read_clause_files},
+    InputLanguage{.name = "clingo",
+                  .title = "clingo's language",
+                  .read = read_clingo_files,
+                  .find_signs = signs_of_clingo,
+                  .loss_as_ours = "its aggregates have no meaning"},
 };
 
 }  // namespace
@@ -40,9 +42,10 @@ const InputLanguage* language_named(std::string_view name) {
   return found == language_table.end() ? nullptr : found;
 }
 
-void adopt_conventions_of_name(Program& program, std::string_view file_name) {
-  if (!is_prolog_file(file_name)) return;
-  Conventions& conventions = program.conventions;
+void adopt_conventions_of_name(Loader& loader, const Sources::File& file) {
+  if (!is_prolog_file(file.name)) return;
+  loader.files_dividing_exactly.insert(&file);
+  Conventions& conventions = loader.program.conventions;
   conventions.divides_exactly = true;
   conventions.checks_types = true;
   conventions.reserves_prolog_names = true;

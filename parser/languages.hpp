@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "parser/document/loader.hpp"
+#include "parser/programs/programs.hpp"
 
 namespace abduce {
 
@@ -15,26 +15,26 @@ struct Signs {
   std::optional<Diagnostic> warning;  ///< to give if it is read as ours all the same
 };
 
-struct InputLanguage {
-  /// Every language but clingo's consists of Prolog's terms, and differs from ours only in what follows.
-  enum class Reader { clauses, clingo };
+class ReadingTask;
 
+struct InputLanguage {
   std::string_view name;   ///< for --format
   std::string_view title;  ///< such as "clingo's language"
-  Reader reader = Reader::clauses;
+  /// One of those in readers.hpp. Throws Error.
+  Document (*read)(ReadingTask&, const InputLanguage&);
   Signs (*find_signs)(const Sources::File&, Budget&) = nullptr;
-  /// Sets the conventions and the operators, before anything is read.
-  void (*prepare)(Program&) = nullptr;
+  ClauseDialect dialect;  ///< for read_clause_files()
   /// What is lost if it refuses a file with its signs, and our own reader takes that; empty if ours may not.
   std::string_view loss_as_ours;
 };
 
-/// Our own comes first.
+/// Our own comes first. Of two languages with certain signs in one file, the earlier is chosen.
 std::span<const InputLanguage> input_languages();
+inline const InputLanguage& own_language() { return input_languages()[0]; }
 /// Null if there is none.
 const InputLanguage* language_named(std::string_view name);
 
 /// A file's name can say that it is Prolog's, which changes a few conventions but needs no reader of its own.
-void adopt_conventions_of_name(Program& program, std::string_view file_name);
+void adopt_conventions_of_name(Loader& loader, const Sources::File& file);
 
 }  // namespace abduce

@@ -20,7 +20,14 @@ std::filesystem::path existing_file(const std::string& name) {
 
 }  // namespace
 
-void Loader::read(const Input& input) {
+InputText read_text(const Input& input, Budget& budget) {
+  InputText text{{.name = input.name == "-" ? "<stdin>" : input.name, .start = 0}};
+  text.file.text =
+      decode(input.text ? *input.text : read_bytes(input.name, budget), text.file.name, text.notes);
+  return text;
+}
+
+void Loader::read(const Input& input, std::optional<InputText> text) {
   may_include_ = input.may_include;
   if ((!input.text || input.is_edited) && input.name != "-") {
     std::error_code ignored;
@@ -28,12 +35,11 @@ void Loader::read(const Input& input) {
     if (!seen_.insert(canonical.empty() ? std::filesystem::path(input.name) : canonical).second) return;
     document.paths.push_back(input.name);
   }
-  const std::string name = input.name == "-" ? "<stdin>" : input.name;
-  std::string text =
-      decode(input.text ? *input.text : read_bytes(input.name, budget), name, document.warnings);
-  const Sources::File& file = program.sources.add(name, std::move(text));
+  if (!text) text = read_text(input, budget);
+  document.warnings.insert(document.warnings.end(), text->notes.begin(), text->notes.end());
+  const Sources::File& file = program.sources.add(text->file.name, std::move(text->file.text));
   if (document.aba)
-    throw Error(Diagnostic{Severity::error, "a framework cannot be loaded with other files", name});
+    throw Error(Diagnostic{Severity::error, "a framework cannot be loaded with other files", file.name});
   reader_(*this, file);
 }
 

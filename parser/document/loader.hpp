@@ -12,6 +12,14 @@
 
 namespace abduce {
 
+/// An input's decoded text, before it belongs to a program.
+struct InputText {
+  Sources::File file;
+  std::vector<Diagnostic> notes;  ///< on its encoding
+};
+
+InputText read_text(const Input& input, Budget& budget);
+
 class Loader {
  public:
   static constexpr size_t max_errors = 20;
@@ -23,7 +31,8 @@ class Loader {
 
   Loader(FileReader reader, Budget& limits) : budget(limits), reader_(std::move(reader)) {}
 
-  void read(const Input& input);
+  /// `text` is the input's, if that is at hand.
+  void read(const Input& input, std::optional<InputText> text = {});
   /// Where an included file is looked for first. The other place comes second.
   enum class Lookup { beside_includer, working_directory };
 
@@ -47,6 +56,8 @@ class Loader {
   bool needs_clauses_for_sums = false;
   const Inclusions* earlier_inclusions = nullptr;  ///< see Reading::inclusions
   std::optional<Numbers> declared_numbers;         ///< by `#numbers`
+  /// The files whose name or libraries say that 7/2 is not 3.
+  std::set<const Sources::File*> files_dividing_exactly;
   /// Facts `abducible_predicate(p)`, which wait until the arities of p are known.
   std::vector<Sentence> abducible_names;
   /// A variable that occurs once, and may have been meant as a name.

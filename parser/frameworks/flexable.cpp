@@ -107,8 +107,10 @@ class FlexableReader {
 
 }  // namespace
 
+bool may_be_flexable(const Sources::File& file) { return file.name.ends_with(".aba"); }
+
 bool read_flexable(Loader& loader, const Sources::File& file) {
-  return file.name.ends_with(".aba") && loader.program.sources.files().size() == 1 &&
+  return may_be_flexable(file) && loader.program.sources.files().size() == 1 &&
          FlexableReader(loader, file).run();
 }
 

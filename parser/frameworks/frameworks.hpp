@@ -5,6 +5,10 @@
 
 namespace abduce {
 
+bool has_framework_lines(const Sources::File& file);
+/// Only reading it tells for certain.
+bool may_be_flexable(const Sources::File& file);
+
 /// For the formats that come a line at a time. False if the file has none of them.
 bool read_framework_lines(Loader& loader, const Sources::File& file);
 /// False unless the file is in the syntax of flexABle.

@@ -62,13 +62,30 @@ inline std::optional<int64_t> word_as_number(std::string_view word) {
   return fault == std::errc() && end == word.data() + word.size() ? std::optional(number) : std::nullopt;
 }
 
+/// A line with only `#` comes before any that looks like a clause or a comment.
+bool is_tgf(const Sources::File& file) {
+  if (file.text.find('#') == std::string::npos) return file.name.ends_with(".tgf");
+  for (Lines lines(file.text); lines.next();) {
+    if (lines.words.size() == 1 && lines.words[0] == "#") return true;
+    if (file.name.ends_with(".tgf")) continue;
+    if (lines.words.back().ends_with('.') || lines.words[0].find_first_of("%/") == 0) break;
+  }
+  return false;
+}
+
+/// Moves to the first line that is no comment, and tells whether that is ICCMA's `p` line.
+bool reaches_problem_line(Lines& lines) {
+  while (lines.next() && lines.is_comment()) continue;
+  const std::vector<std::string_view>& words = lines.words;
+  return words.size() >= 2 && words[0] == "p" && (words[1] == "aba" || words[1] == "af");
+}
+
 class LineReader {
  public:
   LineReader(Loader& loader, const Sources::File& file) : loader_(loader), file_(file), lines_(file.text) {}
 
   bool read_iccma() {
-    while (lines_.next() && lines_.is_comment()) continue;
-    if (words_.size() < 2 || words_[0] != "p" || (words_[1] != "aba" && words_[1] != "af")) return false;
+    if (!reaches_problem_line(lines_)) return false;
     const auto count = words_.size() == 3 ? word_as_number(words_[2]) : std::nullopt;
     if (!count || *count < 0 || *count > max_numbered_atoms) {
       throw error(0, fmt::format("expected `p {} N`, with at most {} atoms", words_[1], max_numbered_atoms));
@@ -86,7 +103,7 @@ class LineReader {
   }
 
   bool read_tgf() {
-    if (!is_tgf()) return false;
+    if (!is_tgf(file_)) return false;
     aba_.abstract = true;
     bool in_attacks = false;
     for_lines([&] {
@@ -103,17 +120,6 @@ class LineReader {
   }
 
  private:
-  /// A line with only `#` comes before any that looks like a clause or a comment.
-  bool is_tgf() const {
-    if (file_.text.find('#') == std::string::npos) return file_.name.ends_with(".tgf");
-    for (Lines lines(file_.text); lines.next();) {
-      if (lines.words.size() == 1 && lines.words[0] == "#") return true;
-      if (file_.name.ends_with(".tgf")) continue;
-      if (lines.words.back().ends_with('.') || lines.words[0].find_first_of("%/") == 0) break;
-    }
-    return false;
-  }
-
   Term tgf_name(size_t word) {
     if (const auto number = word_as_number(words_[word]); number && std::to_string(*number) == words_[word]) {
       return terms_.integer(*number);
@@ -192,6 +198,11 @@ class LineReader {
 };
 
 }  // namespace
+
+bool has_framework_lines(const Sources::File& file) {
+  Lines lines(file.text);
+  return reaches_problem_line(lines) || is_tgf(file);
+}
 
 bool read_framework_lines(Loader& loader, const Sources::File& file) {
   return LineReader(loader, file).read_iccma() || LineReader(loader, file).read_tgf();

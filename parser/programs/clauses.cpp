@@ -16,9 +16,10 @@ namespace {
 
 class ClauseReader {
  public:
-  ClauseReader(Loader& loader, const Sources::File& file, prolog::Names& names)
+  ClauseReader(Loader& loader, const Sources::File& file, prolog::Names& names, const ClauseDialect& dialect)
       : loader_(loader),
         names_(names),
+        dialect_(dialect),
         file_(file),
         reader_(program_, file, Dialect::clauses, loader.budget) {}
 
@@ -34,6 +35,7 @@ class ClauseReader {
     for (read_plain_facts(); reader_.token().kind != Token::end_of_text; read_plain_facts()) {
       Sentence sentence;
       try {
+        if (dialect_.read_directive != nullptr && dialect_.read_directive(loader_, reader_)) continue;
         if (read_directive(loader_, reader_)) continue;
         sentence = reader_.read(program_.operators());
       } catch (const Error& error) {
@@ -43,6 +45,7 @@ class ClauseReader {
       }
       if (terms_.is(sentence.term, "end_of_file", 0)) break;
       try {
+        if (dialect_.take_sentence != nullptr && dialect_.take_sentence(loader_, sentence)) continue;
         add(sentence);
       } catch (const Error& error) {
         loader_.report(error);
@@ -232,6 +235,7 @@ class ClauseReader {
 
   Loader& loader_;
   prolog::Names& names_;
+  const ClauseDialect& dialect_;
   Program& program_ = loader_.program;
   Terms& terms_ = program_.terms;
   const Sources::File& file_;
@@ -242,8 +246,9 @@ class ClauseReader {
 
 }  // namespace
 
-void read_clauses(Loader& loader, const Sources::File& file, prolog::Names& names) {
-  ClauseReader(loader, file, names).run();
+void read_clauses(Loader& loader, const Sources::File& file, prolog::Names& names,
+                  const ClauseDialect& dialect) {
+  ClauseReader(loader, file, names, dialect).run();
 }
 
 void finish_program(Loader& loader) {

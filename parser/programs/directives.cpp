@@ -168,7 +168,8 @@ Operators priority_operators(Program& program) {
 }
 
 /// False if the library adds nothing to the language.
-bool use_library(Program& program, Term name) {
+bool use_library(Loader& loader, Term name, Location location) {
+  Program& program = loader.program;
   Conventions& conventions = program.conventions;
   if (program.terms.is(name, "clpfd", 0)) {
     conventions.vocabulary = conventions.vocabulary | Vocabulary::finite_domains;
@@ -178,6 +179,7 @@ bool use_library(Program& program, Term name) {
   if (!program.terms.is(name, "clpq", 0) && !program.terms.is(name, "clpr", 0)) return false;
   conventions.vocabulary = conventions.vocabulary | Vocabulary::rationals;
   conventions.suggests_rationals = true;
+  loader.files_dividing_exactly.insert(&program.sources.file(location));
   return true;
 }
 
@@ -266,7 +268,7 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command) {
   const bool imports = terms.is(command, "use_module", 1) || terms.is(command, "use_module", 2);
   const Term module = imports ? terms.argument(command, 0) : command;
   if (module != command && terms.is(module, "library", 1) &&
-      use_library(loader.program, terms.argument(module, 0)))
+      use_library(loader, terms.argument(module, 0), sentence.location))
     return true;
   if (terms.is(command, "module", 2)) {
     for (const Term exported : members(terms, terms.argument(command, 1))) {

@@ -89,6 +89,12 @@ void read_statement(Loader& loader, TermReader& reader, Theory& theory, const Op
 
 }  // namespace
 
+bool starts_theory(const Sources::File& file) {
+  const char* end = file.text.data() + file.text.size();
+  const char* first = skip_layout(file.text.data(), end);
+  return std::string_view(first, end - first).starts_with("#logic");
+}
+
 bool read_theory(Loader& loader, const Sources::File& file) {
   TermReader reader(loader.program, file, Dialect::formulas, loader.budget);
   if (reader.token().is(Token::directive, "#logic")) read_logic(loader, reader);

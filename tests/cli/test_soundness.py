@@ -41,6 +41,42 @@ class Arithmetic(Cases):
         for domain in ("auto", "open"):
             self.expect(CLPFD, table, "--domain", domain)
 
+    def test_an_endless_range_does_not_end_at_64_bits(self):
+        last = 2**63 - 1
+        beyond = f"between({last},inf,X), X > {last}"
+        goals = [beyond, "beyond(X)", "not some", f"findall(X,between({last - 1},inf,X),L)"]
+        goals.append(f"findall(X,({beyond}),L)")
+        text = f"beyond(X) :- X = {last}..inf, X > {last}. some :- {beyond}."
+        for name in ("p.lp", "p.pl"):
+            for procedure in ("auto", "ek", "solver"):
+                for goal in goals:
+                    said = self.complaint("query", text, "-q", goal, "--procedure", procedure, name=name)
+                    self.assertIn("a range goes beyond 64 bits", said, (name, procedure, goal))
+                table = {f"between({last},inf,X)": str(last), f"between({last},{last},X), X > {last}": "no"}
+                self.expect("", table, "--procedure", procedure, name=name)
+        self.assertNotEqual(self.result(text, "some", "--procedure", "ptree"), "no")
+        self.expect(text, {"beyond(X), X < 9223372036854775809": str(last + 1)}, "--domain", "open")
+
+    def test_a_shift_may_lose_every_bit(self):
+        table = {"X is 1 >> 40000": "0", "X is -1 >> 40000": "-1", "X is 5 << -40000": "0"}
+        self.expect("", table | {"X is 0 << 40000": "0", "X is 1 << 40000": "error", "X is #(3)": "error"})
+
+    def test_a_mix_of_files_that_changes_a_division_is_warned_of(self):
+        def warns(own, other, name, *options):
+            files = self.file(own, "own.lp"), self.file(other, name)
+            return "another file makes `/` exact" in abduce("query", *files, "-q", "p(X)", *options).stderr
+
+        divides = "p(X) :- X is 7/2."
+        self.assertTrue(warns(divides, "z.", "other.pl"))
+        self.assertTrue(warns("p(L) :- findall(X,X is 7/2,L).", "z.", "other.pl"))
+        self.assertTrue(warns(divides, "z(X) :- X is 0.5.", "other.lp"))
+        self.assertTrue(warns(divides, CLPQ, "other.lp"))
+        self.assertFalse(warns(divides, "z.", "other.lp"))
+        self.assertFalse(warns(divides, "z.", "other.pl", "--numbers", "rational"))
+        self.assertFalse(warns(CLPQ + divides, "z.", "other.pl"))
+        self.assertFalse(warns("p(X) :- X is 7.5/2.", "z.", "other.lp"))
+        self.assertFalse(warns("p(X) :- X is 7//2, q(a/2).", "q(X) :- X is 7/2.", "other.pl"))
+
     def test_an_abduced_name_just_fails_a_comparison(self):
         self.expect("#abducible p/1. :- p(X), X > 3.", {"p(jo)": "yes", "p(4)": "no"}, "--domain", "open")
 
@@ -367,6 +403,55 @@ class Plans(Cases):
         plain = abduce(path, stdin=":play p\n")
         for setting in ("procedure solver", "domain named"):
             self.assertEqual(abduce(path, stdin=f":set {setting}\n:play p\n").stdout, plain.stdout, setting)
+
+
+class Library(Cases):
+    def test_what_prolog_refuses_is_refused(self):
+        goals = ["length([a,b|c],1)", "T = [b|U], U = c, length([_,a|T],1)", "between(1,1+2,X)"]
+        goals += ["between(1,1+2,5)", "between(0+1,3,X)", "findall(X,between(1,1+2,X),L)"]
+        self.expect("", dict.fromkeys(goals, "error") | {"length([a,b],1)": "no", "length([a,b|_],1)": "no"})
+        goals = [r"chain([1,2],#\=)", r"chain([1,1],#\=)", "chain([],foo)", "chain([1+1,3],#<)"]
+        self.expect(CLPFD, dict.fromkeys(goals, "error") | {"chain([1,2],#<)": "yes", "chain([],#<)": "yes"})
+
+    def test_a_number_is_spelled_only_in_the_form_that_is_asked_for(self):
+        table = {'atom_codes(12,"12")': "no", "atom_chars(12,[49,50])": "no", "atom_codes(12,[49,50])": "yes"}
+        self.expect("", table | {'atom_codes(ab,"ab")': "yes", 'string_codes(12,"12")': "yes"})
+
+    def test_our_own_between_evaluates_its_limits(self):
+        self.expect("", {"between(1,1+2,3)": "yes", "findall(_X,between(1,1+1,_X),L)": "[1,2]"}, name="p.lp")
+        said = self.complaint("query", "p(X) :- between(1,1+2,X).", "-q", "p(X)", "--format", "lp")
+        self.assertEqual(said, "")
+
+    def test_an_error_names_the_users_call(self):
+        calls = ["length(b,N)", "between(a,2,N)", "sum([1],foo,N)", "sum_list([a],N)"]
+        for call in calls:
+            for procedure in ("auto", "solver"):
+                text = f"{CLPFD}p(N) :- {call}."
+                said = self.complaint("query", text, "-q", "p(N)", "--procedure", procedure, name="p.pl")
+                self.assertIn("p.pl:2:9: error:", said)
+                self.assertIn(f"in `{call}`\n", said)
+        said = self.complaint("query", "p(L) :- length(L,_). q(L) :- length(L,_).", "-q", "q(b)", name="p.pl")
+        self.assertIn("or in another call like it", said)
+
+
+class Languages(Cases):
+    def test_an_included_file_may_decide_the_language(self):
+        self.file("1 { a; b } 1.", "choice.lp")
+        self.assertEqual(self.models('c. #include "choice.lp". d.'), ["a c d", "b c d"])
+
+    def test_a_theory_has_no_signs_of_another_language(self):
+        files = self.file("#logic theorist. assume p.", "a.lp"), self.file("fact p | q.", "b.lp")
+        done = abduce("query", *files, "-q", "p")
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+
+
+class Beliefs(Cases):
+    def test_equivalent_beliefs_are_one(self):
+        table = dict.fromkeys(["~L(p)", "~L(p & (z | ~z))", "~L(~ ~p)"], "no")
+        self.expect("#logic modal. fact ~L(p) -> p.", table, "-s", "preferred", name="p.lp")
+        self.expect("#logic modal. fact ~L(p | p) -> p.", table, "-s", "preferred", name="p.lp")
+        table = dict.fromkeys(["L(p)", "L(p & true)"], "no")
+        self.expect("#logic autoepistemic. fact ~L(p).", table, "-s", "naive", name="p.lp")
 
 
 class Text(Cases):

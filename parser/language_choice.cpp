@@ -1,0 +1,51 @@
+#include "parser/language_choice.hpp"
+
+#include <fmt/format.h>
+
+#include "parser/frameworks/frameworks.hpp"
+#include "parser/theories/statements.hpp"
+
+namespace abduce {
+namespace {
+
+LanguageChoice chosen_by_name(std::string_view name) {
+  LanguageChoice choice;
+  choice.language = language_named(name);
+  choice.is_open = false;
+  return choice;
+}
+
+}  // namespace
+
+const std::vector<Diagnostic>& LanguageChoice::consider(const Sources::File& file, Budget& budget) {
+  const auto [at, is_new] = warnings_.try_emplace({file.name, file.text.size()});
+  std::vector<Diagnostic>& warnings = at->second;
+  if (!is_new) return warnings;
+  for (const InputLanguage& other : input_languages()) {
+    if (!is_open || other.find_signs == nullptr) continue;
+    Signs signs = other.find_signs(file, budget);
+    if (signs.is_possible) possible = &other;
+    if (signs.warning) warnings.push_back(std::move(*signs.warning));
+    if (!signs.certain) continue;
+    language = &other;
+    is_open = false;
+    note = std::move(signs.certain);
+    note->message = fmt::format("the input is read in {}, since it has {}", other.title, note->message);
+    note->excerpt.clear();
+  }
+  return warnings;
+}
+
+LanguageChoice choose_language(const Reading& reading, std::span<const InputText> texts, Budget& budget) {
+  if (!reading.constants.empty()) return chosen_by_name("clingo");
+  if (!reading.format.empty()) return chosen_by_name(reading.format);
+  LanguageChoice choice;
+  for (const InputText& text : texts) {
+    // What would be a sign in a program is none in a theory or a framework, or in the files that follow one.
+    if (starts_theory(text.file) || has_framework_lines(text.file) || may_be_flexable(text.file)) break;
+    choice.consider(text.file, budget);
+  }
+  return choice;
+}
+
+}  // namespace abduce
