@@ -57,7 +57,41 @@ std::optional<Ends> range_at(uint32_t depth, Term term, const Terms& terms, cons
   return ends && around_zero(*ends).second.bits() <= longest_end ? ends : std::nullopt;
 }
 
+/// Each power with a positive exponent counts as its base.
+std::vector<Term> factors_of(Term product, const Terms& terms) {
+  std::vector<Term> factors;
+  for (std::vector rest{product}; !rest.empty();) {
+    const Term part = rest.back();
+    rest.pop_back();
+    if (factors.size() + rest.size() > deepest) return {};
+    if (terms.is(part, "*", 2)) {
+      rest.insert(rest.end(), {terms.argument(part, 1), terms.argument(part, 0)});
+    } else if (terms.is(part, "^", 2) && terms.as_integer(terms.argument(part, 1)).value_or(0) > 0) {
+      rest.push_back(terms.argument(part, 0));
+    } else {
+      factors.push_back(part);
+    }
+  }
+  return factors;
+}
+
 }  // namespace
+
+std::optional<std::pair<Term, Ends>> range_of_factor(Term product, const Ends& ends, const Terms& terms,
+                                                     const Store& store) {
+  const auto domain_of = [&](Term term) { return term.is_variable() ? store.domain(term) : nullptr; };
+  const std::vector<Term> factors = factors_of(product, terms);
+  for (const Term factor : factors) {
+    if (!factor.is_variable() || (domain_of(factor) != nullptr && domain_of(factor)->is_bounded())) continue;
+    const auto keeps_its_size = [&](Term other) {
+      if (terms.is_integer(other)) return terms.value(other) != 0;
+      return other == factor || (domain_of(other) != nullptr && !domain_of(other)->contains({0}));
+    };
+    if (ends.first > 0 || ends.second < 0 || std::ranges::all_of(factors, keeps_its_size))
+      return std::pair(factor, around_zero(ends));
+  }
+  return std::nullopt;
+}
 
 std::optional<Ends> range_of(Term expression, const Terms& terms, const Store& store, Budget& budget) {
   return range_at(0, expression, terms, store, budget);

@@ -13,7 +13,8 @@ Region::Region(Store& store, Terms& terms, Term formula, Budget& budget)
       translation_(store.translate(formula)),
       system_(translation_->definitions),
       solver_(trail_, budget) {
-  if (!translation_->is_linear) throw InternalError("a constraint that is not linear has been taken for one");
+  if (!translation_->is_linear())
+    throw InternalError("a constraint that is not linear has been taken for one");
   system_.constraints.insert(system_.constraints.end(), translation_->if_true.begin(),
                              translation_->if_true.end());
   for (const Unknown unknown : translation_->variables.ids()) {
@@ -44,6 +45,16 @@ std::optional<Number> Region::example(Term variable) {
   const Unknown unknown = unknown_of(variable);
   if (unknown == none<Unknown> || is_empty() || !point_) return std::nullopt;
   return (*point_)[unknown];
+}
+
+std::set<Number> Region::samples(Term variable) {
+  const std::optional<Number> inner = example(variable);
+  if (!inner) return {};
+  std::set<Number> values{*inner};
+  for (const std::optional<linear::Amount>& end : domain(variable)->bounds) {
+    if (end) values.insert(end->real);
+  }
+  return values;
 }
 
 std::optional<std::vector<std::vector<Term>>> Region::without(Quantifier hidden) {

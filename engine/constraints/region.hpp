@@ -1,6 +1,8 @@
 // The solutions of one linear formula, on its own, whatever the store says about its variables.
 #pragma once
 
+#include <set>
+
 #include "engine/constraints/store.hpp"
 #include "engine/linear/point_search.hpp"
 
@@ -17,6 +19,8 @@ class Region {
 
   /// Its value in some solution, which is the same for all variables. None if the formula lacks it.
   std::optional<Number> example(Term variable);
+  /// That value, and the variable's bounds.
+  std::set<Number> samples(Term variable);
   /// For which values of the other variables some values of the hidden ones meet the formula: a few
   /// conjunctions, of which one must hold. None if that is too hard to say.
   std::optional<std::vector<std::vector<Term>>> without(Quantifier hidden);

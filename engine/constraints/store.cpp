@@ -28,7 +28,7 @@ TermSorts Store::sorts(Term term) const {
 
 bool Store::is_doubtful(Term term, TermSorts wanted) const {
   if (wanted == TermSorts() || !term.is_structure() || terms_.is_integer(term)) return false;
-  return terms_.is_number(term) ? !is_rational_ : find_function(terms_, terms_.functor(term)) != nullptr;
+  return terms_.is_number(term) ? !is_rational_ : !is_plainly_unfit(terms_, term);
 }
 
 const linear::Domain* Store::domain(Term variable) const {
@@ -154,7 +154,7 @@ bool Store::cover(Term list) {
 }
 
 bool Store::add(const Translation& literal, bool holds) {
-  assert(literal.is_linear);
+  assert(literal.is_linear());
   IdVector<Unknown, Unknown> names;
   for (const Unknown own : literal.variables.ids()) {
     const Term variable = literal.variables[own];

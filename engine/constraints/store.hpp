@@ -26,7 +26,7 @@ class Store {
   /// Whether the sorts leave no doubt that the terms differ.
   bool are_apart(Term a, Term b) const { return !sorts(a).meets(sorts(b)); }
   /// Whether arithmetic might have had a value for this term, which is not of the sorts. That is so for
-  /// 1+2, and for 1.5 where an unbound number is an integer. Failure on such a term proves nothing.
+  /// 1+2 and pi, and for 1.5 where an unbound number is an integer. Failure on such a term proves nothing.
   bool is_doubtful(Term term, TermSorts wanted) const;
   /// Null unless the variable is a number.
   const linear::Domain* domain(Term variable) const;

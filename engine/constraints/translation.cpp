@@ -86,7 +86,7 @@ class Translator::Work {
     const Sum value = sum_of(right);
     // `X is Y/2` may give X a fraction, although an unbound number is an integer.
     if (takes_left_as_it_is && left.is_variable() && is_whole(subject) && !is_whole(value) && !is_rational())
-      give_up();
+      give_up(Obstacle::gives_fraction);
     return compare(std::move(subject), literal_.relation(), value);
   }
 
@@ -247,8 +247,8 @@ class Translator::Work {
     if (operation == Operation::divide) {
       const bool is_exact = program_.conventions.divides_exactly || has_decimal_;
       operation = is_exact ? Operation::ratio : Operation::quotient;
-      if (is_exact && (literal_.is_on_integers() || !program_.conventions.divides_exactly))
-        operation = Operation::other;
+      if (is_exact && has_divisor && !program_.conventions.divides_exactly)
+        return give_up(Obstacle::gives_fraction);
     }
     switch (operation) {
       case Operation::keep: return;
@@ -260,12 +260,15 @@ class Translator::Work {
         a = b.is_constant() ? a.scale(b.constant) : Sum(b).scale(a.constant);
         return a.require_short();
       case Operation::ratio:
-        if (!has_divisor || literal_.is_on_integers()) return give_up();
+        if (!has_divisor) return give_up();
+        if (literal_.is_on_integers()) return give_up(Obstacle::needs_integer);
         return a.scale(1 / b.constant).require_short();
       case Operation::min: a = extreme(a, b, Relation::at_most); return;
       case Operation::max: a = extreme(a, b, Relation::at_least); return;
       case Operation::absolute: a = extreme(a, Sum(a).scale(-1), Relation::at_least); return;
       case Operation::floor: a = rounded(a, false); return;
+      case Operation::ceiling: a = rounded(Sum(a).scale(-1), false).scale(-1); return;
+      case Operation::truncate: a = rounded(a, true); return;
       case Operation::quotient:
       case Operation::remainder:
       case Operation::floor_quotient:
@@ -275,7 +278,8 @@ class Translator::Work {
           has_zero_divisor_ = true;
           return;
         }
-        if (!has_divisor || !b.constant.is_integer() || !is_whole(a)) return give_up();
+        if (!has_divisor) return give_up();
+        if (!b.constant.is_integer() || !is_whole(a)) return give_up(Obstacle::needs_integer);
         const Sum quotient = rounded(Sum(a).scale(1 / b.constant), operation <= Operation::remainder);
         if (operation == Operation::quotient || operation == Operation::floor_quotient) a = quotient;
         if (operation == Operation::remainder || operation == Operation::modulo) a.add(quotient, -b.constant);
@@ -340,7 +344,9 @@ class Translator::Work {
 
   // The work goes on after an obstacle, to find all the variables.
 
-  void give_up() { result_.is_linear = false; }
+  void give_up(Obstacle why = Obstacle::not_linear) {
+    if (result_.is_linear()) result_.obstacle = why;
+  }
 
   void take_fault() {
     const Fault fault = translator_.builtins_.take_fault();

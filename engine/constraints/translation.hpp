@@ -1,6 +1,6 @@
 // From a literal of arithmetic, as the user wrote it, to linear constraints.
 //
-// `min`, `max`, `abs`, `floor` and division by a constant each get an unknown of their own, which further
+// `min`, `max`, `abs`, rounding and division by a constant each get an unknown of their own, which further
 // constraints define. Since it then has exactly one value, the definitions hold whether the literal does or
 // not.
 #pragma once
@@ -14,9 +14,20 @@
 
 namespace abduce {
 
+/// Why a literal is no linear constraint.
+enum class Obstacle : uint8_t {
+  none,
+  not_linear,
+  needs_integer,   ///< a function of integers may be given a fraction
+  gives_fraction,  ///< to a variable, although an unbound number is an integer
+};
+
 struct Translation {
-  bool is_linear = true;       ///< if not, only `variables`, `is_integer` and `fault` mean anything
-  std::optional<Fault> fault;  ///< of a part that has no value
+  /// If not, only `obstacle`, `variables`, `is_integer` and `fault` mean anything.
+  bool is_linear() const { return obstacle == Obstacle::none; }
+
+  Obstacle obstacle = Obstacle::none;  ///< the first that was met
+  std::optional<Fault> fault;          ///< of a part that has no value
 
   IdVector<linear::Unknown, Term> variables;  ///< no term for an unknown that the translation has made up
   linear::System definitions;  ///< its flags say which variables the literal takes for integers

@@ -1,5 +1,8 @@
-// Where a program's decimals can get to, which decides whether it is about integers or about rationals.
+// Where a program's fractions can get to. Those that it writes decide whether it is about integers or about
+// rationals.
 #pragma once
+
+#include <vector>
 
 #include "engine/program/program.hpp"
 
@@ -11,5 +14,20 @@ struct DecimalUse {
 };
 
 DecimalUse use_of_decimals(const Program& program);
+
+/// The variables that may be bound to a fraction, written or computed, although an unbound number is an
+/// integer. A program about the rationals has none.
+class Fractions {
+ public:
+  explicit Fractions(const Program& program);
+
+  bool is_empty() const { return reached_.empty(); }
+  bool may_reach(const Clause& clause, uint32_t variable) const {
+    return clause.first_name + variable < reached_.size() && reached_[clause.first_name + variable];
+  }
+
+ private:
+  std::vector<bool> reached_;
+};
 
 }  // namespace abduce

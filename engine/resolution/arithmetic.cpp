@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/program/names.hpp"
 
 namespace abduce {
@@ -12,6 +14,15 @@ bool is_of_clpfd(const Literal& literal) {
 }
 
 }  // namespace
+
+bool is_plainly_unfit(const Terms& terms, Term operand) {
+  static constexpr auto names_of_numbers = std::to_array<std::string_view>(
+      {"pi", "e", "inf", "infinite", "nan", "epsilon", "max_tagged_integer", "min_tagged_integer",
+       "max_integer", "min_integer", "random", "random_float", "cputime", "realtime"});
+  if (operand.is_variable() || terms.is_compound(operand) || terms.is_string(operand)) return false;
+  return std::ranges::none_of(names_of_numbers,
+                              [&](std::string_view name) { return terms.is(operand, name, 0); });
+}
 
 const Function* Arithmetic::function_of(Functor functor) {
   auto& [known, function] = functions_[index(functor) % functions_.size()];
@@ -124,18 +135,20 @@ void Arithmetic::reject(Value operand, std::string_view why, const Literal& lite
   if (!may_be_any_term(operand.term, literal)) fault = {literal, why, bindings_.variant(operand)};
 }
 
-bool Arithmetic::may_be_any_term(Term operand, const Literal& literal) const {
-  if (literal.clause == none<ClauseId>) return context_.is_open;
-  const bool is_written_there = terms_.contains(literal.atom, operand);
-  if (context_.is_open) return !is_written_there;
-  if (terms_.is_compound(operand) || !context_.universe.has_ranged()) return false;
+bool Arithmetic::may_be_any_term(Term operand, const Literal& literal) {
+  if (literal.clause != none<ClauseId> && terms_.contains(literal.atom, operand)) return false;
+  if (context_.is_open) return is_plainly_unfit(terms_, operand);
+  // A range takes in every constant, so a node that is called `e` is not meant as a number.
+  if (literal.clause == none<ClauseId> || terms_.is_compound(operand) || !context_.universe.has_ranged())
+    return false;
   const auto bound = bound_variables(program_, literal.clause, context_.traits);
   bool has_ranged = false;
   terms_.for_variables(literal.atom, [&](uint32_t number) {
     has_ranged = has_ranged || (number < bound.size() && !bound[number] &&
-                                context_.universe.has_ranged({literal.clause, number}));
+                                context_.universe.has_ranged({literal.clause, number}) &&
+                                terms_.contains(bindings_.variant({Term::variable(number), frame}), operand));
   });
-  return has_ranged && !is_written_there;
+  return has_ranged;
 }
 
 }  // namespace abduce

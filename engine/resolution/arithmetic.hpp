@@ -12,6 +12,10 @@
 
 namespace abduce {
 
+/// Whether arithmetic simply fails on an operand that it has refused, where a variable may stand for any
+/// term. It never does on one that Prolog might have a value for, such as `exp(3)` or `pi`.
+bool is_plainly_unfit(const Terms& terms, Term operand);
+
 class Arithmetic {
  public:
   Arithmetic(Context& context, Bindings& bindings, Budget& budget)
@@ -29,6 +33,7 @@ class Arithmetic {
   /// Notes that the literal has been given an operand of the wrong type.
   void reject(Value operand, std::string_view why, const Literal& literal);
 
+  uint32_t frame = 0;  ///< of the literal at hand, if that is a clause's
   std::optional<Fault> fault;
   bool has_zero_divisor = false;  ///< in a constraint of CLP(FD), which is then false
 
@@ -45,7 +50,7 @@ class Arithmetic {
   const Function* function_of(Functor functor);
   std::optional<Number> evaluate_fully(Value expression, const Literal& literal);
   bool apply(const Function& function, Term expression, const Literal& literal);
-  bool may_be_any_term(Term operand, const Literal& literal) const;
+  bool may_be_any_term(Term operand, const Literal& literal);
 
   Context& context_;
   Program& program_ = context_.program;

@@ -32,7 +32,6 @@ struct Context {
   Context afresh() const {
     Context other(program, shared, universe.afresh(), traits);
     other.is_open = is_open;
-    other.has_stray_decimals = has_stray_decimals;
     return other;
   }
 
@@ -52,9 +51,6 @@ struct Context {
   /// The hypotheses to be checked come from the open domain, where a set cannot list all that it takes to be
   /// false.
   bool is_open = false;
-  /// An unbound number is an integer, and yet a decimal may be bound to it. No store can then hold its
-  /// constraints.
-  bool has_stray_decimals = false;
   std::set<Functor> missed;      ///< that evaluations have called in vain, as the user has been told
   bool has_rounded = false;      ///< some `/` has, and the user has been told
   bool has_ignored_aim = false;  ///< the same for an objective of labeling/2

@@ -22,6 +22,7 @@ bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
   if (literal.kind == LiteralKind::succeed) return true;
   if (literal.kind == LiteralKind::fail) return false;
   if (const std::optional<bool> plain = compare_plainly(literal, frame)) return *plain;
+  arithmetic_.frame = frame;
   const Value left = bindings_.argument({literal.atom, frame}, 0);
   const Value right = bindings_.argument({literal.atom, frame}, terms_.arity(literal.atom) - 1);
   switch (literal.kind) {
@@ -183,6 +184,7 @@ Values PlainBuiltins::values_in_range(const Literal& literal, uint32_t frame) {
   if (arithmetic_.evaluate_plainly(bindings_.argument(range, 0), 0, low) &&
       arithmetic_.evaluate_plainly(bindings_.argument(range, 1), 0, high))
     return {subject, low > high, low, high};
+  arithmetic_.frame = frame;
   const std::optional<std::vector<Interval>> intervals = domain(literal, range);
   if (!intervals) return {};
   const std::optional<int64_t> first = intervals->front().low.value_or(0).as_int64();

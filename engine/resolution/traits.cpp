@@ -111,6 +111,7 @@ class PredicateAnalysis {
       recursion.is_positive =
           std::ranges::any_of(callees(id), [&](const Literal& call) { return is_recursive_call(id, call); });
       recursion.terminates = recursion.on_odd_loop && members.size() == 1 && terminates(id);
+      shared.add_if(Feature::odd_loop, recursion.on_odd_loop && !recursion.terminates);
       if (recursion.is_positive) recursion.descends = descending_argument(id);
     }
     bool through_not = false;

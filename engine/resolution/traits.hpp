@@ -13,6 +13,7 @@ enum class Feature : uint8_t {
   abducible,      ///< one on an optional abducible
   unstratified,   ///< recursion through one
   indecision,     ///< such recursion that is more than an abducible's, and may leave an atom undecided
+  odd_loop,       ///< such recursion that may leave no stable extension
   growth,         ///< it builds terms or numbers, so that grounding may not end
   constraint,     ///< which asks for all the numbers
   evaluation,     ///< a goal that is evaluated, and so may depend on the order of literals

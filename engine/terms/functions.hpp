@@ -27,6 +27,8 @@ enum class Operation : uint8_t {
   keep,
   absolute,
   floor,
+  ceiling,
+  truncate,
 };
 
 inline constexpr std::string_view division_by_zero = "division by zero";
@@ -48,6 +50,13 @@ struct Function {
   Sign in_clingo;
   Operation operation = Operation::other;
   bool needs_clpfd = false;  ///< it is no function in a program without that library
+
+  /// Whether it rounds, or divides as integers do.
+  bool is_always_whole() const {
+    return operation >= Operation::floor ||
+           (operation >= Operation::quotient && operation <= Operation::modulo) || name == "round" ||
+           name == "integer";
+  }
 
   /// Why there is no value, or nothing if `result` holds it.
   std::string_view apply(const Number& a, const Number& b, Number& result) const {

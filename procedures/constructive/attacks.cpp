@@ -28,6 +28,7 @@ bool is_negative(const Item& one) {
 /// recursion from starting, then recursion, and then the choice of a culprit.
 Selection Machine::select_in_attack(Task& task) {
   const size_t count = task.items.size();
+  assert(task.is_attack && task.tail == 0);
   const auto unfold = [&](size_t position) {
     if (clauses_for(task.items[position]).empty()) return Selection::ending(position, End::no_clause);
     if (!is_too_deep(task.items[position], true)) return Selection::only(position, Rule::co1);
@@ -37,6 +38,8 @@ Selection Machine::select_in_attack(Task& task) {
   if (const size_t at = first_to_unfold(task); at < count)
     return is_atom(task.items[at]) ? unfold(at) : Selection::only(at, Rule::wait);
   if (auto selection = test_constraints(task)) return *selection;
+  if (const size_t at = contradiction_on_even_loop(task); at < count)
+    return Selection::ending(at, End::contradictory);
   // An attack that no values allow needs no split and no culprit.
   const auto is_open = [&](const Item& one) {
     return one.form == Item::Form::arithmetic && literals_.has(one, Quantifier::universal);
@@ -158,7 +161,7 @@ std::optional<Selection> Machine::select_supposition(const Task& task) {
       return Selection{position, {{Rule::suppose, 0}, {Rule::suppose, 1}}}.on(supposed);
     };
     if (item.form == Item::Form::arithmetic && !awaits_sum(task, position) &&
-        !store_.translate(item.atom)->fault) {
+        !store_.translate(item.atom)->fault && !test_.awaited_fraction(item)) {
       if (const std::optional<Item> sort = literals_.missing_sort(item, Quantifier::existential))
         return suppose(*sort);
     }

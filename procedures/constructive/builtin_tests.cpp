@@ -49,8 +49,7 @@ Test BuiltinTests::run_hint(Item& item) {
   const Term first = substitution_.follow(terms_.argument(item.atom, 0));
   const Term last = substitution_.follow(terms_.arguments(item.atom).back());
   const Decision decision = item.literal().builtin().decide(terms_, first, last);
-  if (!decision.fault.empty() && !program_.has_abducibles)
-    return after_fault(item, {{}, decision.fault, last});
+  if (!decision.fault.empty()) return after_fault(item, {{}, decision.fault, last});
   if (!decision.holds || !decision.value) return decision.holds ? Test::is_true : Test::is_false;
   item = literals_.equation(last, decision.value);
   return Test::is_open;
@@ -64,10 +63,23 @@ Test BuiltinTests::test_difference(const Item& item) {
   return equations->empty() ? Test::is_false : Test::is_open;
 }
 
-/// CLP(FD) takes only integers anyway.
-bool BuiltinTests::may_meet_decimal(const Item& item) const {
-  return context_.has_stray_decimals && item.source != none<LiteralId> &&
-         item.literal().builtin().vocabulary != Vocabulary::finite_domains && !item.literal().has_domain();
+/// CLP(FD) takes only integers anyway. So does the left side of an `is` whose right side has only those.
+Term BuiltinTests::awaited_fraction(const Item& item) const {
+  if (fractions == nullptr || fractions->is_empty() || item.form != Item::Form::arithmetic ||
+      item.source == none<LiteralId> || item.literal().is_on_integers())
+    return {};
+  const Literal& written = program_.literals[item.source];
+  std::vector<Term> values;
+  terms_.matches(written.awaited(terms_), item.literal().awaited(terms_), values);
+  for (uint32_t number = 0; number < values.size(); ++number) {
+    if (!values[number] || !fractions->may_reach(program_.clauses[written.clause], number)) continue;
+    Term awaited;
+    terms_.for_variables(values[number], [&](uint32_t own) {
+      if (store_.sorts(Term::variable(own)).meets(TermSorts::fraction())) awaited = Term::variable(own);
+    });
+    if (awaited) return awaited;
+  }
+  return {};
 }
 
 Test BuiltinTests::test_arithmetic(Item& item) {
@@ -79,7 +91,7 @@ Test BuiltinTests::test_arithmetic(Item& item) {
     if (variable && !store_.sorts(variable).meets(is_integer ? TermSorts::integer() : TermSorts::number()))
       return Test::is_false;
   }
-  if (!literal->is_linear || may_meet_decimal(item)) return Test::waits;
+  if (!literal->is_linear() || awaited_fraction(item)) return Test::waits;
   return std::ranges::any_of(literal->if_true, &linear::Disjunction::empty) ? Test::is_false : Test::is_open;
 }
 
@@ -104,7 +116,11 @@ Test BuiltinTests::after_fault(const Item& item, Fault fault) {
                           terms_.contains(program_.literals[item.source].atom, fault.operand);
   const bool may_be_any_term =
       item.form == Item::Form::arithmetic && (program_.has_abducibles || item.source == none<LiteralId>);
-  if (fault.operand && may_be_any_term && !is_written) return Test::is_false;
+  const bool is_made_up = item.literal().is_hint() && fault.operand.is_structure() &&
+                          terms_.kind(terms_.name(fault.operand)) == SymbolKind::hidden;
+  if (fault.operand && (may_be_any_term || is_made_up) && !is_written &&
+      is_plainly_unfit(terms_, fault.operand))
+    return Test::is_false;
   if (item.source == none<LiteralId>) return Test::waits;
   fault.literal =
       program_.literals[item.place != none<LiteralId> && item.form != Item::Form::other_test ? item.place
@@ -168,6 +184,13 @@ Test BuiltinTests::evaluate_early(Item& item) {
 }
 
 Stopped BuiltinTests::floundering_on(const Item& item, ClauseId denial) const {
+  if (item.form == Item::Form::negation) {
+    const Items parts = literals_.parts_of(item);
+    const size_t waiting = first_of(parts, [&](const Item& one) {
+      return one.waits && (one.form == Item::Form::arithmetic || faults_.contains(one.source));
+    });
+    if (waiting < parts.size()) return floundering_on(parts[waiting], denial);
+  }
   const auto fault = faults_.find(item.source);
   if (fault != faults_.end() && fault->second.operand) return Stopped(fault->second.error(program_));
   std::string subject = "a constraint";
@@ -182,9 +205,13 @@ Stopped BuiltinTests::floundering_on(const Item& item, ClauseId denial) const {
   if (!item.is_builtin()) why = "would have to be attacked for all values of a variable";
   if (item.form == Item::Form::label) why = "has a variable with no finite domain";
   if (item.form == Item::Form::arithmetic) {
-    why = "never becomes a linear constraint, or needs an integer where it may get a fraction";
-    if (may_meet_decimal(item))
-      why = "may be given a decimal, although an unbound number is an integer; use --numbers rational";
+    const Obstacle obstacle = store_.translate(substitution_.resolve(item.atom))->obstacle;
+    why = "never becomes a linear constraint";
+    if (obstacle == Obstacle::needs_integer) why = "needs an integer where it may get a fraction";
+    if (obstacle == Obstacle::gives_fraction || (obstacle == Obstacle::none && awaited_fraction(item))) {
+      why = fmt::format("may {} a fraction, although an unbound number is an integer; use --numbers rational",
+                        obstacle == Obstacle::none ? "be given" : "give");
+    }
   }
   if (item.form == Item::Form::sort)
     why = "may be given a term that has a value, but is no number of the program's kind";

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "engine/program/decimals.hpp"
 #include "engine/prolog/builtins.hpp"
 #include "procedures/constructive/literals.hpp"
 
@@ -30,16 +31,21 @@ class BuiltinTests {
   /// its variables come to be, as nth1/3 has in a list of variables. Throws Stopped if the evaluation
   /// flounders.
   Test evaluate_early(Item& item);
-  /// For a literal with an operand of the wrong type. An abduced atom may hold any term, and a built-in fails
-  /// on one that is not its kind. Elsewhere that is a fault, and the literal waits for good. So it spoils
+  /// For a literal with an operand of the wrong type. An abduced atom may hold any term, and arithmetic fails
+  /// on a mere name. Elsewhere that is a fault, and the literal waits for good. So it spoils
   /// only the branches that it would have to decide.
   Test after_fault(const Item& item, Fault fault);
 
+  /// A variable of the resolved literal that may yet be bound to a fraction, or no term. The store would take
+  /// it for an integer, so the literal waits.
+  Term awaited_fraction(const Item& item) const;
+
   Stopped floundering_on(const Item& item, ClauseId denial = none<ClauseId>) const;
+
+  const Fractions* fractions = nullptr;
 
  private:
   Test test(Item& item);
-  bool may_meet_decimal(const Item& item) const;
   Test test_arithmetic(Item& item);
   bool become_sort(Item& item);
   Test test_difference(const Item& item);

@@ -11,6 +11,7 @@
 // be.
 #include <algorithm>
 
+#include "engine/constraints/region.hpp"
 #include "engine/constraints/words.hpp"
 #include "procedures/constructive/machine.hpp"
 #include "procedures/constructive/recorder.hpp"
@@ -158,13 +159,14 @@ Items Machine::negations_of(std::vector<Items> bodies, const Item& origin, const
   return negations;
 }
 
-/// l = not k. Where `not k` is in H, it cannot be the culprit, as in co2. Only on a loop through `not` could
-/// a proof of k overlook that, and so only there the rest of the attack waits for such members of H.
+/// l = not k. Where `not k` is in H, it cannot be the culprit, as in co2. So the rest of the attack waits for
+/// such members of H. On a loop through `not` a proof of k could overlook them, and elsewhere it might try
+/// ever more witnesses before it came to their values.
 bool Machine::by_cases(const Item& l, Task rest, size_t position) {
   rest.earlier = {};  // the loop check does not see through a negation
   const Task others = rest;
   unfold_part(literals_.negation({literals_.contrary_of(l)}, l), std::move(rest), position, 0);
-  if (defence_ == Defence::admissible && literals_.traits(l).recursion.through_not) wait_for(l, others);
+  if (defence_ == Defence::admissible) wait_for(l, others);
   return true;
 }
 
@@ -247,10 +249,30 @@ bool Machine::meet_part(const Item& l, Task rest, size_t position, size_t part) 
   return go_on(std::move(rest));
 }
 
+/// Each witness may cover a little more, and yet no number of them all. So the attack is also tried on single
+/// values. It must fail for those anyway, and one for which it cannot ends the branch.
+void Machine::sample(const Task& attack, size_t position) {
+  Region region = region_of(attack);
+  for (const Term variable : substitution_.variables(attack.items[position].atom, Quantifier::universal)) {
+    const std::set<Number> values = region.samples(variable);
+    if (values.empty()) continue;
+    for (const Number& value : values) {
+      Items instance = attack.items;
+      instance.push_back(literals_.equation(variable, terms_.number(value)));
+      if (literals_.solve_equations(instance, Quantifier::existential))
+        refute(std::move(instance),
+               "The attack must fail for all its values, and so for " + value.text() + ".", attack.denial);
+    }
+    return;
+  }
+}
+
 /// Abduces a new atom that defeats the attack for at least one of the values that are left. The attack then
 /// meets it like any other.
 bool Machine::witness(Task task, size_t position, size_t part) {
   Items goal = literals_.parts_of(task.items[position]);
+  assert(goal[part].form == Item::Form::abducible);
+  if (goal[part].met > 0 && !std::exchange(task.is_sampled, true)) sample(task, position);
   std::ranges::copy_if(task.items, std::back_inserter(goal), &Item::is_constraint);
   const Term whole = terms_.list(literals_.as_terms(goal));
   for (const Quantifier kind : {Quantifier::inner, Quantifier::universal})

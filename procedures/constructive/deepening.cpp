@@ -34,6 +34,7 @@ std::pair<std::unique_ptr<Machine>, Term> Deepening::start(Horizon horizon, size
                                                            std::optional<View> recorded, Budget& budget) {
   Program& program = context_.program;
   auto machine = std::make_unique<Machine>(context_, budget, horizon, problem_.defence);
+  machine->expect(fractions_);
   if (recorded) machine->record(*recorded);
   Literals& literals = machine->literals();
   Term head = problem_.opposite_of;

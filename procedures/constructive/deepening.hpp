@@ -70,6 +70,7 @@ class Deepening {
   bool is_new(const Explanation& candidate);
 
   Context context_;
+  Fractions fractions_{context_.program};
   Problem problem_;
   Budget& budget_;
   Rounds narrow_;

@@ -133,10 +133,13 @@ std::vector<Explanation> explanations_of(Machine& machine, Context& context, Ter
                                            .first_local = first_local,
                                            .example = example_of(machine, context, head, budget)}));
     one.choices = machine.choices();
-    one.has_unnamed_witnesses = machine.has_unnamed_witnesses();
+    one.unlisted = machine.unlisted();
   };
-  const std::vector<Term> hypotheses(machine.hypotheses().begin(), machine.hypotheses().end());
-  machine.store().for_cases(terms.list({&head, 1}, terms.list(hypotheses)), add_case);
+  // The other hypotheses only need some values for their own variables.
+  std::vector<Term> shown{head};
+  std::ranges::copy_if(machine.hypotheses(), std::back_inserter(shown),
+                       [&](Term atom) { return context.program.role_of(atom) == Role::complement; });
+  machine.store().for_cases(terms.list(shown), add_case);
   return found;
 }
 

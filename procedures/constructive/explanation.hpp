@@ -15,7 +15,7 @@ struct Explanation {
   Horizon horizon;
   /// Its abduced atoms in order, if they and its instance are ground.
   std::optional<std::vector<Term>> ground_atoms;
-  bool has_unnamed_witnesses = false;
+  Unlisted unlisted;
   size_t denied = 0;  ///< how many earlier explanations that machine was kept from repeating
 };
 

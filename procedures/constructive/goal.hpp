@@ -65,8 +65,10 @@ struct Task {
   Term defended;  ///< a list of the hypotheses that this task is part of the defence of
   Trace::NodeId node = none<Trace::NodeId>;  ///< if the search is recorded
   ClauseId denial = none<ClauseId>;          ///< that the attack comes from, if any
-  Term earlier;       ///< a list of the recursive attacks that it descends from, if there are any
-  uint32_t tail = 0;  ///< where the far end of a long goal is kept, counted from 1
+  Term earlier;   ///< a list of the recursive attacks that it descends from, if there are any
+  Term unfolded;  ///< a list of some atoms on even loops that the attack has resolved, if there are any
+  bool is_sampled = false;  ///< the attack has been tried on single values too
+  uint32_t tail = 0;        ///< where the far end of a long goal is kept, counted from 1
 };
 
 /// Those from `deny` to `witness` take it that there are individuals which the program does not name.

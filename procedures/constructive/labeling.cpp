@@ -75,6 +75,7 @@ std::optional<Selection> Machine::select_label(Task& task, size_t position) {
 /// The first move takes the first value, or the first half of them, and the second leaves the rest.
 Selection Machine::values_of(Term variable, const Labeling& how, size_t position) {
   const linear::Domain& values = *store_.domain(variable);
+  assert(values.is_integer && values.is_bounded());
   const Item first =
       how.bisects
           ? literals_.constraint(
@@ -121,20 +122,20 @@ bool Machine::aim(const Item& l, Task rest, size_t position) {
   return go_on(std::move(rest));
 }
 
-/// `A #= W*H` waits, but gives A the bounds that labeling needs.
+/// `A #= W*H` waits, but gives A the bounds that labeling needs. If A has them, it gives them to W and H.
 std::optional<Selection> Machine::select_bound(const Task& task) {
   for (size_t position = 0; position < task.items.size() && !task.is_attack; ++position) {
     const Item& item = task.items[position];
-    if (!item.waits || item.kind != LiteralKind::constraint || !item.literal().assigns()) continue;
+    if (!item.waits || item.kind != LiteralKind::constraint || !terms_.is(item.atom, "#=", 2)) continue;
     for (const uint32_t side : {0, 1}) {
-      const Term variable = terms_.argument(item.atom, side);
-      const linear::Domain* values = variable.is_variable() ? store_.domain(variable) : nullptr;
-      if (!variable.is_variable() || (values != nullptr && values->is_bounded())) continue;
-      if (const auto ends = range_of(terms_.argument(item.atom, 1 - side), terms_, store_, budget_)) {
-        const Term range = terms_.make("..", {terms_.number(ends->first), terms_.number(ends->second)});
-        return Selection::only(position, Rule::bound)
-            .on(literals_.constraint(terms_.make("in", {variable, range})));
-      }
+      const auto ends = range_of(terms_.argument(item.atom, 1 - side), terms_, store_, budget_);
+      const Term subject = terms_.argument(item.atom, side);
+      auto found = ends ? range_of_factor(subject, *ends, terms_, store_) : std::nullopt;
+      if (!found) continue;
+      const auto& [least, greatest] = subject.is_variable() ? *ends : found->second;
+      const Term range = terms_.make("..", {terms_.number(least), terms_.number(greatest)});
+      return Selection::only(position, Rule::bound)
+          .on(literals_.constraint(terms_.make("in", {found->first, range})));
     }
   }
   return std::nullopt;
@@ -165,6 +166,14 @@ std::optional<Selection> Machine::select_few_values(const Task& task) {
 Selection Machine::select_stuck(const Task& task) {
   const size_t position = first_of(task.items, [](const Item& one) { return one.waits; });
   if (!has_solution()) return Selection::ending(position, End::no_solution);
+  assert(position < task.items.size());
+  // The integers may hold an answer, although a failure among them shows nothing.
+  for (size_t at = position; at < task.items.size(); ++at) {
+    const Term variable = test_.awaited_fraction(task.items[at]);
+    if (!variable || quantifier(variable) != Quantifier::existential) continue;
+    flounder(test_.floundering_on(task.items[at], task.denial));
+    return Selection::only(at, Rule::suppose).on(literals_.sort(variable, TermSorts::integer()));
+  }
   if (task.is_attack) return {position, {{Rule::pass_over}, {Rule::spot_check}}};
   flounder(test_.floundering_on(task.items[position]));
   return Selection::ending(position, End::floundered);

@@ -157,6 +157,7 @@ Item Literals::negation(Items parts, const Item& origin) const {
 }
 
 Items Literals::parts_of(const Item& negation) const {
+  assert(negation.form == Form::negation);
   Items parts = *negation.parts;
   Term atoms = negation.atom;
   Term ancestors = negation.ancestors;
@@ -193,6 +194,7 @@ Item Literals::all_of(const Items& equations) const {
 /// The opposite of "for some U, X = f(U)" is "for no U", and the other way round. So variables change their
 /// quantifier. That of a comparison takes for granted that its variables are numbers.
 Item Literals::opposite_of(const Item& constraint, Quantifier own) {
+  assert(constraint.is_constraint());
   if (constraint.form == Form::sort) return sort(constraint.atom, ~constraint.sorts);
   const auto with_sign = [&](Term atom, const std::string& sign) {
     Item opposite = this->constraint(terms_.rename(atom, terms_.functor(sign, 2)));
@@ -239,7 +241,7 @@ void Literals::requantify(Items& items, Term scope, Quantifier from, Quantifier 
   }
 }
 
-bool Literals::solve_equations(Items& items, Quantifier kept) {
+bool Literals::solve_equations(Items& items, Quantifier kept, Term* also) {
   std::vector<Equation> solved;
   {
     const Trial trial(trail_);
@@ -255,6 +257,7 @@ bool Literals::solve_equations(Items& items, Quantifier kept) {
       one.atom = substitution_.resolve(one.atom);
       one.ancestors = substitution_.resolve(one.ancestors);
     }
+    if (also != nullptr && *also) *also = substitution_.resolve(*also);
   }
   Items equations;
   for (const auto& [variable, value] : solved) equations.push_back(equation(variable, value));

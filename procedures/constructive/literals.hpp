@@ -71,8 +71,9 @@ class Literals {
   /// The same to existential ones, while the old ones live on elsewhere. So a picture gives them other names.
   void copy_variables(Items& items, Term scope, Quantifier from);
   /// Solves the equations, and applies the solution to the other items. What it asks of the variables up to
-  /// the kind `kept` stays, as equations at the front. False if there is no solution.
-  bool solve_equations(Items& items, Quantifier kept);
+  /// the kind `kept` stays, as equations at the front. False if there is no solution. The solution applies to
+  /// `also` too.
+  bool solve_equations(Items& items, Quantifier kept, Term* also = nullptr);
 
   /// Each literal as one term, so that an atom and its hypothesis do not unify.
   std::vector<Term> as_terms(const Items& items) const;

@@ -50,6 +50,14 @@ struct Shortfall {
   bool is_at_horizon() const { return depth > 0 || abduced; }
 };
 
+/// What an answer rests on, besides the hypotheses and individuals that it lists.
+struct Unlisted {
+  bool individuals = false;  ///< that a proof by cases needs, and that no variable has been given
+  bool hypotheses = false;   ///< that decide an even loop, one way or the other
+
+  bool operator==(const Unlisted&) const = default;
+};
+
 class Machine {
  public:
   enum class Status {
@@ -75,6 +83,8 @@ class Machine {
   void note_use(ClauseUse use) { uses_.push(std::move(use)); }
   /// Adds to Δ, and looks at no attack on it.
   void take_as_abduced(Term atom) { assumed_.add(atom); }
+  /// Has comparisons wait for these variables. It keeps the reference.
+  void expect(const Fractions& fractions) { test_.fractions = &fractions; }
   void record(View view);
   /// Makes these choices first, and never takes them back. With `stop_after`, run() stops at the next choice.
   void follow(std::vector<uint32_t> choices, bool stop_after);
@@ -90,8 +100,7 @@ class Machine {
   const AtomIndex& hypotheses() const { return assumed_; }
   /// The clauses of all its abductive derivations, each before those that prove its body.
   const TrailedStack<ClauseUse>& uses() const { return uses_; }
-  /// Whether a proof by cases needs individuals that the derivation has not given to any variable.
-  bool has_unnamed_witnesses() const { return *has_unnamed_witnesses_; }
+  Unlisted unlisted() const { return *unlisted_; }
   /// Why it is doubtful.
   const Stopped& doubt() const { return **doubt_; }
   /// The choices that lead to it.
@@ -194,6 +203,10 @@ class Machine {
   bool is_own_ancestor(const Item& item, bool is_resolved);
   bool is_in_list(Term atom, Term list) const;
   size_t contradiction_in(const Task& attack);
+  size_t contradicted_hypothesis(const Task& attack, const std::function<bool(Features)>& is_decided);
+  size_t contradiction_on_even_loop(const Task& attack);
+  void note_unfolding(Task& attack, const Item& atom);
+  std::vector<Term> all_that_holds_in(const Task& attack);
   void remember(Task& attack);
   bool has_own_variables(Term literal);
   bool repeats_earlier(const Task& attack);
@@ -230,6 +243,7 @@ class Machine {
   bool split_on(const Item& opposite, const Items& if_true, Task rest, size_t position);
   bool define_part(const Item& l, Task rest, size_t position, size_t part);
   bool meet_part(const Item& l, Task rest, size_t position, size_t part);
+  void sample(const Task& attack, size_t position);
   bool witness(Task task, size_t position, size_t part);
 
   Context& context_;
@@ -257,7 +271,7 @@ class Machine {
   AtomIndex calls_{trail_, terms_};  ///< those that the loop check may meet again
   TrailedStack<ClauseUse> uses_{trail_};
   Trailed<Trace::SetId> h_{trail_, none<Trace::SetId>};
-  Trailed<bool> has_unnamed_witnesses_{trail_};
+  Trailed<Unlisted> unlisted_{trail_};
   /// An attack was only spot-checked. A failure from here on is a failure, but a success is no answer.
   Trailed<std::shared_ptr<const Stopped>> doubt_{trail_};
 

@@ -35,19 +35,22 @@ Proof verified(Inquiry& inquiry, const constructive::Explanation& explanation, B
     Inquiry own = inquiry_about(inquiry, *proof.example);
     report = AnswerCheck(own, budget)(hypotheses, {}, budget.steps());
   }
-  if (report && !report->admissible && !explanation.has_unnamed_witnesses)
-    throw failed_check("constructive", report->objection);
+  if (report && !report->admissible) {
+    // Without an individual, the checker may see a conflict that is none. Without a hypothesis, it may not.
+    const auto [lacks_individuals, lacks_hypotheses] = explanation.unlisted;
+    if (!lacks_individuals && !(lacks_hypotheses && report->conflict_free))
+      throw failed_check("constructive", report->objection);
+  }
   if (report && report->admissible) proof.admissible = true;
   return proof;
 }
 
 /// The program's own decimals make it one about rationals, unless the user has said otherwise. A query's do
 /// not.
-void look_at_decimals(Inquiry& inquiry) {
+void warn_of_decimals(Inquiry& inquiry) {
   const Program& program = inquiry.program();
   if (program.numbers != Numbers::integer) return;
   const DecimalUse use = use_of_decimals(program);
-  inquiry.context.has_stray_decimals = use.reaches_arithmetic;
   if (use.in_arithmetic == none<LiteralId>) return;
   const Literal& literal = program.literals[use.in_arithmetic];
   if (literal.clause != inquiry.query.clause || literal.atom.is_ground()) return;
@@ -60,7 +63,7 @@ class Constructing : public Prover {
  public:
   /// With an `instance`, only its opposite is looked for.
   Constructing(Inquiry& inquiry, Budget& budget, Term instance = {}) : inquiry_(inquiry), budget_(budget) {
-    if (!instance) look_at_decimals(inquiry);
+    if (!instance) warn_of_decimals(inquiry);
     const Semantics semantics = inquiry.semantics();
     const bool by_admissibility = follows_admissibility(semantics) || semantics == Semantics::stable;
     const Term opposed = instance || !inquiry.head().is_ground() ? instance : inquiry.head();
@@ -106,7 +109,7 @@ class Constructing : public Prover {
   }
 
   Record record(View view, Budget& budget) override {
-    if (against_ && (against_has_spoken_ || !direct_)) return against_->trace(view, budget);
+    if (against_ && (is_settled_by_opposite_ || !direct_)) return against_->trace(view, budget);
     return direct_ ? Record(direct_->trace(view, budget)) : ModelView();
   }
 
@@ -196,7 +199,8 @@ class Constructing : public Prover {
                           (semantics == Semantics::preferred && has_total_extensions(inquiry_));
     if (status == Deepening::Status::finished && !is_total) throw beyond_reach();
     if (status == Deepening::Status::answer && starts_again_for_stability(against_)) return Status::paused;
-    is_settled_ = against_has_spoken_ = true;
+    is_settled_ = true;
+    is_settled_by_opposite_ = true;
     if (status == Deepening::Status::finished) {
       proof_ = {opposed_};
       return Status::answer;
@@ -223,7 +227,7 @@ class Constructing : public Prover {
   bool has_needed_open_domain_ = false;  ///< in a search that has been replaced
   bool is_well_founded_ = false;
   bool is_settled_ = false;
-  bool against_has_spoken_ = false;
+  bool is_settled_by_opposite_ = false;
 };
 
 Position play_constructively(Inquiry& inquiry, const std::vector<uint32_t>& moves, Budget& budget) {

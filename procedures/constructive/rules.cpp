@@ -24,6 +24,7 @@ bool Machine::ab1(const Item& l, Task rest, size_t position, ClauseId clause) {
 
 /// l = not k is new: add it to H with its variables as they are, and refute ← k.
 bool Machine::ab3(const Item& l, Task rest) {
+  assert(!rest.is_attack);
   if (!differs_from_all(l.atom, culprits_)) return false;
   const Task parent{.defended = rest.defended, .node = rest.node};
   const bool is_new = !is_among(l.atom, assumed_);  // only a well-founded defence meets a hypothesis twice
@@ -73,6 +74,7 @@ bool Machine::co1(const Item& l, const Task& rest, size_t position) {
 /// l = not k is the culprit: let it differ from every member of H, and prove k. If it is the negation of a
 /// conjunction, prove that for some values of its inner variables.
 bool Machine::co3(const Item& l, const Task& rest) {
+  assert(rest.is_attack && !literals_.has(l, Quantifier::universal));
   if (l.form == Item::Form::negation) {
     Items parts = literals_.parts_of(l);
     literals_.copy_variables(parts, l.atom, Quantifier::inner);
@@ -97,6 +99,7 @@ bool Machine::wait(const Item& l, Task rest) {
 /// Some constraints are on existential variables alone: store that one of them is false, and the attack has
 /// failed. Which one it is, is left open.
 bool Machine::deny(const Items& constraints, const Task& rest) {
+  assert(rest.is_attack && std::ranges::all_of(constraints, &Item::is_constraint));
   const auto is_equation = [](const Item& one) { return one.form == Item::Form::equation; };
   bool is_possible = false;
   if (std::ranges::all_of(constraints, is_equation)) {
@@ -225,7 +228,7 @@ bool Machine::make(const Move& move, const Selection& selection, Task task) {
     case Rule::define_part: return define_part(l, std::move(task), at, move.choice);
     case Rule::meet_part: return meet_part(l, std::move(task), at, move.choice);
     case Rule::project_part:
-      has_unnamed_witnesses_.set(true);
+      if (!selection.about.empty()) unlisted_.set({true, (*unlisted_).hypotheses});
       put_in(task.items, at, negations_of(selection.about, l, task));
       return go_on(std::move(task));
     default: return go_on(std::move(task));  // the other rules just drop l
@@ -241,7 +244,13 @@ bool Machine::apply(Task task, const Selection& selection, const Move& move) {
     shortfall_.depth = std::max(shortfall_.depth, l->depth + 1);
     stop_waiving();
   }
-  if (move.rule == Rule::co1 && l != nullptr && literals_.traits(*l).recursion.is_positive) remember(task);
+  if (move.rule == Rule::co1 && l != nullptr) {
+    if (literals_.traits(*l).recursion.is_positive) remember(task);
+    note_unfolding(task, *l);
+  }
+  if (selection.end == End::contradictory && l != nullptr &&
+      literals_.traits(*l).reaches.has(Feature::indecision))
+    unlisted_.set({(*unlisted_).individuals, true});
   const Task origin{.is_attack = task.is_attack, .node = task.node};
   const bool succeeded = make(move, selection, std::move(task));
   needs_open_domain_ =

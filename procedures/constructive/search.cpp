@@ -84,6 +84,7 @@ void Machine::defer(Task task) {
 /// Takes the task after this place off the list.
 void Machine::strike_deferred(uint32_t before) {
   const uint32_t place = next_deferred_[before];
+  assert(place != 0);
   next_deferred_.set(before, next_deferred_[place]);
   if (place == *last_deferred_) last_deferred_.set(before);
 }
@@ -91,13 +92,17 @@ void Machine::strike_deferred(uint32_t before) {
 /// Every task has been put off, so a choice must be made. Later steps may have decided some of them since, so
 /// each is looked at again. Of the rest, the one with the fewest moves is the likeliest to fail early.
 bool Machine::choose() {
+  assert(agenda_.empty());
   if (store_.backlog() > 0 && (!store_.propagate() || is_store_refuted())) {
     if (recorder_) recorder_->has_no_solution();
     return false;
   }
-  // A task that waits is taken only if all do.
-  const auto rank = [](const Selection& one, bool waits) {
-    return one.moves.empty() ? SIZE_MAX : waits ? SIZE_MAX - 1 : std::max<size_t>(one.moves.size(), 2);
+  // A task that waits is taken only if all do. One that may go on abducing witnesses must not starve the
+  // rest.
+  const auto rank = [](const Selection& one, bool waits) -> size_t {
+    if (one.moves.empty()) return SIZE_MAX;
+    if (waits) return SIZE_MAX - 1;
+    return one.moves.back().rule == Rule::witness ? SIZE_MAX - 2 : std::max<size_t>(one.moves.size(), 2);
   };
   Task best;
   Selection selection;
@@ -137,6 +142,7 @@ bool Machine::choose() {
 
 bool Machine::take_next() {
   const Fork& fork = forks_.back();
+  assert(agenda_.empty() && fork.taken < fork.selection.moves.size());
   return apply(fork.task, fork.selection, fork.selection.moves[fork.taken]);
 }
 

@@ -21,7 +21,7 @@ constexpr uint32_t depth_for_guards = 32;
 /// solution. A goal to prove may hold long lists, so it has only those literals resolved that need it.
 bool Machine::simplify(Task& task) {
   task.defended = substitution_.resolve(task.defended);
-  if (task.is_attack) return literals_.solve_equations(task.items, Quantifier::existential);
+  if (task.is_attack) return literals_.solve_equations(task.items, Quantifier::existential, &task.unfolded);
   while (task.items.size() < shortest_front && take_in_tail(task)) continue;
   for (Item& item : task.items) {
     if (item.atom.is_ground()) continue;

@@ -53,6 +53,7 @@ void Machine::open(bool attack, Items goal, Term subject, const Task& parent) {
 }
 
 void Machine::assume(Term atom) {
+  assert(!substitution_.has(substitution_.resolve(atom), Quantifier::universal));
   assumed_.add(atom);
   if (recorder_) h_.set(recorder_->assumed(atom));
 }
@@ -66,6 +67,7 @@ void Machine::wait_for(const Item& l, Task rest) {
 }
 
 void Machine::meet(const Task& waiting, Term member) {
+  assert(waiting.is_attack && !waiting.items.empty());
   budget_.poll();
   Task woken = waiting;
   woken.items.back() = literals_.equation(waiting.items.back().atom, member);
@@ -97,7 +99,7 @@ bool Machine::store(const Item& constraint) {
   if (constraint.form == Item::Form::arithmetic) {
     const std::shared_ptr<const Translation> literal =
         store_.translate(substitution_.resolve(constraint.atom));
-    if (!literal->is_linear) {
+    if (!literal->is_linear()) {
       // It was linear before its variables got values, so with these it has no value.
       flounder(test_.floundering_on(constraint));
       return false;

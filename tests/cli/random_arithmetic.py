@@ -64,8 +64,22 @@ def random_clauses(chance, is_rational):
     return clauses
 
 
+def with_fractions(chance, clauses):
+    """Some bodies also compare Z, before half/2 gives it half of an integer."""
+    for clause in clauses:
+        if clause is clauses[-1] or chance.random() < 0.3:
+            low, whole = chance.randint(0, 2), chance.choice(["X", "X", "Y", "3", "5"])
+            clause.body[:0] = [f"Z > {low}", f"Z {chance.choice(['<', '<', '=<'])} {low + 1}"]
+            if whole in "XY" and chance.random() < 0.7:
+                clause.body += [f"{whole} >= 0", f"{whole} =< 6"]
+            clause.body.append(f"half({whole},Z)")
+    return clauses
+
+
 def program_text(clauses, is_rational):
     lines = [f"#numbers {'rational' if is_rational else 'integer'}.", "#abducible h/1, k/0."]
+    if any("half" in str(one) for one in clauses):
+        lines.append("half(X,Y) :- Y is X rdiv 2.")
     return "\n".join([*lines, *map(str, clauses)]) + "\n"
 
 
@@ -135,6 +149,11 @@ class Meaning:
     def literal(self, text):
         if text.startswith("not "):
             return f"(not {self.literal(text[4:])})"
+        # To z3, Z stands for twice its value, which is an integer.
+        if match := re.fullmatch(r"half\((.*),Z\)", text):
+            return self.literal(f"{match[1]} =:= Z")
+        if match := re.fullmatch(r"Z (\S+) (\d+)", text):
+            return self.literal(f"Z {match[1]} 2*{match[2]}")
         if ";" in text:
             return self.any_of(
                 self.literal(one.strip()) for one in re.sub(r"^\((.*)\)$", r"\1", text).split(";")

@@ -7,7 +7,7 @@ import unittest
 from collections import Counter
 
 from harness import SCALE, InFolder, abduce, shrunk
-from random_arithmetic import QUERIES, Meaning, ask_z3, program_text, random_clauses
+from random_arithmetic import QUERIES, Meaning, ask_z3, program_text, random_clauses, with_fractions
 
 FIRST_SEED = int(os.environ.get("ABDUCE_SEED", 0))
 MOST_ANSWERS = 6
@@ -50,11 +50,11 @@ def fault_in(clauses, is_rational, query, flags, tally):
 
 
 class AgainstZ3(unittest.TestCase):
-    def agree(self, is_rational):
+    def compare(self, is_rational, programs, vary=lambda chance, clauses: clauses):
         tally = Counter()
-        for seed in range(FIRST_SEED, FIRST_SEED + 100 * SCALE):
+        for seed in range(FIRST_SEED, FIRST_SEED + programs * SCALE):
             chance = random.Random(seed)
-            clauses = random_clauses(chance, is_rational)
+            clauses = vary(chance, random_clauses(chance, is_rational))
             for query in chance.sample(QUERIES, 3):
                 way = (is_rational, query, ["--minimal"] if chance.random() < 0.2 else [])
                 if fault_in(clauses, *way, tally):
@@ -62,6 +62,10 @@ class AgainstZ3(unittest.TestCase):
                     text = program_text(clauses, is_rational)
                     self.fail(f"seed {seed}:\n{text}?- {query}. {way[2]}\n{fault_in(clauses, *way, tally)}")
         print(dict(tally))
+        return tally
+
+    def agree(self, is_rational):
+        tally = self.compare(is_rational, 100)
         self.assertLess(tally["unknown"], tally["unsat"] / 10)
         self.assertLessEqual(tally["missed"], tally["explained"] / 100)
         self.assertLess(tally["unknown without one"], tally["no without one"] / 4)
@@ -71,6 +75,102 @@ class AgainstZ3(unittest.TestCase):
 
     def test_rationals(self):
         self.agree(True)
+
+    def test_fractions_among_the_integers(self):
+        tally = self.compare(False, 40, with_fractions)
+        self.assertLess(tally["missed"], tally["explained"] / 2)
+
+
+CLPFD = ":- use_module(library(clpfd)). "
+
+
+class Verdicts(InFolder):
+    def ask(self, program, query, *flags, name="program.lp"):
+        return abduce("query", self.file(program, name), "-q", query, "--max-steps", 500_000, *flags)
+
+    def expect(self, text, *question, **options):
+        done = self.ask(*question, **options)
+        self.assertIn(text, "\n" + done.stdout + done.stderr, question)
+        self.assertNotIn("internal error", done.stderr)
+
+    def expect_open(self, text, program, query, *flags, **options):
+        self.expect(text, program, query, "--domain", "open", *flags, **options)
+
+    def test_what_prolog_might_evaluate_is_no_failure(self):
+        fever = "#abducible temp/1. over(T,L) :- T > L. limit(exp(3)). limit(pi). "
+        for query in ("temp(T), over(T,exp(3))", "temp(T), over(T,pi)", "temp(X), X > 10, Y = X*msb(8), Y > 0"):
+            self.expect("is not a number", fever, query)
+        self.expect_open("\nunknown", fever, "temp(T), T > 3, limit(T)")
+        self.expect_open("\nno", fever, "temp(T), over(T,ann)")
+        self.expect_open("is no comparison", CLPFD + fever, "temp(T), sum([T],=,3)", name="program.pl")
+
+    def test_only_a_name_that_has_ranged_is_a_failure(self):
+        big = "n(5). n(ann). big(X,E) :- X > E. "
+        for name in ("pi", "ann"):
+            self.expect(f"`{name}` is not a number", big + f"p :- big(_,{name}).", "p")
+        self.expect("\nno", big + "p :- big(_,7).", "p")
+        self.expect("\nno", big + "n(e). p :- big(_,7).", "p")
+
+    def test_a_computed_fraction_is_not_lost(self):
+        half = "half(X,Y) :- Y is X/2. s :- Y > 3, Y < 4, half(7,Y). "
+        total = half + "#abducible total/1. :- total(X), Y > 1, Y < 2, half(X,Y)."
+        for text, program, query in (
+            ("\nyes", half, "s"),
+            ("\nno", half, "not s"),
+            ("Y = 4.5", half, "Y > 4, Y < 5, Y is Z+1, half(7,Z)"),
+            ("X = 3, Y = 1.5", CLPFD, "X in 1..4, Y is X/2, Y > 1, Y < 2, labeling([ff],[X])"),
+            ("\nno", total, "total(X), X > 2, X < 4"),
+            ("\nunknown", total, "total(X), X >= 0"),
+            ("where: _A >= 6", half + "r(Y) :- half(1,Y). r(Y) :- Y > 5.", "r(Y), Y > 1"),
+            ("where: _A >= 6", half, "s, X > 5"),
+        ):
+            self.expect_open(text, program, query, name="program.pl")
+        self.expect_open("X = 0.5", "#abducible t/1. inv(A,B) :- B is A ** -1.", "t(X), X > 0, X < 1, inv(2,X)")
+        self.expect_open("\nunknown", "half(X,Y) :- Y is X rdiv 2.", "half(X,Y), Y > 1, Y < 2")
+
+    def test_an_even_loop_cannot_meet_its_own_denial(self):
+        inertia = """holds(f,s0).
+            holds(F,do(A,S)) :- holds(F,S), not -holds(F,do(A,S)).
+            -holds(F,do(A,S)) :- -holds(F,S), not holds(F,do(A,S))."""
+        birds = """bird(t). bird(child(X)) :- bird(X).
+            flies(X) :- bird(X), not -flies(X). -flies(X) :- bird(X), not flies(X)."""
+        switch = inertia + " holds(f,do(on,S)). -holds(f,do(off,S))."
+        self.expect("\nyes", "p(f(X)) :- not -p(f(X)). -p(f(X)) :- not p(f(X)).", "p(f(a))")
+        self.expect("\nyes", birds, "flies(child(t))")
+        self.expect_open("\nyes", switch, "holds(f,do(wait,do(on,s0)))")
+        self.expect_open("\nno", switch, "holds(f,do(off,s0))")
+        self.expect_open("\nno", switch + " holds(f,do(off,do(on,S))).", "holds(f,s0)")
+        self.expect_open("\nyes", "p(X) :- not q(X). q(X) :- not p(X). :- X > 0, p(X), q(X).", "p(1)")
+
+    def test_an_odd_loop_is_not_taken_for_an_even_one(self):
+        loop = "a. p(X) :- not q(X). q(X) :- not r(X). r(X) :- not p(X)."
+        self.assertNotEqual(self.ask(loop, "a", "--domain", "open", "-s", "stable").returncode, 0)
+
+    def test_witnesses_come_to_an_end(self):
+        lamp = "#numbers rational. #abducible on/1. gap :- T >= 2, T =< 5, not lit(T). lit(T) :- on(S), "
+        for reach in ("S < T.", "S > T.", "S < T, T < S+2."):
+            self.expect_open("\nno", lamp + reach, "not gap, not lit(3)")
+        switch = "S < T, not cut(S,T). cut(S,T) :- off(U), S =< U, U < T. #abducible off/1."
+        self.expect_open("\nno", lamp + switch, "not gap, not lit(3)")
+        self.expect_open("\nno", lamp + "S < T. :- on(S), S < 3.", "not gap")
+        done = self.ask(lamp + "S < T.", "not gap", "--domain", "open", "-n", 0, "--minimal", "--json")
+        self.assertTrue(json.loads(done.stdout)["exhausted"])
+
+    def test_constraints_are_on_what_is_bound_or_abduced(self):
+        program = "#abducible a/1. p(X) :- a(X), Y > X, Y < 9, not q(Y). q(20)."
+        self.expect_open("where: _A =< 7\n", program, "p(X)")
+
+    def test_a_note_gives_the_cause_that_applies(self):
+        dose = "#numbers rational. #abducible d/1.\nok(W,D) :- D/W =< 0.5.\n:- d(D), W >= 40, not ok(W,D)."
+        self.expect_open("program.lp:2 never becomes a linear constraint;", dose, "d(D)")
+        self.expect_open("needs an integer where it may get a fraction", dose, "X > 0, X mod 2 =:= 1")
+
+    def test_bounds_reach_factors_and_roundings(self):
+        self.expect("X = 3, Y = 4", CLPFD, "X*Y #= 12, X #> 0, Y #> X, label([X,Y])", "-n", 0)
+        self.expect("X = 7", CLPFD, "X*X #= 49, X #> 0")
+        self.expect("\nunknown", CLPFD, "X*Y #= 0, X #> 0, label([X,Y])")
+        for function, value in (("ceiling(X)", 1), ("truncate(-X)", 0), ("floor(-X)", -1)):
+            self.expect(f"Y = {value}", ":- use_module(library(clpq)).", f"{{X > 0, X < 1}}, Y is {function}")
 
 
 def random_formula(chance, depth):

@@ -139,7 +139,7 @@ TEST(OpenAnswers, ShowTheirCasesInTracesAndGames) {
 TEST(OpenAnswers, ArithmeticFailsOnANameWhenTheyAreChecked) {
   Loaded loaded(
       "#abducible temp/1. high(T) :- T > 38. low(T) :- T =< 38. odd :- temp(T), not high(T), not low(T).");
-  for (const char* goal : {"odd", "temp(X), not high(X), X = f(_)"})
+  for (const char* goal : {"odd", "temp(X), not high(X), X = ann"})
     EXPECT_EQ(loaded.ask(goal, "domain open").answers.at(0).admissible, true) << goal;
 }
 
