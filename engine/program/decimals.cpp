@@ -160,8 +160,10 @@ DecimalUse use_of_decimals(const Program& program) {
   return program.terms.has_only_small_integers() ? DecimalUse() : DecimalFlow(program).use();
 }
 
-Fractions::Fractions(const Program& program) {
-  if (program.numbers == Numbers::integer) reached_ = DecimalFlow(program).reached_variables();
+const std::vector<bool>& Fractions::reached() {
+  if (reached_) return *reached_;
+  return reached_.emplace(program_.numbers == Numbers::integer ? DecimalFlow(program_).reached_variables()
+                                                               : std::vector<bool>());
 }
 
 }  // namespace abduce

@@ -2,6 +2,7 @@
 // rationals.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "engine/program/program.hpp"
@@ -19,15 +20,19 @@ DecimalUse use_of_decimals(const Program& program);
 /// integer. A program about the rationals has none.
 class Fractions {
  public:
-  explicit Fractions(const Program& program);
+  explicit Fractions(const Program& program) : program_(program) {}
 
-  bool is_empty() const { return reached_.empty(); }
-  bool may_reach(const Clause& clause, uint32_t variable) const {
-    return clause.first_name + variable < reached_.size() && reached_[clause.first_name + variable];
+  bool is_empty() { return reached().empty(); }
+  bool may_reach(const Clause& clause, uint32_t variable) {
+    return clause.first_name + variable < reached().size() && reached()[clause.first_name + variable];
   }
 
  private:
-  std::vector<bool> reached_;
+  /// It takes a look at each clause, and most searches never ask. So it is worked out on first use.
+  const std::vector<bool>& reached();
+
+  const Program& program_;
+  std::optional<std::vector<bool>> reached_;
 };
 
 }  // namespace abduce

@@ -97,6 +97,7 @@ std::optional<Selection> Machine::test_constraints(Task& task) {
     if ((item.form != Item::Form::arithmetic && item.form != Item::Form::label) || awaits_sum(task, position))
       continue;
     if (auto selection = tested(task, position)) return selection;
+    if (item.waits && put_in_fraction(task, position)) return select(task);
     if (item.form != Item::Form::arithmetic || item.waits) continue;
     if (const std::optional<bool> truth = store_.truth_of(*store_.translate(item.atom)))
       return *truth ? Selection::only(position, Rule::holds) : Selection::ending(position, End::false_test);
@@ -113,6 +114,34 @@ std::optional<Selection> Machine::test_constraints(Task& task) {
     return labeled && !one.atom.is_ground() && std::ranges::all_of(*labeled, is_integer);
   });
   return position < task.items.size() ? std::optional(Selection::only(position, Rule::holds)) : std::nullopt;
+}
+
+/// Among the integers, `Y is X/2` is no constraint. But if the universal Y is only compared, X/2 can stand in
+/// its place. False if the literal is not like that.
+bool Machine::put_in_fraction(Task& task, size_t position) {
+  Item& item = task.items[position];
+  if (item.kind != LiteralKind::is) return false;
+  const Term result = terms_.argument(item.atom, 0);
+  const Term expression = terms_.argument(item.atom, 1);
+  const auto only_compares = [&](const Item& one) {
+    return &one == &item || (one.form == Item::Form::arithmetic && one.kind == LiteralKind::compare) ||
+           !substitution_.occurs(result, one.atom);
+  };
+  if (!result.is_variable() || quantifier(result) != Quantifier::universal ||
+      store_.translate(item.atom)->obstacle != Obstacle::gives_fraction ||
+      substitution_.occurs(result, expression) || test_.awaited_fraction(item) ||
+      !std::ranges::all_of(task.items, only_compares))
+    return false;
+  for (Item& one : task.items) {
+    one.atom = terms_.substitute(one.atom, [&](uint32_t number) {
+      return number == result.number() ? expression : Term::variable(number);
+    });
+  }
+  // All that is left of it is that the expression has a value.
+  const LiteralId place = item.place;
+  item = literals_.constraint(terms_.make("=:=", {expression, expression}));
+  item.place = place;
+  return true;
 }
 
 /// Constraints on existential variables alone are either not all true, or true with the rest of the attack

@@ -65,8 +65,8 @@ Test BuiltinTests::test_difference(const Item& item) {
 
 /// CLP(FD) takes only integers anyway. So does the left side of an `is` whose right side has only those.
 Term BuiltinTests::awaited_fraction(const Item& item) const {
-  if (fractions == nullptr || fractions->is_empty() || item.form != Item::Form::arithmetic ||
-      item.source == none<LiteralId> || item.literal().is_on_integers())
+  if (fractions == nullptr || item.form != Item::Form::arithmetic || item.source == none<LiteralId> ||
+      item.literal().is_on_integers() || fractions->is_empty())
     return {};
   const Literal& written = program_.literals[item.source];
   std::vector<Term> values;

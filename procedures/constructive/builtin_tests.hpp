@@ -42,7 +42,7 @@ class BuiltinTests {
 
   Stopped floundering_on(const Item& item, ClauseId denial = none<ClauseId>) const;
 
-  const Fractions* fractions = nullptr;
+  Fractions* fractions = nullptr;
 
  private:
   Test test(Item& item);

@@ -84,7 +84,7 @@ class Machine {
   /// Adds to Δ, and looks at no attack on it.
   void take_as_abduced(Term atom) { assumed_.add(atom); }
   /// Has comparisons wait for these variables. It keeps the reference.
-  void expect(const Fractions& fractions) { test_.fractions = &fractions; }
+  void expect(Fractions& fractions) { test_.fractions = &fractions; }
   void record(View view);
   /// Makes these choices first, and never takes them back. With `stop_after`, run() stops at the next choice.
   void follow(std::vector<uint32_t> choices, bool stop_after);
@@ -180,6 +180,7 @@ class Machine {
   size_t first_to_unfold(const Task& task);
   size_t next_recursive_atom(const Task& task) const;
   std::optional<Selection> test_constraints(Task& task);
+  bool put_in_fraction(Task& task, size_t position);
   std::optional<Selection> select_supposition(const Task& task);
   std::optional<Selection> select_split(const Task& task);
   Region region_of(const Task& task);

@@ -98,8 +98,8 @@ class Verdicts(InFolder):
 
     def test_what_prolog_might_evaluate_is_no_failure(self):
         fever = "#abducible temp/1. over(T,L) :- T > L. limit(exp(3)). limit(pi). "
-        for query in ("temp(T), over(T,exp(3))", "temp(T), over(T,pi)", "temp(X), X > 10, Y = X*msb(8), Y > 0"):
-            self.expect("is not a number", fever, query)
+        for query in ("over(T,exp(3))", "over(T,pi)", "T > 10, Y = T*msb(8), Y > 0"):
+            self.expect("is not a number", fever, f"temp(T), {query}")
         self.expect_open("\nunknown", fever, "temp(T), T > 3, limit(T)")
         self.expect_open("\nno", fever, "temp(T), over(T,ann)")
         self.expect_open("is no comparison", CLPFD + fever, "temp(T), sum([T],=,3)", name="program.pl")
@@ -120,12 +120,14 @@ class Verdicts(InFolder):
             ("Y = 4.5", half, "Y > 4, Y < 5, Y is Z+1, half(7,Z)"),
             ("X = 3, Y = 1.5", CLPFD, "X in 1..4, Y is X/2, Y > 1, Y < 2, labeling([ff],[X])"),
             ("\nno", total, "total(X), X > 2, X < 4"),
-            ("\nunknown", total, "total(X), X >= 0"),
+            ("where: _A >= 0, _A =< 2\n", total, "total(X), X >= 0"),
+            ("where: _A >= 4\n", total, "total(X), X >= 3"),
             ("where: _A >= 6", half + "r(Y) :- half(1,Y). r(Y) :- Y > 5.", "r(Y), Y > 1"),
             ("where: _A >= 6", half, "s, X > 5"),
         ):
             self.expect_open(text, program, query, name="program.pl")
-        self.expect_open("X = 0.5", "#abducible t/1. inv(A,B) :- B is A ** -1.", "t(X), X > 0, X < 1, inv(2,X)")
+        inverse = "#abducible t/1. inv(A,B) :- B is A ** -1."
+        self.expect_open("X = 0.5", inverse, "t(X), X > 0, X < 1, inv(2,X)")
         self.expect_open("\nunknown", "half(X,Y) :- Y is X rdiv 2.", "half(X,Y), Y > 1, Y < 2")
 
     def test_an_even_loop_cannot_meet_its_own_denial(self):
