@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "cli/console.hpp"
@@ -106,6 +107,33 @@ std::string step_through(Session& session, LineEditor& editor, const GoalText& g
     }
     show();
   }
+  return "";
+}
+
+std::string hold_dialogue(Session& session, LineEditor& editor, const GoalText& goal) {
+  Diagnosis diagnosis = session.driver.diagnose(goal);
+  while (!diagnosis.question().empty()) {
+    std::string reply;
+    const std::string question = without_controls(diagnosis.question()) + "? [y/n/?] ";
+    const bool is_silent = !editor.is_interactive() && !session.settings.echo;
+    if (is_silent) console::line(trimmed(question));
+    if (editor.read(question, reply) != LineEditor::Got::line) return "";
+    reply = trimmed(reply);
+    if (is_for_the_prompt(reply)) return reply;
+    if (reply.ends_with('.')) reply.pop_back();
+    std::ranges::transform(reply, reply.begin(), [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
+    if (means(reply, "quit")) return "";
+    session.driver.budget().restart_clock();
+    if (means(reply, "yes") || means(reply, "no")) {
+      diagnosis.reply(means(reply, "yes"), session.driver.budget());
+    } else if (reply == "?" || means(reply, "why")) {
+      console::prose("It is part of a smallest explanation that fits your replies:");
+      for (const std::string& line : diagnosis.reason(session.driver.budget())) console::prose("  " + line);
+    } else {
+      console::prose("Reply y or n, or ? to hear why it asks, or q to leave.");
+    }
+  }
+  session.driver.end_diagnosis(*session.replies(), diagnosis);
   return "";
 }
 

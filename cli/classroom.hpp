@@ -1,4 +1,4 @@
-// The prompt's two dialogues: stepping through a trace, and playing a derivation.
+// The prompt's dialogues: stepping through a trace, a diagnosis, and playing a derivation.
 #pragma once
 
 #include "cli/line_editor.hpp"
@@ -8,6 +8,7 @@ namespace abduce {
 
 /// Each returns a line that was not meant for it, for the prompt to run; otherwise an empty one.
 std::string step_through(Session& session, LineEditor& editor, const GoalText& goal);
+std::string hold_dialogue(Session& session, LineEditor& editor, const GoalText& goal);
 std::string play_derivation(Session& session, LineEditor& editor, const GoalText& goal);
 
 /// Whether the line is plainly a new command or query, whatever came before it.

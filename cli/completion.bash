@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 _abduce() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-  local commands='query extensions compare check analyze transform iccma' command=() help words=
+  local commands='query extensions compare check conflicts analyze transform iccma' command=() help words=
   [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=("${COMP_WORDS[1]}")
   help=$("${COMP_WORDS[0]}" "${command[@]}" --help 2>/dev/null)
   if [[ $previous == -p ]]; then

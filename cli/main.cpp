@@ -14,7 +14,8 @@ struct Arguments {
   std::vector<std::pair<std::string, std::string>> settings;
   std::vector<std::string> files;
   std::optional<std::string> goal;
-  std::string hypotheses;
+  std::optional<std::string> hypotheses;
+  std::optional<std::string> abduced;
   std::string task;
   std::string framework;
   bool problems = false;
@@ -89,8 +90,10 @@ void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<con
   add_goal(add("compare", "the verdict under every semantics, credulous and skeptical"), "-q,--query",
            "the query");
   CLI::App* check = add("check", "is a set of hypotheses admissible, or with --extension an extension?");
-  check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->required();
+  CLI::Option* hypotheses = check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->type_name("SET");
+  check->add_option("--abduced", arguments.abduced, "in place of those: is this set of atoms an explanation?")->type_name("SET")->excludes(hypotheses);
   add_goal(check, "-q,--query", "a goal that the set should derive");
+  add("conflicts", "the minimal sets of abducibles that violate a denial");
   add("analyze", "stratification, odd loops, and which semantics coincide")->alias("analyse");
   add("transform", "print the normal program that the input reduces to");
 
@@ -134,10 +137,15 @@ Status run_command(Session& session, const std::string& command, const Arguments
       command != "analyze")
     throw Error("--trace goes with query, extensions and analyze");
   if (command == "iccma") return run_competition(session, arguments);
+  if (command == "conflicts") return session.conflicts(Revision::of_files(arguments.files));
+  if (command == "check" && !arguments.hypotheses && !arguments.abduced)
+    throw Error("check needs a set: --hypotheses SET, or --abduced SET");
+  if (arguments.abduced && session.settings.tests_extension) throw Error("--extension goes with --hypotheses");
   session.load(Revision::of_files(arguments.files));
   if (command == "query") return arguments.goal ? session.query({*arguments.goal}) : session.stored_queries();
   if (command == "extensions") return session.extensions();
-  if (command == "check") return session.check(arguments.hypotheses, arguments.goal);
+  if (arguments.hypotheses) return session.check(*arguments.hypotheses, arguments.goal);
+  if (arguments.abduced) return session.check_abduced(*arguments.abduced, arguments.goal);
   if (command == "analyze") return session.analyze();
   if (command == "transform") return session.transform();
   if (arguments.goal) return session.compare({*arguments.goal});

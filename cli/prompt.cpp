@@ -278,11 +278,22 @@ class Prompt {
     session_.settings.explain = explained;
   }
 
-  void check(const std::string& argument) {
+  /// A set, and perhaps a goal after it.
+  static std::pair<std::string, std::optional<std::string>> set_and_goal(const std::string& argument) {
     const size_t split = std::min(argument.find("?-"), argument.find(" -q "));
     const std::string goal =
         split == std::string::npos ? "" : argument.substr(split + (argument[split] == '?' ? 2 : 4));
-    session_.check(argument.substr(0, split), goal.empty() ? std::nullopt : std::optional(goal));
+    return {argument.substr(0, split), goal.empty() ? std::nullopt : std::optional(goal)};
+  }
+
+  void check(const std::string& argument) {
+    const auto [set, goal] = set_and_goal(argument);
+    session_.check(set, goal);
+  }
+
+  void abduced(const std::string& argument) {
+    const auto [set, goal] = set_and_goal(argument);
+    session_.check_abduced(set, goal);
   }
 
   void listing(const std::string& argument) {
@@ -296,6 +307,8 @@ class Prompt {
 
   void step(const std::string& goal) { pending_ = step_through(session_, editor_, parse(goal)); }
   void play(const std::string& goal) { pending_ = play_derivation(session_, editor_, parse(goal)); }
+  void diagnose(const std::string& goal) { pending_ = hold_dialogue(session_, editor_, parse(goal)); }
+  void conflicts(const std::string& /*argument*/) { session_.conflicts(session_.driver.revision()); }
   void compare(const std::string& goal) { session_.compare(parse(goal)); }
   void extensions(const std::string& /*argument*/) { session_.extensions(); }
   void analyze(const std::string& /*argument*/) { session_.analyze(); }
@@ -347,6 +360,9 @@ const std::map<std::string_view, Prompt::Action> Prompt::actions{
     {":compare", &Prompt::compare},
     {":extensions", &Prompt::extensions},
     {":check", &Prompt::check},
+    {":abduced", &Prompt::abduced},
+    {":ask", &Prompt::diagnose},
+    {":conflicts", &Prompt::conflicts},
     {":analyze", &Prompt::analyze},
     {":transform", &Prompt::transform},
     {":add", &Prompt::add},

@@ -19,14 +19,14 @@ Driver::Host console_host() {
 
 }  // namespace
 
-Session::Session() : driver(console_host()) {}
+Session::Session() : driver(console_host()) { settings.is_for_people = true; }
 
 std::unique_ptr<Replies> Session::replies() const {
   const auto write = [](std::string_view text) {
     console::write(text);
     console::flush_soon();
   };
-  return settings.json ? json_replies(write) : text_replies();
+  return settings.json ? json_replies(write) : text_replies(settings.options.is_full);
 }
 
 Status Session::attempt(const std::function<Status()>& command) {
@@ -110,6 +110,16 @@ Status Session::check(const std::string& hypotheses, const std::optional<std::st
   const Finding finding = driver.check(hypotheses, goal);
   replies()->finding(finding);
   return status_of(finding.verdict());
+}
+
+Status Session::check_abduced(const std::string& atoms, const std::optional<std::string>& goal) {
+  const Finding finding = driver.check_abduced(atoms, goal);
+  replies()->finding(finding);
+  return status_of(finding.verdict());
+}
+
+Status Session::conflicts(const Revision& revision) {
+  return driver.give_conflicts(*replies(), revision) ? Status::unknown : Status::yes;
 }
 
 Status Session::analyze() {

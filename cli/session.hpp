@@ -24,8 +24,11 @@ class Session {
   Status extensions();
   Status compare(const GoalText& goal);
   Status check(const std::string& hypotheses, const std::optional<std::string>& goal);
+  Status check_abduced(const std::string& atoms, const std::optional<std::string>& goal);
+  Status conflicts(const Revision& revision);
   Status analyze();
   Status transform();
+  std::unique_ptr<Replies> replies() const;
 
   Driver driver;
   Settings& settings = driver.settings;
@@ -34,7 +37,6 @@ class Session {
   Status give_answers(bool are_first);
   void require_harmless_trace() const;
   void save_any_trace();
-  std::unique_ptr<Replies> replies() const;
 };
 
 }  // namespace abduce

@@ -5,6 +5,6 @@
 
 namespace abduce {
 
-std::unique_ptr<Replies> text_replies();
+std::unique_ptr<Replies> text_replies(bool is_full);
 
 }  // namespace abduce

@@ -21,6 +21,8 @@ namespace abduce {
 class Run {
  public:
   Run(SharedWorkspace workspace, const GoalText& goal, const Options& options, Budget budget);
+  /// For the conflicts of a workspace that was loaded by Route::conflicts.
+  Run(SharedWorkspace workspace, const Options& options, Budget budget);
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
 
@@ -35,8 +37,9 @@ class Run {
   std::string second_opinion();
 
   // These two may repeat work, and so take a budget of their own.
-  std::vector<std::string> explain(Budget& budget) { return search_->explain(budget); }
-  /// Under `auto`, a search of more than `room` nodes gives way to the proof. 0 is room for any.
+  const Dispute& dispute(Budget& budget) { return search_->dispute(budget); }
+  /// Under `auto`, a search of more than `room` nodes gives way to the proof. 0 is room for any. So does a
+  /// failed one that has been explained, so that the picture gives the same reasons as the text.
   Trace trace(View view, uint32_t room, Budget& budget);
 
  private:
@@ -77,6 +80,13 @@ struct Comparison {
     Outcome skeptical;
   };
   std::vector<Row> rows;
+  bool is_framework = false;
+
+  /// Argumentation has names of its own for some semantics.
+  std::string_view name_of(const Row& row) const {
+    const Definition& its = definition(row.semantics);
+    return is_framework && !its.synonym.empty() ? its.synonym : its.name;
+  }
 };
 
 /// The verdict under every semantics that applies. Of the options, only the domain, the threads and the
@@ -84,9 +94,9 @@ struct Comparison {
 Comparison compare(const SharedWorkspace& workspace, const GoalText& goal, const Options& options,
                    Budget& budget);
 
-enum class Criterion { admissibility, extension };
+enum class Criterion { admissibility, extension, explanation };
 
-/// `hypotheses` is a list with commas, which may stand in braces or brackets.
+/// `hypotheses` is a list with commas, which may stand in braces or brackets, as in `H = {not a}`.
 Finding check(const SharedWorkspace& workspace, const std::string& hypotheses,
               const std::optional<std::string>& goal, Criterion test, const Options& options, Budget& budget);
 

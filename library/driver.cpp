@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "procedures/proofs/render.hpp"
 #include "traces/writers/output.hpp"
 
 namespace abduce {
@@ -18,6 +19,12 @@ void Driver::report(const std::vector<Diagnostic>& diagnostics) const {
   for (const Diagnostic& one : diagnostics) host_.report(one);
 }
 
+/// The asides that are not reported stay in the outcome, so that a reply can count them.
+void Driver::report_notes(Outcome& outcome) const {
+  report(std::exchange(outcome.diagnostics, {}));
+  if (!settings.replies_to_people() || settings.options.is_full) report(std::exchange(outcome.asides, {}));
+}
+
 void Driver::load(Revision revision) {
   SharedWorkspace loaded = revision.load(settings.loading, budget_);
   query_.reset();
@@ -31,7 +38,7 @@ bool Driver::set(const std::string& option, const std::string& value) {
   const Settings before = settings;
   try {
     settings.set(option, value);
-    if (settings.loading.reading.numbers == before.loading.reading.numbers) return false;
+    if (settings.loading.reading == before.loading.reading) return false;
     load(revision_);
     return true;
   } catch (...) {
@@ -42,15 +49,17 @@ bool Driver::set(const std::string& option, const std::string& value) {
 
 void Driver::report_warnings() const {
   report(workspace_->warnings());
+  if (settings.loading.reading.numbers && !workspace_->is_program())
+    host_.report({Severity::warning, "--numbers has no effect, since the input has no arithmetic"});
   if (const auto note = workspace_->note_on_default(); note && !settings.options.semantics)
     host_.report(*note);
 }
 
 void Driver::start_query(const GoalText& goal) {
-  query_ = std::make_unique<Run>(workspace_, goal, settings.options, budget_);
+  query_ = std::make_unique<Run>(workspace_, goal, settings.asked(), budget_);
   subject_ = Subject::query;
   is_over_ = false;
-  report(std::exchange(outcome().diagnostics, {}));
+  report_notes(outcome());
 }
 
 std::optional<Answer> Driver::next_answer(bool restarts_clock) {
@@ -59,7 +68,7 @@ std::optional<Answer> Driver::next_answer(bool restarts_clock) {
   std::optional<Answer> answer = query_->next();
   is_over_ = !answer;
   if (const std::optional<Reason> reason = outcome().reason) host_.note_stop(*reason);
-  report(std::exchange(outcome().diagnostics, {}));
+  report_notes(outcome());
   return answer;
 }
 
@@ -76,17 +85,17 @@ void Driver::give_answers(Replies& out, bool are_first) {
 
 void Driver::end_reply(Replies& out, uint64_t given, bool is_first) {
   Outcome reported = outcome();
-  std::vector<std::string> lines;
+  Explanation reasons;
   try {
     const bool is_left_open = query_->is_left_open_by_ptree();
     if (is_first && is_left_open && out.has_remarks()) reported.remarks.push_back(query_->second_opinion());
     if (settings.explain && (reported.verdict != Verdict::unknown || is_left_open) && (is_first || given > 0))
-      lines = explanation();
+      reasons = explanation();
   } catch (const Stopped& stop) {
     host_.note_stop(stop.reason);
     report_cause(fmt::format("no explanation: {}", stop.what()));
   }
-  out.end_query(reported, query_->options(), given, is_over_ && !reported.reason, lines);
+  out.end_query(reported, query_->options(), given, is_over_ && !reported.reason, reasons);
 }
 
 /// Explaining and drawing get the time limit anew, since the query may have used it up.
@@ -97,13 +106,57 @@ Budget Driver::budget_afterwards() const {
   return host_.make_budget(limits);
 }
 
-std::vector<std::string> Driver::explanation() {
+/// Where the picture is to be a search, the text tells that search.
+Explanation Driver::explanation() {
   Budget budget = budget_afterwards();
-  return query_->explain(budget);
+  steps_.reset();
+  if (settings.view == View::search && outcome().verdict == Verdict::no) {
+    const Trace search = query_->trace(settings.view, 0, budget);
+    if (search.kind == Trace::Kind::derivation) steps_ = proofs::steps_of(search);
+  }
+  const Dispute& dispute = steps_ ? *steps_ : query_->dispute(budget);
+  return {&dispute, proofs::sentences(dispute, settings.options.is_full)};
+}
+
+std::optional<Reason> Driver::give_conflicts(Replies& out, const Revision& revision) {
+  Loading loading = settings.loading;
+  loading.route = Route::conflicts;
+  const SharedWorkspace workspace = revision.load(loading, budget_);
+  if (!workspace_) report(workspace->warnings());
+  Run run(workspace, settings.asked(), budget_);
+  const uint64_t wanted = settings.answers.value_or(0);
+  uint64_t count = 0;
+  bool is_over = false;
+  while (!is_over && (wanted == 0 || count < wanted)) {
+    const std::optional<Answer> answer = run.next();
+    is_over = !answer;
+    if (answer) out.conflict(*answer);
+    count += answer ? 1 : 0;
+  }
+  Outcome& ending = run.outcome();
+  report_notes(ending);
+  out.end_conflicts(ending, count, is_over && !ending.reason);
+  if (ending.reason) host_.note_stop(*ending.reason);
+  if (ending.reason) report_cause(ending.detail);
+  return ending.reason;
+}
+
+Diagnosis Driver::diagnose(const GoalText& goal) {
+  Diagnosis diagnosis(workspace_, goal, settings.asked(), budget_);
+  report_notes(diagnosis.run().outcome());
+  return diagnosis;
+}
+
+void Driver::end_diagnosis(Replies& out, Diagnosis& diagnosis) {
+  const Outcome& ending = diagnosis.run().outcome();
+  if (const std::optional<Answer>& answer = diagnosis.explanation()) out.answer(*answer);
+  out.end_query(ending, diagnosis.run().options(), diagnosis.explanation() ? 1 : 0, false, {});
+  if (ending.reason) host_.note_stop(*ending.reason);
+  if (ending.reason) report_cause(ending.detail);
 }
 
 void Driver::start_listing() {
-  listing_ = std::make_unique<ListingRun>(workspace_, settings.options, budget_);
+  listing_ = std::make_unique<ListingRun>(workspace_, settings.asked(), budget_);
 }
 
 std::optional<Extension> Driver::next_extension(bool restarts_clock, Extension spare) {
@@ -141,14 +194,20 @@ std::optional<Reason> Driver::give_extensions(Replies& out) {
 }
 
 Comparison Driver::compare(const GoalText& goal) {
-  Comparison table = abduce::compare(workspace_, goal, settings.options, budget_);
+  Comparison table = abduce::compare(workspace_, goal, settings.asked(), budget_);
   report(table.rows.front().credulous.diagnostics);
   if (const std::optional<Reason> reason = table.rows.back().skeptical.reason) host_.note_stop(*reason);
   return table;
 }
 
 Finding Driver::check(const std::string& hypotheses, const std::optional<std::string>& goal) {
-  Finding finding = abduce::check(workspace_, hypotheses, goal, settings.test(), settings.options, budget_);
+  Finding finding = abduce::check(workspace_, hypotheses, goal, settings.test(), settings.asked(), budget_);
+  report(finding.warnings);
+  return finding;
+}
+
+Finding Driver::check_abduced(const std::string& atoms, const std::optional<std::string>& goal) {
+  Finding finding = abduce::check(workspace_, atoms, goal, Criterion::explanation, settings.asked(), budget_);
   report(finding.warnings);
   return finding;
 }
@@ -166,7 +225,7 @@ void Driver::transform(const std::function<void(const std::string&)>& write_line
 }
 
 Match Driver::play(const GoalText& goal) {
-  Match match(workspace_, goal, settings.options, budget_);
+  Match match(workspace_, goal, settings.asked(), budget_);
   report(match.warnings());
   return match;
 }
@@ -176,7 +235,7 @@ Trace Driver::trace(uint32_t room, std::optional<Subject> subject) {
   switch (subject.value_or(subject_)) {
     case Subject::analysis: return draw_graphs(workspace_, budget);
     case Subject::extensions:
-      return draw_extensions(workspace_, settings.options, subject ? 0 : settings.answers.value_or(0),
+      return draw_extensions(workspace_, settings.asked(), subject ? 0 : settings.answers.value_or(0),
                              budget);
     case Subject::query: break;
   }

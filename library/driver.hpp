@@ -6,6 +6,7 @@
 
 #include <functional>
 
+#include "library/diagnosis.hpp"
 #include "library/match.hpp"
 #include "library/replies.hpp"
 #include "library/revision.hpp"
@@ -35,14 +36,14 @@ class Driver {
 
   /// The old program stays if the new one is bad.
   void load(Revision revision);
-  /// Sets an option, and reads the program again if that changes its numbers, which is what it returns. If
+  /// Sets an option, and reads the program again if that changes how it is read, which is what it returns. If
   /// either fails, nothing changes.
   bool set(const std::string& option, const std::string& value);
   void report_warnings() const;
   const Revision& revision() const { return revision_; }
   const SharedWorkspace& workspace() const { return workspace_; }
   /// With the defaults of the input filled in.
-  Options options() const { return workspace_->reasoner().with_defaults(settings.options); }
+  Options options() const { return workspace_->reasoner().with_defaults(settings.asked()); }
 
   // A query. A limit shows in its outcome.
   void start_query(const GoalText& goal);
@@ -54,7 +55,7 @@ class Driver {
   void end_reply(Replies& out, uint64_t given, bool is_first);
   Outcome& outcome() const { return query_->outcome(); }
   bool may_have_more() const { return query_ && !is_over_; }
-  std::vector<std::string> explanation();
+  Explanation explanation();
 
   // Extensions.
   void start_listing();
@@ -62,9 +63,17 @@ class Driver {
   /// Takes as many as the settings say, and tells why it could not.
   std::optional<Reason> give_extensions(Replies& out);
 
+  /// Takes as many as the settings say, and tells why it could not. The program is read again for them.
+  std::optional<Reason> give_conflicts(Replies& out, const Revision& revision);
+
+  Diagnosis diagnose(const GoalText& goal);
+  /// The explanation that a dialogue has ended with, or that it has none.
+  void end_diagnosis(Replies& out, Diagnosis& diagnosis);
+
   // These reply at once.
   Comparison compare(const GoalText& goal);
   Finding check(const std::string& hypotheses, const std::optional<std::string>& goal);
+  Finding check_abduced(const std::string& atoms, const std::optional<std::string>& goal);
   Analysis analyze();
   void transform(const std::function<void(const std::string&)>& write_line);
   Match play(const GoalText& goal);
@@ -80,6 +89,7 @@ class Driver {
 
  private:
   void report(const std::vector<Diagnostic>& diagnostics) const;
+  void report_notes(Outcome& outcome) const;
   void report_cause(const std::string& detail) const { host_.report({Severity::note, detail}); }
   Budget budget_afterwards() const;
 
@@ -89,6 +99,7 @@ class Driver {
   SharedWorkspace workspace_;
   std::unique_ptr<Run> query_;
   bool is_over_ = false;  ///< the query has no more answers to give
+  std::optional<Dispute> steps_;  ///< of its search, if that is the explanation
   std::unique_ptr<ListingRun> listing_;
   Subject subject_ = Subject::query;
 };

@@ -56,7 +56,7 @@ std::vector<Engine::Step> Engine::Query::steps() {
 }
 
 std::vector<std::string> Engine::Query::explanation() {
-  return state_->guarded([&] { return state_->driver.explanation(); });
+  return state_->guarded([&] { return state_->driver.explanation().lines; });
 }
 
 struct Engine::Extensions::State : Engine::State {

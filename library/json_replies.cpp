@@ -1,6 +1,7 @@
 // Each reply is one JSON object on one line.
 #include <nlohmann/json.hpp>
 
+#include "library/json_proof.hpp"
 #include "library/replies.hpp"
 
 namespace abduce {
@@ -12,7 +13,7 @@ std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::
 
 Json or_null(const std::optional<bool>& value) { return value ? Json(*value) : Json(); }
 
-Json as_json(const std::vector<std::pair<std::string, std::string>>& bindings) {
+Json as_json(const NamedValues& bindings) {
   Json object = Json::object();
   for (const auto& [variable, value] : bindings) object[variable] = value;
   return object;
@@ -32,6 +33,7 @@ Json as_json(const Outcome& outcome) {
   if (outcome.reason) object.update({{"reason", name(*outcome.reason)}, {"detail", outcome.detail}});
   if (outcome.domain) object["domain"] = name(*outcome.domain);
   if (outcome.truth) object["truth"] = name(*outcome.truth);
+  for (const NamedValues& one : outcome.undefined) object["undefined"].push_back(as_json(one));
   if (outcome.vacuous) object["vacuous"] = true;
   if (!outcome.cost.empty()) object["cost"] = outcome.cost;
   return object;
@@ -55,24 +57,39 @@ class JsonReplies : public Replies {
                             {"abduced", answer.instance->abduced}};
     }
     if (!answer.finding.empty()) object["finding"] = answer.finding;
+    if (has_remarks_) object["other_hypotheses"] = answer.other_hypotheses();
     answers_ += (answers_.empty() ? "" : ",") + dumped(object);
   }
 
   void end_query(const Outcome& outcome, const Options& options, uint64_t /*answers*/, bool exhausted,
-                 const std::vector<std::string>& explanation) override {
+                 const Explanation& explanation) override {
     Json reply = as_json(outcome);
     reply["semantics"] = name(options.semantics.value_or(Semantics::preferred));
     reply["mode"] = name(options.mode.value_or(Mode::credulous));
     reply["procedure"] = name(outcome.procedure);
     reply["exhausted"] = exhausted;
     if (outcome.counterexample) reply["counterexample"] = as_json(*outcome.counterexample);
-    if (!explanation.empty()) reply["explanation"] = explanation;
+    if (explanation.dispute != nullptr) reply.update({{"explanation", explanation.lines}, {"proof", json_proof(*explanation.dispute)}});
     if (has_remarks_) reply["remarks"] = outcome.remarks;
     std::string text = dumped(reply);
     text.pop_back();  // the answers are text already, which takes a tenth of the memory
     write_(text + ",\"answers\":[");
     write_(std::exchange(answers_, ""));
     line("]}");
+  }
+
+  void conflict(const Answer& answer) override {
+    conflicts_.push_back(answer.abduced);
+    constraints_.push_back(answer.constraints);
+  }
+
+  void end_conflicts(const Outcome& outcome, uint64_t /*count*/, bool exhausted) override {
+    Json reply{{"conflicts", std::exchange(conflicts_, {})}, {"exhausted", exhausted}};
+    if (!std::ranges::all_of(constraints_, &std::vector<std::string>::empty)) reply["constraints"] = constraints_;
+    constraints_.clear();
+    if (outcome.domain) reply["domain"] = name(*outcome.domain);
+    if (outcome.reason) reply.update({{"verdict", "unknown"}, {"reason", name(*outcome.reason)}});
+    line(dumped(reply));
   }
 
   void extension(const Extension& extension, uint64_t number) override {
@@ -95,6 +112,7 @@ class JsonReplies : public Replies {
       rows.push_back({{"semantics", name(row.semantics)},
                       {"credulous", as_json(row.credulous)},
                       {"skeptical", as_json(row.skeptical)}});
+      if (has_remarks_) rows.back()["name"] = table.name_of(row);
     }
     line(dumped({{"comparison", rows}}));
   }
@@ -104,6 +122,8 @@ class JsonReplies : public Replies {
                {"admissible", or_null(finding.admissible)},
                {"derives_goal", or_null(finding.derives_goal)},
                {"reasons", finding.reasons}};
+    if (!finding.lacks.empty()) reply["lacks"] = finding.lacks;
+    if (finding.is_explanation) reply["explains"] = *finding.is_explanation;
     if (const auto& found = finding.completeness)
       reply.update({{"extension", found->is_extension}, {"missing", found->missing}});
     line(dumped(reply));
@@ -135,6 +155,8 @@ class JsonReplies : public Replies {
   bool has_remarks_;
   std::string answers_;
   std::vector<int64_t> cost_;
+  std::vector<std::vector<std::string>> conflicts_;
+  std::vector<std::vector<std::string>> constraints_;  ///< of each of those
 };
 
 }  // namespace

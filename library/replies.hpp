@@ -10,6 +10,12 @@
 
 namespace abduce {
 
+/// One proof, as data and in words. Both are absent unless one was asked for.
+struct Explanation {
+  const Dispute* dispute = nullptr;
+  std::vector<std::string> lines;
+};
+
 /// Receives the parts of a reply as they are found.
 class Replies {
  public:
@@ -20,7 +26,10 @@ class Replies {
   virtual void answer(const Answer& answer) = 0;
   /// `answers` came before it. `exhausted` if it is certain that there are no more.
   virtual void end_query(const Outcome& outcome, const Options& options, uint64_t answers, bool exhausted,
-                         const std::vector<std::string>& explanation) = 0;
+                         const Explanation& explanation) = 0;
+  /// A conflict is the abduced atoms of an answer, with its constraints.
+  virtual void conflict(const Answer& answer) = 0;
+  virtual void end_conflicts(const Outcome& outcome, uint64_t count, bool exhausted) = 0;
   virtual void extension(const Extension& extension, uint64_t number) = 0;
   virtual void end_extensions(const Options& options, uint64_t count, bool exhausted,
                               std::optional<Reason> reason) = 0;

@@ -66,7 +66,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
 
   void load(const Json& request) {
     Settings& settings = driver_.settings;
-    settings = {};
+    settings = {.is_for_people = true};
     for (const auto& [option, value] : request.value("options", std::map<std::string, std::string>()))
       settings.set(option, value);
     settings.options.threads = std::min(settings.options.threads, std::max(permissions_.most_threads, 1U));
@@ -101,6 +101,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
     if (command == "describe") return describe();
     if (command == "ask") return ask(request);
     if (command == "play") return play(request);
+    if (command == "diagnose") return diagnose(request);
     if (command == "draw") return draw(request);
     if (command == "transform") return transform();
     return replied([&](Replies& out) {
@@ -110,8 +111,12 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
       } else if (command == "compare") {
         out.comparison(driver_.compare({goal}));
       } else if (command == "check") {
-        out.finding(
-            driver_.check(request.at("hypotheses"), goal.empty() ? std::nullopt : std::optional(goal)));
+        const auto wanted = goal.empty() ? std::nullopt : std::optional(goal);
+        out.finding(request.contains("abduced") ? driver_.check_abduced(request.at("abduced"), wanted)
+                                                : driver_.check(request.at("hypotheses"), wanted));
+      } else if (command == "conflicts") {
+        driver_.settings.answers = request.at("count");
+        driver_.give_conflicts(out, driver_.revision());
       } else if (command == "analyze") {
         out.analysis(driver_.analyze());
       } else {
@@ -178,6 +183,21 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
     if (request.value("hint", false)) {
       const Match::Hint hint = match.hint(driver_.budget());
       reply["hint"] = {{"canWin", name(hint.can_win)}, {"movesAgo", hint.moves_ago.value_or(0)}};
+    }
+    return reply;
+  }
+
+  Json diagnose(const Json& request) {
+    Diagnosis diagnosis = driver_.diagnose({request.at("goal")});
+    for (const bool is_true : request.at("replies")) {
+      if (diagnosis.question().empty()) throw Error("there are more replies than questions");
+      diagnosis.reply(is_true, driver_.budget());
+    }
+    Json reply{{"question", diagnosis.question()}};
+    if (diagnosis.question().empty()) {
+      reply["ending"] = replied([&](Replies& out) { driver_.end_diagnosis(out, diagnosis); });
+    } else if (request.value("why", false)) {
+      reply["reason"] = diagnosis.reason(driver_.budget());
     }
     return reply;
   }

@@ -141,6 +141,16 @@ Setting numbers_setting() {
                       keep, read);
 }
 
+Setting domain_setting() {
+  Setting setting = choice<Domain>("domain", 0, "what a variable that nothing binds stands for", names_up_to(Domain::open_first),
+                                   [](auto& settings) -> auto& { return settings.options.domain; });
+  setting.write = [write = setting.write](Settings& settings, const std::string& value) {
+    write(settings, value);
+    settings.has_domain = true;
+  };
+  return setting;
+}
+
 /// Each use adds a constant.
 Setting constant_setting() {
   const auto write = [](Settings& settings, const std::string& definition) {
@@ -186,26 +196,26 @@ Setting for_pictures(std::string_view commands, Setting setting) {
 const std::vector<Setting>& all_settings() {
   constexpr uint64_t many = 1'000'000'000'000'000'000;
   static const std::vector<Setting> table{
-      only_for("query extensions check",
+      only_for("query extensions check conflicts",
                choice<Semantics>("semantics", 's', "which sets of hypotheses count",
                                  names_up_to(definitions.back().semantics), FIELD(options.semantics))),
       only_for("query", choice<Mode>("mode", 0, "in some extension, or in all", names_up_to(Mode::skeptical),
                                      FIELD(options.mode))),
       only_for("query", choice<Procedure>("procedure", 0, "who answers", names_up_to(Procedure::constructive),
                                           FIELD(options.procedure))),
-      only_for("query compare extensions",
-               choice<Domain>("domain", 0, "what a variable that nothing binds stands for",
-                              names_up_to(Domain::open), FIELD(options.domain))),
+      only_for("query compare extensions conflicts check", domain_setting()),
       only_for("query",
                choice<Co3>("co3", 0, "the version of step co3", names_up_to(Co3::ek88), FIELD(options.co3))),
       only_for("query", choice<bool>("loop-check", 0, "cut a goal that repeats an ancestor (the default)",
                                      {"none", "ancestor"}, FIELD(options.loop_check))),
-      only_for("query extensions",
+      only_for("query extensions conflicts",
                number<uint64_t>("answers", 'n', "N", "answers or extensions wanted; 0 is all", 0, many,
                                 FIELD(answers))),
       only_for("query",
                toggle("minimal", 0, "only subset-minimal sets of abduced atoms", FIELD(options.minimal))),
       only_for("query", toggle("explain", 0, "say why, or why not", FIELD(explain))),
+      only_for("query", number<uint64_t>("reasons", 0, "N", "proofs, or sets of denials, to explain with; 0 is all (1)", 0, many, FIELD(options.reasons))),
+      only_for("query extensions check conflicts", toggle("full", 0, "leave nothing out of a reply", FIELD(options.is_full))),
       only_for("check", toggle("extension", 0, "check tests whether the set is a whole extension",
                                FIELD(tests_extension))),
       trace_setting(),
@@ -228,7 +238,7 @@ const std::vector<Setting>& all_settings() {
       format_setting(),
       numbers_setting(),
       constant_setting(),
-      only_for("query extensions compare check analyze", toggle("json", 0, "reply in JSON", FIELD(json))),
+      only_for("query extensions compare check analyze conflicts", toggle("json", 0, "reply in JSON", FIELD(json))),
       only_for("prompt",
                toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo))),
       verbose_setting(),
@@ -250,9 +260,22 @@ std::vector<Diagnostic> warn_of_idle_options(std::string_view command, const std
     } else if (setting.needs_trace && settings.trace.empty()) {
       warnings.push_back(
           {Severity::warning, fmt::format("--{} has no effect without --trace", setting.name)});
+    } else if (setting.name == "beamer" && !settings.trace.ends_with(".tex")) {
+      warnings.push_back({Severity::warning, "--beamer has no effect unless the trace is a .tex file"});
+    } else if (setting.name == "reasons" && !settings.explain && settings.trace.empty()) {
+      warnings.push_back({Severity::warning, "--reasons has no effect without --explain"});
     }
   }
+  const Reading& reading = settings.loading.reading;
+  if (!reading.constants.empty() && !reading.format.empty() && reading.format != "clingo")
+    warnings.push_back({Severity::warning, "--format has no effect, since --const implies clingo's language"});
   return warnings;
+}
+
+Options Settings::asked() const {
+  Options all = options;
+  if (!has_domain && replies_to_people()) all.domain = Domain::open_first;
+  return all;
 }
 
 void Settings::set(std::string_view name, const std::string& value) {

@@ -15,7 +15,10 @@
 namespace abduce {
 
 struct Settings {
+  /// Replies as text are for people, who get the open domain first, and only what they need.
+  bool is_for_people = false;
   Options options;
+  bool has_domain = false;  ///< the user has chosen one
   std::optional<uint64_t> answers;  ///< 0 is all; each command has its default
   Loading loading;
   bool json = false;
@@ -27,6 +30,9 @@ struct Settings {
   View view = View::automatic;
   bool tests_extension = false;
 
+  bool replies_to_people() const { return is_for_people && !json; }
+  /// The options with the default domain filled in.
+  Options asked() const;
   Criterion test() const { return tests_extension ? Criterion::extension : Criterion::admissibility; }
 
   /// Throws Error for an unknown option or value. The name may have leading dashes.

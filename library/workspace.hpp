@@ -32,6 +32,7 @@ struct GoalText {
   std::string text;
   Form form = Form::typed;
   size_t number = 0;
+  std::vector<std::string> conditions;  ///< further goals, each with variables of its own
 };
 
 class Workspace {

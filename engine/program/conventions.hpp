@@ -25,6 +25,7 @@ struct Conventions {
   bool defaults_to_stable = false;
   /// The clauses are ground instances, which the reader has worked out, and they have no built-ins.
   bool is_ground = false;
+  bool has_only_arguments = false;  ///< it is an abstract framework, which has no rules
   bool suggests_rationals = false;
   bool divides_exactly = false;  ///< so 7/2 is not 3
   /// `length(a,N)` is an error, and not just false.

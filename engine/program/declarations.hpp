@@ -81,6 +81,11 @@ struct Declarations {
   /// them.
   bool has_bare_sums = false;
   std::vector<ClauseId> sketches;  ///< see parser/clingo/grounding/sketches.hpp
+  /// The first instances of rules with an aggregate that instantiation has settled, by their heads. Each is a
+  /// stored clause, in which such an aggregate is a literal that succeeds or fails.
+  std::multimap<Term, ClauseId> settled_rules;
+  /// For the first aggregates, some atoms of their members that their clauses do not mention.
+  std::map<Term, std::vector<Term>> settled_members;
 
   /// Whether this is one of Brewka and Konolige's general programs.
   bool is_general() const { return !general_rules.empty() || !hypotheses.empty() || !priorities.empty(); }

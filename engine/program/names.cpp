@@ -53,7 +53,10 @@ std::string on_one_line(std::string_view statement, size_t length) {
 std::string atom_text(Program& program, Term atom, const PrintStyle& style) {
   switch (program.role_of(atom)) {
     case Role::denial: return "[denial violated]";
-    case Role::complement: return "against " + shown_text(program, atom, style, operand_of_not);
+    case Role::complement:
+      if (style.shows_reduction) return "against " + shown_text(program, atom, style, operand_of_not);
+      return shown_text(program, atom, style, operand_of_not) +
+             (program.is_framework() ? " is defeated" : " is ruled out");
     case Role::assumed: return "assumed " + shown_text(program, atom, style, operand_of_not);
     case Role::query: return shown_text(program, atom, style, 1200);
     default: return shown_text(program, atom, style, style.priority);
@@ -69,11 +72,21 @@ std::string hypothesis_text(Program& program, Term atom, const PrintStyle& style
   }
 }
 
+bool is_settled_aggregate(const Program& program, LiteralKind kind, Term atom) {
+  return (kind == LiteralKind::fail || kind == LiteralKind::succeed) &&
+         program.terms.kind(program.terms.name(atom)) == SymbolKind::hidden;
+}
+
+bool is_inner_test(const Terms& terms, const Literal& literal) {
+  if (literal.kind == LiteralKind::test) return literal.builtin().name.starts_with('$');
+  return literal.kind == LiteralKind::evaluate &&
+         terms.is_listed_as(terms.functor(terms.argument(literal.atom, 0)), "$ground", 1);
+}
+
 std::string literal_text(Program& program, LiteralKind kind, Term atom, const PrintStyle& style) {
   if (kind == LiteralKind::positive) return atom_text(program, atom, style);
   if (kind == LiteralKind::negative) return hypothesis_text(program, atom, style);
-  if (kind == LiteralKind::fail && program.terms.kind(program.terms.name(atom)) == SymbolKind::hidden)
-    return atom_text(program, atom, style);
+  if (is_settled_aggregate(program, kind, atom)) return atom_text(program, atom, style);
   return term_text(program, atom, style);
 }
 
@@ -83,11 +96,13 @@ PrintStyle clause_style(const Program& program, ClauseId clause) {
   }};
 }
 
-std::string body_text(Program& program, ClauseId clause, size_t length) {
+std::string body_text(Program& program, ClauseId clause, size_t length, bool shows_reduction) {
   PrintStyle style = clause_style(program, clause);
   style.length = length;
+  style.shows_reduction = shows_reduction;
   std::vector<std::string> parts;
   for (const Literal& literal : program.body(clause)) {
+    if (!shows_reduction && is_inner_test(program.terms, literal)) continue;
     parts.push_back((literal.retractible ? "retractible " : "") +
                     literal_text(program, literal.kind, literal.atom, style));
   }
@@ -139,7 +154,7 @@ std::string written_text(Program& program, ClauseId clause, size_t length) {
   if (program.role_of(head) == Role::complement) {
     const std::string assumption = hypothesis_text(program, head, style);
     if (is_excluding_clause(program, clause)) return assumption + " may be left out.";
-    if (program.sentences == none<PredicateId>) return assumption + ".";  // a copy of an abducible's fact
+    if (!program.is_framework()) return assumption + ".";  // a copy of an abducible's fact
     return fmt::format("{} attacks {}.", body_text(program, clause, length), assumption);
   }
   if (!is_assuming_clause(program, clause) || program.body(clause).size() == 1)
@@ -150,12 +165,13 @@ std::string written_text(Program& program, ClauseId clause, size_t length) {
   return fmt::format("{} may be assumed if {}.", atom_text(program, head, style), joined(conditions));
 }
 
-std::string clause_text(Program& program, ClauseId clause, size_t length) {
+std::string clause_text(Program& program, ClauseId clause, size_t length, bool shows_reduction) {
   const Term head = program.clauses[clause].head;
-  const std::string body = body_text(program, clause, length);
+  const std::string body = body_text(program, clause, length, shows_reduction);
   if (program.role_of(head) == Role::denial) return ":- " + body + ".";
   PrintStyle style = clause_style(program, clause);
   style.length = length;
+  style.shows_reduction = shows_reduction;
   if (is_assuming_clause(program, clause) && program.body(clause).size() == 1)
     return body + " may be assumed.";
   return atom_text(program, head, style) + (body.empty() ? "" : " :- " + body) + ".";

@@ -9,7 +9,7 @@
 
 namespace abduce {
 
-/// An atom as a goal, such as "p(a)", or "against rain" for an abducible's complement.
+/// An atom as a goal, such as "p(a)", or "rain is ruled out" for an abducible's complement.
 std::string atom_text(Program& program, Term atom, const PrintStyle& style = {});
 
 /// The hypothesis `not atom`, such as "not p(a)", or "rain" if the atom is that abducible's complement.
@@ -21,7 +21,12 @@ std::string literal_text(Program& program, LiteralKind kind, Term atom, const Pr
 PrintStyle clause_style(const Program& program, ClauseId clause);
 
 /// `length` bounds each literal, as in PrintStyle.
-std::string body_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
+std::string body_text(Program& program, ClauseId clause, size_t length = PrintStyle().length, bool shows_reduction = false);
+
+/// Whether the literal stands for an aggregate whose truth the reader has worked out.
+bool is_settled_aggregate(const Program& program, LiteralKind kind, Term atom);
+/// Whether it is a check that lowering or the library has added, and that the user has not written.
+bool is_inner_test(const Terms& terms, const Literal& literal);
 
 /// Whether this is the clause `a :- not a′` that a reduction adds, perhaps with conditions before the
 /// hypothesis.
@@ -36,7 +41,7 @@ uint64_t statement_of(const Program& program, ClauseId clause);
 /// As clause_text(), but a clause that a reduction has made is given as the user wrote it.
 std::string written_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 /// "head :- body."
-std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
+std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length, bool shows_reduction = false);
 
 /// "p/2"
 std::string predicate_text(const Program& program, PredicateId predicate);

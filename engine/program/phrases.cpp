@@ -38,10 +38,15 @@ std::optional<std::string> phrase_for(Program& program, LiteralKind kind, Term a
   if (const Term shown = predicate.shown)
     atom = program.terms.substitute(
         shown, [&](uint32_t position) { return program.terms.argument(atom, position); });
-  if (auto own = own_phrase(program, atom, negative, style); own || !negative) return own;
-  const auto positive = own_phrase(program, atom, false, style);
-  if (!positive) return std::nullopt;
-  return (is_assumable ? "it is not the case that " : "there is no evidence that ") + *positive;
+  if (auto own = own_phrase(program, atom, negative, style)) return own;
+  if (const auto positive = negative ? own_phrase(program, atom, false, style) : std::nullopt)
+    return (is_assumable ? "it is not the case that " : "there is no evidence that ") + *positive;
+  Terms& terms = program.terms;
+  if (!atom.is_structure() || terms.kind(terms.name(atom)) != SymbolKind::negated) return std::nullopt;
+  const Term plain = terms.rename(atom, terms.functor(terms.text(terms.name(atom)), terms.arity(atom)));
+  const auto denied = own_phrase(program, plain, false, style);
+  if (!denied) return std::nullopt;
+  return (negative ? "it is not known to be false that " : "it is not the case that ") + *denied;
 }
 
 }  // namespace abduce

@@ -13,6 +13,7 @@ Program::Program(const Program* frozen)
       literals(decltype(literals)::over(frozen->literals)),
       denial(frozen->denial),
       sentences(frozen->sentences),
+      conflict(frozen->conflict),
       conventions(frozen->conventions),
       prolog_library(frozen->prolog_library),
       has_abducibles(frozen->has_abducibles),

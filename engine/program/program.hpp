@@ -42,6 +42,8 @@ class Program : public Language {
   PredicateId denial;  ///< true when a hard denial is violated
   /// In a reduced framework, the predicate holds/1 under which every sentence stands.
   PredicateId sentences = none<PredicateId>;
+  /// Under DenialsAs::goal, it takes the place of `denial`, which then has no clauses.
+  PredicateId conflict = none<PredicateId>;
   Conventions conventions;
   std::shared_ptr<const PrologLibrary> prolog_library;  ///< once it is needed
   bool has_abducibles = false;                          ///< that are no defaults
@@ -85,6 +87,7 @@ class Program : public Language {
 
   /// Whether a reduced framework mentions this sentence. It reads the whole program.
   bool has_sentence(Term sentence) const;
+  bool is_framework() const { return sentences != none<PredicateId>; }
   bool has_bare_sums() const { return declared().has_bare_sums; }
   bool has_hard_denials() const { return !predicates[denial].clauses.empty(); }
   Term violation() { return most_general(denial); }

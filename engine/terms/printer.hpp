@@ -18,6 +18,8 @@ struct PrintStyle {
   size_t length = size_t{1} << 25U;
   /// In a goal, `not` and its like are written as operators. In data they are functors, as in Prolog.
   bool is_goal = false;
+  /// The atoms that a reduction adds keep names of their own, such as `against rain`.
+  bool shows_reduction = false;
 };
 
 std::string print(const Terms& terms, const Operators& operators, Term term, const PrintStyle& style = {});

@@ -114,6 +114,7 @@ class Lowering {
     const Functor general = terms_.functor(term);
     const PredicateId id =
         program_.add_hidden(terms_.text(terms_.name(term)), terms_.arity(term), Role::library);
+    program_.predicates.edit(id).is_mapping = true;
     program_.predicates.edit(id).shown = terms_.most_general(general);
     const Functor own = program_.predicates[id].functor;
     for (Sentence clause : library_of(program_).at(general)) {

@@ -226,6 +226,8 @@ Deepening::Status Deepening::run(uint64_t steps) {
   }
   if (ready_.empty() && floundering_) throw Stopped(*floundering_);
   if (ready_.empty()) return Status::finished;
+  // Only the last answer can be explained.
+  if (!given_.empty() && given_.back().proof.example) given_.back().proof.example->uses.reset();
   given_.push_back(std::move(ready_.front()));
   ready_.pop_front();
   has_answered_ = true;

@@ -68,6 +68,7 @@ Proof::Example example_of(Machine& machine, Context& context, Term head, Budget&
   if (const std::string objection = objection_to(uses, example.hypotheses, context, budget);
       !objection.empty())
     throw failed_check("constructive", objection);
+  example.uses = std::make_shared<const std::vector<ClauseUse>>(std::move(uses));
   return example;
 }
 

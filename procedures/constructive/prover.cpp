@@ -205,7 +205,7 @@ class Constructing : public Prover {
       proof_ = {opposed_};
       return Status::answer;
     }
-    const Proof found = verified(inquiry_, search.explanation(), budget_);
+    const Proof& found = proof_ = verified(inquiry_, search.explanation(), budget_);
     Extension& shown = outcome.counterexample.emplace(Extension{.partial = true});
     for (const Term atom : found.example.value_or(Proof::Example()).hypotheses) {
       const Role role = inquiry_.program().role_of(atom);

@@ -46,7 +46,7 @@ Report Checker::check_once(std::span<const Atom> hypotheses, std::span<const Ato
   if (const auto at = std::find_if(hypotheses.begin(), hypotheses.end(), is_derived);
       at != hypotheses.end()) {
     report.conflict_free = report.admissible = false;
-    report.objection = is_violation(*at) ? "conflict: " + attack_text(*at)
+    report.objection = is_violation(*at) || source_.is_framework() ? "conflict: " + attack_text(*at)
                                          : fmt::format("conflict: the set assumes {}, but {}",
                                                        hypothesis(*at), attack_text(*at));
     return report;
@@ -57,8 +57,10 @@ Report Checker::check_once(std::span<const Atom> hypotheses, std::span<const Ato
   for (const Atom atom : hypotheses) {
     if (states_[atom].possible != round_) continue;
     report.admissible = false;
-    report.objection = fmt::format("unanswered attack{}: {}, which the set does not refute",
-                                   is_violation(atom) ? "" : " on " + hypothesis(atom), attack_text(atom));
+    report.objection = source_.is_framework()
+                           ? attack_text(atom) + ", and the set has no defence against that"
+                           : fmt::format("unanswered attack{}: {}, which the set does not refute",
+                                         is_violation(atom) ? "" : " on " + hypothesis(atom), attack_text(atom));
     break;
   }
   return report;
@@ -159,13 +161,11 @@ std::string Checker::attack_text(Atom atom) const {
   if (!is_defeat)
     return fmt::format("{} follows by {}{}", atom_text(source_, program_.term(atom)),
                        citation(source_, clause), evidence(atom));
-  const auto body = program_.body(rule);
-  const std::string place = is_excluding_clause(source_, clause) ? "" : " by " + citation(source_, clause);
-  const bool has_contrary = body.size() == 1 && !body[0].negative();
-  return fmt::format(
-      "{} follows{}{}",
-      has_contrary ? "its contrary " + atom_text(source_, program_.term(body[0].atom())) : "its defeat",
-      place, evidence(atom));
+  if (!source_.is_framework())
+    return is_excluding_clause(source_, clause) ? "it is left out" + evidence(atom) : "it is given, by " + citation(source_, clause);
+  const std::string attack = written_text(source_, clause);
+  const bool is_direct = source_.body(clause)[0].is_negative();
+  return attack.substr(0, attack.size() - 1) + (is_direct ? "" : ", and follows" + evidence(atom));
 }
 
 /// The hypotheses in the last derivation found for the atom.

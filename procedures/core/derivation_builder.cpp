@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/program/names.hpp"
 
 namespace abduce {
@@ -66,6 +68,26 @@ Trace::NodeId DerivationBuilder::step(Trace::Node node, Trace::Edge edge, Clause
   return id;
 }
 
+std::string DerivationBuilder::reason_for_box(const Place& root, const Trace::Node& node, ClauseId by, const std::string& subject) {
+  const bool is_attack = trace.boxes[node.box].bold;
+  if (program_.is_framework()) {
+    const std::string attacker = joined(node.literals);
+    if (!program_.conventions.has_only_arguments)
+      return fmt::format(is_attack ? fmt::runtime("{0} joins H. Its contrary {1} would attack it, so that must fail.")
+                                   : fmt::runtime("The attack needs {0}. A proof of its contrary {1} would answer it."),
+                         subject, attacker);
+    return fmt::format(is_attack ? fmt::runtime("{0} joins H. {1} attacks {0}, so it needs a defence against {1}.")
+                                 : fmt::runtime("{1} attacks {0}, so it is a defence if it can be accepted."),
+                       subject, attacker);
+  }
+  const std::string source = by == none<ClauseId>                              ? "this step"
+                             : denial_behind(program_, by) != none<ClauseId> ? denial_citation(program_, by)
+                                                                             : citation(by);
+  if (program_.role_of(root.atom) == Role::denial) return fmt::format("This goal must fail, or it violates {}.", source);
+  return is_attack ? fmt::format("{} joins H. This goal would rule it out, by {}, so it must fail.", subject, source)
+                   : fmt::format("The attack needs {}. A proof of this goal rules that out, by {}.", subject, source);
+}
+
 /// Makes a child of a hidden root the root of a box.
 Trace::NodeId DerivationBuilder::hoist(Trace::Node node, const Trace::Edge& edge, ClauseId by) {
   const Place root = places_[edge.from];
@@ -75,15 +97,7 @@ Trace::NodeId DerivationBuilder::hoist(Trace::Node node, const Trace::Edge& edge
   const bool is_selected = hidden_.at(root.shown).atom == root.atom && opener.selected >= 0;
   const std::string subject =
       is_selected ? opener.literals[opener.selected] : literal(LiteralKind::negative, root.atom);
-  const std::string source = by == none<ClauseId> ? "this step"
-                             : is_denial          ? denial_citation(program_, by)
-                                                  : citation(by);
-  std::string sentence =
-      program_.role_of(root.atom) == Role::denial
-          ? fmt::format("This goal must fail, or it violates {}.", source)
-      : is_attack
-          ? fmt::format("{} joins H. This goal would rule it out, by {}, so it must fail.", subject, source)
-          : fmt::format("The attack needs {}. A proof of this goal rules that out, by {}.", subject, source);
+  std::string sentence = reason_for_box(root, node, by, subject);
   const std::string title = is_denial ? "denial " + written_text(program_, by, text_length)
                                       : (is_attack ? "attack on " : "counter-attack on ") + subject;
   hidden_.at(root.shown).has_boxes = true;
@@ -101,6 +115,79 @@ const DerivationBuilder::Hidden* DerivationBuilder::hidden_under(Trace::NodeId o
   return found == hidden_.end() ? nullptr : &found->second;
 }
 
-Trace DerivationBuilder::finish() { return traces::pruned(std::move(trace), fates_); }
+std::string DerivationBuilder::goal_text(const Literal& literal, std::string text) const {
+  const Terms& terms = program_.terms;
+  if (shows_reduction()) return text;
+  if (is_inner_test(terms, literal)) return "";
+  const bool is_helper = !literal.is_builtin() && program_.role_of(literal.atom) == Role::library &&
+                         terms.kind(terms.name(literal.atom)) == SymbolKind::hidden &&
+                         !program_.predicates[program_.predicate_of(literal.atom)].is_mapping;
+  return is_helper ? std::string(1, '\0') : text;
+}
+
+/// Drops each goal that has one of the library's helpers. What follows such goals then follows the call.
+void DerivationBuilder::bypass_helpers() {
+  using traces::Fate;
+  IdVector<Trace::NodeId, Trace::NodeId> call(trace.nodes.size(), none<Trace::NodeId>);
+  std::map<Trace::NodeId, bool> has_result;
+  IdVector<Trace::EdgeId, bool> is_bypass(trace.edges.size());
+  const auto has_helper = [](const Trace::Node& node) { return std::ranges::count(node.literals, std::string(1, '\0')) > 0; };
+  for (const Trace::EdgeId id : trace.edges.ids()) {
+    Trace::Edge& edge = trace.edges[id];
+    if (fates_[edge.to] == Fate::dropped) continue;
+    const bool is_within = call[edge.from] != none<Trace::NodeId>;
+    const Trace::NodeId from = is_within ? call[edge.from] : edge.from;
+    if (has_helper(trace.nodes[edge.to]) || (is_within && (!trace.nodes[edge.to].goal || edge.link == Trace::Link::opens)) ||
+        (is_within && trace.nodes[edge.to].box != trace.nodes[from].box)) {
+      call[edge.to] = from;
+      fates_[edge.to] = Fate::dropped;
+      has_result.try_emplace(from, false);
+      continue;
+    }
+    has_result[from] = true;
+    is_bypass[id] = is_within;
+    if (is_within) edge = {.from = from, .to = edge.to, .rule = "built-in"};
+  }
+  const auto selected_in = [&](Trace::NodeId id) {
+    const Trace::Node& node = trace.nodes[id];
+    return node.selected < 0 ? "The call" : node.literals[node.selected];
+  };
+  std::map<Trace::NodeId, Trace::Step*> last_within;
+  for (Trace::Step& step : trace.steps) {
+    if (step.node != none<Trace::NodeId> && call[step.node] != none<Trace::NodeId>) last_within[call[step.node]] = &step;
+    if (step.edge == none<Trace::EdgeId> || !is_bypass[step.edge]) continue;
+    step.rule = "built-in";
+    step.sentence = selected_in(trace.edges[step.edge].from) + " holds, so it is dropped.";
+  }
+  for (const auto& [id, step] : last_within) {
+    if (has_result[id] || trace.truncated) continue;
+    const bool is_attack = trace.boxes[trace.nodes[id].box].bold;
+    trace.nodes[id].mark = is_attack ? Trace::Mark::closed : Trace::Mark::failure;
+    trace.nodes[id].note = "false";
+    *step = {is_attack ? "closed" : "fail", selected_in(id) + " is false.", id, none<Trace::EdgeId>, trace.nodes[id].h};
+  }
+}
+
+/// The goal after such a test takes the place of the one that has selected it.
+void DerivationBuilder::drop_inner_tests() {
+  for (const Trace::Edge& edge : trace.edges) {
+    const Trace::Node& from = trace.nodes[edge.from];
+    if (from.selected >= 0 && from.literals[from.selected].empty() && fates_[edge.to] == traces::Fate::kept)
+      fates_[edge.to] = traces::Fate::merged;
+  }
+  for (Trace::Node& node : trace.nodes) {
+    if (node.selected >= 0) {
+      const auto selected = node.literals.begin() + node.selected;
+      node.selected = selected->empty() ? -1 : node.selected - static_cast<int32_t>(std::count(node.literals.begin(), selected, ""));
+    }
+    std::erase(node.literals, "");
+  }
+}
+
+Trace DerivationBuilder::finish() {
+  bypass_helpers();
+  drop_inner_tests();
+  return traces::pruned(std::move(trace), fates_);
+}
 
 }  // namespace abduce

@@ -4,6 +4,9 @@
 // goes once round the even loop of `rain` and `rain′`, and tells the reader nothing. So the root of such a
 // derivation is *hidden*, and so is the way round the loop. What is left are the user's own denials and
 // attacks. Each of them gets a box of its own, beside the last goal that is shown.
+//
+// The inner workings of lowering and of the library are hidden too. A call of the library that goes through
+// its helpers is one step, as a built-in is.
 #pragma once
 
 #include <map>
@@ -27,6 +30,10 @@ class DerivationBuilder : public TraceBuilder {
 
   DerivationBuilder(Program& program, View view, Loops loops)
       : TraceBuilder(program, Trace::Kind::derivation, view), loops_(loops) {}
+
+  /// The text of a literal for a node's goal. That of an inner one is a sign which finish() takes out again.
+  std::string goal_text(const Literal& literal, std::string text) const;
+  static bool is_inner(const std::string& goal_text) { return goal_text.empty() || goal_text[0] == '\0'; }
 
   /// The first goal of a derivation that nothing has opened.
   Trace::NodeId start(Trace::Node node, bool is_attack, std::string sentence);
@@ -54,6 +61,9 @@ class DerivationBuilder : public TraceBuilder {
 
   std::optional<Hidden::Root> hidden_root(Term atom) const;
   Trace::NodeId place(Trace::Node node, Trace::Edge edge, std::string sentence, Sight sight);
+  std::string reason_for_box(const Place& root, const Trace::Node& node, ClauseId by, const std::string& subject);
+  void bypass_helpers();
+  void drop_inner_tests();
   Trace::NodeId hoist(Trace::Node node, const Trace::Edge& edge, ClauseId by);
 
   Loops loops_;

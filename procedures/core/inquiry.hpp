@@ -1,17 +1,24 @@
 // One query to a normal program, and the form that every procedure's answers take before they become text.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include <functional>
 #include "engine/program/clause_builder.hpp"
 #include "engine/resolution/context.hpp"
+#include "procedures/core/instance_check.hpp"
 #include "procedures/core/reasoner.hpp"
 
 namespace abduce {
+
+/// The variables that a query reaches, and that nothing binds.
+struct FreeVariables {
+  bool are_in_abducibles = false;
+  bool are_elsewhere = false;  ///< some stays free even once the abduced atoms are known
+};
 
 struct Inquiry {
   Context context;
@@ -21,6 +28,8 @@ struct Inquiry {
   LiteralId denials_hold = none<LiteralId>;
   /// Makes the same query as one goal that is evaluated. It is absent for a query that was not typed.
   std::function<std::unique_ptr<Inquiry>()> as_one_evaluation;
+  /// Looked for only under Domain::open_first, which is `automatic` in all else, and is so in `options`.
+  FreeVariables free_variables;
 
   Program& program() const { return context.program; }
   /// The query's hidden atom, whose arguments are the variables to report.
@@ -34,6 +43,8 @@ struct Inquiry {
     return traits().reaches.has(feature) || context.traits[program().denial].reaches.has(feature);
   }
   bool may_be_endless() const { return reaches(Feature::growth); }
+  /// What an instance of the head gives the query's variables. Throws Stopped for a value too long to print.
+  NamedValues values_in(Term instance, const PrintStyle& style = {}) const;
 };
 
 /// Whether `not atom` says that a non-default abducible holds.
@@ -54,6 +65,7 @@ struct Proof {
     Term instance;
     std::vector<Term> hypotheses;
     std::vector<Term> individuals;  ///< all that its derivation has given to variables
+    std::shared_ptr<const std::vector<ClauseUse>> uses;  ///< of its derivation, as in objection_to()
   };
   std::vector<Term> constraints;
   uint32_t first_local = 0;        ///< the variables from this number on each belong to one disequality
@@ -70,7 +82,7 @@ struct Cases {
   bool exhaustive = false;
 };
 
-/// How a goal stands, for a procedure that has no picture of its own. explain/model_view draws it.
+/// How a goal stands, for a procedure that has no picture of its own. It is explained from a grounding.
 struct ModelView {
   Term goal;  ///< an instance of the query's head; absent if the search stopped while grounding
   std::optional<std::vector<Term>> hypotheses;  ///< without these or cases, the well-founded model is meant
@@ -98,7 +110,7 @@ class Prover {
   /// Works for about `steps` steps. `finished` means that provably no answer is left; otherwise the search
   /// ends by throwing Stopped.
   virtual Status run(uint64_t steps, Outcome& outcome) = 0;
-  /// The last answer.
+  /// The last answer. After a skeptical `no` from derivations, the explanation of the opposite.
   const Proof& proof() const { return proof_; }
   /// The predicate that the work is piling up on, if there is one to name.
   virtual std::string growing() const = 0;

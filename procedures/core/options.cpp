@@ -15,7 +15,7 @@ std::string_view name(Procedure procedure) {
 }
 
 std::string_view name(Domain domain) {
-  return std::array{"auto", "named", "open"}[static_cast<size_t>(domain)];
+  return std::array{"auto", "named", "open", "open-first"}[static_cast<size_t>(domain)];
 }
 
 std::string_view name(Co3 rule) {

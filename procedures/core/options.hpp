@@ -13,7 +13,7 @@ namespace abduce {
 enum class Mode { credulous, skeptical };
 enum class Procedure { automatic, ek, ptree, solver, constructive };
 /// What a variable that nothing binds stands for.
-enum class Domain { automatic, named, open };
+enum class Domain { automatic, named, open, open_first };
 enum class Co3 { dung, dung_strict, ek89, ek88 };
 /// What a trace shows.
 enum class View {
@@ -38,6 +38,9 @@ struct Options {
   Co3 co3 = Co3::dung;
   bool loop_check = true;
   bool minimal = false;
+  bool ranked = false;   ///< the answers with the fewest abduced atoms come first
+  uint64_t reasons = 1;  ///< proofs, or sets of denials, that an explanation gives at most; 0 is all
+  bool is_full = false;  ///< an explanation is to leave nothing out for the sake of brevity
   /// A credulous answer, and a skeptical `no`, come with a whole extension whatever that costs.
   bool witness = false;
   /// Only the verdict is wanted: a skeptical reply may lack its counterexample and its mark of vacuity.
@@ -45,6 +48,8 @@ struct Options {
   bool ignores_costs = false;
   unsigned threads = 2;
   Limits limits;
+
+  bool is_variant_of_ek() const { return co3 != Co3::dung || !loop_check; }
 };
 
 }  // namespace abduce

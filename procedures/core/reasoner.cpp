@@ -1,8 +1,23 @@
 #include "procedures/core/reasoner.hpp"
 
 #include <new>
+#include <set>
 
 namespace abduce {
+
+std::vector<std::string> Answer::other_hypotheses() const {
+  const std::set<std::string_view> listed(abduced.begin(), is_about_abducible.empty() ? abduced.end() : abduced.begin());
+  std::vector<std::string> others;
+  for (size_t i = 0; i < hypotheses.size(); ++i) {
+    if (is_about_abducible.empty() ? !listed.contains(hypotheses[i]) : !is_about_abducible[i])
+      others.push_back(hypotheses[i]);
+  }
+  return others;
+}
+
+const Dispute& Search::dispute(Budget& budget) {
+  return dispute_ ? *dispute_ : dispute_.emplace(make_dispute(budget));
+}
 
 std::optional<Answer> Search::next() {
   if (std::exchange(over_, true)) return std::nullopt;
@@ -10,6 +25,7 @@ std::optional<Answer> Search::next() {
     auto answer = find_next();
     over_ = !answer;
     if (answer) outcome_.verdict = Verdict::yes;
+    if (answer) dispute_.reset();
     if (outcome_.verdict == Verdict::unknown) outcome_.verdict = Verdict::no;
     return answer;
   } catch (const Stopped& stop) {

@@ -12,8 +12,8 @@
 #include "engine/program/aba.hpp"
 #include "engine/program/program.hpp"
 #include "engine/program/theory.hpp"
+#include "procedures/core/dispute.hpp"
 #include "procedures/core/options.hpp"
-#include "traces/model/trace.hpp"
 
 namespace abduce {
 
@@ -34,20 +34,28 @@ struct Extension {
   std::vector<int64_t> cost;  ///< for each priority, the highest first
 };
 
+/// Variables with their values.
+using NamedValues = std::vector<std::pair<std::string, std::string>>;
+
 struct Answer {
-  std::vector<std::pair<std::string, std::string>> bindings;
+  NamedValues bindings;
   std::vector<std::string> hypotheses;  ///< what the answer rests on
   std::vector<std::string> abduced;
+  /// For each hypothesis, whether it is abduced, or only says that an abducible is not. It may be empty.
+  std::vector<bool> is_about_abducible;
   std::optional<bool> admissible;    ///< the independent checker's finding
   std::string finding;               ///< what the checker objects to, if it does
   std::optional<Extension> witness;  ///< with Options::witness
   /// One ground case of an answer from the constructive procedure. That is what the checker has looked at.
   struct Instance {
-    std::vector<std::pair<std::string, std::string>> bindings;
+    NamedValues bindings;
     std::vector<std::string> abduced;
   };
   std::vector<std::string> constraints;  ///< on its variables
   std::optional<Instance> instance;
+
+  /// The hypotheses that a reader needs beside the abduced atoms.
+  std::vector<std::string> other_hypotheses() const;
 };
 
 /// How a search stands. The verdict is `yes` from the first answer on.
@@ -60,9 +68,11 @@ struct Outcome {
   std::optional<Domain> domain;  ///< that the verdict is about, where that may matter
   bool vacuous = false;
   std::optional<Truth> truth;
+  std::vector<NamedValues> undefined;   ///< the instances of the query that are, under `well-founded`
   std::vector<int64_t> cost;            ///< of the extensions that count
   std::vector<std::string> remarks;     ///< for the text reply
   std::vector<Diagnostic> diagnostics;  ///< for standard error; the caller takes them away
+  std::vector<Diagnostic> asides;       ///< the same, for those that a reader can do without
 };
 
 /// The answers to one query, one at a time.
@@ -74,12 +84,16 @@ class Search {
   std::optional<Answer> next();
   Outcome& outcome() { return outcome_; }
 
-  /// A picture of the search so far. It may repeat work, within a budget of its own. Throws Stopped.
+  // These may repeat work, within a budget of their own. They throw Stopped.
+
+  /// A picture of the search so far.
   virtual Trace trace(View view, Budget& budget) = 0;
-  /// Why the last answer holds, or why there is none: indented lines in plain words. Throws Stopped.
-  virtual std::vector<std::string> explain(Budget& budget) = 0;
+  /// Why the last answer holds, or why there is none. It is worked out once for each answer.
+  const Dispute& dispute(Budget& budget);
+  bool has_dispute() const { return dispute_.has_value(); }
 
  protected:
+  virtual Dispute make_dispute(Budget& budget) = 0;
   /// Returns none only if it has proved that there is no further answer. Otherwise it throws Stopped.
   virtual std::optional<Answer> find_next() = 0;
 
@@ -87,6 +101,7 @@ class Search {
 
  private:
   bool over_ = false;
+  std::optional<Dispute> dispute_;
 };
 
 /// The extensions of an input, one at a time. Its functions throw Error and Stopped.
@@ -138,9 +153,12 @@ struct Finding {
   std::optional<bool> derives_goal;
   std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
   std::vector<Diagnostic> warnings;
+  std::vector<std::string> lacks;  ///< hypotheses with which the set would derive the goal
+  std::optional<bool> is_explanation;        ///< with `--abduced`, which then replaces the other tests
   std::optional<Completeness> completeness;  ///< with `--extension`, which then replaces the other tests
 
   Verdict verdict() const {
+    if (is_explanation) return *is_explanation ? Verdict::yes : Verdict::no;
     if (completeness) return completeness->is_extension && derives_goal != false ? Verdict::yes : Verdict::no;
     return admissible == false || in_extension == false || derives_goal == false ? Verdict::no : Verdict::yes;
   }

@@ -1,5 +1,4 @@
-// Filling in a Trace, whatever the logic: nodes with their steps, cited clauses, and arguments as indented
-// text.
+// Filling in a Trace, whatever the logic: nodes with their steps, and cited clauses.
 #pragma once
 
 #include <string>
@@ -31,9 +30,6 @@ class TraceDraft {
   std::pair<Trace::NodeId, Trace::EdgeId> attach(Trace::Node node, Trace::Edge edge);
   /// As attach(), with the step that leads to the node.
   Trace::NodeId grow(Trace::Node node, Trace::Edge edge, std::string sentence);
-  /// A dispute argues each claim once. Where it comes up again, this adds a leaf that names it. An edge to
-  /// the first node would have to cross the picture.
-  std::pair<Trace::NodeId, Trace::EdgeId> refer_back(Trace::Edge edge, Trace::NodeId to);
   /// Marks a node, and adds the step that says why.
   void mark(Trace::NodeId node, Trace::Mark mark, std::string note, std::string rule, std::string sentence);
 
@@ -50,14 +46,5 @@ class TraceDraft {
 inline Trace::Edge no_edge() {
   return {none<Trace::NodeId>, none<Trace::NodeId>, Trace::Link::step, false, "start"};
 }
-
-/// A line of an argument, so many levels below its start.
-inline std::string indented(size_t depth, const std::string& line) {
-  return std::string(2 * depth, ' ') + line;
-}
-/// The heading, and the lines one level below it.
-std::vector<std::string> headed(std::string heading, std::vector<std::string> lines);
-/// The sentences of a trace, indented by their depth, and cut to a length that someone will read.
-std::vector<std::string> argument_lines(const Trace& trace);
 
 }  // namespace abduce

@@ -26,7 +26,9 @@ Recorder::Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goal
 
 void Recorder::started(GoalId goal) {
   renamed(inquiry_.query.clause, 0);
-  node_ = builder_.start(node_for(goal), false, "The query is the first goal, and nothing is assumed yet.");
+  node_ = builder_.start(node_for(goal), false,
+                         has_arguments() ? "The query is the first goal. H holds the accepted arguments, and is empty so far."
+                                         : "The query is the first goal, and nothing is assumed yet.");
 }
 
 void Recorder::selected(uint32_t position) {
@@ -67,6 +69,8 @@ std::optional<std::pair<const char*, std::string>> Recorder::choice_made() {
   const std::string l = selected_text();
   if (hidden->root == Root::denials) return {{"denials", "No denial is violated."}};
   const char* rule = hidden->root == Root::complement ? "assume" : "leave out";
+  if (program_.is_framework())
+    return {{rule, hidden->has_boxes ? l + " is defended against every attack, so it stays in H." : fmt::format("Nothing attacks {}, so it joins H.", l)}};
   if (hidden->has_boxes) return {{rule, fmt::format("Nothing rules {} out, so it stays in H.", l)}};
   if (hidden->root == Root::complement) return {{rule, fmt::format("{} may be assumed, so it joins H.", l)}};
   return {{rule, fmt::format("{} has not been assumed, so it is left out, and {} joins H.",
@@ -135,7 +139,8 @@ void Recorder::refuted(Term k) {
   const char* rule = "co3";
   std::string sentence = fmt::format("{} is proved, so the attack, which needs {}, is defeated.", atom, l);
   if (hidden != nullptr && !hidden->by_choice) {
-    sentence = fmt::format("{} is ruled out, so the attack, which needs it, is defeated.", l);
+    sentence = program_.is_framework() ? l + " is defeated, so this attack is answered."
+                                       : fmt::format("{} is ruled out, so the attack, which needs it, is defeated.", l);
   } else if (hidden != nullptr && hidden->root == Root::complement) {
     rule = "leave out";
     sentence = fmt::format("{} is left out, so this goal, which needs it, fails.", l);
@@ -191,7 +196,7 @@ void Recorder::ended(End why, bool good) {
         if (hidden->root == Root::denials) return mark(end, "violated", "A denial is violated");
         if (!hidden->has_boxes) return mark(end, "contradicts H", l + " contradicts an earlier choice");
       }
-      return attack ? mark(end, "no counter-attack", l + " cannot be refuted")
+      return attack ? mark(end, "no counter-attack", l + (program_.is_framework() ? " cannot be defeated" : " cannot be refuted"))
                     : mark(end, "attacked", l + " has an attack without an answer");
     case End::unsettled:
       return mark(Trace::Mark::limit, "not settled", "The derivation for " + l + " was cut short");
@@ -227,20 +232,23 @@ std::string Recorder::option(ClauseId clause, GoalId goal) {
   if (clause != none<ClauseId> && !builder_.shows_reduction() && is_excluding_clause(program_, clause))
     return "leave it out";
   NodeState unused;
-  const std::string next = goal == empty_goal ? "□" : "← " + joined(goal_texts(goal, unused));
+  std::vector<std::string> literals = goal_texts(goal, unused);
+  std::erase_if(literals, DerivationBuilder::is_inner);
+  const std::string next = goal == empty_goal ? "□" : "← " + joined(literals);
   return fmt::format("{}, giving {}",
                      clause == none<ClauseId> ? bindings_text(clause) : builder_.citation(clause), next);
 }
 
 std::vector<std::string> Recorder::culprit_options(Term k) const {
   const bool is_assumption = program_.role_of(k) == Role::complement && !builder_.shows_reduction();
-  return {is_assumption ? "yes: rule out " + builder_.literal(LiteralKind::negative, k)
+  return {is_assumption ? (program_.is_framework() ? "yes: attack " : "yes: rule out ") + builder_.literal(LiteralKind::negative, k)
                         : "yes: prove " + builder_.literal(LiteralKind::positive, k),
           "no: defeat the rest of the goal"};
 }
 
 std::string Recorder::selected_text() {
-  return current().selected < 0 ? "the literal" : current().literals[current().selected];
+  const bool is_shown = current().selected >= 0 && !DerivationBuilder::is_inner(current().literals[current().selected]);
+  return is_shown ? current().literals[current().selected] : "the literal";
 }
 
 std::vector<std::string> Recorder::goal_texts(GoalId goal, NodeState& state) {
@@ -250,8 +258,9 @@ std::vector<std::string> Recorder::goal_texts(GoalId goal, NodeState& state) {
     const Goal& next = goals_[goal];
     state.hides_denials = next.predicate == program_.denial && !texts.empty() && !builder_.shows_reduction();
     if (state.hides_denials) continue;
-    texts.push_back(
-        literal_text(program_, next.kind, bindings_.resolve(next.atom, renaming), style(renaming)));
+    Literal literal = next.kind > LiteralKind::negative ? program_.literals[next.literal] : Literal{.kind = next.kind};
+    literal.atom = bindings_.resolve(next.atom, renaming);
+    texts.push_back(builder_.goal_text(literal, literal_text(program_, literal.kind, literal.atom, style(renaming))));
   }
   if (goal != empty_goal) texts.emplace_back("…");
   for (uint32_t number = 0; number < std::min<size_t>(renaming.size(), most_literals); ++number)
@@ -307,7 +316,8 @@ std::string Recorder::variable_name(uint32_t cell) {
 
 PrintStyle Recorder::style(const Renaming& renaming) {
   return {.variable = [this, &renaming](uint32_t number) { return variable_name(renaming.cell(number)); },
-          .length = TraceBuilder::text_length};
+          .length = TraceBuilder::text_length,
+          .shows_reduction = builder_.shows_reduction()};
 }
 
 }  // namespace abduce::ek

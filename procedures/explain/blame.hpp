@@ -9,22 +9,21 @@
 #include <string>
 #include <vector>
 
-#include "procedures/core/inquiry.hpp"
+#include "procedures/explain/probe.hpp"
 
 namespace abduce {
 
-struct Blame {
-  std::string heading;
-  std::vector<Diagnostic> clauses;  ///< a note for each
-};
+using Culprits = std::vector<ClauseId>;
 
-/// None if the program has an extension, or the work outlasts the budget.
-std::optional<Blame> blame(Context& context, Semantics semantics, Budget& budget, bool is_asked_for = true);
+/// The first so many minimal sets; 0 is all. There is none if the program has an extension, or if the work
+/// outlasts the budget.
+std::vector<Culprits> blame(Context& context, Semantics semantics, uint64_t most, Budget& budget, bool is_asked_for = true);
+std::string blame_heading(Semantics semantics);
 
 enum class Denials { hard, all };
 
-/// For a query that no extension has: a minimal set of denials that keep it from holding. None if it fails
-/// without them too.
-std::vector<ClauseId> denials_against(Inquiry& inquiry, Denials suspects, Budget& budget);
+/// For a goal that no extension has: minimal sets of denials that keep it from holding. There is none if it
+/// fails without them too. Derivations look only at the hard denials.
+std::vector<Culprits> denials_against(const Prober& prober, const Conjunction& goal, Denials suspects, uint64_t most, Budget& budget);
 
 }  // namespace abduce

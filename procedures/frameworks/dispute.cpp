@@ -10,7 +10,7 @@ class Disputants {
   Disputants(Deduction& deduction, const SentenceSet& extension, bool thorough)
       : deduction_(deduction), extension_(extension), thorough_(thorough) {}
 
-  Dispute run(SentenceId goal) {
+  Debate run(SentenceId goal) {
     result_.goal_holds = extension_[goal];
     if (!result_.goal_holds) {
       while (const auto rival = opponent_.argue({goal}, culprits_, true)) {
@@ -97,7 +97,7 @@ class Disputants {
   bool thorough_;
   Opponent opponent_{deduction_};
   Derivation own_ = deduction_.derive(framework_.assumed(extension_), &extension_);
-  Dispute result_;
+  Debate result_;
   Sentences exposed_;
   Sentences culprits_;
   SentenceSet claimed_ = SentenceSet(extension_.size());
@@ -107,7 +107,7 @@ class Disputants {
 
 }  // namespace
 
-Dispute dispute(Deduction& deduction, const SentenceSet& extension, SentenceId goal, bool thorough) {
+Debate debate(Deduction& deduction, const SentenceSet& extension, SentenceId goal, bool thorough) {
   return Disputants(deduction, extension, thorough).run(goal);
 }
 

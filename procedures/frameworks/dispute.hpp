@@ -2,8 +2,8 @@
 // parent.
 #pragma once
 
+#include "procedures/core/dispute.hpp"
 #include "procedures/frameworks/opponent.hpp"
-#include "traces/model/trace.hpp"
 
 namespace abduce::logics {
 
@@ -28,7 +28,7 @@ struct Argument {
   Sentences support;
 };
 
-struct Dispute {
+struct Debate {
   bool goal_holds = false;
   std::vector<Argument> arguments;  ///< each after its parent; those without one claim the goal
   Sentences assumptions;            ///< that the extension's arguments use
@@ -36,13 +36,11 @@ struct Dispute {
 
 /// If the extension derives the goal: its argument, the attacks on that, its answers, and so on. Otherwise:
 /// the arguments for the goal and its answers. Attacks with one culprit are shown once. Only a `thorough`
-/// dispute has inconsistent attacks and defends implied assumptions, which makes its assumptions admissible
+/// debate has inconsistent attacks and defends implied assumptions, which makes its assumptions admissible
 /// if the extension is.
-Dispute dispute(Deduction& deduction, const SentenceSet& extension, SentenceId goal, bool thorough);
+Debate debate(Deduction& deduction, const SentenceSet& extension, SentenceId goal, bool thorough);
 
-/// Both without title and caption.
-Trace dispute_trace(const Dispute& dispute, const Deduction& deduction, const Sources& sources);
-std::vector<std::string> dispute_lines(const Dispute& dispute, const Deduction& deduction,
-                                       const Sources& sources);
+/// Its root is a remark without a text. `truth` is that of the goal in the extension.
+Dispute as_dispute(const Debate& debate, SentenceId goal, Truth truth, const Deduction& deduction, const Sources& sources, Dispute::Wording wording);
 
 }  // namespace abduce::logics

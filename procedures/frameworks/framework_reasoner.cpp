@@ -54,6 +54,19 @@ std::vector<std::string> objections(Deduction& deduction, const Derivation& own)
   return {};
 }
 
+/// The further assumptions of one consistent argument for the goal, of which the set attacks none.
+std::vector<std::string> lacking(Deduction& deduction, const Derivation& own) {
+  const Framework& framework = deduction.framework();
+  for (const Framework::Goal& goal : framework.goals) {
+    const auto argument = Opponent(deduction).argue({goal.claim.sentence}, framework.attacked(own.derived), true);
+    if (!argument) continue;
+    Sentences support = argument->support(goal.claim.sentence);
+    std::erase_if(support, [&](SentenceId one) { return own.derived[one]; });
+    return framework.names(support);
+  }
+  return {};
+}
+
 class FrameworkListing : public Listing {
  public:
   FrameworkListing(const Sources& sources, Framework framework, const Options& options, Budget& budget)
@@ -136,6 +149,7 @@ class FrameworkReasoner : public Reasoner {
           std::ranges::any_of(deduction.framework().goals,
                               [&](const Framework::Goal& one) { return own.derived[one.claim.sentence]; });
     }
+    if (finding.derives_goal == false) finding.lacks = lacking(deduction, own);
     return finding;
   }
 

@@ -6,10 +6,10 @@
 
 #include "engine/base/log.hpp"
 #include "procedures/core/answering.hpp"
-#include "procedures/core/trace_draft.hpp"
 #include "procedures/frameworks/dispute.hpp"
 #include "procedures/frameworks/framework_question.hpp"
 #include "procedures/frameworks/sentences.hpp"
+#include "procedures/proofs/render.hpp"
 
 namespace abduce::logics {
 namespace {
@@ -20,37 +20,25 @@ class FrameworkSearch : public Search, private Answering {
                   Budget& budget)
       : program_(program), mapping_(mapping), goal_(std::move(goal)), options_(options), budget_(budget) {}
 
-  Trace trace(View /*view*/, Budget& budget) override {
-    Trace trace{.kind = Trace::Kind::dispute};
-    if (shown_) {
-      Deduction deduction(question_->original(), budget);
-      trace = dispute_trace(dispute_shown(deduction), deduction, program_.sources);
-    }
+  Trace trace(View view, Budget& budget) override {
+    Trace trace = proofs::picture(dispute(budget), view == View::proof ? proofs::Detail::brief : proofs::Detail::whole);
     trace.title = "?- " + goal_text();
-    trace.caption = summary(!trace.nodes.empty());
-    if (trace.nodes.empty()) {
-      const bool yes = outcome_.verdict == Verdict::yes;
-      const bool no = outcome_.verdict == Verdict::no;
-      trace.nodes.add({.literals = {shown_ ? shown_name() : goal_text()},
-                       .goal = false,
-                       .mark = yes  ? Trace::Mark::success
-                               : no ? Trace::Mark::failure
-                                    : Trace::Mark::limit,
-                       .note = shown_ ? "no argument" : ""});
-    }
+    trace.caption = summary(shown_.has_value());
     return trace;
   }
 
-  std::vector<std::string> explain(Budget& budget) override {
-    if (!shown_) return {summary(false)};
+ protected:
+  Dispute make_dispute(Budget& budget) override {
+    if (!shown_) return Dispute::saying(summary(false));
     Deduction deduction(question_->original(), budget);
-    const Dispute found = dispute_shown(deduction);
-    if (found.arguments.empty())
-      return headed(summary(false), {"no consistent set of assumptions derives " + shown_name()});
-    return headed(summary(true), dispute_lines(found, deduction, program_.sources));
+    const Debate found = debate(deduction, shown_->extension, shown_->goal.sentence, is_thorough());
+    const Truth truth = question_->truths(shown_->extension, {shown_->goal})[0];
+    Dispute made = as_dispute(found, shown_->goal.sentence, found.goal_holds ? Truth::yes : found.arguments.empty() ? Truth::no : truth, deduction, program_.sources,
+                              mapping_.is_framework ? Dispute::Wording::assumptions : Dispute::Wording::program);
+    made.nodes[Dispute::root].text = summary(true);
+    return made;
   }
 
- protected:
   std::optional<Answer> find_next() override {
     const Phase phase(budget_, "answering", [this, start = budget_.steps()] {
       return fmt::format("{} steps", budget_.steps() - start);
@@ -61,7 +49,7 @@ class FrameworkSearch : public Search, private Answering {
     if (found != Found::nothing) return std::exchange(answer_, {});
     if (!sample_ || outcome_.verdict == Verdict::yes) return std::nullopt;
     const auto& goals = question_->framework().goals;
-    if (!shown_ && !goals.empty()) shown_ = {goals[0].claim.sentence, *sample_};
+    if (!shown_ && !goals.empty()) shown_ = {goals[0].claim, *sample_};
     if (is_skeptical()) outcome_.counterexample = question_->describe(shown_ ? shown_->extension : *sample_);
     return std::nullopt;
   }
@@ -69,19 +57,15 @@ class FrameworkSearch : public Search, private Answering {
  private:
   /// What the picture and the explanation are about.
   struct Shown {
-    SentenceId goal;
+    Framework::Claim goal;
     SentenceSet extension;
   };
 
   bool is_skeptical() const { return options_.mode == Mode::skeptical; }
   bool is_thorough() const { return rests_on_defence(question_->semantics()); }
-  std::string shown_name() const { return shown_ ? question_->framework().sentences[shown_->goal].name : ""; }
+  std::string shown_name() const { return shown_ ? question_->framework().sentences[shown_->goal.sentence].name : ""; }
 
   std::string goal_text() const { return written(program_, goal_, goal_.term); }
-
-  Dispute dispute_shown(Deduction& deduction) const {
-    return shown_ ? dispute(deduction, shown_->extension, shown_->goal, is_thorough()) : Dispute();
-  }
 
   std::string summary(bool with_example) const {
     if (outcome_.verdict == Verdict::unknown) return "the search has not reached a verdict";
@@ -107,7 +91,7 @@ class FrameworkSearch : public Search, private Answering {
     if (options_.minimal && framework.abducibles.empty())
       outcome_.diagnostics.push_back(
           {Severity::warning, "--minimal has no effect, since nothing here is abducible"});
-    if (options_.co3 != Co3::dung || !options_.loop_check)
+    if (options_.is_variant_of_ek())
       outcome_.diagnostics.push_back(
           {Severity::warning, "--co3 and --loop-check have no effect on " + mapping_.subject});
     sample_ = question_->extensions().find();
@@ -115,8 +99,17 @@ class FrameworkSearch : public Search, private Answering {
     start_answering(sample_ ? framework.goals.size() : 0,
                     {.mode = options_.mode.value_or(Mode::credulous), .takes_turns = true});
     if (!sample_) return report_no_extension();
-    if (options_.semantics == Semantics::well_founded && goal_.term.is_ground()) {
-      outcome_.truth = question_->truths(*sample_, {framework.goals.at(0).claim})[0];
+    if (options_.semantics == Semantics::well_founded) note_truths();
+  }
+
+  void note_truths() {
+    const std::vector<Framework::Goal>& goals = question_->framework().goals;
+    std::vector<Framework::Claim> claims(goals.size());
+    std::ranges::transform(goals, claims.begin(), &Framework::Goal::claim);
+    const std::vector<Truth> truths = question_->truths(sample(), claims);
+    if (goal_.term.is_ground()) outcome_.truth = truths.at(0);
+    for (size_t i = 0; i < goals.size() && !outcome_.truth; ++i) {
+      if (truths[i] == Truth::undefined) outcome_.undefined.push_back(goals[i].bindings);
     }
   }
 
@@ -189,7 +182,7 @@ class FrameworkSearch : public Search, private Answering {
     const SentenceId goal = instance(number).claim.sentence;
     FrameworkExtensions& extensions = question_->extensions();
     auto against = sample()[goal] ? extensions.find({extensions.sets().fails(goal)}) : sample_;
-    if (against && !shown_) shown_ = {goal, *against};
+    if (against && !shown_) shown_ = {instance(number).claim, *against};
     return against.has_value();
   }
 
@@ -202,8 +195,8 @@ class FrameworkSearch : public Search, private Answering {
 
   Sentences basis_of(SentenceId goal, const SentenceSet& extension) {
     Deduction& deduction = question_->deduction();
-    if (mapping_.lists_defences && is_thorough())
-      return dispute(deduction, extension, goal, true).assumptions;
+    if (mapping_.is_framework && is_thorough())
+      return debate(deduction, extension, goal, true).assumptions;
     return deduction.derive(deduction.framework().assumed(extension), &extension).support(goal);
   }
 
@@ -211,7 +204,7 @@ class FrameworkSearch : public Search, private Answering {
     answer_ = {goal.bindings, question_->framework().names(basis)};
     if (!is_skeptical()) answer_.abduced = question_->framework().names(abduced_in(extension));
     if (options_.witness) answer_.witness = question_->describe(extension);
-    shown_ = {goal.claim.sentence, std::move(extension)};
+    shown_ = {goal.claim, std::move(extension)};
   }
 
   Program& program_;

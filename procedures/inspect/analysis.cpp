@@ -39,8 +39,8 @@ Dependencies among_predicates(Program& program) {
   const auto text = [&program](uint32_t id, bool negative) {
     const Role role = program.predicates[PredicateId{id}].role;
     const std::string name = predicate_text(program, PredicateId{id});
-    if (role == Role::complement) return (negative ? "not against " : "against ") + name;
-    return (negative ? "not " : "") + std::string(role == Role::assumed ? "assumed " : "") + name;
+    if (role == Role::complement) return negative ? name : name + " is ruled out";
+    return (negative ? "not " : "") + name + (role == Role::assumed ? " is assumed" : "");
   };
   Dependencies graph{static_cast<uint32_t>(program.predicates.size()), text};
   for (const PredicateId id : program.predicates.ids()) {
@@ -60,9 +60,6 @@ Dependencies among_predicates(Program& program) {
 Dependencies among_atoms(Program& program, const GroundProgram& ground) {
   const auto text = [&](uint32_t id, bool negative) {
     const Term atom = ground.term(Atom{id});
-    // As a hypothesis it would be written as the abducible, and a cycle would seem to miss a link.
-    if (negative && program.role_of(atom) == Role::complement)
-      return "not " + atom_text(program, atom, {.length = 160});
     return literal_text(program, negative ? LiteralKind::negative : LiteralKind::positive, atom,
                         {.length = 160});
   };
@@ -109,6 +106,16 @@ Cycle odd_cycle(const Dependencies& dependencies) {
   return walk;
 }
 
+std::string step_text(Program& program, const Dependencies& graph, const Dependencies::Edge& edge) {
+  const std::string to = graph.text(edge.to, edge.negative);
+  const bool is_defeat = program.role_of(program.clauses[edge.clause].head) == Role::complement;
+  const std::string from = graph.text(edge.from, is_defeat);
+  if (program.is_framework()) return is_defeat ? fmt::format("{} attacks {}", to, from) : fmt::format("{} needs {}", from, to);
+  if (is_excluding_clause(program, edge.clause)) return from + " may be left out";
+  if (from == to && is_assuming_clause(program, edge.clause)) return from + " may be assumed";
+  return fmt::format("{}{} needs {} ({})", is_defeat ? "ruling out " : "", from, to, citation(program, edge.clause));
+}
+
 Analysis::Property property(Program& program, const Dependencies& graph, const Cycle& cycle) {
   std::vector<std::string> steps;
   for (size_t i = 0; i < std::min(cycle.size(), longest_witness); ++i) {
@@ -118,25 +125,24 @@ Analysis::Property property(Program& program, const Dependencies& graph, const C
     auto edge = std::ranges::find_if(
         graph.edges, [&](const auto& one) { return joins(one) && one.negative == cycle[i].second; });
     if (edge == graph.edges.end()) edge = std::ranges::find_if(graph.edges, joins);
-    steps.push_back(fmt::format("{} needs {} ({})", graph.text(edge->from, false),
-                                graph.text(edge->to, edge->negative), citation(program, edge->clause)));
+    steps.push_back(step_text(program, graph, *edge));
   }
+  // An attack runs against the dependency.
+  if (program.conventions.has_only_arguments) std::ranges::reverse(steps);
   if (cycle.size() > longest_witness)
     steps.push_back(fmt::format("and {} more", cycle.size() - longest_witness));
   return {cycle.empty(), joined(steps)};
 }
 
 std::string consequence_of(const Analysis& analysis, bool has_denials) {
-  const std::string caveat = has_denials ? " The hard denials may still exclude any extension." : "";
+  const char* caveat = has_denials ? " The hard denials may still exclude any extension." : "";
+  const Definition& least = definition(Semantics::well_founded);
+  const std::string_view name = analysis.is_framework ? least.synonym : least.name;
   if (analysis.locally_stratified.holds == true) {
-    return "There is one complete extension, so well-founded, complete, preferred, stable, semi-stable and "
-           "ideal coincide." +
-           caveat;
+    return fmt::format("There is one complete extension, so {}, complete, preferred, stable, semi-stable and ideal coincide.{}", name, caveat);
   }
   if (analysis.order_consistent.holds == true) {
-    return "Every preferred extension is stable, so preferred, stable and semi-stable coincide; well-founded "
-           "may say less." +
-           caveat;
+    return fmt::format("Every preferred extension is stable, so preferred, stable and semi-stable coincide; {} may say less.{}", name, caveat);
   }
   return "No semantics are sure to coincide: a stable extension is preferred, but there may be none.";
 }
@@ -170,9 +176,9 @@ void draw(Trace& trace, const Dependencies& graph, const std::string& title, boo
 
 Analysis analyze(Context& context, Budget& budget) {
   Program& program = context.program;
-  const bool framework = program.sentences != none<PredicateId>;
   const Dependencies predicates = among_predicates(program);
   Analysis analysis{property(program, predicates, negative_cycle(predicates))};
+  analysis.is_framework = program.is_framework();
   if (analysis.stratified.holds == true) analysis.locally_stratified.holds = true;
   if (odd_cycle(predicates).empty()) analysis.order_consistent.holds = true;
   try {
@@ -189,7 +195,7 @@ Analysis analyze(Context& context, Budget& budget) {
       const Dependencies atoms = among_atoms(program, grounding.program());
       analysis.locally_stratified = property(program, atoms, negative_cycle(atoms));
       analysis.order_consistent = property(program, atoms, odd_cycle(atoms));
-      if (framework) analysis.stratified = analysis.locally_stratified;
+      if (analysis.is_framework) analysis.stratified = analysis.locally_stratified;
     }
   } catch (const Stopped& stop) {
     analysis.stop = stop;
@@ -201,7 +207,7 @@ Analysis analyze(Context& context, Budget& budget) {
 Trace draw_graphs(Context& context, Budget& budget) {
   Program& program = context.program;
   Trace trace{.kind = Trace::Kind::graph};
-  if (program.sentences == none<PredicateId>)
+  if (!program.is_framework())
     draw(trace, among_predicates(program), "dependency graph", false);
   try {
     Budget allowance = budget.allowance(analysis_allowance);
@@ -210,7 +216,7 @@ Trace draw_graphs(Context& context, Budget& budget) {
     const GroundProgram& ground = grounding.program();
     const Occurrences occurrences(ground);
     Dependencies attacks = among_atoms(program, ground);
-    if (program.sentences != none<PredicateId>) draw(trace, attacks, "dependency graph", false);
+    if (program.is_framework() && !program.conventions.has_only_arguments) draw(trace, attacks, "dependency graph", false);
     attacks.edges.clear();
     uint32_t targets = 0;
     ptree::Observer nobody;

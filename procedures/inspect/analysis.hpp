@@ -21,6 +21,7 @@ struct Analysis {
   Property locally_stratified;  ///< no atom does
   Property order_consistent;    ///< no atom does so through an odd number of them
   std::string consequence;
+  bool is_framework = false;
   std::optional<Stopped> stop;  ///< why something is unknown
 };
 

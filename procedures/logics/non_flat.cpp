@@ -114,7 +114,7 @@ std::unique_ptr<Reasoner> non_flat_reasoner(Aba aba) {
   };
   return logics::framework_reasoner({.subject = "a framework that is not flat",
                                      .standard = Semantics::preferred,
-                                     .lists_defences = true,
+                                     .is_framework = true,
                                      .build = std::move(build)});
 }
 

@@ -1,8 +1,9 @@
-// What there is to say and to draw about a query to a normal program, as it stands.
+// The proof of a query's verdict, as the query stands.
 #pragma once
 
 #include "procedures/core/inquiry.hpp"
-#include "procedures/explain/why_not.hpp"
+#include "procedures/explain/draft.hpp"
+#include "procedures/explain/scenario.hpp"
 
 namespace abduce {
 
@@ -12,16 +13,21 @@ class Justification {
   Justification(Inquiry& inquiry, const Outcome& outcome, const Proof& proof, Prover& author)
       : inquiry_(inquiry), outcome_(outcome), proof_(proof), author_(author) {}
 
-  Trace trace(View view, Budget& budget);
-  std::vector<std::string> explain(Budget& budget);
+  Dispute dispute(View view, Budget& budget);
+  /// `proof` gives the dispute of the view `proof`, which is worked out only once.
+  Trace trace(View view, const std::function<const Dispute&()>& proof, Budget& budget);
 
  private:
-  Trace picture(View view, Budget& budget);
-  Trace authors_picture(View view, Budget& budget);
-  std::optional<Trace> proof_picture(Budget& budget);
-  std::optional<Reasons> reasons_against(Budget& budget);
+  Trace picture(View view, const std::function<const Dispute&()>& proof, Budget& budget);
+  bool argues(DisputeDraft& draft, Budget& budget);
+  bool blames(DisputeDraft& draft, Budget& budget);
+  bool argues_open(DisputeDraft& draft, Budget& budget);
+  void argue_ground(DisputeDraft& draft, const ModelView& view, Budget& budget);
+  void argue_cases(DisputeDraft& draft, const Grounding& grounding, Term goal, const Cases& cases, Budget& budget);
+  void argue_goal(DisputeDraft& draft, Scenario& scenario, const std::vector<Term>& instances, bool with_denials, Budget& budget);
 
   Inquiry& inquiry_;
+  Program& program_ = inquiry_.program();
   const Outcome& outcome_;
   const Proof& proof_;
   Prover& author_;

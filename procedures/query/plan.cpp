@@ -21,13 +21,9 @@ bool is_left_to_us(const Inquiry& inquiry) { return inquiry.options.procedure ==
 
 bool is_derivable(const Inquiry& inquiry) { return ek_method.objection(inquiry).empty(); }
 
-bool is_variant_of_ek(const Inquiry& inquiry) {
-  return inquiry.options.co3 != Co3::dung || !inquiry.options.loop_check;
-}
-
 bool asks_for_ek(const Inquiry& inquiry) {
   return inquiry.options.procedure == Procedure::ek ||
-         (is_left_to_us(inquiry) && is_variant_of_ek(inquiry) && is_derivable(inquiry));
+         (is_left_to_us(inquiry) && inquiry.options.is_variant_of_ek() && is_derivable(inquiry));
 }
 
 bool asks_for_ptree(const Inquiry& inquiry) { return inquiry.options.procedure == Procedure::ptree; }
@@ -36,8 +32,8 @@ bool needs_solver(const Inquiry& inquiry) { return !asks_for_ek(inquiry) && !ask
 
 /// Whether a derivation may answer in the solver's place.
 bool may_derive(const Inquiry& inquiry) {
-  return is_left_to_us(inquiry) && !inquiry.options.minimal && !inquiry.options.witness &&
-         !is_variant_of_ek(inquiry) && !inquiry.program().has_aggregates && !inquiry.has_costs();
+  return is_left_to_us(inquiry) && !inquiry.options.minimal && !inquiry.options.ranked && !inquiry.options.witness &&
+         !inquiry.options.is_variant_of_ek() && !inquiry.program().has_aggregates && !inquiry.has_costs();
 }
 
 bool is_textbook_query(const Inquiry& inquiry) { return may_derive(inquiry) && is_derivable(inquiry); }
@@ -83,9 +79,26 @@ bool may_run_as_prolog(const Inquiry& inquiry) {
 
 bool may_open_later(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
-  return options.domain == Domain::automatic && is_left_to_us(inquiry) && !is_variant_of_ek(inquiry) &&
+  return options.domain == Domain::automatic && is_left_to_us(inquiry) && !inquiry.options.is_variant_of_ek() &&
          !options.witness && constructive_method.objection(inquiry).empty() && !may_run_as_prolog(inquiry) &&
          starts_named(inquiry);
+}
+
+bool opens_first(const Inquiry& inquiry) { return inquiry.free_variables.are_in_abducibles && may_open_later(inquiry); }
+
+bool opens_last(const Inquiry& inquiry) { return may_open_later(inquiry) && !opens_first(inquiry); }
+
+/// Otherwise an explanation among the named individuals would be one in the open domain too.
+bool has_free_variables_in_attacks(Inquiry& inquiry) { return inquiry.free_variables.are_elsewhere; }
+
+uint64_t modestly(const Inquiry& /*inquiry*/) { return modest_steps; }
+
+/// A derivation that uses each clause a few times is still modest.
+uint64_t modestly_for_its_size(const Inquiry& inquiry) {
+  constexpr uint64_t steps_for_a_clause = 100;
+  constexpr uint64_t most_steps = 10'000'000;
+  const Program& program = inquiry.program();
+  return modest_steps + std::min(most_steps, steps_for_a_clause * (program.clauses.size() + program.literals.size()));
 }
 
 /// With function symbols the others have no result, since they flounder.
@@ -116,11 +129,13 @@ const std::array named_seats{
 const std::array open_seats{Seat{&constructive_method, is_any}};
 
 const std::array stages{
-    Stage{"named individuals", starts_named, Ending::none, named_seats, {}, 0, has_ranged_in_abducible},
+    Stage{"unnamed individuals", opens_first, Ending::none, open_seats, Domain::open, modestly_for_its_size, has_free_variables_in_attacks},
+    Stage{"named individuals", starts_named, Ending::none, named_seats, {}, nullptr, has_ranged_in_abducible},
     Stage{"unnamed individuals", starts_open, Ending::none, open_seats, Domain::open},
     Stage{"unnamed individuals", may_open_later, Ending::floundered, open_seats, Domain::open},
-    Stage{"unnamed individuals", may_open_later, Ending::doubtful_no, open_seats, Domain::open, modest_steps},
-    Stage{"Prolog's order", may_run_as_prolog, Ending::floundered, named_seats, {}, 0, nullptr, true},
+    Stage{"unnamed individuals", opens_last, Ending::named_no, open_seats, Domain::open, modestly},
+    Stage{"named individuals", opens_first, Ending::open_no, named_seats, {}, nullptr, has_ranged_in_abducible},
+    Stage{"Prolog's order", may_run_as_prolog, Ending::floundered, named_seats, {}, nullptr, nullptr, true},
 };
 // clang-format on
 
@@ -159,12 +174,11 @@ std::string plan_text(const Plan& plan, const Inquiry& inquiry) {
     for (const Seat& seat : stage->seats) {
       if (seat.is_taken(inquiry)) names.push_back(name(seat.method->procedure));
     }
-    const char* condition = stage->follows == Ending::floundered    ? "if that flounders, "
-                            : stage->follows == Ending::doubtful_no ? "if a `no` is in doubt, "
-                            : stage->follows == Ending::settled     ? "after that, "
-                            : parts.empty()                         ? ""
-                                                                    : "if that runs out of steps, ";
-    const std::string limit = stage->steps == 0 ? "" : fmt::format(" for {} steps", stage->steps);
+    const char* condition = stage->follows == Ending::floundered ? "if that flounders, "
+                            : stage->is_second_opinion()         ? "if a `no` is in doubt, "
+                            : parts.empty()                      ? ""
+                                                                 : "if that runs out of steps, ";
+    const std::string limit = stage->steps == nullptr ? "" : fmt::format(" for {} steps", stage->steps(inquiry));
     parts.push_back(fmt::format("{}{}: {}{}", condition, stage->name, joined(names), limit));
   }
   return joined(parts, "; ");
@@ -176,7 +190,7 @@ const Method& method_to_play(const Inquiry& inquiry) {
     throw Error(
         ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
         "first");
-  return starts_open(inquiry) || inquiry.reaches(Feature::constraint) ? constructive_method : ek_method;
+  return starts_open(inquiry) || opens_first(inquiry) || inquiry.reaches(Feature::constraint) ? constructive_method : ek_method;
 }
 
 }  // namespace abduce

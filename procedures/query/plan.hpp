@@ -29,8 +29,9 @@ enum class Ending {
   /// Nothing has run, or the last stage has used up its steps. So the first stage of a plan follows this, and
   /// a later one that does runs only after a stage with a limit.
   none,
-  settled,      ///< there are no more answers
-  doubtful_no,  ///< there is no answer, but one more individual might give one
+  settled,   ///< there are no more answers, and no stage follows
+  named_no,  ///< there is no answer, but one more individual might give one
+  open_no,   ///< there is none, but perhaps only because of individuals that the program does not name
   floundered,
 };
 
@@ -40,12 +41,15 @@ struct Stage {
   Ending follows;
   std::span<const Seat> seats;
   std::optional<Domain> domain;  ///< that its results are about, if that is known beforehand
-  /// If it has no result after about so many steps, it is as if it had not run. 0 is no limit.
-  uint64_t steps = 0;
+  /// If it has no result after about so many steps, it is as if it had not run. Null is no limit.
+  uint64_t (*steps)(const Inquiry&) = nullptr;
   /// Whether its `no` is doubtful, and so is a skeptical answer. Null if they never are.
   bool (*is_in_doubt)(Inquiry&) = nullptr;
   /// It asks the query as one goal that is evaluated.
   bool runs_as_prolog = false;
+
+  /// Unless such a stage finds an answer, the `no` before it stands.
+  bool is_second_opinion() const { return follows == Ending::named_no || follows == Ending::open_no; }
 };
 
 using Plan = std::vector<const Stage*>;

@@ -8,6 +8,7 @@
 #include "procedures/core/checker.hpp"
 #include "procedures/query/program_reasoner.hpp"
 #include "procedures/solver/description.hpp"
+#include "procedures/solver/support.hpp"
 
 namespace abduce {
 namespace {
@@ -54,6 +55,27 @@ void add_aggregates(const Program& scope, const GroundProgram& ground, std::vect
         !occurrences.negative(atom).empty())
       assumed.push_back(atom);
   }
+}
+
+/// The further hypotheses of one derivation of a goal, of which the set attacks none.
+std::vector<std::string> lacking(Program& scope, const GroundProgram& ground, const std::vector<Atom>& members, const std::vector<Atom>& goals) {
+  const Occurrences occurrences(ground);
+  AtomSet granted(ground.atom_count());
+  for (const Atom atom : members) granted[atom] = true;
+  const AtomSet is_member = granted;
+  Model model{IdVector<Atom, Truth>(ground.atom_count(), Truth::yes), derive(ground, occurrences, granted)};
+  for (const Atom atom : ground.atoms()) granted[atom] = model.reason[atom] == none<RuleId>;
+  const IdVector<Atom, RuleId> possible = derive(ground, occurrences, granted);
+  for (const Atom atom : ground.atoms()) {
+    if (model.reason[atom] == none<RuleId>) model.reason[atom] = possible[atom];
+  }
+  const auto goal = std::ranges::find_if(goals, [&](Atom one) { return possible[one] != none<RuleId>; });
+  std::vector<std::string> texts;
+  if (goal == goals.end()) return texts;
+  for (const Atom atom : Support(ground, model).hypotheses({{GroundLiteral(*goal, false)}}, false)) {
+    if (!is_member[atom] && !is_of_aggregate(scope.role_of(ground.term(atom)))) texts.push_back(hypothesis_text(scope, ground.term(atom)));
+  }
+  return texts;
 }
 
 /// A set of hypotheses as the user has written it.
@@ -171,6 +193,7 @@ Finding ProgramReasoner::check(Program& scope, const std::optional<Sentence>& hy
   // Grounding drops the rules that need `not` of a fact, which only a set with a conflict could use.
   if (goal && report.conflict_free)
     finding.derives_goal = holds_outright || (!goals.empty() && report.derives_goal);
+  if (finding.derives_goal == false) finding.lacks = lacking(scope, grounding.program(), atoms, goals);
   return finding;
 }
 

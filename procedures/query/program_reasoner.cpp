@@ -6,8 +6,10 @@
 
 #include "engine/program/names.hpp"
 #include "engine/resolution/warnings.hpp"
+#include "procedures/explain/instance.hpp"
 #include "procedures/query/program_listing.hpp"
 #include "procedures/query/program_search.hpp"
+#include "procedures/query/reach.hpp"
 #include "procedures/reductions/abduction.hpp"
 
 namespace abduce {
@@ -46,10 +48,19 @@ std::unique_ptr<Inquiry> ProgramReasoner::inquire(Program& scope, const Sentence
   const Query query = ClauseBuilder(scope, goal).add_query();
   find_likely_mistakes(scope, warnings);
   replace_abducibles(scope);
-  auto inquiry = std::make_unique<Inquiry>(Inquiry{context(scope), query, with_defaults(options)});
+  auto inquiry = inquire(scope, query, options);
   check_sentences(inquiry->context, warnings);
+  return inquiry;
+}
+
+std::unique_ptr<Inquiry> ProgramReasoner::inquire(Program& scope, Query query, const Options& options) {
+  auto inquiry = std::make_unique<Inquiry>(Inquiry{context(scope), query, with_defaults(options)});
   if (scope.has_hard_denials())
     inquiry->denials_hold = scope.literals.add(scope.literal(LiteralKind::negative, scope.violation()));
+  if (options.domain == Domain::open_first) {
+    inquiry->options.domain = Domain::automatic;
+    inquiry->free_variables = free_variables_of(*inquiry);
+  }
   return inquiry;
 }
 
@@ -83,6 +94,14 @@ std::unique_ptr<Search> ProgramReasoner::query(Program& scope, const Sentence& g
     };
   }
   return program_search(std::move(inquiry), std::move(warnings), budget);
+}
+
+std::unique_ptr<Search> ProgramReasoner::conflicts(Program& scope, const Options& options, Budget& budget) {
+  assert(scope.conflict != none<PredicateId>);
+  Options smallest{.semantics = options.semantics, .domain = options.domain, .threads = options.threads, .limits = options.limits};
+  smallest.minimal = smallest.ranked = smallest.ignores_costs = true;
+  const Conjunction goal{{scope.literal(LiteralKind::positive, scope.most_general(scope.conflict))}};
+  return program_search(inquire(scope, add_query(scope, goal), smallest), {}, budget);
 }
 
 std::unique_ptr<Listing> ProgramReasoner::extensions(Program& scope, const Options& options, Budget& budget) {

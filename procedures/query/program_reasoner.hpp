@@ -26,6 +26,12 @@ class ProgramReasoner : public Reasoner {
   Completeness check_extension(Program& scope, const std::optional<Sentence>& hypotheses,
                                const Options& options, Budget& budget) override;
 
+  /// Whether the atoms of `set`, and no others, can be abduced and then give the goal.
+  Finding check_abduced(Program& scope, const std::optional<Sentence>& set, const std::optional<Sentence>& goal,
+                        const Options& options, Budget& budget);
+  /// For a program that was reduced with DenialsAs::goal: the minimal explanations of that goal, smallest first.
+  std::unique_ptr<Search> conflicts(Program& scope, const Options& options, Budget& budget);
+
   /// Makes the goal a clause of the scope.
   std::unique_ptr<Inquiry> inquire(Program& scope, const Sentence& goal, const Options& options,
                                    std::vector<Diagnostic>& warnings);
@@ -33,6 +39,7 @@ class ProgramReasoner : public Reasoner {
   Context context(Program& scope) { return {scope, analysis_}; }
 
  private:
+  std::unique_ptr<Inquiry> inquire(Program& scope, Query query, const Options& options);
   void check_sentences(Context& context, std::vector<Diagnostic>& warnings) const;
 
   SharedAnalysis analysis_;

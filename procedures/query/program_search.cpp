@@ -9,11 +9,14 @@
 #include "procedures/constructive/prover.hpp"
 #include "procedures/ek/minimal.hpp"
 #include "procedures/query/justification.hpp"
+#include "procedures/query/reach.hpp"
 #include "procedures/query/schedule.hpp"
 #include "procedures/query/wording.hpp"
 
 namespace abduce {
 namespace {
+
+constexpr size_t most_ranging_notes = 3;
 
 class ProgramSearch : public Search {
  public:
@@ -23,20 +26,22 @@ class ProgramSearch : public Search {
     outcome_.diagnostics = std::move(warnings);
     inquiries_.push_back(std::move(inquiry));
     enter(0);
-    if (stage().steps == 0) outcome_.domain = stage().domain;
+    if (stage().steps == nullptr) outcome_.domain = stage().domain;
   }
 
-  Trace trace(View view, Budget& budget) override { return reasons().trace(view, budget); }
-
-  std::vector<std::string> explain(Budget& budget) override {
-    const Stage& author = answered_by_ ? *answered_in_ : stage();
-    if (!author.runs_as_prolog || outcome_.verdict == Verdict::unknown) return reasons().explain(budget);
-    return {
-        "There is no proof to show, since the result depends on when variables get their values. Ask about a "
-        "goal without variables."};
+  Trace trace(View view, Budget& budget) override {
+    return reasons().trace(view, [&]() -> const Dispute& { return dispute(budget); }, budget);
   }
 
  protected:
+  Dispute make_dispute(Budget& budget) override {
+    const Stage& author = answered_by_ ? *answered_in_ : stage();
+    if (!author.runs_as_prolog || outcome_.verdict == Verdict::unknown) return reasons().dispute(View::proof, budget);
+    return Dispute::saying(
+        "There is no proof to show, since the result depends on when variables get their values. Ask about a "
+        "goal without variables.");
+  }
+
   std::optional<Answer> find_next() override {
     const Phase phase(budget_, "answering", [this, start = budget_.steps()] {
       return fmt::format("{} steps, the last by {}", budget_.steps() - start, name(last().procedure()));
@@ -44,6 +49,8 @@ class ProgramSearch : public Search {
     try {
       const bool found = advance();
       take_notes();
+      if (auto hint = found || answered_by_ ? std::nullopt : hint_at_abducibles(*inquiries_[0]))
+        outcome_.diagnostics.push_back(std::move(*hint));
       return found ? std::optional(worded(inquiry(), proof_, outcome_)) : std::nullopt;
     } catch (const Stopped& stop) {
       take_notes();
@@ -59,7 +66,7 @@ class ProgramSearch : public Search {
   const Stage& stage() const { return *plan_[place_]; }
   Inquiry& inquiry() { return *inquiries_.back(); }
   /// The prover whose word stands.
-  Prover& last() { return opponent_ ? *opponent_ : speaking_->last(); }
+  Prover& last() { return opponent_ ? *opponent_ : deciding_->last(); }
 
   void enter(size_t place) {
     place_ = place;
@@ -77,7 +84,7 @@ class ProgramSearch : public Search {
     schedules_.emplace_back(
         stage(), inquiry(), budget_, outcome_, [this](Prover& prover) { return accept(prover); },
         std::move(given));
-    if (speaking_ == nullptr || stage().runs_as_prolog) speaking_ = &schedules_.back();
+    if (deciding_ == nullptr || stage().runs_as_prolog || stage().follows == Ending::none) deciding_ = &schedules_.back();
   }
 
   /// False if no later stage waits for this ending.
@@ -95,7 +102,8 @@ class ProgramSearch : public Search {
     while (true) {
       Schedule::Result result = Schedule::Result::undecided;
       try {
-        result = stage().steps > 0 && !has_stage_answered_ ? run_modestly() : schedules_.back().advance();
+        const bool is_optional = (stage().steps != nullptr || stage().is_second_opinion()) && !has_stage_answered_;
+        result = is_optional ? run_optionally() : schedules_.back().advance();
       } catch (const Stopped& stop) {
         if (stop.reason != Reason::floundered || !go_on_after(Ending::floundered))
           throw with_earlier_cause(stop);
@@ -113,18 +121,22 @@ class ProgramSearch : public Search {
   }
 
   /// Whatever stops such a stage, an earlier or a later one has the word.
-  Schedule::Result run_modestly() {
+  Schedule::Result run_optionally() {
     Schedule::Result result = Schedule::Result::undecided;
-    try_optional([&] { result = schedules_.back().advance(stage().steps); });
+    try_optional([&] { result = schedules_.back().advance(stage().steps == nullptr ? 0 : stage().steps(inquiry())); });
     return result;
   }
 
   void note_result(Schedule::Result result) {
     if (result == Schedule::Result::undecided) return;
+    if (stage().follows == Ending::open_no && result == Schedule::Result::answer && !has_stage_answered_) {
+      outcome_.domain.reset();
+      outcome_.counterexample.reset();
+    }
     if (stage().domain) outcome_.domain = stage().domain;
     // A `no` that is only confirmed stays the earlier stage's, with its derivation from the book.
-    if (result == Schedule::Result::answer || stage().follows != Ending::doubtful_no)
-      speaking_ = &schedules_.back();
+    if (result == Schedule::Result::answer || !stage().is_second_opinion())
+      deciding_ = &schedules_.back();
     has_stage_answered_ = has_stage_answered_ || result == Schedule::Result::answer;
   }
 
@@ -132,8 +144,8 @@ class ProgramSearch : public Search {
 
   Ending ending_after(Schedule::Result result) {
     if (result == Schedule::Result::undecided) return Ending::none;
-    return answered_by_ == nullptr && !inquiry().is_skeptical() && is_in_doubt() ? Ending::doubtful_no
-                                                                                 : Ending::settled;
+    if (answered_by_ != nullptr || !is_in_doubt()) return Ending::settled;
+    return stage().domain == Domain::open ? Ending::open_no : inquiry().is_skeptical() ? Ending::settled : Ending::named_no;
   }
 
   Stopped with_earlier_cause(const Stopped& stop) const {
@@ -148,7 +160,7 @@ class ProgramSearch : public Search {
   bool is_overturned() {
     Prover& author = schedules_.back().last();
     const Term instance = author.proof().instance;
-    if (inquiry().is_skeptical() && instance.is_ground() && is_in_doubt()) {
+    if (inquiry().is_skeptical() && instance.is_ground() && stage().domain != Domain::open && is_in_doubt()) {
       std::unique_ptr<Prover> opponent = opposing_prover(inquiry(), instance, budget_);
       Outcome against;
       Prover::Status status = Prover::Status::paused;
@@ -199,10 +211,14 @@ class ProgramSearch : public Search {
                                       "wait, and may answer otherwise"});
     }
     if (answered_by_ == nullptr) outcome_.procedure = last().procedure();
-    const bool is_variant = inquiry().options.co3 != Co3::dung || !inquiry().options.loop_check;
-    if (is_variant && outcome_.procedure != Procedure::ek && !std::exchange(has_warned_of_variant_, true))
+    if (inquiry().options.is_variant_of_ek() && outcome_.procedure != Procedure::ek && !std::exchange(has_warned_of_variant_, true))
       outcome_.diagnostics.push_back(
           {Severity::warning, "--co3 and --loop-check have no effect, since `ek` does not answer this"});
+    // What has ranged is of no interest once the open domain has the word.
+    for (Diagnostic& note : inquiry().context.universe.take_notes()) {
+      const bool matters = outcome_.domain != Domain::open && ++ranging_notes_ <= most_ranging_notes;
+      (matters ? outcome_.diagnostics : outcome_.asides).push_back(std::move(note));
+    }
     for (Diagnostic& note : inquiry().context.take_notes()) outcome_.diagnostics.push_back(std::move(note));
   }
 
@@ -212,7 +228,7 @@ class ProgramSearch : public Search {
     // Where nothing was concluded, a derivation shows more than a grounding that did not end.
     const bool is_undecided = outcome_.verdict == Verdict::unknown && !opponent_;
     if (answered_by_) return {*answered_inquiry_, outcome_, proof_, *answered_by_};
-    return {inquiry(), outcome_, proof_, is_undecided ? speaking_->first() : last()};
+    return {inquiry(), outcome_, proof_, is_undecided ? deciding_->first() : last()};
   }
 
   Plan plan_;
@@ -220,7 +236,7 @@ class ProgramSearch : public Search {
   size_t place_ = 0;  ///< of the present stage
   std::vector<std::unique_ptr<Inquiry>> inquiries_;
   std::deque<Schedule> schedules_;  ///< of the stages so far
-  Schedule* speaking_ = nullptr;    ///< the last of them whose result counts
+  Schedule* deciding_ = nullptr;    ///< the last of them whose result counts
   bool has_stage_answered_ = false;
   std::optional<Stopped> floundering_;  ///< of an earlier stage
   std::unique_ptr<Prover> opponent_;    ///< that has overturned the first skeptical answer
@@ -229,6 +245,7 @@ class ProgramSearch : public Search {
   const Stage* answered_in_ = nullptr;
   Inquiry* answered_inquiry_ = nullptr;
   Proof proof_;
+  size_t ranging_notes_ = 0;
   bool has_warned_of_prolog_ = false;
   bool has_warned_of_variant_ = false;
   // The answers so far, each as its list of values.

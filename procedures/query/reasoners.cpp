@@ -21,7 +21,7 @@ std::unique_ptr<Reasoner> make_reasoner(Program& program, std::optional<Aba> aba
   }
   if (route == Route::general_core || program.declared().is_general())
     return general_program_reasoner(program);
-  reduce_abduction(program);
+  reduce_abduction(program, route == Route::conflicts ? DenialsAs::goal : DenialsAs::constraints);
   return std::make_unique<ProgramReasoner>(program);
 }
 

@@ -12,6 +12,7 @@ enum class Route {
   fastest,
   general_core,  ///< takes any framework as not flat, and any program as general; to test one engine by the
                  ///< other
+  conflicts,     ///< for ProgramReasoner::conflicts() alone
 };
 
 /// At most one of `aba` and `theory` is present. This is the last change to the program, which must outlive

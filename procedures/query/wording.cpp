@@ -21,34 +21,21 @@ PrintStyle open_style(const Terms& terms, const Proof& proof, Term part) {
   return {.variable = name};
 }
 
-std::vector<std::pair<std::string, std::string>> bindings_in(const Inquiry& inquiry, Term instance,
-                                                             const PrintStyle& style) {
-  Program& program = inquiry.program();
-  std::vector<std::pair<std::string, std::string>> bindings;
-  for (uint32_t i = 0; i < program.terms.arity(instance); ++i) {
-    const Symbol name =
-        program.variable_names(inquiry.query.clause)[program.terms.argument(inquiry.head(), i).number()];
-    bindings.emplace_back(program.terms.text(name),
-                          term_text(program, program.terms.argument(instance, i), style));
-    if (bindings.back().second.size() > style.length)
-      throw Stopped(Reason::memory_limit, fmt::format("the value of {} takes more than {} MB to print",
-                                                      bindings.back().first, style.length >> 20U));
-  }
-  return bindings;
-}
-
 }  // namespace
 
 Answer worded(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome) {
   Program& program = inquiry.program();
   const PrintStyle style = proof.example ? open_style(program.terms, proof, proof.instance) : PrintStyle();
   Answer answer{.admissible = proof.admissible, .finding = proof.finding, .witness = proof.witness};
-  if (!outcome.vacuous) answer.bindings = bindings_in(inquiry, proof.instance, style);
+  if (!outcome.vacuous) answer.bindings = inquiry.values_in(proof.instance, style);
   answer.hypotheses.reserve(proof.hypotheses.size());
   for (const Term atom : proof.hypotheses) {
-    if (program.role_of(atom) == Role::denial || is_of_aggregate(program.role_of(atom))) continue;
+    const Predicate& predicate = program.predicates[program.predicate_of(atom)];
+    if (predicate.role == Role::denial || is_of_aggregate(predicate.role)) continue;
     answer.hypotheses.push_back(hypothesis_text(program, atom, style));
     if (is_abduction(program, atom)) answer.abduced.push_back(answer.hypotheses.back());
+    answer.is_about_abducible.push_back(is_abduction(program, atom) ||
+                                        (predicate.abducible != Abducible::no && predicate.role != Role::complement));
   }
   for (const Term constraint : proof.constraints) {
     PrintStyle own = open_style(program.terms, proof, constraint);
@@ -57,7 +44,7 @@ Answer worded(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome
   }
   if (!proof.example) return answer;
   Answer::Instance& instance =
-      answer.instance.emplace(Answer::Instance{bindings_in(inquiry, proof.example->instance, {})});
+      answer.instance.emplace(Answer::Instance{inquiry.values_in(proof.example->instance, {})});
   for (const Term atom : proof.example->hypotheses) {
     if (is_abduction(program, atom)) instance.abduced.push_back(hypothesis_text(program, atom));
   }
@@ -75,6 +62,7 @@ std::string caption(const Inquiry& inquiry, const Proof& proof, const Outcome& o
   if (outcome.verdict == Verdict::unknown)
     return fmt::format("unknown ({})", name(outcome.reason.value_or(Reason::not_proved)));
   if (outcome.verdict == Verdict::no) {
+    if (outcome.truth == Truth::undefined) return "no: it is undefined";
     if (outcome.counterexample) return "no: it fails in this extension";
     if (picture != Trace::Kind::dispute || inquiry.semantics() == Semantics::well_founded) return "no";
     return fmt::format("no {} extension has it", name(inquiry.semantics()));

@@ -136,11 +136,21 @@ void simulate_denial(Program& program, ClauseId denial, std::vector<Diagnostic>&
   }
 }
 
+void make_goal_of_denials(Program& program) {
+  for (const PredicateId id : program.predicates.ids()) {
+    if (program.predicates[id].abducible == Abducible::by_default) program.predicates.edit(id).abducible = Abducible::non_default;
+  }
+  for (const ClauseId denial : std::exchange(program.declare().denials, {})) program.adopt(denial);
+  program.conflict = std::exchange(program.denial, program.add_hidden("violated", 0, Role::denial));
+  program.predicates.edit(program.conflict).role = Role::choice;
+}
+
 }  // namespace
 
-void reduce_abduction(Program& program) {
+void reduce_abduction(Program& program, DenialsAs denials) {
   for (const ClauseId denial : contradiction_denials(program, Signs::derivable))
     program.declare().denials.push_back(denial);
+  if (denials == DenialsAs::goal) make_goal_of_denials(program);
   simulate_abducibles(program);
   std::vector<Diagnostic> errors;
   for (const ClauseId denial : program.declared().denials) simulate_denial(program, denial, errors);

@@ -17,8 +17,13 @@
 
 namespace abduce {
 
+enum class DenialsAs {
+  constraints,
+  goal,  ///< they are the clauses of Program::conflict, and a default is as free as any abducible
+};
+
 /// Throws Error for a retractible that is not an abducible literal.
-void reduce_abduction(Program& program);
+void reduce_abduction(Program& program, DenialsAs denials = DenialsAs::constraints);
 
 /// Replaces the abducible atoms in bodies. In a scope over a reduced program, those are the query's.
 void replace_abducibles(Program& program);

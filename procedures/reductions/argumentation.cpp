@@ -15,6 +15,7 @@ void reduce_argumentation(Program& program, const Aba& aba, Budget& budget) {
   const PredicateId against = program.predicates.edit(holds).complement =
       program.add_hidden("against", 1, Role::complement);
   program.predicates.edit(holds).shown = program.predicates.edit(against).shown = Term::variable(0);
+  program.conventions.has_only_arguments = aba.abstract;
   program.declare().shown.clear();
   struct Atoms {
     Term holds;

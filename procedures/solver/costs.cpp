@@ -4,10 +4,24 @@
 #include <map>
 
 #include "engine/base/log.hpp"
-#include "engine/sat/cheapest.hpp"
 #include "procedures/solver/extensions.hpp"
 
 namespace abduce {
+
+Cheapest find_least(GroundExtensions& extensions, const std::vector<Lit>& conditions, const std::vector<Weighted>& weights) {
+  Sat& sat = extensions.sat();
+  return find_cheapest(sat, weights, [&](std::vector<Lit>& demands) {
+    std::vector<Lit> all = conditions;
+    all.insert(all.end(), demands.begin(), demands.end());
+    // The solver's core says nothing about which sets are maximal, so then all the demands are to blame.
+    if (!extensions.measure().empty()) return extensions.find_at_any_cost(all);
+    if (sat.solve(extensions.with_denials(all))) return true;
+    std::vector<Lit> core = sat.core();
+    std::sort(core.begin(), core.end());
+    std::erase_if(demands, [&](Lit one) { return !std::binary_search(core.begin(), core.end(), one); });
+    return false;
+  });
+}
 
 Optimum find_optimum(GroundExtensions& extensions) {
   Optimum optimum;
@@ -18,20 +32,8 @@ Optimum find_optimum(GroundExtensions& extensions) {
   std::map<int64_t, std::vector<Weighted>, std::greater<>> levels;
   for (const auto& [atom, weight, priority] : prices)
     levels[priority].push_back({extensions.derives(atom), weight});
-  Sat& sat = extensions.sat();
-  const auto search = [&](std::vector<Lit>& demands) {
-    std::vector<Lit> conditions = optimum.conditions;
-    conditions.insert(conditions.end(), demands.begin(), demands.end());
-    // The solver's core says nothing about which sets are maximal, so then all the demands are to blame.
-    if (!extensions.measure().empty()) return extensions.find_at_any_cost(conditions);
-    if (sat.solve(extensions.with_denials(conditions))) return true;
-    std::vector<Lit> core = sat.core();
-    std::sort(core.begin(), core.end());
-    std::erase_if(demands, [&](Lit one) { return !std::binary_search(core.begin(), core.end(), one); });
-    return false;
-  };
   for (const auto& [priority, weights] : levels) {
-    const Cheapest found = find_cheapest(sat, weights, search);
+    const Cheapest found = find_least(extensions, optimum.conditions, weights);
     optimum.cost.push_back(found.cost);
     optimum.conditions.insert(optimum.conditions.end(), found.demands.begin(), found.demands.end());
   }

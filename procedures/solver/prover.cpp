@@ -7,6 +7,7 @@
 #include "procedures/core/answer_check.hpp"
 #include "procedures/core/answering.hpp"
 #include "procedures/solver/description.hpp"
+#include "procedures/solver/ranking.hpp"
 #include "procedures/solver/refuting.hpp"
 #include "procedures/solver/support.hpp"
 
@@ -39,9 +40,7 @@ class SolverProver : public Prover, private Answering {
         outcome.remarks.emplace_back(
             "a hard denial is violated whatever is assumed, so there is no extension");
       }
-      if (inquiry_.semantics() == Semantics::well_founded && inquiry_.head().is_ground()) {
-        outcome.truth = search_->model().truth[atom(inquiry_.head())];
-      }
+      if (inquiry_.semantics() == Semantics::well_founded) note_truths(outcome);
       const Vacuity vacuity = !inquiry_.head().is_ground() ? Vacuity::first
                               : inquiry_.options.terse     ? Vacuity::never
                                                            : Vacuity::once_proved;
@@ -50,7 +49,8 @@ class SolverProver : public Prover, private Answering {
                       {inquiry_.is_skeptical() ? Mode::skeptical : Mode::credulous, vacuity});
     }
     if (outcome.vacuous) return Status::finished;
-    const Found found = next_answer(budget_);
+    const bool is_ranked = inquiry_.options.ranked && !inquiry_.is_skeptical();
+    const Found found = !is_ranked ? next_answer(budget_) : prove_smallest() ? Found::answer : Found::nothing;
     outcome.vacuous = found == Found::vacuous_answer;
     if (outcome.vacuous) proof_ = {inquiry_.head()};
     if (found != Found::nothing) return Status::answer;
@@ -71,13 +71,40 @@ class SolverProver : public Prover, private Answering {
   /// nor does one that an explanation is minimal.
   void ground() {
     grounding_.run_leniently();
-    const bool claims_all = inquiry_.is_skeptical() || inquiry_.options.minimal ||
+    const bool claims_all = inquiry_.is_skeptical() || inquiry_.options.minimal || inquiry_.options.ranked ||
                             inquiry_.semantics() == Semantics::well_founded;
     if (grounding_.is_faulty() || (claims_all && grounding_.lacks_instances()) ||
         (inquiry_.head().is_ground() && grounding_.is_faulty(inquiry_.head()))) {
       grounding_.require_exact();
     }
     grounding_.deny_unwanted();
+  }
+
+  void note_truths(Outcome& outcome) {
+    if (inquiry_.head().is_ground()) {
+      outcome.truth = search_->model().truth[atom(inquiry_.head())];
+      return;
+    }
+    outcome.undefined.clear();
+    for (const Term instance : grounding_.instances()) {
+      if (instance.is_ground() && search_->model().truth[atom(instance)] == Truth::undefined)
+        outcome.undefined.push_back(inquiry_.values_in(instance));
+    }
+  }
+
+  /// The next answer with the fewest abduced atoms, whichever instance it is for.
+  bool prove_smallest() {
+    if (!ranking_) {
+      std::vector<std::optional<Lit>> holds;
+      for (const Term instance : grounding_.instances()) {
+        holds.emplace_back();
+        if (!is_passed_over(instance)) holds.back() = instance.is_ground() ? search_->derives(atom(instance)) : Lit::constant(true);
+      }
+      ranking_.emplace(*search_, abducibles_, holds);
+    }
+    const std::optional<size_t> number = ranking_->find_next();
+    if (number) ranking_->exclude(*number, prove(grounding_.instances()[*number], side_conditions()));
+    return number.has_value();
   }
 
   /// Extensions that between them show every way in which the query holds. Each differs from the earlier ones
@@ -330,6 +357,7 @@ class SolverProver : public Prover, private Answering {
   std::unique_ptr<GroundExtensions> search_;
   std::unique_ptr<Refuter> refuter_;
   std::unique_ptr<Support> support_;
+  std::optional<Ranking> ranking_;
   std::vector<Atom> abducibles_;
   Lit unexplained_ =
       Lit::constant(true);     ///< the condition that an explanation of the present instance is new

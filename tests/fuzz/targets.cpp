@@ -5,6 +5,7 @@
 
 #include "engine/program/names.hpp"
 #include "library/commands.hpp"
+#include "procedures/proofs/render.hpp"
 #include "traces/writers/output.hpp"
 
 namespace abduce::test {
@@ -55,7 +56,7 @@ void ask(const SharedWorkspace& workspace, const GoalText& goal, size_t variety,
       Budget more(fuzz_limits);
       render_trace(search.trace(static_cast<View>(variety % 4), 20, more),
                    std::array{"dot", "txt", "json", "tex", "html", "svg"}[variety % 6]);
-      search.explain(more);
+      proofs::sentences(search.dispute(more), false);
     });
     return result;
   };

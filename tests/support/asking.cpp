@@ -6,6 +6,7 @@
 
 #include "engine/program/names.hpp"
 #include "library/settings.hpp"
+#include "procedures/proofs/render.hpp"
 
 namespace abduce::test {
 
@@ -65,7 +66,7 @@ Trace Loaded::trace(const std::string& goal, const std::string& flags) {
 
 std::string Loaded::explain(const std::string& goal, const std::string& flags) {
   ask(goal, flags);
-  return joined(last_->explain(budget), "\n");
+  return joined(proofs::sentences(last_->dispute(budget), false), "\n");
 }
 
 std::vector<Extension> Loaded::extensions(const std::string& semantics) {

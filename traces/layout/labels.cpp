@@ -140,7 +140,7 @@ Picture::Table label_table(const Trace::Table& table, const Page& page) {
 std::vector<Label> label_listing(const Trace& trace) {
   std::set<std::tuple<std::string_view, uint32_t, Trace::ClauseId>> cited;
   const auto cite = [&](Trace::ClauseId id) {
-    if (id != none<Trace::ClauseId> && trace.clauses[id].line > 0)
+    if (id != none<Trace::ClauseId> && trace.clauses[id].line > 0 && trace.cites_lines)
       cited.emplace(trace.clauses[id].file, trace.clauses[id].line, id);
   };
   for (const Trace::Edge& edge : trace.edges) cite(edge.clause);

@@ -130,6 +130,7 @@ struct Trace {
   IdVector<EdgeId, Edge> edges;
   std::vector<Table> tables;
   std::vector<Step> steps;
+  bool cites_lines = true;  ///< a framework's attacks and rules speak for themselves
   bool truncated = false;  ///< recording stopped at `max_nodes`, and the procedure went on
 
   /// Procedures record no more than this.

@@ -89,7 +89,7 @@ std::string h_change(const Trace& trace, Trace::SetId before, Trace::SetId after
 }
 
 std::string clause_reference(const Trace& trace, Trace::ClauseId clause) {
-  if (clause == none<Trace::ClauseId>) return "";
+  if (clause == none<Trace::ClauseId> || !trace.cites_lines) return "";
   const Trace::Clause& used = trace.clauses[clause];
   if (used.line == 0) return used.text;
   const std::string& first_file = trace.clauses.front().file;

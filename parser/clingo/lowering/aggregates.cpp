@@ -9,6 +9,9 @@ namespace {
 
 /// So that no sum of weights can overflow.
 constexpr int64_t heaviest = int64_t{1} << 36U;
+/// Explanations can name so many members of so many aggregates.
+constexpr size_t most_named_members = 13;
+constexpr size_t most_named_aggregates = 5'000;
 
 }  // namespace
 
@@ -57,6 +60,12 @@ void AggregateMaker::collect(Instance& instance) {
     const auto [at, is_new] = places.try_emplace(tuple.bits(), instance.members.size());
     Member& member = is_new ? instance.members.emplace_back(Member{weight}) : instance.members[at->second];
     member.is_certain = member.is_certain || condition.empty();
+    std::vector<Term>& named = condition.empty() ? instance.certain_atoms : instance.open_atoms;
+    if (named.size() < most_named_members) {
+      for (const Term atom : elements_.atoms_of(element)) {
+        if (std::ranges::count(named, atom) == 0) named.push_back(atom);
+      }
+    }
     if (!member.is_certain) member.conditions.emplace_back(condition.begin(), condition.end());
   });
   for (const Member& member : instance.members) {
@@ -151,8 +160,9 @@ OutputLiteral AggregateMaker::literal() {
     bounds.push_back(state_.evaluator.value(bound.value));
     relations.push_back(bound.relation);
   }
+  whole_ = {};
   if (std::ranges::count(bounds, Term()) > 0) return never;
-  const Term whole = atom_for(relations, bounds);
+  const Term whole = whole_ = atom_for(relations, bounds);
   const auto [at, is_new] = made_.try_emplace(whole);
   if (!is_new) return at->second;
   std::vector<OutputLiteral> parts;
@@ -164,8 +174,30 @@ OutputLiteral AggregateMaker::literal() {
                          : std::ranges::count(parts, never) > 0 ? never
                                                                 : OutputLiteral{whole};
   if (result.atom && defined_.insert(whole).second) output_.add_rule(whole, parts, rule_.location);
+  if (!bounds.empty()) note_members(whole, !result.atom);
   for (uint8_t i = 0; i < aggregate_.nots; ++i) result = output_.negation(result, rule_.location);
   return at->second = result;
+}
+
+void AggregateMaker::note_members(Term whole, bool is_settled) {
+  auto& all = state_.program.declare().settled_members;
+  if (all.size() >= most_named_aggregates) return;
+  std::vector<Term>& members = all[whole] = instance().certain_atoms;
+  if (is_settled) std::ranges::copy(instance().open_atoms, std::back_inserter(members));
+}
+
+Literal AggregateMaker::settled_literal(bool holds) {
+  Program& program = state_.program;
+  Term atom = whole_;
+  if (atom && aggregate_.nots == 1) {
+    if (negated_ == none<Functor>) negated_ = program.add_worded("negated", Role::aggregate, "not @");
+    const Term shown = terms_.substitute(program.predicates[program.predicate_of(whole_)].shown,
+                                         [&](uint32_t position) { return terms_.argument(whole_, position); });
+    atom = terms_.make(negated_, {&shown, 1});
+    auto& members = program.declare().settled_members;
+    if (members.contains(whole_)) members[atom] = members[whole_];
+  }
+  return {.atom = atom, .kind = holds ? LiteralKind::succeed : LiteralKind::fail};
 }
 
 /// For each instance of `literal : condition`, the literal holds or the condition fails.

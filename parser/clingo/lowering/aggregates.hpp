@@ -25,6 +25,8 @@ class Elements {
 
   /// Calls `found` for each instance, with the literals of its condition that are not certain.
   void for_instances(const std::function<void(const Element&, std::span<const OutputLiteral>)>& found);
+  /// Within `found`: the atoms of the condition that stand without `not`.
+  std::vector<Term> atoms_of(const Element& element) const;
   /// Within `found`: the literals that the element's variants stand for. One whose term has no value is left
   /// out, which makes it true in a head and false in a body.
   std::vector<OutputLiteral> literals_of(const Element& element, bool in_head);
@@ -49,6 +51,8 @@ class AggregateMaker {
   bool may_hold();
   /// The literal that stands for it. No more atoms may be found for its elements.
   OutputLiteral literal();
+  /// After literal() has given a constant: a literal that says so to explanations.
+  Literal settled_literal(bool holds);
   /// What is kept for each instance is outdated, since more atoms have been found.
   void forget() { known_.clear(); }
 
@@ -64,6 +68,8 @@ class AggregateMaker {
   };
   struct Instance {
     std::vector<Member> members;
+    std::vector<Term> certain_atoms;  ///< of the first members, for explanations
+    std::vector<Term> open_atoms;
     int64_t least = 0;  ///< of a sum
     int64_t most = 0;
     std::vector<OutputLiteral> literals;  ///< of the members, once they are needed
@@ -77,6 +83,7 @@ class AggregateMaker {
   bool is_sum() const { return aggregate_.kind != Aggregate::min && aggregate_.kind != Aggregate::max; }
   Instance& instance();
   void collect(Instance& instance);
+  void note_members(Term whole, bool is_settled);
   void prepare_wires(Instance& instance);
   OutputLiteral reaches(Instance& instance, Term bound, bool strictly);
   OutputLiteral stays_short(Instance& instance, Term bound, bool strictly);
@@ -96,6 +103,8 @@ class AggregateMaker {
   std::map<std::vector<Term>, Instance> known_;
   std::map<Term, OutputLiteral> made_;
   std::set<Term> defined_;
+  Term whole_;  ///< of the last call of literal()
+  Functor negated_ = none<Functor>;
 };
 
 /// The aggregate in words, such as "more than 1 of { q(R,3) : row(R) }". Its variables stand for the values

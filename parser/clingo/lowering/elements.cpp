@@ -53,6 +53,14 @@ void Elements::for_instances(
   }
 }
 
+std::vector<Term> Elements::atoms_of(const Element& element) const {
+  std::vector<Term> atoms;
+  for (uint32_t k = 0; k < element.condition.size(); ++k) {
+    if (element.condition[k].is_positive_atom()) atoms.push_back(joins_[&element - elements_.data()].atom(k));
+  }
+  return atoms;
+}
+
 std::vector<OutputLiteral> Elements::literals_of(const Element& element, bool in_head) {
   Evaluator& evaluator = state_.evaluator;
   std::vector<OutputLiteral> found;

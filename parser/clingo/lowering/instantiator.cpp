@@ -126,15 +126,32 @@ class RuleRunner {
         body_.push_back(folded);
       }
     }
+    const size_t plain = body_.size();
     for (AggregateMaker& maker : aggregates_) {
-      if (body_.emplace_back(maker.literal()) == never) return;
+      if (body_.emplace_back(maker.literal()) == never) break;
       if (body_.back() != always) standing = Derivability::possible;
     }
+    if (head && plain < body_.size()) note_settled(head, plain);
     if (std::ranges::count(body_, never) > 0) return;
     if (head) state_.domains.raise(head, rule_.kind == Rule::choice ? Derivability::possible : standing);
     if (disjuncts_) return add_disjunction(*disjuncts_);
     rule_.kind == Rule::choice ? output_.add_choice(head, body_, rule_.location)
                                : output_.add_rule(head, body_, rule_.location);
+  }
+
+  /// Explanations are to speak of the aggregates that are constants in `body_`, from the position `first` on.
+  void note_settled(Term head, size_t first) {
+    constexpr size_t most_settled_rules = 5'000;
+    Program& program = state_.program;
+    if (program.declared().settled_rules.size() >= most_settled_rules) return;
+    std::vector<Literal> body;
+    for (size_t i = 0; i < body_.size(); ++i) {
+      if (i < first && body_[i].atom && !body_[i].is_negative) body.push_back(program.literal(LiteralKind::positive, body_[i].atom));
+      if (i >= first && !body_[i].atom) body.push_back(aggregates_[i - first].settled_literal(body_[i] == always));
+      if (!body.empty() && !body.back().atom) return;
+    }
+    if (!body.empty() && body.back().is_builtin())
+      program.declare().settled_rules.emplace(head, program.store_clause(head, body, {}, rule_.location));
   }
 
   /// A disjunct may be a conjunction, as in `p(1;2) : c`. There is then one rule for each way to take a

@@ -1,0 +1,12 @@
+// A dispute as a tree of JSON objects. docs/explanations.md describes it.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "procedures/core/dispute.hpp"
+
+namespace abduce {
+
+nlohmann::ordered_json json_proof(const Dispute& dispute);
+
+}  // namespace abduce
