@@ -121,7 +121,9 @@ std::string hold_dialogue(Session& session, LineEditor& editor, const GoalText& 
     reply = trimmed(reply);
     if (is_for_the_prompt(reply)) return reply;
     if (reply.ends_with('.')) reply.pop_back();
-    std::ranges::transform(reply, reply.begin(), [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
+    std::ranges::transform(reply, reply.begin(), [](char c) {
+      return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    });
     if (means(reply, "quit")) return "";
     session.driver.budget().restart_clock();
     if (means(reply, "yes") || means(reply, "no")) {

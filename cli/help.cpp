@@ -38,10 +38,13 @@ constexpr auto commands = std::to_array<CommandHelp>({
      "For example, :check not a, not b ?- c. After :set extension on, it tests whether the set is a whole "
      "extension."},
     {":abduced", "[ATOMS] [?- GOAL]", "are these abduced atoms an explanation?",
-     "For example, :abduced rain ?- wet_grass. Every other abducible is false. If they are none, it names the denial or the goal that fails."},
+     "For example, :abduced rain ?- wet_grass. Every other abducible is false. If they are none, it names "
+     "the denial or the goal that fails."},
     {":ask", "GOAL", "find an explanation by asking you about its atoms",
-     "It takes a smallest explanation that fits your replies so far. Reply y or n, or ? to hear why it asks, or q to leave."},
-    {":conflicts", "", "the minimal sets of abducibles that violate a denial", "The smallest come first. Defaults count as abducibles."},
+     "It takes a smallest explanation that fits your replies so far. Reply y or n, or ? to hear why it asks, "
+     "or q to leave."},
+    {":conflicts", "", "the minimal sets of abducibles that violate a denial",
+     "The smallest come first. Defaults count as abducibles."},
     {":analyze", "", "stratification and odd loops",
      "It also says which semantics must coincide on this program."},
     {":transform", "", "the normal program that the input reduces to", "It is printed in clingo's syntax."},

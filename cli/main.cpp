@@ -90,8 +90,11 @@ void declare_commands(CLI::App& app, Arguments& arguments, const std::vector<con
   add_goal(add("compare", "the verdict under every semantics, credulous and skeptical"), "-q,--query",
            "the query");
   CLI::App* check = add("check", "is a set of hypotheses admissible, or with --extension an extension?");
-  CLI::Option* hypotheses = check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->type_name("SET");
-  check->add_option("--abduced", arguments.abduced, "in place of those: is this set of atoms an explanation?")->type_name("SET")->excludes(hypotheses);
+  CLI::Option* hypotheses =
+      check->add_option("--hypotheses", arguments.hypotheses, "such as 'not a, not b'")->type_name("SET");
+  check->add_option("--abduced", arguments.abduced, "in place of those: is this set of atoms an explanation?")
+      ->type_name("SET")
+      ->excludes(hypotheses);
   add_goal(check, "-q,--query", "a goal that the set should derive");
   add("conflicts", "the minimal sets of abducibles that violate a denial");
   add("analyze", "stratification, odd loops, and which semantics coincide")->alias("analyse");
@@ -140,7 +143,8 @@ Status run_command(Session& session, const std::string& command, const Arguments
   if (command == "conflicts") return session.conflicts(Revision::of_files(arguments.files));
   if (command == "check" && !arguments.hypotheses && !arguments.abduced)
     throw Error("check needs a set: --hypotheses SET, or --abduced SET");
-  if (arguments.abduced && session.settings.tests_extension) throw Error("--extension goes with --hypotheses");
+  if (arguments.abduced && session.settings.tests_extension)
+    throw Error("--extension goes with --hypotheses");
   session.load(Revision::of_files(arguments.files));
   if (command == "query") return arguments.goal ? session.query({*arguments.goal}) : session.stored_queries();
   if (command == "extensions") return session.extensions();

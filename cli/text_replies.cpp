@@ -45,7 +45,9 @@ class TextReplies : public Replies {
     print_list("abduced", answer.abduced);
     const std::vector<std::string> others = is_full_ ? answer.hypotheses : answer.other_hypotheses();
     print_list("hypotheses", others);
-    if (!is_full_) left_out_ += answer.hypotheses.size() - std::min(answer.hypotheses.size(), others.size() + answer.abduced.size());
+    if (!is_full_)
+      left_out_ += answer.hypotheses.size() -
+                   std::min(answer.hypotheses.size(), others.size() + answer.abduced.size());
     print_list("where", answer.constraints);
     if (answer.instance &&
         (answer.instance->bindings != answer.bindings || answer.instance->abduced != answer.abduced)) {
@@ -77,7 +79,8 @@ class TextReplies : public Replies {
       undefined.push_back(one.size() == 1 ? equations(one)[0] : "(" + joined(equations(one)) + ")");
     print_list("undefined", undefined);
     // An answer shows for itself whether it has such individuals.
-    const bool is_plain = outcome.domain == Domain::open && outcome.verdict == Verdict::yes && options.mode != Mode::skeptical;
+    const bool is_plain =
+        outcome.domain == Domain::open && outcome.verdict == Verdict::yes && options.mode != Mode::skeptical;
     if (outcome.domain && outcome.verdict != Verdict::unknown && (is_full_ || !is_plain))
       console::prose(outcome.domain == Domain::open
                          ? "  this takes in individuals that the program does not name"
@@ -91,12 +94,14 @@ class TextReplies : public Replies {
     }
     for (const std::string& remark : outcome.remarks) console::prose("  " + remark);
     console::prose(fmt::format("  ({}, {}, by {}{})", name(options.semantics.value_or(Semantics::preferred)),
-                               name(options.mode.value_or(Mode::credulous)), name(outcome.procedure), omissions(outcome)));
+                               name(options.mode.value_or(Mode::credulous)), name(outcome.procedure),
+                               omissions(outcome)));
     for (const std::string& text : explanation.lines) console::prose(text);
   }
 
   void conflict(const Answer& answer) override {
-    console::prose(fmt::format("{{{}}}{}{}", joined(answer.abduced), answer.constraints.empty() ? "" : " where ", joined(answer.constraints)));
+    console::prose(fmt::format("{{{}}}{}{}", joined(answer.abduced),
+                               answer.constraints.empty() ? "" : " where ", joined(answer.constraints)));
     console::flush_soon();
   }
 
@@ -105,7 +110,8 @@ class TextReplies : public Replies {
     console::prose(outcome.reason ? fmt::format("unknown ({}), after {}", name(*outcome.reason), number)
                    : count == 0   ? "no conflict"
                                   : number + (exhausted ? "" : "; there may be more"));
-    if (outcome.domain == Domain::named) console::prose("  this covers only the individuals that the program names");
+    if (outcome.domain == Domain::named)
+      console::prose("  this covers only the individuals that the program names");
   }
 
   void extension(const Extension& extension, uint64_t number) override {
@@ -137,8 +143,8 @@ class TextReplies : public Replies {
     for (const auto& row : table.rows) width = std::max(width, cell(row.credulous).size());
     console::prose(fmt::format("{:14}{:{}}  {}", "semantics", "credulous", width, "skeptical"));
     for (const auto& row : table.rows) {
-      console::prose(fmt::format("{:14}{:{}}  {}", table.name_of(row), cell(row.credulous), width,
-                                 cell(row.skeptical)));
+      console::prose(
+          fmt::format("{:14}{:{}}  {}", table.name_of(row), cell(row.credulous), width, cell(row.skeptical)));
     }
   }
 
@@ -179,11 +185,14 @@ class TextReplies : public Replies {
 
  private:
   /// A line such as "  hypotheses: not a, not b"; nothing for an empty list unless there is a word for it.
-  void print_list(std::string_view label, const std::vector<std::string>& items, std::string_view if_empty = "") const {
+  void print_list(std::string_view label, const std::vector<std::string>& items,
+                  std::string_view if_empty = "") const {
     if (items.empty() && if_empty.empty()) return;
     const bool cut = items.size() > most_listed && !is_full_;
-    const std::string list = items.empty() ? std::string(if_empty) : joined(std::span(items).first(cut ? most_listed : items.size()));
-    const std::string rest = cut ? fmt::format(", and {} more (--full lists all)", items.size() - most_listed) : "";
+    const std::string list = items.empty() ? std::string(if_empty)
+                                           : joined(std::span(items).first(cut ? most_listed : items.size()));
+    const std::string rest =
+        cut ? fmt::format(", and {} more (--full lists all)", items.size() - most_listed) : "";
     console::prose(joined(std::to_array<std::string_view>({"  ", label, ": ", list, rest}), ""));
   }
 
@@ -202,13 +211,15 @@ class TextReplies : public Replies {
     const Answer::Instance instance = answer.instance.value_or(Answer::Instance());
     std::vector<std::string> parts = equations(instance.bindings);
     parts.insert(parts.end(), instance.abduced.begin(), instance.abduced.end());
-    if (!is_full_) std::erase_if(parts, [&](const std::string& one) { return std::ranges::binary_search(general, one); });
+    if (!is_full_)
+      std::erase_if(parts, [&](const std::string& one) { return std::ranges::binary_search(general, one); });
     return parts;
   }
 
   std::string omissions(const Outcome& outcome) const {
     std::vector<std::string> parts;
-    if (left_out_ > 0) parts.push_back(counted(left_out_, "abducible that is not assumed", "abducibles that are not assumed"));
+    if (left_out_ > 0)
+      parts.push_back(counted(left_out_, "abducible that is not assumed", "abducibles that are not assumed"));
     if (!outcome.asides.empty()) parts.push_back(counted(outcome.asides.size(), "note", "notes"));
     return parts.empty() ? "" : "; --full adds " + joined(parts, " and ");
   }

@@ -30,7 +30,8 @@ std::string without_brackets(const std::string& set) {
   std::string text = trimmed(set);
   for (const std::string_view name : {"H", "Δ"}) {
     const std::string rest = text.starts_with(name) ? trimmed(text.substr(name.size())) : "";
-    if (rest.starts_with('=') && trimmed(rest.substr(1)).find_first_of("{[") == 0) text = trimmed(rest.substr(1));
+    if (rest.starts_with('=') && trimmed(rest.substr(1)).find_first_of("{[") == 0)
+      text = trimmed(rest.substr(1));
   }
   const bool bracketed = text.find_first_of("{[") == 0 && (text.ends_with('}') || text.ends_with(']'));
   return bracketed ? trimmed(text.substr(1, text.size() - 2)) : text.empty() ? text : set;
@@ -50,10 +51,12 @@ Run::Run(SharedWorkspace workspace, const GoalText& goal, const Options& options
 }
 
 Run::Run(SharedWorkspace workspace, const Options& options, Budget budget)
-    : scope_(is_for_derivations(options) ? Workspace::with_clauses_for_sums(std::move(workspace), budget) : std::move(workspace)),
+    : scope_(is_for_derivations(options) ? Workspace::with_clauses_for_sums(std::move(workspace), budget)
+                                         : std::move(workspace)),
       budget_(std::move(budget)) {
   ProgramReasoner& reasoner = scope_.workspace->normal("conflicts");
-  if (!scope_.program->has_abducibles) throw Error("conflicts are sets of abducibles, and the input has none");
+  if (!scope_.program->has_abducibles)
+    throw Error("conflicts are sets of abducibles, and the input has none");
   options_ = reasoner.with_defaults(options);
   search_ = reasoner.conflicts(*scope_.program, options_, budget_);
 }
@@ -74,7 +77,8 @@ std::string Run::second_opinion() {
 Trace Run::trace(View view, uint32_t room, Budget& budget) {
   std::string sizes;
   const Phase phase(budget, "tracing", [&] { return sizes; });
-  if (view == View::automatic && outcome().verdict == Verdict::no && search_->has_dispute()) view = View::proof;
+  if (view == View::automatic && outcome().verdict == Verdict::no && search_->has_dispute())
+    view = View::proof;
   Trace drawn = search_->trace(view == View::automatic ? View::search : view, budget);
   // A dispute tree is no search that someone could follow, so it gives way sooner.
   if (drawn.kind == Trace::Kind::dispute) room = std::min(room, room_for_a_dispute);
@@ -127,15 +131,18 @@ Finding check(const SharedWorkspace& workspace, const std::string& hypotheses,
               Budget& budget) {
   const std::string members = without_brackets(hypotheses);
   const auto read_set = [&](const QueryScope& scope) {
-    return members.empty() ? std::nullopt
-                           : std::optional(scope.workspace->read(*scope.program, {members}, test == Criterion::explanation ? "abduced" : "hypotheses"));
+    return members.empty()
+               ? std::nullopt
+               : std::optional(scope.workspace->read(
+                     *scope.program, {members}, test == Criterion::explanation ? "abduced" : "hypotheses"));
   };
   Reasoner& reasoner = workspace->reasoner();
   const bool is_explanation = test == Criterion::explanation;
   const QueryScope scope(is_explanation ? Workspace::with_clauses_for_sums(workspace, budget) : workspace);
   const auto set = read_set(scope);
   const auto wanted = goal ? std::optional(scope.read({*goal})) : std::nullopt;
-  if (is_explanation) return scope.workspace->normal("--abduced").check_abduced(*scope.program, set, wanted, options, budget);
+  if (is_explanation)
+    return scope.workspace->normal("--abduced").check_abduced(*scope.program, set, wanted, options, budget);
   Finding finding = reasoner.check(*scope.program, set, wanted, budget);
   if (test == Criterion::admissibility) {
     if (!follows_admissibility(options.semantics.value_or(Semantics::admissible)))

@@ -16,7 +16,8 @@ template <class Visit>
 void for_tokens(const std::string& text, Visit visit) {
   const char* const end = text.data() + text.size();
   Token token{.end = text.data()};
-  for (const char* from = text.data(); scan(from, end, token), token.kind != Token::end_of_text; from = token.end) {
+  for (const char* from = text.data(); scan(from, end, token), token.kind != Token::end_of_text;
+       from = token.end) {
     visit(std::string_view(from, token.begin), std::string_view(token.begin, token.end),
           token.kind == Token::variable && token.text.size() > 1 && token.text[0] == '_');
   }
@@ -28,7 +29,8 @@ std::string with_variables_from_a(const std::string& text) {
   std::string renamed;
   for_tokens(text, [&](std::string_view spaces, std::string_view token, bool is_variable) {
     const size_t number = names.size();
-    const std::string fresh = std::string{'_', static_cast<char>('A' + number % 26)} + (number < 26 ? "" : std::to_string(number / 26));
+    const std::string fresh = std::string{'_', static_cast<char>('A' + number % 26)} +
+                              (number < 26 ? "" : std::to_string(number / 26));
     renamed += spaces;
     renamed += is_variable ? names.try_emplace(token, fresh).first->second : std::string(token);
   });
@@ -50,10 +52,11 @@ std::vector<std::string> questions_on(const Answer& answer) {
       if (is_variable) own.variables.insert(token);
     });
     const auto shares = [&](const Group& other) {
-      return std::ranges::any_of(other.variables, [&](std::string_view one) { return own.variables.contains(one); });
+      return std::ranges::any_of(other.variables,
+                                 [&](std::string_view one) { return own.variables.contains(one); });
     };
-    for (auto other = own.variables.empty() ? groups.end() : std::ranges::find_if(groups, shares); other != groups.end();
-         other = std::ranges::find_if(groups, shares)) {
+    for (auto other = own.variables.empty() ? groups.end() : std::ranges::find_if(groups, shares);
+         other != groups.end(); other = std::ranges::find_if(groups, shares)) {
       own.parts.insert(own.parts.end(), other->parts.begin(), other->parts.end());
       own.variables.merge(other->variables);
       groups.erase(other);
@@ -76,10 +79,16 @@ std::vector<std::string> questions_on(const Answer& answer) {
 Diagnosis::Diagnosis(SharedWorkspace workspace, GoalText goal, const Options& options, Budget& budget)
     : workspace_(std::move(workspace)),
       goal_(std::move(goal)),
-      options_{.semantics = options.semantics, .domain = options.domain, .minimal = true, .ranked = true, .is_full = options.is_full,
-               .threads = options.threads, .limits = options.limits} {
+      options_{.semantics = options.semantics,
+               .domain = options.domain,
+               .minimal = true,
+               .ranked = true,
+               .is_full = options.is_full,
+               .threads = options.threads,
+               .limits = options.limits} {
   workspace_->normal(":ask");
-  if (!workspace_->program().has_abducibles) throw Error("there is nothing to ask about, since the program has no abducibles");
+  if (!workspace_->program().has_abducibles)
+    throw Error("there is nothing to ask about, since the program has no abducibles");
   explain(budget);
 }
 
@@ -98,12 +107,14 @@ void Diagnosis::explain(Budget& budget) {
 }
 
 void Diagnosis::reply(bool is_true, Budget& budget) {
-  assert(!open_.empty());
+  if (open_.empty()) throw Error("the dialogue is over, and has no question to reply to");
   const std::string asked = open_.front();
   open_.erase(open_.begin());
   if (is_true) confirmed_.push_back(asked);
   // Among several literals, the variables under `not` are for no value.
-  if (!is_true) goal_.conditions.push_back(asked.find('_') == std::string::npos ? "not (" + asked + ")" : "not (" + asked + ", true)");
+  if (!is_true)
+    goal_.conditions.push_back(asked.find('_') == std::string::npos ? "not (" + asked + ")"
+                                                                    : "not (" + asked + ", true)");
   if (!is_true) return explain(budget);
   if (open_.empty()) drop_idle_replies(budget);
 }

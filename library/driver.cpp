@@ -118,24 +118,30 @@ Explanation Driver::explanation() {
   return {&dispute, proofs::sentences(dispute, settings.options.is_full)};
 }
 
-std::optional<Reason> Driver::give_conflicts(Replies& out, const Revision& revision) {
+Outcome Driver::find_conflicts(const Revision& revision, uint64_t most,
+                               const std::function<void(const Answer&)>& take) {
   Loading loading = settings.loading;
   loading.route = Route::conflicts;
   const SharedWorkspace workspace = revision.load(loading, budget_);
   if (!workspace_) report(workspace->warnings());
   Run run(workspace, settings.asked(), budget_);
+  for (uint64_t count = 0; most == 0 || count < most; ++count) {
+    const std::optional<Answer> answer = run.next();
+    if (!answer) break;
+    take(*answer);
+  }
+  report_notes(run.outcome());
+  return run.outcome();
+}
+
+std::optional<Reason> Driver::give_conflicts(Replies& out, const Revision& revision) {
   const uint64_t wanted = settings.answers.value_or(0);
   uint64_t count = 0;
-  bool is_over = false;
-  while (!is_over && (wanted == 0 || count < wanted)) {
-    const std::optional<Answer> answer = run.next();
-    is_over = !answer;
-    if (answer) out.conflict(*answer);
-    count += answer ? 1 : 0;
-  }
-  Outcome& ending = run.outcome();
-  report_notes(ending);
-  out.end_conflicts(ending, count, is_over && !ending.reason);
+  const Outcome ending = find_conflicts(revision, wanted, [&](const Answer& one) {
+    out.conflict(one);
+    ++count;
+  });
+  out.end_conflicts(ending, count, (wanted == 0 || count < wanted) && !ending.reason);
   if (ending.reason) host_.note_stop(*ending.reason);
   if (ending.reason) report_cause(ending.detail);
   return ending.reason;

@@ -63,7 +63,11 @@ class Driver {
   /// Takes as many as the settings say, and tells why it could not.
   std::optional<Reason> give_extensions(Replies& out);
 
-  /// Takes as many as the settings say, and tells why it could not. The program is read again for them.
+  // Conflicts. The program is read again for them.
+  /// The smallest come first, and 0 asks for all.
+  Outcome find_conflicts(const Revision& revision, uint64_t most,
+                         const std::function<void(const Answer&)>& take);
+  /// Takes as many as the settings say, and tells why it could not.
   std::optional<Reason> give_conflicts(Replies& out, const Revision& revision);
 
   Diagnosis diagnose(const GoalText& goal);
@@ -98,7 +102,7 @@ class Driver {
   Revision revision_;
   SharedWorkspace workspace_;
   std::unique_ptr<Run> query_;
-  bool is_over_ = false;  ///< the query has no more answers to give
+  bool is_over_ = false;          ///< the query has no more answers to give
   std::optional<Dispute> steps_;  ///< of its search, if that is the explanation
   std::unique_ptr<ListingRun> listing_;
   Subject subject_ = Subject::query;

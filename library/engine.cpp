@@ -10,6 +10,10 @@ void load(State& state, Revision revision) {
   state.command([&] { state.driver.load(std::move(revision)); });
 }
 
+std::optional<std::string> if_given(const std::string& goal) {
+  return goal.empty() ? std::nullopt : std::optional(goal);
+}
+
 }  // namespace
 
 Engine::Engine() : state_(std::make_unique<State>()) { load(*state_, Revision()); }
@@ -46,10 +50,21 @@ std::vector<Engine::Comparison> Engine::compare(const std::string& goal) {
 }
 
 Engine::Finding Engine::check(const std::string& hypotheses, const std::string& goal) {
-  const abduce::Finding found = state_->command(
-      [&] { return state_->driver.check(hypotheses, goal.empty() ? std::nullopt : std::optional(goal)); });
-  return {published(found.verdict()), found.admissible, found.derives_goal, found.reasons,
-          published(found.warnings)};
+  return published(state_->command([&] { return state_->driver.check(hypotheses, if_given(goal)); }));
+}
+
+Engine::Finding Engine::check_abduced(const std::string& atoms, const std::string& goal) {
+  return published(state_->command([&] { return state_->driver.check_abduced(atoms, if_given(goal)); }));
+}
+
+std::vector<Engine::Conflict> Engine::conflicts(std::size_t most) {
+  return state_->command([&] {
+    std::vector<Conflict> found;
+    const auto take = [&](const abduce::Answer& one) { found.push_back({one.abduced, one.constraints}); };
+    const Outcome ending = state_->driver.find_conflicts(state_->driver.revision(), most, take);
+    if (ending.reason) throw abduce::Stopped(*ending.reason, ending.detail);
+    return found;
+  });
 }
 
 Engine::Analysis Engine::analyze() {

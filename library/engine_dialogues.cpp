@@ -1,5 +1,8 @@
 // The public Engine's queries, listings and games, which go on over several calls.
 
+#include <nlohmann/json.hpp>
+
+#include "library/json_proof.hpp"
 #include "library/match.hpp"
 #include "library/public_types.hpp"
 
@@ -30,8 +33,7 @@ std::optional<Engine::Answer> Engine::Query::next() {
   state_->instance.reset();
   if (const auto& one = answer->instance)
     state_->instance = {one->bindings, {}, one->abduced, answer->admissible};
-  return Answer{std::move(answer->bindings), std::move(answer->hypotheses), std::move(answer->abduced),
-                answer->admissible};
+  return published(std::move(answer));
 }
 
 std::vector<std::string> Engine::Query::constraints() const { return state_->constraints; }
@@ -57,6 +59,10 @@ std::vector<Engine::Step> Engine::Query::steps() {
 
 std::vector<std::string> Engine::Query::explanation() {
   return state_->guarded([&] { return state_->driver.explanation().lines; });
+}
+
+std::string Engine::Query::proof() {
+  return state_->guarded([&] { return dumped(json_proof(*state_->driver.explanation().dispute)); });
 }
 
 struct Engine::Extensions::State : Engine::State {
@@ -121,6 +127,38 @@ bool Engine::Game::undo() {
 
 Engine::Verdict Engine::Game::can_win() {
   return published(state_->command([&] { return state_->match.hint(state_->driver.budget()).can_win; }));
+}
+
+struct Engine::Dialogue::State : Engine::State {
+  State(const Engine::State* parent, const std::string& goal)
+      : Engine::State(parent), diagnosis(guarded([&] { return driver.diagnose({goal}); })) {}
+
+  Diagnosis diagnosis;
+};
+
+Engine::Dialogue Engine::diagnose(const std::string& goal) {
+  return Dialogue(std::make_unique<Dialogue::State>(state_.get(), goal));
+}
+
+Engine::Dialogue::Dialogue(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Engine::Dialogue::Dialogue(Dialogue&&) noexcept = default;
+Engine::Dialogue& Engine::Dialogue::operator=(Dialogue&&) noexcept = default;
+Engine::Dialogue::~Dialogue() = default;
+
+std::string Engine::Dialogue::question() const { return state_->diagnosis.question(); }
+std::optional<Engine::Answer> Engine::Dialogue::explanation() const {
+  return published(state_->diagnosis.explanation());
+}
+Engine::Verdict Engine::Dialogue::verdict() const {
+  return published(state_->diagnosis.run().outcome().verdict);
+}
+
+std::vector<std::string> Engine::Dialogue::why() {
+  return state_->command([&] { return state_->diagnosis.reason(state_->driver.budget()); });
+}
+
+void Engine::Dialogue::reply(bool is_true) {
+  state_->command([&] { state_->diagnosis.reply(is_true, state_->driver.budget()); });
 }
 
 }  // namespace abduce

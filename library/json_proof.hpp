@@ -8,5 +8,7 @@
 namespace abduce {
 
 nlohmann::ordered_json json_proof(const Dispute& dispute);
+/// On one line. Bytes that are not UTF-8 are replaced.
+std::string dumped(const nlohmann::ordered_json& value);
 
 }  // namespace abduce

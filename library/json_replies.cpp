@@ -9,8 +9,6 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
-
 Json or_null(const std::optional<bool>& value) { return value ? Json(*value) : Json(); }
 
 Json as_json(const NamedValues& bindings) {
@@ -69,7 +67,8 @@ class JsonReplies : public Replies {
     reply["procedure"] = name(outcome.procedure);
     reply["exhausted"] = exhausted;
     if (outcome.counterexample) reply["counterexample"] = as_json(*outcome.counterexample);
-    if (explanation.dispute != nullptr) reply.update({{"explanation", explanation.lines}, {"proof", json_proof(*explanation.dispute)}});
+    if (explanation.dispute != nullptr)
+      reply.update({{"explanation", explanation.lines}, {"proof", json_proof(*explanation.dispute)}});
     if (has_remarks_) reply["remarks"] = outcome.remarks;
     std::string text = dumped(reply);
     text.pop_back();  // the answers are text already, which takes a tenth of the memory
@@ -85,7 +84,8 @@ class JsonReplies : public Replies {
 
   void end_conflicts(const Outcome& outcome, uint64_t /*count*/, bool exhausted) override {
     Json reply{{"conflicts", std::exchange(conflicts_, {})}, {"exhausted", exhausted}};
-    if (!std::ranges::all_of(constraints_, &std::vector<std::string>::empty)) reply["constraints"] = constraints_;
+    if (!std::ranges::all_of(constraints_, &std::vector<std::string>::empty))
+      reply["constraints"] = constraints_;
     constraints_.clear();
     if (outcome.domain) reply["domain"] = name(*outcome.domain);
     if (outcome.reason) reply.update({{"verdict", "unknown"}, {"reason", name(*outcome.reason)}});

@@ -62,6 +62,12 @@ inline std::optional<Engine::Extension> published(std::optional<Extension> one) 
                            one->partial};
 }
 
+inline std::optional<Engine::Answer> published(std::optional<Answer> one) {
+  if (!one) return std::nullopt;
+  return Engine::Answer{std::move(one->bindings), std::move(one->hypotheses), std::move(one->abduced),
+                        one->admissible};
+}
+
 template <class Named>
 requires std::is_enum_v<Named> std::string published(std::optional<Named> value) {
   return value ? std::string(name(*value)) : "";
@@ -71,6 +77,11 @@ inline std::vector<std::string> published(const std::vector<Diagnostic>& diagnos
   std::vector<std::string> texts(diagnostics.size());
   std::ranges::transform(diagnostics, texts.begin(), &Diagnostic::text);
   return texts;
+}
+
+inline Engine::Finding published(const Finding& found) {
+  return {published(found.verdict()), found.admissible, found.derives_goal, found.reasons,
+          published(found.warnings)};
 }
 
 inline std::vector<Engine::Step> published(const Trace& trace) {

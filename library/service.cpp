@@ -189,10 +189,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
 
   Json diagnose(const Json& request) {
     Diagnosis diagnosis = driver_.diagnose({request.at("goal")});
-    for (const bool is_true : request.at("replies")) {
-      if (diagnosis.question().empty()) throw Error("there are more replies than questions");
-      diagnosis.reply(is_true, driver_.budget());
-    }
+    for (const bool is_true : request.at("replies")) diagnosis.reply(is_true, driver_.budget());
     Json reply{{"question", diagnosis.question()}};
     if (diagnosis.question().empty()) {
       reply["ending"] = replied([&](Replies& out) { driver_.end_diagnosis(out, diagnosis); });

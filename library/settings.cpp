@@ -142,8 +142,9 @@ Setting numbers_setting() {
 }
 
 Setting domain_setting() {
-  Setting setting = choice<Domain>("domain", 0, "what a variable that nothing binds stands for", names_up_to(Domain::open_first),
-                                   [](auto& settings) -> auto& { return settings.options.domain; });
+  Setting setting = choice<Domain>(
+      "domain", 0, "what a variable that nothing binds stands for", names_up_to(Domain::open_first),
+      [](auto& settings) -> auto& { return settings.options.domain; });
   setting.write = [write = setting.write](Settings& settings, const std::string& value) {
     write(settings, value);
     settings.has_domain = true;
@@ -214,8 +215,11 @@ const std::vector<Setting>& all_settings() {
       only_for("query",
                toggle("minimal", 0, "only subset-minimal sets of abduced atoms", FIELD(options.minimal))),
       only_for("query", toggle("explain", 0, "say why, or why not", FIELD(explain))),
-      only_for("query", number<uint64_t>("reasons", 0, "N", "proofs, or sets of denials, to explain with; 0 is all (1)", 0, many, FIELD(options.reasons))),
-      only_for("query extensions check conflicts", toggle("full", 0, "leave nothing out of a reply", FIELD(options.is_full))),
+      only_for("query", number<uint64_t>("reasons", 0, "N",
+                                         "proofs, or sets of denials, to explain with; 0 is all (1)", 0, many,
+                                         FIELD(options.reasons))),
+      only_for("query extensions check conflicts",
+               toggle("full", 0, "leave nothing out of a reply", FIELD(options.is_full))),
       only_for("check", toggle("extension", 0, "check tests whether the set is a whole extension",
                                FIELD(tests_extension))),
       trace_setting(),
@@ -238,7 +242,8 @@ const std::vector<Setting>& all_settings() {
       format_setting(),
       numbers_setting(),
       constant_setting(),
-      only_for("query extensions compare check analyze conflicts", toggle("json", 0, "reply in JSON", FIELD(json))),
+      only_for("query extensions compare check analyze conflicts",
+               toggle("json", 0, "reply in JSON", FIELD(json))),
       only_for("prompt",
                toggle("echo", 0, "show each piped line after its prompt, as a transcript", FIELD(echo))),
       verbose_setting(),
@@ -268,7 +273,8 @@ std::vector<Diagnostic> warn_of_idle_options(std::string_view command, const std
   }
   const Reading& reading = settings.loading.reading;
   if (!reading.constants.empty() && !reading.format.empty() && reading.format != "clingo")
-    warnings.push_back({Severity::warning, "--format has no effect, since --const implies clingo's language"});
+    warnings.push_back(
+        {Severity::warning, "--format has no effect, since --const implies clingo's language"});
   return warnings;
 }
 

@@ -18,7 +18,7 @@ struct Settings {
   /// Replies as text are for people, who get the open domain first, and only what they need.
   bool is_for_people = false;
   Options options;
-  bool has_domain = false;  ///< the user has chosen one
+  bool has_domain = false;          ///< the user has chosen one
   std::optional<uint64_t> answers;  ///< 0 is all; each command has its default
   Loading loading;
   bool json = false;

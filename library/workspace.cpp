@@ -87,10 +87,12 @@ Sentence Workspace::read_goal(Program& scope, const GoalText& goal) const {
   Sentence sentence = read(scope, goal, "query");
   for (const std::string& text : goal.conditions) {
     const Sentence condition = read(scope, {text}, "reply");
-    const Term own = scope.terms.substitute(condition.term, [&](uint32_t number) { return Term::variable(sentence.names.size() + number); });
+    const Term own = scope.terms.substitute(
+        condition.term, [&](uint32_t number) { return Term::variable(sentence.names.size() + number); });
     sentence.term = scope.terms.make(",", {own, sentence.term});
     sentence.names.insert(sentence.names.end(), condition.names.begin(), condition.names.end());
-    sentence.first_places.insert(sentence.first_places.end(), condition.first_places.begin(), condition.first_places.end());
+    sentence.first_places.insert(sentence.first_places.end(), condition.first_places.begin(),
+                                 condition.first_places.end());
   }
   if (is_program()) prolog::lower_query(scope, sentence);
   return sentence;

@@ -93,7 +93,7 @@ struct Predicate {
   bool is_optional = false;  ///< the complement of an abducible whose atoms are all free to be false
   bool is_tabled = false;    ///< by `:- table`, which matters only within a goal that is evaluated
   bool counts = false;  ///< the library's, and its last argument is a number that it makes, as in length/2
-  bool is_mapping = false;  ///< a copy of maplist/2 or its like, for one closure
+  bool is_mapping = false;   ///< a copy of maplist/2 or its like, for one closure
   bool is_scaffold = false;  ///< only helps to ground a general program
   /// What the user sees for an atom of a hidden predicate: variable i stands for argument i.
   Term shown;

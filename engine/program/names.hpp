@@ -21,7 +21,8 @@ std::string literal_text(Program& program, LiteralKind kind, Term atom, const Pr
 PrintStyle clause_style(const Program& program, ClauseId clause);
 
 /// `length` bounds each literal, as in PrintStyle.
-std::string body_text(Program& program, ClauseId clause, size_t length = PrintStyle().length, bool shows_reduction = false);
+std::string body_text(Program& program, ClauseId clause, size_t length = PrintStyle().length,
+                      bool shows_reduction = false);
 
 /// Whether the literal stands for an aggregate whose truth the reader has worked out.
 bool is_settled_aggregate(const Program& program, LiteralKind kind, Term atom);
@@ -41,7 +42,8 @@ uint64_t statement_of(const Program& program, ClauseId clause);
 /// As clause_text(), but a clause that a reduction has made is given as the user wrote it.
 std::string written_text(Program& program, ClauseId clause, size_t length = PrintStyle().length);
 /// "head :- body."
-std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length, bool shows_reduction = false);
+std::string clause_text(Program& program, ClauseId clause, size_t length = PrintStyle().length,
+                        bool shows_reduction = false);
 
 /// "p/2"
 std::string predicate_text(const Program& program, PredicateId predicate);

@@ -1,6 +1,6 @@
 % The stolen car, after Toni and Kowalski (1995), example 4.1, with no list of times.
-% Ask with --domain open:  not holds_at(in,100)      yes, if it was stolen at some time from 1 to 99
-%                          not holds_at(in,1)        no: there is no time for that
+% Ask:  not holds_at(in,100)      yes, if it was stolen at some time from 1 to 99
+%       not holds_at(in,1)        no: there is no time for that
 #abducible happens/2.
 #default persists/3.
 

@@ -1,5 +1,5 @@
 % A diagnosis with an unknown culprit: everyone whom we know has an alibi.
-% Ask with --domain open:  robbed      yes, by someone with a key who is neither ann nor bob
+% Ask:  robbed      yes, by someone with a key who is neither ann nor bob
 #abducible entered/1, has_key/1.
 
 robbed :- entered(P), opens(P).

@@ -1,5 +1,5 @@
 % A dose between two limits. It must work, and it must harm no patient who weighs from 40 to 90 kg.
-% Ask with --domain open:  cured      yes, with any dose from 12.5 to 30 mg
+% Ask:  cured      yes, with any dose from 12.5 to 30 mg
 #abducible dose/1.
 
 cured :- dose(D), D >= 12.5.

@@ -1,5 +1,5 @@
 % A partial-order planner in the event calculus. It solves Sussman's anomaly, and leaves the times open.
-% Ask with --domain open:  holds(on(a,b),T), holds(on(b,c),T)
+% Ask:  holds(on(a,b),T), holds(on(b,c),T)
 #abducible happens/2.
 
 holds(F,T) :- initially(F), not clipped(0,F,T).

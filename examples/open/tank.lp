@@ -1,6 +1,6 @@
 % A tank fills in continuous time. It holds 10 litres, and the tap gives 2.5 litres a minute.
-% Ask with --domain open:  level(4,3)      yes, if the tap was opened at 1.4, and not closed before 3
-%                          overflows(6)    yes, if it was opened before 2
+% Ask:  level(4,3)      yes, if the tap was opened at 1.4, and not closed before 3
+%       overflows(6)    yes, if it was opened before 2
 #abducible opened/1, closed/1.
 
 % level(L,T): at the time T the water is running, and has reached L litres.

@@ -1,5 +1,5 @@
 % A view update: which rows must be inserted so that the view `senior` gains a member?
-% Ask with --domain open:  senior(kim)       yes, with a new row whose salary is from 5001 to 8000
+% Ask:  senior(kim)       yes, with a new row whose salary is from 5001 to 8000
 #abducible insert/3.
 
 employee(lee,sales,4000).

@@ -39,7 +39,8 @@ PrintStyle Recorder::style() {
     }
     return kind == Quantifier::universal ? "∀" + shown : kind == Quantifier::inner ? "∃" + shown : shown;
   };
-  return {.variable = name, .length = TraceBuilder::text_length, .shows_reduction = builder_.shows_reduction()};
+  return {
+      .variable = name, .length = TraceBuilder::text_length, .shows_reduction = builder_.shows_reduction()};
 }
 
 std::string Recorder::text(Term term) { return term_text(program_, substitution_.resolve(term), style()); }
@@ -113,7 +114,8 @@ void Recorder::describe(const Task& task, const Selection& selection, const Move
                                     builder_.citation(ClauseId{move.choice})));
     case Rule::ab2: return say("ab2", l + " is in H already, so it is dropped.");
     case Rule::ab3:
-      if (program_.role_of(task.items[selection.position].atom) == Role::denial && !builder_.shows_reduction())
+      if (program_.role_of(task.items[selection.position].atom) == Role::denial &&
+          !builder_.shows_reduction())
         return say("denials", "The denials must hold, so each of their bodies must fail.");
       return say("ab3", l + " is new, so it joins H.");
     case Rule::reuse:
@@ -208,8 +210,8 @@ Trace::Node Recorder::node_for(const Task& task) {
   for (const Item& item : task.items) {
     const bool is_literal = item.form != Item::Form::negation && item.form != Item::Form::sort;
     node.literals.push_back(node.literals.size() == most_shown_literals ? "…"
-                            : is_literal                                ? builder_.goal_text(item.literal(), text(item))
-                                                                        : text(item));
+                            : is_literal ? builder_.goal_text(item.literal(), text(item))
+                                         : text(item));
     if (node.literals.size() > most_shown_literals) break;
   }
   return node;

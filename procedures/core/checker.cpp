@@ -46,9 +46,10 @@ Report Checker::check_once(std::span<const Atom> hypotheses, std::span<const Ato
   if (const auto at = std::find_if(hypotheses.begin(), hypotheses.end(), is_derived);
       at != hypotheses.end()) {
     report.conflict_free = report.admissible = false;
-    report.objection = is_violation(*at) || source_.is_framework() ? "conflict: " + attack_text(*at)
-                                         : fmt::format("conflict: the set assumes {}, but {}",
-                                                       hypothesis(*at), attack_text(*at));
+    report.objection =
+        is_violation(*at) || source_.is_framework()
+            ? "conflict: " + attack_text(*at)
+            : fmt::format("conflict: the set assumes {}, but {}", hypothesis(*at), attack_text(*at));
     return report;
   }
   attacks_ = attacks;
@@ -57,10 +58,11 @@ Report Checker::check_once(std::span<const Atom> hypotheses, std::span<const Ato
   for (const Atom atom : hypotheses) {
     if (states_[atom].possible != round_) continue;
     report.admissible = false;
-    report.objection = source_.is_framework()
-                           ? attack_text(atom) + ", and the set has no defence against that"
-                           : fmt::format("unanswered attack{}: {}, which the set does not refute",
-                                         is_violation(atom) ? "" : " on " + hypothesis(atom), attack_text(atom));
+    report.objection =
+        source_.is_framework()
+            ? attack_text(atom) + ", and the set has no defence against that"
+            : fmt::format("unanswered attack{}: {}, which the set does not refute",
+                          is_violation(atom) ? "" : " on " + hypothesis(atom), attack_text(atom));
     break;
   }
   return report;
@@ -162,7 +164,8 @@ std::string Checker::attack_text(Atom atom) const {
     return fmt::format("{} follows by {}{}", atom_text(source_, program_.term(atom)),
                        citation(source_, clause), evidence(atom));
   if (!source_.is_framework())
-    return is_excluding_clause(source_, clause) ? "it is left out" + evidence(atom) : "it is given, by " + citation(source_, clause);
+    return is_excluding_clause(source_, clause) ? "it is left out" + evidence(atom)
+                                                : "it is given, by " + citation(source_, clause);
   const std::string attack = written_text(source_, clause);
   const bool is_direct = source_.body(clause)[0].is_negative();
   return attack.substr(0, attack.size() - 1) + (is_direct ? "" : ", and follows" + evidence(atom));

@@ -68,24 +68,30 @@ Trace::NodeId DerivationBuilder::step(Trace::Node node, Trace::Edge edge, Clause
   return id;
 }
 
-std::string DerivationBuilder::reason_for_box(const Place& root, const Trace::Node& node, ClauseId by, const std::string& subject) {
+std::string DerivationBuilder::reason_for_box(const Place& root, const Trace::Node& node, ClauseId by,
+                                              const std::string& subject) {
   const bool is_attack = trace.boxes[node.box].bold;
   if (program_.is_framework()) {
     const std::string attacker = joined(node.literals);
     if (!program_.conventions.has_only_arguments)
-      return fmt::format(is_attack ? fmt::runtime("{0} joins H. Its contrary {1} would attack it, so that must fail.")
-                                   : fmt::runtime("The attack needs {0}. A proof of its contrary {1} would answer it."),
-                         subject, attacker);
-    return fmt::format(is_attack ? fmt::runtime("{0} joins H. {1} attacks {0}, so it needs a defence against {1}.")
-                                 : fmt::runtime("{1} attacks {0}, so it is a defence if it can be accepted."),
+      return fmt::format(
+          is_attack ? fmt::runtime("{0} joins H. Its contrary {1} would attack it, so that must fail.")
+                    : fmt::runtime("The attack needs {0}. A proof of its contrary {1} would answer it."),
+          subject, attacker);
+    return fmt::format(is_attack
+                           ? fmt::runtime("{0} joins H. {1} attacks {0}, so it needs a defence against {1}.")
+                           : fmt::runtime("{1} attacks {0}, so it is a defence if it can be accepted."),
                        subject, attacker);
   }
-  const std::string source = by == none<ClauseId>                              ? "this step"
+  const std::string source = by == none<ClauseId>                            ? "this step"
                              : denial_behind(program_, by) != none<ClauseId> ? denial_citation(program_, by)
                                                                              : citation(by);
-  if (program_.role_of(root.atom) == Role::denial) return fmt::format("This goal must fail, or it violates {}.", source);
-  return is_attack ? fmt::format("{} joins H. This goal would rule it out, by {}, so it must fail.", subject, source)
-                   : fmt::format("The attack needs {}. A proof of this goal rules that out, by {}.", subject, source);
+  if (program_.role_of(root.atom) == Role::denial)
+    return fmt::format("This goal must fail, or it violates {}.", source);
+  return is_attack ? fmt::format("{} joins H. This goal would rule it out, by {}, so it must fail.", subject,
+                                 source)
+                   : fmt::format("The attack needs {}. A proof of this goal rules that out, by {}.", subject,
+                                 source);
 }
 
 /// Makes a child of a hidden root the root of a box.
@@ -131,13 +137,16 @@ void DerivationBuilder::bypass_helpers() {
   IdVector<Trace::NodeId, Trace::NodeId> call(trace.nodes.size(), none<Trace::NodeId>);
   std::map<Trace::NodeId, bool> has_result;
   IdVector<Trace::EdgeId, bool> is_bypass(trace.edges.size());
-  const auto has_helper = [](const Trace::Node& node) { return std::ranges::count(node.literals, std::string(1, '\0')) > 0; };
+  const auto has_helper = [](const Trace::Node& node) {
+    return std::ranges::count(node.literals, std::string(1, '\0')) > 0;
+  };
   for (const Trace::EdgeId id : trace.edges.ids()) {
     Trace::Edge& edge = trace.edges[id];
     if (fates_[edge.to] == Fate::dropped) continue;
     const bool is_within = call[edge.from] != none<Trace::NodeId>;
     const Trace::NodeId from = is_within ? call[edge.from] : edge.from;
-    if (has_helper(trace.nodes[edge.to]) || (is_within && (!trace.nodes[edge.to].goal || edge.link == Trace::Link::opens)) ||
+    if (has_helper(trace.nodes[edge.to]) ||
+        (is_within && (!trace.nodes[edge.to].goal || edge.link == Trace::Link::opens)) ||
         (is_within && trace.nodes[edge.to].box != trace.nodes[from].box)) {
       call[edge.to] = from;
       fates_[edge.to] = Fate::dropped;
@@ -154,7 +163,8 @@ void DerivationBuilder::bypass_helpers() {
   };
   std::map<Trace::NodeId, Trace::Step*> last_within;
   for (Trace::Step& step : trace.steps) {
-    if (step.node != none<Trace::NodeId> && call[step.node] != none<Trace::NodeId>) last_within[call[step.node]] = &step;
+    if (step.node != none<Trace::NodeId> && call[step.node] != none<Trace::NodeId>)
+      last_within[call[step.node]] = &step;
     if (step.edge == none<Trace::EdgeId> || !is_bypass[step.edge]) continue;
     step.rule = "built-in";
     step.sentence = selected_in(trace.edges[step.edge].from) + " holds, so it is dropped.";
@@ -164,7 +174,8 @@ void DerivationBuilder::bypass_helpers() {
     const bool is_attack = trace.boxes[trace.nodes[id].box].bold;
     trace.nodes[id].mark = is_attack ? Trace::Mark::closed : Trace::Mark::failure;
     trace.nodes[id].note = "false";
-    *step = {is_attack ? "closed" : "fail", selected_in(id) + " is false.", id, none<Trace::EdgeId>, trace.nodes[id].h};
+    *step = {is_attack ? "closed" : "fail", selected_in(id) + " is false.", id, none<Trace::EdgeId>,
+             trace.nodes[id].h};
   }
 }
 
@@ -178,7 +189,10 @@ void DerivationBuilder::drop_inner_tests() {
   for (Trace::Node& node : trace.nodes) {
     if (node.selected >= 0) {
       const auto selected = node.literals.begin() + node.selected;
-      node.selected = selected->empty() ? -1 : node.selected - static_cast<int32_t>(std::count(node.literals.begin(), selected, ""));
+      node.selected =
+          selected->empty()
+              ? -1
+              : node.selected - static_cast<int32_t>(std::count(node.literals.begin(), selected, ""));
     }
     std::erase(node.literals, "");
   }

@@ -61,7 +61,8 @@ class DerivationBuilder : public TraceBuilder {
 
   std::optional<Hidden::Root> hidden_root(Term atom) const;
   Trace::NodeId place(Trace::Node node, Trace::Edge edge, std::string sentence, Sight sight);
-  std::string reason_for_box(const Place& root, const Trace::Node& node, ClauseId by, const std::string& subject);
+  std::string reason_for_box(const Place& root, const Trace::Node& node, ClauseId by,
+                             const std::string& subject);
   void bypass_helpers();
   void drop_inner_tests();
   Trace::NodeId hoist(Trace::Node node, const Trace::Edge& edge, ClauseId by);

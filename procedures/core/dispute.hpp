@@ -74,10 +74,11 @@ struct Dispute {
 
     // About all extensions.
     unprovable,    ///< none derives the literal; an attempt for each clause
-    indefensible,  ///< none has the hypothesis; a violation, a threat without an answer, or answers that clash
-    attempt,     ///< a body that can hold up to `body[obstacle]`; why that cannot be added
-    threat,      ///< a step of an attack: the literal follows from `body`; more steps, and why they stand
-    answerable,  ///< an attack that the literal would answer; `body` is the attacker
+    indefensible,  ///< none has the hypothesis; a violation, a threat without an answer, or answers that
+                   ///< clash
+    attempt,       ///< a body that can hold up to `body[obstacle]`; why that cannot be added
+    threat,        ///< a step of an attack: the literal follows from `body`; more steps, and why they stand
+    answerable,    ///< an attack that the literal would answer; `body` is the attacker
     clash,       ///< the last of `body` can hold, and so can the others, but not with it; needs and a threat
     need,        ///< `body` rests on the hypothesis, and cannot do without it if the node is true
     violation,   ///< these denials are in the way; the culprits
@@ -107,7 +108,7 @@ struct Dispute {
   IdVector<Trace::ClauseId, Trace::Clause> clauses;  ///< as in a trace
   IdVector<Trace::ClauseId, Citation> citations;
   IdVector<NodeId, Node> nodes;  ///< the first is the root
-  bool truncated = false;  ///< some node is cut
+  bool truncated = false;        ///< some node is cut
 
   static constexpr NodeId root{0};
   static bool is_about_all(Kind kind) { return kind >= Kind::unprovable; }

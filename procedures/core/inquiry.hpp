@@ -64,7 +64,7 @@ struct Proof {
   struct Example {
     Term instance;
     std::vector<Term> hypotheses;
-    std::vector<Term> individuals;  ///< all that its derivation has given to variables
+    std::vector<Term> individuals;                       ///< all that its derivation has given to variables
     std::shared_ptr<const std::vector<ClauseUse>> uses;  ///< of its derivation, as in objection_to()
   };
   std::vector<Term> constraints;

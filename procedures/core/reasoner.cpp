@@ -6,7 +6,8 @@
 namespace abduce {
 
 std::vector<std::string> Answer::other_hypotheses() const {
-  const std::set<std::string_view> listed(abduced.begin(), is_about_abducible.empty() ? abduced.end() : abduced.begin());
+  const std::set<std::string_view> listed(abduced.begin(),
+                                          is_about_abducible.empty() ? abduced.end() : abduced.begin());
   std::vector<std::string> others;
   for (size_t i = 0; i < hypotheses.size(); ++i) {
     if (is_about_abducible.empty() ? !listed.contains(hypotheses[i]) : !is_about_abducible[i])

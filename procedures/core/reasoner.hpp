@@ -153,7 +153,7 @@ struct Finding {
   std::optional<bool> derives_goal;
   std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
   std::vector<Diagnostic> warnings;
-  std::vector<std::string> lacks;  ///< hypotheses with which the set would derive the goal
+  std::vector<std::string> lacks;            ///< hypotheses with which the set would derive the goal
   std::optional<bool> is_explanation;        ///< with `--abduced`, which then replaces the other tests
   std::optional<Completeness> completeness;  ///< with `--extension`, which then replaces the other tests
 

@@ -26,9 +26,10 @@ Recorder::Recorder(const Inquiry& inquiry, Bindings& bindings, const Goals& goal
 
 void Recorder::started(GoalId goal) {
   renamed(inquiry_.query.clause, 0);
-  node_ = builder_.start(node_for(goal), false,
-                         has_arguments() ? "The query is the first goal. H holds the accepted arguments, and is empty so far."
-                                         : "The query is the first goal, and nothing is assumed yet.");
+  node_ = builder_.start(
+      node_for(goal), false,
+      has_arguments() ? "The query is the first goal. H holds the accepted arguments, and is empty so far."
+                      : "The query is the first goal, and nothing is assumed yet.");
 }
 
 void Recorder::selected(uint32_t position) {
@@ -70,7 +71,8 @@ std::optional<std::pair<const char*, std::string>> Recorder::choice_made() {
   if (hidden->root == Root::denials) return {{"denials", "No denial is violated."}};
   const char* rule = hidden->root == Root::complement ? "assume" : "leave out";
   if (program_.is_framework())
-    return {{rule, hidden->has_boxes ? l + " is defended against every attack, so it stays in H." : fmt::format("Nothing attacks {}, so it joins H.", l)}};
+    return {{rule, hidden->has_boxes ? l + " is defended against every attack, so it stays in H."
+                                     : fmt::format("Nothing attacks {}, so it joins H.", l)}};
   if (hidden->has_boxes) return {{rule, fmt::format("Nothing rules {} out, so it stays in H.", l)}};
   if (hidden->root == Root::complement) return {{rule, fmt::format("{} may be assumed, so it joins H.", l)}};
   return {{rule, fmt::format("{} has not been assumed, so it is left out, and {} joins H.",
@@ -139,8 +141,9 @@ void Recorder::refuted(Term k) {
   const char* rule = "co3";
   std::string sentence = fmt::format("{} is proved, so the attack, which needs {}, is defeated.", atom, l);
   if (hidden != nullptr && !hidden->by_choice) {
-    sentence = program_.is_framework() ? l + " is defeated, so this attack is answered."
-                                       : fmt::format("{} is ruled out, so the attack, which needs it, is defeated.", l);
+    sentence = program_.is_framework()
+                   ? l + " is defeated, so this attack is answered."
+                   : fmt::format("{} is ruled out, so the attack, which needs it, is defeated.", l);
   } else if (hidden != nullptr && hidden->root == Root::complement) {
     rule = "leave out";
     sentence = fmt::format("{} is left out, so this goal, which needs it, fails.", l);
@@ -196,7 +199,8 @@ void Recorder::ended(End why, bool good) {
         if (hidden->root == Root::denials) return mark(end, "violated", "A denial is violated");
         if (!hidden->has_boxes) return mark(end, "contradicts H", l + " contradicts an earlier choice");
       }
-      return attack ? mark(end, "no counter-attack", l + (program_.is_framework() ? " cannot be defeated" : " cannot be refuted"))
+      return attack ? mark(end, "no counter-attack",
+                           l + (program_.is_framework() ? " cannot be defeated" : " cannot be refuted"))
                     : mark(end, "attacked", l + " has an attack without an answer");
     case End::unsettled:
       return mark(Trace::Mark::limit, "not settled", "The derivation for " + l + " was cut short");
@@ -241,13 +245,15 @@ std::string Recorder::option(ClauseId clause, GoalId goal) {
 
 std::vector<std::string> Recorder::culprit_options(Term k) const {
   const bool is_assumption = program_.role_of(k) == Role::complement && !builder_.shows_reduction();
-  return {is_assumption ? (program_.is_framework() ? "yes: attack " : "yes: rule out ") + builder_.literal(LiteralKind::negative, k)
+  return {is_assumption ? (program_.is_framework() ? "yes: attack " : "yes: rule out ") +
+                              builder_.literal(LiteralKind::negative, k)
                         : "yes: prove " + builder_.literal(LiteralKind::positive, k),
           "no: defeat the rest of the goal"};
 }
 
 std::string Recorder::selected_text() {
-  const bool is_shown = current().selected >= 0 && !DerivationBuilder::is_inner(current().literals[current().selected]);
+  const bool is_shown =
+      current().selected >= 0 && !DerivationBuilder::is_inner(current().literals[current().selected]);
   return is_shown ? current().literals[current().selected] : "the literal";
 }
 
@@ -258,9 +264,11 @@ std::vector<std::string> Recorder::goal_texts(GoalId goal, NodeState& state) {
     const Goal& next = goals_[goal];
     state.hides_denials = next.predicate == program_.denial && !texts.empty() && !builder_.shows_reduction();
     if (state.hides_denials) continue;
-    Literal literal = next.kind > LiteralKind::negative ? program_.literals[next.literal] : Literal{.kind = next.kind};
+    Literal literal =
+        next.kind > LiteralKind::negative ? program_.literals[next.literal] : Literal{.kind = next.kind};
     literal.atom = bindings_.resolve(next.atom, renaming);
-    texts.push_back(builder_.goal_text(literal, literal_text(program_, literal.kind, literal.atom, style(renaming))));
+    texts.push_back(
+        builder_.goal_text(literal, literal_text(program_, literal.kind, literal.atom, style(renaming))));
   }
   if (goal != empty_goal) texts.emplace_back("…");
   for (uint32_t number = 0; number < std::min<size_t>(renaming.size(), most_literals); ++number)

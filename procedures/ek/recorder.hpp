@@ -66,7 +66,9 @@ class Recorder {
   std::optional<std::pair<const char*, std::string>> choice_made();
   Trace::Node& current() { return builder_.trace.nodes[node_]; }
   Trace::SetId h() const { return sets_.empty() ? none<Trace::SetId> : sets_.back(); }
-  bool has_arguments() const { return program_.conventions.has_only_arguments && !builder_.shows_reduction(); }
+  bool has_arguments() const {
+    return program_.conventions.has_only_arguments && !builder_.shows_reduction();
+  }
   std::string selected_text();
   std::vector<std::string> goal_texts(GoalId goal, NodeState& state);
   std::string bindings_text(ClauseId clause);

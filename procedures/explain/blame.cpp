@@ -98,7 +98,8 @@ Culprits guilty_clauses(Context& context, Semantics semantics, Term goal,
 
 /// A minimal set of the hard denials, by halving (Junker's QuickXplain) in the form of a loop: the shortest
 /// start of the suspects that is enough ends in a culprit.
-Culprits guilty_denials(Prober prober, const Conjunction& goal, const std::set<ClauseId>& spared, Program& program) {
+Culprits guilty_denials(Prober prober, const Conjunction& goal, const std::set<ClauseId>& spared,
+                        Program& program) {
   prober.heeds_denials = false;
   Culprits guilty;
   Culprits suspects = program.predicates[program.denial].clauses;
@@ -126,12 +127,14 @@ Culprits guilty_denials(Prober prober, const Conjunction& goal, const std::set<C
 
 /// Any other minimal set lacks a member of the first, so each member is spared in turn (Reiter's tree). The
 /// search ends where `find` takes long.
-std::vector<Culprits> minimal_sets(uint64_t most, const std::function<Culprits(const std::set<ClauseId>&)>& find) {
+std::vector<Culprits> minimal_sets(uint64_t most,
+                                   const std::function<Culprits(const std::set<ClauseId>&)>& find) {
   std::vector<Culprits> found;
   std::deque<std::set<ClauseId>> tries(1);
   std::set<std::set<ClauseId>> tried;
   const auto search = [&] {
-    for (; !tries.empty() && (most == 0 || found.size() < most) && tried.size() < most_tries_for_blame; tries.pop_front()) {
+    for (; !tries.empty() && (most == 0 || found.size() < most) && tried.size() < most_tries_for_blame;
+         tries.pop_front()) {
       const std::set<ClauseId>& spared = tries.front();
       if (!tried.insert(spared).second) continue;
       const auto known = std::ranges::find_if(found, [&](const Culprits& one) {
@@ -151,7 +154,8 @@ std::vector<Culprits> minimal_sets(uint64_t most, const std::function<Culprits(c
 
 }  // namespace
 
-std::vector<Culprits> denials_against(const Prober& prober, const Conjunction& goal, Denials suspects, uint64_t most, Budget& budget) {
+std::vector<Culprits> denials_against(const Prober& prober, const Conjunction& goal, Denials suspects,
+                                      uint64_t most, Budget& budget) {
   Inquiry inquiry = prober.inquiry_for(goal);
   Program& program = inquiry.program();
   const bool applies = follows_admissibility(inquiry.semantics()) || inquiry.semantics() == Semantics::stable;
@@ -163,11 +167,13 @@ std::vector<Culprits> denials_against(const Prober& prober, const Conjunction& g
   return minimal_sets(most, [&](const std::set<ClauseId>& spared) {
     if (prober.means() == Prober::Means::derivation) return guilty_denials(prober, goal, spared, program);
     Budget allowance = budget.allowance(blame_allowance);
-    return guilty_clauses(inquiry.context, inquiry.semantics(), inquiry.head(), is_suspect, spared, blame_conflicts, allowance);
+    return guilty_clauses(inquiry.context, inquiry.semantics(), inquiry.head(), is_suspect, spared,
+                          blame_conflicts, allowance);
   });
 }
 
-std::vector<Culprits> blame(Context& context, Semantics semantics, uint64_t most, Budget& budget, bool is_asked_for) {
+std::vector<Culprits> blame(Context& context, Semantics semantics, uint64_t most, Budget& budget,
+                            bool is_asked_for) {
   const Program& program = context.program;
   if (always_has_extension(semantics) && !program.has_hard_denials()) return {};
   const auto is_written = [&](ClauseId clause) { return program.clauses[clause].location != none<Location>; };

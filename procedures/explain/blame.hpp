@@ -17,13 +17,15 @@ using Culprits = std::vector<ClauseId>;
 
 /// The first so many minimal sets; 0 is all. There is none if the program has an extension, or if the work
 /// outlasts the budget.
-std::vector<Culprits> blame(Context& context, Semantics semantics, uint64_t most, Budget& budget, bool is_asked_for = true);
+std::vector<Culprits> blame(Context& context, Semantics semantics, uint64_t most, Budget& budget,
+                            bool is_asked_for = true);
 std::string blame_heading(Semantics semantics);
 
 enum class Denials { hard, all };
 
 /// For a goal that no extension has: minimal sets of denials that keep it from holding. There is none if it
 /// fails without them too. Derivations look only at the hard denials.
-std::vector<Culprits> denials_against(const Prober& prober, const Conjunction& goal, Denials suspects, uint64_t most, Budget& budget);
+std::vector<Culprits> denials_against(const Prober& prober, const Conjunction& goal, Denials suspects,
+                                      uint64_t most, Budget& budget);
 
 }  // namespace abduce

@@ -18,16 +18,12 @@ constexpr uint64_t most_derivations = 3'000;
 class DerivedScenario : public Scenario {
  public:
   DerivedScenario(Inquiry& inquiry, const Proof::Example& example, Budget& budget)
-      : inquiry_(inquiry), budget_(budget), assumed_(example.hypotheses.begin(), example.hypotheses.end()) {
+      : inquiry_(inquiry), budget_(budget) {
     prober_.heeds_denials = false;
-    for (const Term atom : example.hypotheses) {
-      const Role role = program_.role_of(atom);
-      if (is_abduction(program_, atom)) abduced_.push_back(atom);
-      // Any other hypothesis follows from these.
-      if (is_abduction(program_, atom) || (role != Role::denial && role != Role::query && is_undecided(atom)))
-        prober_.given.push_back(program_.literal(LiteralKind::negative, atom));
-    }
-    prober_.given.insert(prober_.given.begin(), nothing_else_abduced(program_, abduced_));
+    std::ranges::copy_if(example.hypotheses, std::back_inserter(abduced_),
+                         [&](Term one) { return is_abduction(program_, one); });
+    prober_.given.push_back(nothing_else_abduced(program_, abduced_));
+    assume(example.hypotheses);
     if (example.uses) learn(*example.uses);
   }
 
@@ -37,11 +33,8 @@ class DerivedScenario : public Scenario {
     if (is_optional(atom)) return Truth::yes;
     const auto [at, is_new] = truths_.try_emplace(atom, Truth::no);
     if (!is_new) return at->second;
-    if (const auto found = prober_.solve({{program_.literal(LiteralKind::positive, atom)}})) {
-      learn(*found->uses);
-      return at->second = Truth::yes;
-    }
-    if (is_undecided(atom) && !prober_.solve({{program_.literal(LiteralKind::negative, atom)}}))
+    if (adopts({{program_.literal(LiteralKind::positive, atom)}})) return at->second = Truth::yes;
+    if (is_undecided(atom) && !adopts({{program_.literal(LiteralKind::negative, atom)}}))
       at->second = Truth::undefined;
     return at->second;
   }
@@ -51,17 +44,20 @@ class DerivedScenario : public Scenario {
   Instance proof(Term atom) override {
     if (proofs_.contains(atom)) return proofs_.at(atom);
     const std::vector<ClauseId>& clauses = program_.predicates[program_.predicate_of(atom)].clauses;
-    const auto excluding = std::ranges::find_if(clauses, [&](ClauseId one) { return is_excluding_clause(program_, one); });
+    const auto excluding =
+        std::ranges::find_if(clauses, [&](ClauseId one) { return is_excluding_clause(program_, one); });
     assert(is_optional(atom) && "any other true atom has been derived");
     return {excluding == clauses.end() ? none<ClauseId> : *excluding};
   }
 
   std::vector<Instance> proofs(Term atom) override {
     std::vector<Instance> found;
-    for (const Instance& general : matching_clauses(inquiry_.context, {atom}, most_derived_clauses, budget_)) {
+    for (const Instance& general :
+         matching_clauses(inquiry_.context, {atom}, most_derived_clauses, budget_)) {
       for (const Solution& one : prober_.solutions(general.body, most_derived_instances)) {
-        learn(*one.uses);
-        found.emplace_back(general).body.substitute(program_.terms, one.example);
+        Instance ground = general;
+        ground.body.substitute(program_.terms, one.example);
+        if (adopts(ground.body)) found.push_back(std::move(ground));
       }
     }
     return found;
@@ -85,6 +81,26 @@ class DerivedScenario : public Scenario {
   bool is_optional(Term atom) const { return program_.predicates[program_.predicate_of(atom)].is_optional; }
   bool is_undecided(Term atom) const {
     return inquiry_.context.traits[program_.predicate_of(atom)].reaches.has(Feature::indecision);
+  }
+
+  /// Where the answer has left a choice open, the first goal to need it settles it. So all that is said holds
+  /// in one extension.
+  bool adopts(const Conjunction& goal) {
+    const std::optional<Solution> found = prober_.solve(goal);
+    if (!found) return false;
+    assume(found->hypotheses);
+    learn(*found->uses);
+    return true;
+  }
+
+  void assume(const std::vector<Term>& hypotheses) {
+    for (const Term atom : hypotheses) {
+      const Role role = program_.role_of(atom);
+      if (!assumed_.insert(atom).second) continue;
+      // Any other hypothesis follows from these.
+      if (is_abduction(program_, atom) || (role != Role::denial && role != Role::query && is_undecided(atom)))
+        prober_.given.push_back(program_.literal(LiteralKind::negative, atom));
+    }
   }
 
   /// In reverse, each use comes after those that it rests on.
@@ -114,7 +130,8 @@ class DerivedScenario : public Scenario {
   }
 
   /// The values with which a literal holds. None if there are too many to list.
-  std::optional<std::vector<std::vector<Term>>> values_of(const Literal& literal, const std::vector<Symbol>& names) {
+  std::optional<std::vector<std::vector<Term>>> values_of(const Literal& literal,
+                                                          const std::vector<Symbol>& names) {
     std::vector<std::vector<Term>> all;
     if (literal.is_negative() && is_optional(literal.atom)) {
       for (const Term atom : abduced_) {

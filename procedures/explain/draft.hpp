@@ -20,7 +20,9 @@ class DisputeDraft {
 
   bool shows_reduction() const { return citer_.shows_reduction(); }
   /// Whether the predicate's atoms are to be spoken of through their abducibles.
-  bool is_complement(Term atom) const { return !shows_reduction() && program.role_of(atom) == Role::complement; }
+  bool is_complement(Term atom) const {
+    return !shows_reduction() && program.role_of(atom) == Role::complement;
+  }
   /// The library's predicates are as opaque as built-ins, unless they call the user's hypotheses.
   bool is_test(const Literal& literal, const TraitTable& traits) const;
 

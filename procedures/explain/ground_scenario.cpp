@@ -19,8 +19,8 @@ constexpr uint64_t most_probes_for_idle_clauses = 300;
 
 class GroundScenario : public Scenario {
  public:
-  GroundScenario(Inquiry& inquiry, const Grounding& grounding, const std::optional<std::vector<Term>>& hypotheses,
-                 bool is_completed, Budget& budget)
+  GroundScenario(Inquiry& inquiry, const Grounding& grounding,
+                 const std::optional<std::vector<Term>>& hypotheses, bool is_completed, Budget& budget)
       : inquiry_(inquiry), grounding_(grounding), budget_(budget) {
     const Occurrences occurrences(ground_);
     model_ = well_founded(ground_, occurrences, budget);
@@ -47,7 +47,8 @@ class GroundScenario : public Scenario {
   std::vector<Instance> proofs(Term atom) override {
     std::vector<Instance> found;
     for (const RuleId rule : ground_.rules(find(atom))) {
-      if (std::ranges::all_of(ground_.body(rule), [&](GroundLiteral one) { return model_.of(one) == Truth::yes; }))
+      if (std::ranges::all_of(ground_.body(rule),
+                              [&](GroundLiteral one) { return model_.of(one) == Truth::yes; }))
         found.push_back(with_tests(atom, instance_of(rule)));
     }
     return found;
@@ -56,7 +57,8 @@ class GroundScenario : public Scenario {
   std::optional<std::vector<Instance>> failures(const Pattern& pattern) override {
     std::map<uint64_t, std::vector<Instance>> by_statement;
     const Atom atom = find(pattern.atom);
-    for (const RuleId rule : atom == none<Atom> ? GroundProgram::RulesOf{&ground_, none<RuleId>} : ground_.rules(atom)) {
+    for (const RuleId rule :
+         atom == none<Atom> ? GroundProgram::RulesOf{&ground_, none<RuleId>} : ground_.rules(atom)) {
       budget_.poll();
       std::vector<Instance>& alike = by_statement[statement_of(program_, ground_.clause(rule))];
       if (alike.size() == most_instances_of_a_clause) {
@@ -65,12 +67,14 @@ class GroundScenario : public Scenario {
       }
       const GroundLiteral obstacle = obstacle_to(rule);
       explained_[obstacle.atom()] = true;
-      alike.emplace_back(instance_of(rule)).obstacle = std::ranges::find(ground_.body(rule), obstacle) - ground_.body(rule).begin();
+      alike.emplace_back(instance_of(rule)).obstacle =
+          std::ranges::find(ground_.body(rule), obstacle) - ground_.body(rule).begin();
     }
     const bool is_whole = add_idle_clauses(pattern, by_statement);
     std::vector<Instance> all;
     for (auto& [statement, alike] : by_statement) std::ranges::move(alike, std::back_inserter(all));
-    std::ranges::stable_sort(all, {}, [&](const Instance& one) { return program_.clauses[one.clause].location; });
+    std::ranges::stable_sort(all, {},
+                             [&](const Instance& one) { return program_.clauses[one.clause].location; });
     return all.empty() && !is_whole ? std::nullopt : std::optional(std::move(all));
   }
 
@@ -92,14 +96,13 @@ class GroundScenario : public Scenario {
   }
 
  private:
-  Atom find(Term atom) const {
-    return atom.is_ground() ? grounding_.grounder().find(atom) : none<Atom>;
-  }
+  Atom find(Term atom) const { return atom.is_ground() ? grounding_.grounder().find(atom) : none<Atom>; }
 
   Instance instance_of(RuleId rule) const {
     Instance made{ground_.clause(rule)};
     for (const GroundLiteral one : ground_.body(rule))
-      made.body.literals.push_back(program_.literal(one.negative() ? LiteralKind::negative : LiteralKind::positive, ground_.term(one.atom())));
+      made.body.literals.push_back(program_.literal(
+          one.negative() ? LiteralKind::negative : LiteralKind::positive, ground_.term(one.atom())));
     return made;
   }
 
@@ -109,9 +112,12 @@ class GroundScenario : public Scenario {
     for (auto at = first; at != last; ++at) {
       const auto body = program_.body(at->second);
       const auto fits = [&](const Literal& one) {
-        return one.kind == LiteralKind::succeed || std::ranges::count(bare.body.literals, one.atom, &Literal::atom) > 0;
+        return one.kind == LiteralKind::succeed ||
+               std::ranges::count(bare.body.literals, one.atom, &Literal::atom) > 0;
       };
-      if (statement_of(program_, at->second) != statement_of(program_, bare.clause) || !std::ranges::all_of(body, fits)) continue;
+      if (statement_of(program_, at->second) != statement_of(program_, bare.clause) ||
+          !std::ranges::all_of(body, fits))
+        continue;
       std::ranges::copy_if(body, std::back_inserter(bare.body.literals), &Literal::is_builtin);
       return bare;
     }
@@ -126,7 +132,8 @@ class GroundScenario : public Scenario {
     for (Literal& one : whole.body.literals) one.atom = bindings_.resolve({one.atom, frame}, renaming);
     std::vector<Symbol> names;
     for (uint32_t i = 0; i < renaming.size(); ++i)
-      names.push_back(renaming.cell(i) < whole.body.names.size() ? whole.body.names[renaming.cell(i)] : program_.terms.symbol("_"));
+      names.push_back(renaming.cell(i) < whole.body.names.size() ? whole.body.names[renaming.cell(i)]
+                                                                 : program_.terms.symbol("_"));
     whole.body.names = std::move(names);
     return whole;
   }
@@ -185,7 +192,8 @@ class GroundScenario : public Scenario {
     const Role role = program_.role_of(pattern.atom);
     if (role == Role::denial || role == Role::complement) return true;
     bool is_whole = true;
-    for (Instance& idle : matching_clauses(inquiry_.context, pattern, by_statement.size() + most_idle_clauses, budget_)) {
+    for (Instance& idle :
+         matching_clauses(inquiry_.context, pattern, by_statement.size() + most_idle_clauses, budget_)) {
       const uint64_t statement = statement_of(program_, idle.clause);
       if (by_statement.contains(statement) || idle.body.literals.empty()) continue;
       const auto find_missing = [&] {
@@ -215,7 +223,8 @@ class GroundScenario : public Scenario {
     for (const RuleId rule : ground_.rules(atom)) {
       const auto body = ground_.body(rule);
       if (std::ranges::none_of(body, [&](GroundLiteral one) { return model_.of(one) == Truth::no; })) {
-        std::ranges::copy_if(body, std::back_inserter(found), [&](GroundLiteral one) { return model_.of(one) == Truth::undefined; });
+        std::ranges::copy_if(body, std::back_inserter(found),
+                             [&](GroundLiteral one) { return model_.of(one) == Truth::undefined; });
       } else if (model_.truth[atom] == Truth::no) {
         found.push_back(blocker(ground_, model_, rule, [&](Atom one) { return seen.contains(one); }));
       }
@@ -239,8 +248,8 @@ class GroundScenario : public Scenario {
 }  // namespace
 
 std::unique_ptr<Scenario> ground_scenario(Inquiry& inquiry, const Grounding& grounding,
-                                          const std::optional<std::vector<Term>>& hypotheses, bool is_completed,
-                                          Budget& budget) {
+                                          const std::optional<std::vector<Term>>& hypotheses,
+                                          bool is_completed, Budget& budget) {
   return std::make_unique<GroundScenario>(inquiry, grounding, hypotheses, is_completed, budget);
 }
 

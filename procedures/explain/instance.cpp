@@ -56,7 +56,8 @@ void order_safely(const Program& program, Conjunction& goal) {
 std::vector<Instance> matching_clauses(Context& context, const Pattern& call, size_t most, Budget& budget) {
   Program& program = context.program;
   Bindings bindings(program.terms, budget);
-  const Value goal{call.atom, bindings.new_frame(std::max<size_t>(call.names.size(), program.terms.variable_count(call.atom)))};
+  const Value goal{call.atom, bindings.new_frame(std::max<size_t>(call.names.size(),
+                                                                  program.terms.variable_count(call.atom)))};
   std::vector<Instance> found;
   const auto offer = [&](ClauseId clause) {
     const Bindings::Mark start = bindings.mark();
@@ -89,9 +90,11 @@ std::vector<Instance> matching_clauses(Context& context, const Pattern& call, si
 Query add_query(Program& scope, const Conjunction& goal) {
   std::set<Term> variables;
   for (const Literal& literal : goal.literals)
-    scope.terms.for_variables(literal.atom, [&](uint32_t number) { variables.insert(Term::variable(number)); });
+    scope.terms.for_variables(literal.atom,
+                              [&](uint32_t number) { variables.insert(Term::variable(number)); });
   const PredicateId id = scope.add_hidden("query", variables.size(), Role::query);
-  const Term head = scope.terms.make(scope.predicates[id].functor, std::vector(variables.begin(), variables.end()));
+  const Term head =
+      scope.terms.make(scope.predicates[id].functor, std::vector(variables.begin(), variables.end()));
   return {id, scope.add_clause(head, goal.literals, goal.names, none<Location>)};
 }
 
@@ -106,7 +109,8 @@ Literal nothing_else_abduced(Program& scope, const std::vector<Term>& complement
   for (const Term atom : complements) by_predicate[scope.predicate_of(atom)].push_back(atom);
   std::vector<Conjunction> others;
   for (const PredicateId id : scope.predicates.ids()) {
-    if (scope.predicates[id].abducible != Abducible::non_default || scope.predicates[id].role != Role::user) continue;
+    if (scope.predicates[id].abducible != Abducible::non_default || scope.predicates[id].role != Role::user)
+      continue;
     const PredicateId complement = scope.predicates[id].complement;
     const uint32_t arity = scope.terms.arity(scope.predicates[id].functor);
     const PredicateId listed = scope.add_hidden("listed", arity, Role::part);

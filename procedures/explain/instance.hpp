@@ -38,8 +38,8 @@ Conjunction body_of(const Program& program, ClauseId clause);
 /// Moves each `not` and each test behind the literals that bind its variables.
 void order_safely(const Program& program, Conjunction& goal);
 
-/// The first so many clauses whose heads match, with their bodies under the unifier, in a safe order. A rule of clingo's with no such instance is there as
-/// its sketch.
+/// The first so many clauses whose heads match, with their bodies under the unifier, in a safe order. A rule
+/// of clingo's with no such instance is there as its sketch.
 std::vector<Instance> matching_clauses(Context& context, const Pattern& call, size_t most, Budget& budget);
 
 /// A query whose answers give a value to each variable of the goal.

@@ -16,7 +16,8 @@ constexpr uint64_t most_proofs = 5'000;
 /// The instances with true bodies, as a program. Each rule has a hypothesis of its own, which switches it on.
 class ProofGraph {
  public:
-  ProofGraph(Term goal, Scenario& scenario, const DisputeDraft& draft, const TraitTable& traits, Budget& budget) {
+  ProofGraph(Term goal, Scenario& scenario, const DisputeDraft& draft, const TraitTable& traits,
+             Budget& budget) {
     atom_for(goal);
     for (size_t next = 0; next < atoms_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
       const Atom head = atoms_[next];
@@ -34,7 +35,8 @@ class ProofGraph {
         if (!seen.emplace(one.clause, std::move(atoms)).second) continue;
         std::vector body{GroundLiteral(program_.add_atom({}), true)};
         for (const Literal& literal : one.body.literals) {
-          if (literal.is_positive() && !draft.is_test(literal, traits) && !is_of_aggregate(draft.program.role_of(literal.atom)))
+          if (literal.is_positive() && !draft.is_test(literal, traits) &&
+              !is_of_aggregate(draft.program.role_of(literal.atom)))
             body.emplace_back(atom_for(literal.atom), false);
         }
         program_.add_rule(head, body, one.clause);
@@ -102,8 +104,10 @@ class ProofGraph {
 
 }  // namespace
 
-Proofs proofs_of(Term goal, uint64_t most, Scenario& scenario, const DisputeDraft& draft, const TraitTable& traits, Budget& budget) {
-  return ProofGraph(goal, scenario, draft, traits, budget).enumerate(most == 0 ? most_proofs : std::min(most, most_proofs), budget);
+Proofs proofs_of(Term goal, uint64_t most, Scenario& scenario, const DisputeDraft& draft,
+                 const TraitTable& traits, Budget& budget) {
+  return ProofGraph(goal, scenario, draft, traits, budget)
+      .enumerate(most == 0 ? most_proofs : std::min(most, most_proofs), budget);
 }
 
 }  // namespace abduce

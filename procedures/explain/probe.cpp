@@ -24,8 +24,9 @@ Inquiry Prober::inquiry_for(const Conjunction& goal) const {
   Conjunction asked = goal;
   if (means_ == Means::grounder) std::erase_if(asked.literals, std::mem_fn(&Literal::is_negative));
   const bool is_hypothetical = std::ranges::any_of(asked.literals, [&](const Literal& one) {
-    return one.is_negative() || (one.is_positive() && (index(one.predicate) >= outer_.context.traits.size() ||
-                                                      outer_.context.traits[one.predicate].reaches.has(Feature::hypothesis)));
+    return one.is_negative() ||
+           (one.is_positive() && (index(one.predicate) >= outer_.context.traits.size() ||
+                                  outer_.context.traits[one.predicate].reaches.has(Feature::hypothesis)));
   });
   if (is_hypothetical) asked.literals.insert(asked.literals.begin(), given.begin(), given.end());
   const Query query = add_query(program, asked);
@@ -41,10 +42,14 @@ void Prober::ask_grounder(Inquiry& inner, const std::function<bool(const Proof&)
   Grounder grounder(inner.context, budget_, Grounder::Mode::folded);
   const Term head = inner.head();
   const Atom atom = head.is_ground() ? grounder.demand(head) : none<Atom>;
-  const Grounder::TableId table = head.is_ground() ? Grounder::own_call : grounder.demand_all(inner.program().most_general(inner.query.predicate));
+  const Grounder::TableId table =
+      head.is_ground() ? Grounder::own_call
+                       : grounder.demand_all(inner.program().most_general(inner.query.predicate));
   if (!grounder.run(steps_of_a_probe)) throw too_long();
   if (head.is_ground() && grounder.program().rules(atom) != nullptr) take({head});
-  for (size_t i = 0; !head.is_ground() && i < grounder.answers(table).size() && take({grounder.answers(table)[i]});) ++i;
+  for (size_t i = 0;
+       !head.is_ground() && i < grounder.answers(table).size() && take({grounder.answers(table)[i]});)
+    ++i;
 }
 
 void Prober::ask_solver(Inquiry& inner, const std::function<bool(const Proof&)>& take) {
@@ -56,13 +61,14 @@ void Prober::ask_solver(Inquiry& inner, const std::function<bool(const Proof&)>&
 void Prober::ask_derivation(Inquiry& inner, const std::function<bool(const Proof&)>& take) {
   using constructive::Deepening;
   const bool is_well_founded = inner.semantics() == Semantics::well_founded;
-  Deepening search(inner.context,
-                   {.query = inner.query,
-                    .defence = is_well_founded ? constructive::Defence::well_founded : constructive::Defence::admissible,
-                    .with_denials = heeds_denials,
-                    .must_be_stable = heeds_denials && inner.semantics() == Semantics::stable &&
-                                      inner.context.shared.may_lack_stable_extension},
-                   budget_);
+  Deepening search(
+      inner.context,
+      {.query = inner.query,
+       .defence = is_well_founded ? constructive::Defence::well_founded : constructive::Defence::admissible,
+       .with_denials = heeds_denials,
+       .must_be_stable = heeds_denials && inner.semantics() == Semantics::stable &&
+                         inner.context.shared.may_lack_stable_extension},
+      budget_);
   Deepening::Status status = search.run(steps_of_a_probe + 100 * given.size());
   if (status == Deepening::Status::paused) throw too_long();
   while (status == Deepening::Status::answer && take(search.explanation().proof)) {
@@ -85,7 +91,8 @@ std::vector<Solution> Prober::solutions(const Conjunction& goal, size_t most) {
   const auto take = [&](const Proof& proof) {
     const Proof::Example example = proof.example.value_or(Proof::Example{proof.instance, proof.hypotheses});
     Solution one{values_in(proof.instance), values_in(example.instance), example.hypotheses, example.uses};
-    if (std::ranges::count(found, one.example, &Solution::example) > 0) return ++repeated < most_repeated_solutions;
+    if (std::ranges::count(found, one.example, &Solution::example) > 0)
+      return ++repeated < most_repeated_solutions;
     found.push_back(std::move(one));
     return found.size() < most;
   };

@@ -1,4 +1,5 @@
-// Small queries, under the semantics of a larger one. Explanations have no search of their own, and ask these.
+// Small queries, under the semantics of a larger one. Explanations have no search of their own, and ask
+// these.
 #pragma once
 
 #include <optional>

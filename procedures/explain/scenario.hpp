@@ -32,8 +32,8 @@ class Scenario {
 /// Without hypotheses, the well-founded model. One that is `completed` also has all that the hypotheses
 /// defend. The grounding must outlive it.
 std::unique_ptr<Scenario> ground_scenario(Inquiry& inquiry, const Grounding& grounding,
-                                          const std::optional<std::vector<Term>>& hypotheses, bool is_completed,
-                                          Budget& budget);
+                                          const std::optional<std::vector<Term>>& hypotheses,
+                                          bool is_completed, Budget& budget);
 
 /// A ground case of an answer from the open domain, in which nothing else is abduced. It needs no grounding,
 /// since derivations find out what holds in it. The denials play no part in that.

@@ -12,7 +12,8 @@ void ScenarioProof::add(NodeId parent, const Pattern& atom) {
   draft_[parent].below.push_back(root);
   for (; !tasks_.empty(); tasks_.pop_front()) {
     budget_.poll();
-    draft_.dispute.nodes.size() < Trace::max_nodes ? expand(std::move(tasks_.front())) : draft_.cut(tasks_.front().node);
+    draft_.dispute.nodes.size() < Trace::max_nodes ? expand(std::move(tasks_.front()))
+                                                   : draft_.cut(tasks_.front().node);
   }
 }
 
@@ -26,7 +27,8 @@ void ScenarioProof::expand(Task task) {
   if (!task.attacks) return draft_.cut(task.node);
   for (const Instance& instance : *task.attacks) {
     // Whoever assumes an abducible has answered the choice of leaving it out.
-    if (draft_.shows_reduction() || !is_excluding_clause(program_, instance.clause)) add_attack(task.node, instance);
+    if (draft_.shows_reduction() || !is_excluding_clause(program_, instance.clause))
+      add_attack(task.node, instance);
   }
 }
 
@@ -58,13 +60,16 @@ ScenarioProof::NodeId ScenarioProof::premise(const Literal& literal, const std::
   return hypotheses_[literal.atom] = draft_.dispute.nodes.add(std::move(node));
 }
 
-/// For a literal that is not true. None if it has variables, and holds for no value in a way that has no proof.
+/// For a literal that is not true. None if it has variables, and holds for no value in a way that has no
+/// proof.
 ScenarioProof::NodeId ScenarioProof::defence(const Literal& obstacle, const std::vector<Symbol>& names) {
   if (draft_.is_test(obstacle, traits_)) return draft_.add_test(obstacle, names, Truth::no);
   if (obstacle.is_positive()) return node_for({obstacle.atom, names});
   if (!obstacle.atom.is_ground())
-    return draft_.is_complement(obstacle.atom) ? left_out(obstacle.kind, {obstacle.atom, names}) : none<NodeId>;
-  return scenario_.truth(obstacle.atom) == Truth::no ? left_out(obstacle.kind, {obstacle.atom}) : node_for({obstacle.atom});
+    return draft_.is_complement(obstacle.atom) ? left_out(obstacle.kind, {obstacle.atom, names})
+                                               : none<NodeId>;
+  return scenario_.truth(obstacle.atom) == Truth::no ? left_out(obstacle.kind, {obstacle.atom})
+                                                     : node_for({obstacle.atom});
 }
 
 ScenarioProof::NodeId ScenarioProof::node_for(const Pattern& atom) {
@@ -82,7 +87,8 @@ ScenarioProof::NodeId ScenarioProof::make_node(const Pattern& atom) {
 }
 
 ScenarioProof::NodeId ScenarioProof::left_out(LiteralKind kind, const Pattern& atom) {
-  return draft_.dispute.nodes.add({.kind = Kind::left_out, .literal = draft_.literal(kind, atom.atom, atom.names), .truth = Truth::no});
+  return draft_.dispute.nodes.add(
+      {.kind = Kind::left_out, .literal = draft_.literal(kind, atom.atom, atom.names), .truth = Truth::no});
 }
 
 /// Whether the complement holds just because its abducible has not been chosen.
@@ -95,7 +101,9 @@ bool ScenarioProof::is_left_out(Term complement) {
 
 bool ScenarioProof::is_assuming(const Instance& instance) const {
   return !draft_.shows_reduction() && is_assuming_clause(program_, instance.clause) &&
-         std::ranges::any_of(instance.body.literals, [&](const Literal& one) { return one.is_negative() && draft_.is_complement(one.atom); });
+         std::ranges::any_of(instance.body.literals, [&](const Literal& one) {
+           return one.is_negative() && draft_.is_complement(one.atom);
+         });
 }
 
 ScenarioProof::NodeId ScenarioProof::proved(Term atom) {
@@ -106,9 +114,12 @@ ScenarioProof::NodeId ScenarioProof::proved(Term atom) {
   if (body.size() == 1 && (program_.role_of(atom) == Role::query || is_assuming(instance)))
     return premise(body[0], instance.body.names);
   Task task{draft_.dispute.nodes.next_id()};
-  Dispute::Node node{.kind = Kind::claim, .literal = draft_.literal(LiteralKind::positive, atom), .clauses = draft_.cite(instance.clause)};
+  Dispute::Node node{.kind = Kind::claim,
+                     .literal = draft_.literal(LiteralKind::positive, atom),
+                     .clauses = draft_.cite(instance.clause)};
   if (is_assuming(instance)) {
-    const Term complement = program_.terms.rename(atom, program_.predicates[program_.predicates[program_.predicate_of(atom)].complement].functor);
+    const Term complement = program_.terms.rename(
+        atom, program_.predicates[program_.predicates[program_.predicate_of(atom)].complement].functor);
     std::erase_if(body, [&](const Literal& one) { return one.atom == complement; });
     nodes_.try_emplace(complement, task.node);
     task.attacked = {complement};
@@ -131,10 +142,11 @@ ScenarioProof::NodeId ScenarioProof::unproved(const Pattern& atom, Truth truth) 
   const bool may_be_assumed = is_plain && predicate.complement != none<PredicateId>;
   const bool is_query = predicate.role == Role::query;
   Task task{.attacked = atom};
-  Dispute::Node node{.kind = truth == Truth::no ? Kind::failure : Kind::undefined,
-                     .literal = draft_.literal(LiteralKind::positive, atom.atom, atom.names),
-                     .truth = truth,
-                     .is_certain = !traits_[program_.predicate_of(atom.atom)].reaches.has(Feature::hypothesis)};
+  Dispute::Node node{
+      .kind = truth == Truth::no ? Kind::failure : Kind::undefined,
+      .literal = draft_.literal(LiteralKind::positive, atom.atom, atom.names),
+      .truth = truth,
+      .is_certain = !traits_[program_.predicate_of(atom.atom)].reaches.has(Feature::hypothesis)};
   if (may_be_assumed || is_query) task.attacks = scenario_.failures(atom);
   if (task.attacks && task.attacks->size() == 1 && task.attacks->front().body.literals.size() == 1) {
     const Instance& only = task.attacks->front();
@@ -145,16 +157,19 @@ ScenarioProof::NodeId ScenarioProof::unproved(const Pattern& atom, Truth truth) 
   if (may_be_assumed && task.attacks) {
     const auto is_not_chosen = [&](const Instance& one) {
       const Literal& obstacle = one.body.literals[one.obstacle];
-      return is_assuming(one) && obstacle.is_negative() && draft_.is_complement(obstacle.atom) && is_left_out(obstacle.atom);
+      return is_assuming(one) && obstacle.is_negative() && draft_.is_complement(obstacle.atom) &&
+             is_left_out(obstacle.atom);
     };
-    if (std::ranges::all_of(*task.attacks, is_not_chosen) && !task.attacks->empty()) return left_out(LiteralKind::positive, atom);
+    if (std::ranges::all_of(*task.attacks, is_not_chosen) && !task.attacks->empty())
+      return left_out(LiteralKind::positive, atom);
   }
   if (draft_.is_complement(atom.atom)) {
     node.literal = node.literal.opposite();
     if (truth == Truth::no) node.truth = Truth::yes;
     if (truth == Truth::no || scenario_.assumes_false(atom.atom)) node.kind = Kind::assumption;
   }
-  if (is_plain && predicate.role == Role::denial && truth == Truth::no) node = {Kind::denials, node.literal.opposite()};
+  if (is_plain && predicate.role == Role::denial && truth == Truth::no)
+    node = {Kind::denials, node.literal.opposite()};
   task.node = draft_.dispute.nodes.next_id();
   if (node.kind != Kind::assumption || node.truth == Truth::yes) tasks_.push_back(std::move(task));
   return draft_.dispute.nodes.add(std::move(node));
@@ -164,11 +179,13 @@ ScenarioProof::NodeId ScenarioProof::unproved(const Pattern& atom, Truth truth) 
 ScenarioProof::NodeId ScenarioProof::aggregate(Term atom, Truth truth) {
   Conjunction members;
   const auto& settled = program_.declared().settled_members;
-  Dispute::Node node{.kind = Kind::aggregate, .literal = draft_.literal(LiteralKind::positive, atom), .truth = truth};
+  Dispute::Node node{
+      .kind = Kind::aggregate, .literal = draft_.literal(LiteralKind::positive, atom), .truth = truth};
   for (const Term fact : settled.contains(atom) ? settled.at(atom) : std::vector<Term>())
     node.body.push_back(draft_.literal(LiteralKind::positive, fact));
   for (const Term member : scenario_.members(atom))
-    members.literals.push_back(program_.literal(scenario_.truth(member) == Truth::no ? LiteralKind::negative : LiteralKind::positive, member));
+    members.literals.push_back(program_.literal(
+        scenario_.truth(member) == Truth::no ? LiteralKind::negative : LiteralKind::positive, member));
   std::ranges::copy(draft_.literals(members), std::back_inserter(node.body));
   tasks_.push_back({draft_.dispute.nodes.next_id(), std::move(members)});
   return draft_.dispute.nodes.add(std::move(node));

@@ -17,7 +17,8 @@ using Choices = std::map<Term, Instance>;
 
 class ScenarioProof {
  public:
-  ScenarioProof(DisputeDraft& draft, Scenario& scenario, const TraitTable& traits, Budget& budget, Choices choices = {})
+  ScenarioProof(DisputeDraft& draft, Scenario& scenario, const TraitTable& traits, Budget& budget,
+                Choices choices = {})
       : draft_(draft), scenario_(scenario), traits_(traits), budget_(budget), choices_(std::move(choices)) {}
 
   /// Argues the atom below `parent`. One with variables must have no true instance.
@@ -65,6 +66,7 @@ struct Proofs {
 };
 
 /// The first so many proofs of a true atom, no two of which use the same instances; 0 is all.
-Proofs proofs_of(Term goal, uint64_t most, Scenario& scenario, const DisputeDraft& draft, const TraitTable& traits, Budget& budget);
+Proofs proofs_of(Term goal, uint64_t most, Scenario& scenario, const DisputeDraft& draft,
+                 const TraitTable& traits, Budget& budget);
 
 }  // namespace abduce

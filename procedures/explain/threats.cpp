@@ -18,8 +18,11 @@ constexpr uint64_t steps_to_ground_a_conflict = 500'000;
 
 /// The first rule of the target that fires, so that attacks come in the order in which a derivation meets
 /// them. Forward chaining finds the shortest.
-void prefer_first_rule(Atom target, const GroundProgram& ground, const AtomSet& granted, IdVector<Atom, RuleId>& reason) {
-  const auto holds = [&](GroundLiteral one) { return one.negative() ? granted[one.atom()] : reason[one.atom()] != none<RuleId>; };
+void prefer_first_rule(Atom target, const GroundProgram& ground, const AtomSet& granted,
+                       IdVector<Atom, RuleId>& reason) {
+  const auto holds = [&](GroundLiteral one) {
+    return one.negative() ? granted[one.atom()] : reason[one.atom()] != none<RuleId>;
+  };
   for (const RuleId rule : ground.rules(target)) {
     if (!std::ranges::all_of(ground.body(rule), holds)) continue;
     reason[target] = rule;
@@ -43,8 +46,10 @@ void WhyNot::add_threats(const Task& task) {
   if (!is_open) return add_ground_threats(task.node, atom);
   // There may be no grounding to go through, so one way in which the atom follows must do.
   if (const std::optional<Solution> found = prober_.solve(only(LiteralKind::positive, atom))) {
-    const auto scenario = derived_scenario(inquiry_, {.hypotheses = found->hypotheses, .uses = found->uses}, budget_);
-    ScenarioProof(draft_, *scenario, inquiry_.context.traits, budget_).add(draft_.dispute.add(task.node, {Kind::example}), {atom});
+    const auto scenario =
+        derived_scenario(inquiry_, {.hypotheses = found->hypotheses, .uses = found->uses}, budget_);
+    ScenarioProof(draft_, *scenario, inquiry_.context.traits, budget_)
+        .add(draft_.dispute.add(task.node, {Kind::example}), {atom});
   }
 }
 
@@ -60,7 +65,8 @@ void WhyNot::add_ground_threats(NodeId node, Term atom) {
   while (answered.size() < most_threats) {
     Derivation attack{ground, derive(ground, occurrences, granted)};
     if (attack.reason[target] == none<RuleId>) break;
-    if (occurrences.positive(target).empty() && !ground.is_sum(target)) prefer_first_rule(target, ground, granted, attack.reason);
+    if (occurrences.positive(target).empty() && !ground.is_sum(target))
+      prefer_first_rule(target, ground, granted, attack.reason);
     const std::vector<Atom> evidence = attack.evidence(target);
     // An abducible answers the opposite choice by itself.
     const bool is_opposite = is_excluding_clause(program_, ground.clause(attack.reason[target]));
@@ -75,11 +81,13 @@ void WhyNot::add_ground_threats(NodeId node, Term atom) {
     granted[*answer] = false;
     if (is_opposite) continue;
     const Literal& reply = answers.literals.emplace_back(answer_by(ground.term(*answer)));
-    Dispute::Node& made = answered.emplace_back(Dispute::Node{.kind = Kind::answerable,
-                                                              .literal = draft_.literal(reply.kind, reply.atom),
-                                                              .clauses = draft_.cite(ground.clause(attack.reason[target]))});
+    Dispute::Node& made =
+        answered.emplace_back(Dispute::Node{.kind = Kind::answerable,
+                                            .literal = draft_.literal(reply.kind, reply.atom),
+                                            .clauses = draft_.cite(ground.clause(attack.reason[target]))});
     for (const GroundLiteral one : ground.body(attack.reason[target]))
-      made.body.push_back(draft_.literal(one.negative() ? LiteralKind::negative : LiteralKind::positive, ground.term(one.atom())));
+      made.body.push_back(draft_.literal(one.negative() ? LiteralKind::negative : LiteralKind::positive,
+                                         ground.term(one.atom())));
   }
   for (Dispute::Node& one : answered) draft_.dispute.add(node, std::move(one));
   if (!answers.literals.empty()) add_answers(node, atom, answers);
@@ -112,8 +120,10 @@ WhyNot::NodeId WhyNot::threat(const Derivation& derivation, Atom target, bool is
   const auto add_hypothesis = [&](NodeId step, Atom atom) {
     const Term term = ground.term(atom);
     if (!is_unanswerable || program_.role_of(term) == Role::part || !seen.emplace(atom, true).second) return;
-    const NodeId below = atom == target ? draft_.dispute.nodes.add({Kind::self_defeat, draft_.literal(LiteralKind::negative, term)})
-                                        : impossible(program_.literal(LiteralKind::positive, term), {});
+    const NodeId below =
+        atom == target
+            ? draft_.dispute.nodes.add({Kind::self_defeat, draft_.literal(LiteralKind::negative, term)})
+            : impossible(program_.literal(LiteralKind::positive, term), {});
     draft_[step].below.push_back(below);
   };
   const auto make_step = [&](Atom atom) {
@@ -126,12 +136,14 @@ WhyNot::NodeId WhyNot::threat(const Derivation& derivation, Atom target, bool is
   for (size_t next = 0; next < steps.size(); ++next) {
     const auto [atom, step] = steps[next];
     for (const GroundLiteral one : ground.body(derivation.reason[atom])) {
-      const Literal literal = program_.literal(one.negative() ? LiteralKind::negative : LiteralKind::positive, ground.term(one.atom()));
+      const Literal literal = program_.literal(one.negative() ? LiteralKind::negative : LiteralKind::positive,
+                                               ground.term(one.atom()));
       const Dispute::Literal said = draft_.literal(literal.kind, literal.atom);
       draft_[step].body.push_back(said);
       if (one.negative()) add_hypothesis(step, one.atom());
       const bool has_steps = !one.negative() && !ground.body(derivation.reason[one.atom()]).empty() &&
-                             !is_of_aggregate(program_.role_of(literal.atom)) && !draft_.is_test(literal, inquiry_.context.traits);
+                             !is_of_aggregate(program_.role_of(literal.atom)) &&
+                             !draft_.is_test(literal, inquiry_.context.traits);
       if (has_steps && steps.size() < most_steps_of_a_threat && seen.insert(one).second)
         steps.emplace_back(one.atom(), draft_.dispute.add(step, make_step(one.atom())));
     }
@@ -158,7 +170,8 @@ void WhyNot::add_conflict(NodeId parent, const Side& first, const Side& second) 
   for (const Term atom : all) assumed[grounding.grounder().find(atom)] = true;
   const Derivation both{ground, derive(ground, Occurrences(ground), assumed)};
   const auto attacked = std::ranges::find_if(all, [&](Term atom) {
-    return both.reason[grounding.grounder().find(atom)] != none<RuleId> && !is_of_aggregate(program_.role_of(atom));
+    return both.reason[grounding.grounder().find(atom)] != none<RuleId> &&
+           !is_of_aggregate(program_.role_of(atom));
   });
   if (attacked == all.end()) return;
   const Atom target = grounding.grounder().find(*attacked);
@@ -168,7 +181,8 @@ void WhyNot::add_conflict(NodeId parent, const Side& first, const Side& second) 
   evidence.resize(std::min(evidence.size(), most_needs));
   for (const Atom atom : evidence) {
     const Side& other = is_of_first ? second : first;
-    if (std::ranges::count(other.hypotheses, ground.term(atom)) > 0) add_need(parent, other, ground.term(atom));
+    if (std::ranges::count(other.hypotheses, ground.term(atom)) > 0)
+      add_need(parent, other, ground.term(atom));
   }
   // That an abducible and its negation clash needs no saying.
   const ClauseId clause = ground.clause(both.reason[target]);
@@ -184,7 +198,8 @@ void WhyNot::add_need(NodeId parent, const Side& side, Term hypothesis) {
   Conjunction without = side.goal;
   without.literals.push_back(program_.literal(LiteralKind::positive, hypothesis));
   const Truth is_necessary = prober_.solve(without) ? Truth::undefined : Truth::yes;
-  draft_.dispute.add(parent, {.kind = Kind::need, .literal = needed, .truth = is_necessary, .body = std::move(body)});
+  draft_.dispute.add(parent,
+                     {.kind = Kind::need, .literal = needed, .truth = is_necessary, .body = std::move(body)});
 }
 
 }  // namespace abduce

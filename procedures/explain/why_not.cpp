@@ -10,14 +10,17 @@ namespace {
 constexpr size_t most_reasons_against = 80;
 constexpr size_t most_reasons_in_full = 3'000;
 
-size_t room_for(const Options& options) { return options.is_full ? most_reasons_in_full : most_reasons_against; }
+size_t room_for(const Options& options) {
+  return options.is_full ? most_reasons_in_full : most_reasons_against;
+}
 
 }  // namespace
 
 /// Breadth first, so that reasons which are too many lose only their depths.
 void WhyNot::explain(Conjunction goal) {
   if (inquiry_.has_costs() && prober_.solve(goal)) {
-    draft_.dispute.add(Dispute::root, {Kind::too_costly, draft_.literal(LiteralKind::positive, inquiry_.head(), goal.names)});
+    draft_.dispute.add(Dispute::root, {Kind::too_costly,
+                                       draft_.literal(LiteralKind::positive, inquiry_.head(), goal.names)});
     return;
   }
   Instance query{none<ClauseId>, std::move(goal)};
@@ -54,8 +57,9 @@ WhyNot::NodeId WhyNot::impossible(const Literal& literal, const std::vector<Symb
       return impossible(ways[0].body.literals[0], ways[0].body.names);
   }
   const bool is_goal = literal.is_positive() || is_of_aggregate(program_.role_of(literal.atom));
-  const NodeId node = draft_.dispute.nodes.add(
-      {is_goal ? Kind::unprovable : Kind::indefensible, draft_.literal(literal.kind, literal.atom, names), Truth::no});
+  const NodeId node =
+      draft_.dispute.nodes.add({is_goal ? Kind::unprovable : Kind::indefensible,
+                                draft_.literal(literal.kind, literal.atom, names), Truth::no});
   tasks_.push_back({node, literal, names});
   return nodes_[key] = node;
 }
@@ -65,13 +69,15 @@ WhyNot::NodeId WhyNot::obstacle_in(Instance& instance, bool& is_example) {
   Conjunction& body = instance.body;
   const Solution start = prober_.find_obstacle(instance);
   const auto is_chosen = [](Term value) { return value && value.is_ground(); };
-  is_example = std::ranges::any_of(start.values, is_chosen) && prober_.solutions(body.first(instance.obstacle), 2).size() > 1;
+  is_example = std::ranges::any_of(start.values, is_chosen) &&
+               prober_.solutions(body.first(instance.obstacle), 2).size() > 1;
   body.substitute(program_.terms, start.values);
   const Conjunction culprit{{body.literals[instance.obstacle]}, body.names};
   const std::optional<Solution> alone = instance.obstacle > 0 ? prober_.solve(culprit) : std::nullopt;
   if (!alone) return impossible(culprit.literals[0], body.names);
   const Conjunction both = body.first(instance.obstacle + 1);
-  const NodeId clash = draft_.dispute.nodes.add({.kind = Kind::clash, .truth = Truth::no, .body = draft_.literals(both)});
+  const NodeId clash =
+      draft_.dispute.nodes.add({.kind = Kind::clash, .truth = Truth::no, .body = draft_.literals(both)});
   if (!add_violations(clash, both, Denials::all))
     add_conflict(clash, {body.first(instance.obstacle), start.hypotheses}, {culprit, alone->hypotheses});
   return clash;
@@ -97,7 +103,8 @@ void WhyNot::add_attempts(const Task& task) {
 }
 
 bool WhyNot::add_violations(NodeId parent, const Conjunction& goal, Denials suspects) {
-  const std::vector<Culprits> sets = denials_against(prober_, goal, suspects, inquiry_.options.reasons, budget_);
+  const std::vector<Culprits> sets =
+      denials_against(prober_, goal, suspects, inquiry_.options.reasons, budget_);
   for (const Culprits& denials : sets) draft_.add_culprits(parent, {.kind = Kind::violation}, denials);
   return !sets.empty();
 }

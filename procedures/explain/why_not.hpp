@@ -1,8 +1,8 @@
-// Why no extension has a goal: where each clause fails, which attack has no answer, which hypotheses clash, or
-// which denial is in the way.
+// Why no extension has a goal: where each clause fails, which attack has no answer, which hypotheses clash,
+// or which denial is in the way.
 //
-// It has no search of its own. It asks smaller queries, under the same semantics, to find the first literal of
-// each body that cannot be added to those before it.
+// It has no search of its own. It asks smaller queries, under the same semantics, to find the first literal
+// of each body that cannot be added to those before it.
 #pragma once
 
 #include <deque>

@@ -41,6 +41,7 @@ struct Debate {
 Debate debate(Deduction& deduction, const SentenceSet& extension, SentenceId goal, bool thorough);
 
 /// Its root is a remark without a text. `truth` is that of the goal in the extension.
-Dispute as_dispute(const Debate& debate, SentenceId goal, Truth truth, const Deduction& deduction, const Sources& sources, Dispute::Wording wording);
+Dispute as_dispute(const Debate& debate, SentenceId goal, Truth truth, const Deduction& deduction,
+                   const Sources& sources, Dispute::Wording wording);
 
 }  // namespace abduce::logics

@@ -12,15 +12,18 @@ namespace {
 
 class Conversion {
  public:
-  Conversion(const Debate& debate, const Deduction& deduction, const Sources& sources, Dispute::Wording wording)
+  Conversion(const Debate& debate, const Deduction& deduction, const Sources& sources,
+             Dispute::Wording wording)
       : debate_(debate), deduction_(deduction), sources_(sources), dispute_{.wording = wording} {}
 
   Dispute run(SentenceId goal, Truth truth) {
     list_small_theory();
     dispute_.nodes.add({Kind::remark});
-    const NodeId failure = truth == Truth::yes
-                               ? none<NodeId>
-                               : dispute_.add(Dispute::root, {truth == Truth::no ? Kind::failure : Kind::undefined, literal(goal), truth});
+    const NodeId failure =
+        truth == Truth::yes
+            ? none<NodeId>
+            : dispute_.add(Dispute::root,
+                           {truth == Truth::no ? Kind::failure : Kind::undefined, literal(goal), truth});
     for (const Argument& argument : debate_.arguments) {
       dispute_.truncated = dispute_.nodes.size() + argument.proof.size() >= Trace::max_nodes;
       if (dispute_.truncated) break;
@@ -46,7 +49,8 @@ class Conversion {
     constexpr size_t small_theory = 20;
     if (framework_.statements.size() > small_theory) return;
     std::multimap<Location, StatementId> in_order;
-    for (const StatementId id : framework_.statements.ids()) in_order.emplace(framework_.statements[id].location, id);
+    for (const StatementId id : framework_.statements.ids())
+      in_order.emplace(framework_.statements[id].location, id);
     for (const auto& [location, id] : in_order) cite(id);
   }
 
@@ -54,8 +58,9 @@ class Conversion {
     const auto [at, is_new] = subjects_.try_emplace(sentence, dispute_.subjects.next_id());
     const Framework::Entry& entry = framework_.sentences[sentence];
     if (is_new) {
-      dispute_.subjects.add({entry.assumption ? Dispute::Subject::Sort::assumable : Dispute::Subject::Sort::atom,
-                             entry.name, "not " + entry.name});
+      dispute_.subjects.add(
+          {entry.assumption ? Dispute::Subject::Sort::assumable : Dispute::Subject::Sort::atom, entry.name,
+           "not " + entry.name});
     }
     return {at->second};
   }
@@ -70,16 +75,19 @@ class Conversion {
     const Framework::Statement& statement = framework_.statements[id];
     const Trace::ClauseId cited = citer_.cite(index(id), statement.location, [&] { return statement.text; });
     if (index(cited) == dispute_.citations.size()) {
-      const bool has_line = dispute_.wording == Dispute::Wording::program && statement.location != none<Location>;
-      dispute_.citations.add({!has_line                                        ? ""
-                              : sources_.file(statement.location).start == 0 ? fmt::format("line {}", sources_.line(statement.location))
-                                                                             : sources_.place(statement.location)});
+      const bool has_line =
+          dispute_.wording == Dispute::Wording::program && statement.location != none<Location>;
+      dispute_.citations.add({!has_line ? ""
+                              : sources_.file(statement.location).start == 0
+                                  ? fmt::format("line {}", sources_.line(statement.location))
+                                  : sources_.place(statement.location)});
     }
     return cited;
   }
 
   void cite_rule(const Derivation::Step& step, std::vector<Trace::ClauseId>& clauses) {
-    const StatementId id = step.rule == none<InferenceId> ? none<StatementId> : framework_.rules[step.rule].statement;
+    const StatementId id =
+        step.rule == none<InferenceId> ? none<StatementId> : framework_.rules[step.rule].statement;
     if (id != none<StatementId>) clauses.push_back(cite(id));
   }
 
@@ -87,7 +95,9 @@ class Conversion {
   NodeId add_proof(const Argument& argument) {
     for (const auto& [sentence, step] : argument.proof) {
       if (held_.contains(sentence)) continue;
-      Dispute::Node node{.kind = step.given ? Kind::assumption : Kind::claim, .literal = literal(sentence), .body = literals(step.from)};
+      Dispute::Node node{.kind = step.given ? Kind::assumption : Kind::claim,
+                         .literal = literal(sentence),
+                         .body = literals(step.from)};
       cite_rule(step, node.clauses);
       for (const SentenceId premise : step.from) node.below.push_back(held_.at(premise));
       held_[sentence] = dispute_.nodes.add(std::move(node));
@@ -99,14 +109,17 @@ class Conversion {
   /// An assumption that an argument only implies has no node yet.
   NodeId attacked(const Argument& attack) {
     if (!held_.contains(attack.target))
-      held_[attack.target] = dispute_.add(claims_.at(attack.parent), {Kind::assumption, literal(attack.target)});
+      held_[attack.target] =
+          dispute_.add(claims_.at(attack.parent), {Kind::assumption, literal(attack.target)});
     return held_.at(attack.target);
   }
 
   /// Returns the defeat that the extension's answer is to go below, if it has one.
   NodeId add_attack(NodeId target, const Argument& argument) {
     using Fate = Argument::Fate;
-    Dispute::Node attack{.kind = Kind::attack, .truth = argument.fate == Fate::undecided ? Truth::undefined : Truth::no, .body = literals(argument.support)};
+    Dispute::Node attack{.kind = Kind::attack,
+                         .truth = argument.fate == Fate::undecided ? Truth::undefined : Truth::no,
+                         .body = literals(argument.support)};
     if (argument.parent != Argument::no_parent) attack.literal = literal(argument.claim);
     for (const auto& [sentence, step] : argument.proof) cite_rule(step, attack.clauses);
     Dispute::Node defence{.kind = Kind::remark, .text = "the extension takes another side of a disjunction"};
@@ -135,7 +148,8 @@ class Conversion {
 
 }  // namespace
 
-Dispute as_dispute(const Debate& debate, SentenceId goal, Truth truth, const Deduction& deduction, const Sources& sources, Dispute::Wording wording) {
+Dispute as_dispute(const Debate& debate, SentenceId goal, Truth truth, const Deduction& deduction,
+                   const Sources& sources, Dispute::Wording wording) {
   return Conversion(debate, deduction, sources, wording).run(goal, truth);
 }
 

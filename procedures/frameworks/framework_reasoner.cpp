@@ -58,7 +58,8 @@ std::vector<std::string> objections(Deduction& deduction, const Derivation& own)
 std::vector<std::string> lacking(Deduction& deduction, const Derivation& own) {
   const Framework& framework = deduction.framework();
   for (const Framework::Goal& goal : framework.goals) {
-    const auto argument = Opponent(deduction).argue({goal.claim.sentence}, framework.attacked(own.derived), true);
+    const auto argument =
+        Opponent(deduction).argue({goal.claim.sentence}, framework.attacked(own.derived), true);
     if (!argument) continue;
     Sentences support = argument->support(goal.claim.sentence);
     std::erase_if(support, [&](SentenceId one) { return own.derived[one]; });

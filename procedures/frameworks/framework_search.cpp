@@ -21,7 +21,8 @@ class FrameworkSearch : public Search, private Answering {
       : program_(program), mapping_(mapping), goal_(std::move(goal)), options_(options), budget_(budget) {}
 
   Trace trace(View view, Budget& budget) override {
-    Trace trace = proofs::picture(dispute(budget), view == View::proof ? proofs::Detail::brief : proofs::Detail::whole);
+    Trace trace =
+        proofs::picture(dispute(budget), view == View::proof ? proofs::Detail::brief : proofs::Detail::whole);
     trace.title = "?- " + goal_text();
     trace.caption = summary(shown_.has_value());
     return trace;
@@ -33,8 +34,13 @@ class FrameworkSearch : public Search, private Answering {
     Deduction deduction(question_->original(), budget);
     const Debate found = debate(deduction, shown_->extension, shown_->goal.sentence, is_thorough());
     const Truth truth = question_->truths(shown_->extension, {shown_->goal})[0];
-    Dispute made = as_dispute(found, shown_->goal.sentence, found.goal_holds ? Truth::yes : found.arguments.empty() ? Truth::no : truth, deduction, program_.sources,
-                              mapping_.is_framework ? Dispute::Wording::assumptions : Dispute::Wording::program);
+    Dispute made =
+        as_dispute(found, shown_->goal.sentence,
+                   found.goal_holds          ? Truth::yes
+                   : found.arguments.empty() ? Truth::no
+                                             : truth,
+                   deduction, program_.sources,
+                   mapping_.is_framework ? Dispute::Wording::assumptions : Dispute::Wording::program);
     made.nodes[Dispute::root].text = summary(true);
     return made;
   }
@@ -63,7 +69,9 @@ class FrameworkSearch : public Search, private Answering {
 
   bool is_skeptical() const { return options_.mode == Mode::skeptical; }
   bool is_thorough() const { return rests_on_defence(question_->semantics()); }
-  std::string shown_name() const { return shown_ ? question_->framework().sentences[shown_->goal.sentence].name : ""; }
+  std::string shown_name() const {
+    return shown_ ? question_->framework().sentences[shown_->goal.sentence].name : "";
+  }
 
   std::string goal_text() const { return written(program_, goal_, goal_.term); }
 
@@ -195,8 +203,7 @@ class FrameworkSearch : public Search, private Answering {
 
   Sentences basis_of(SentenceId goal, const SentenceSet& extension) {
     Deduction& deduction = question_->deduction();
-    if (mapping_.is_framework && is_thorough())
-      return debate(deduction, extension, goal, true).assumptions;
+    if (mapping_.is_framework && is_thorough()) return debate(deduction, extension, goal, true).assumptions;
     return deduction.derive(deduction.framework().assumed(extension), &extension).support(goal);
   }
 

@@ -21,7 +21,8 @@ struct Mapping {
   Mode mode = Mode::credulous;
   /// Only max-cover and stable apply, and sets of assumptions have no admissibility.
   bool only_covers = false;
-  /// It is spoken of as flat frameworks are, and an answer lists the assumptions that defend its argument too.
+  /// It is spoken of as flat frameworks are, and an answer lists the assumptions that defend its argument
+  /// too.
   bool is_framework = false;
   /// The framework may depend on the question, which can bring new constants, atoms and beliefs.
   std::function<Framework(Program& scope, const Question&, Budget&)> build;

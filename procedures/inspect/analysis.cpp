@@ -110,10 +110,12 @@ std::string step_text(Program& program, const Dependencies& graph, const Depende
   const std::string to = graph.text(edge.to, edge.negative);
   const bool is_defeat = program.role_of(program.clauses[edge.clause].head) == Role::complement;
   const std::string from = graph.text(edge.from, is_defeat);
-  if (program.is_framework()) return is_defeat ? fmt::format("{} attacks {}", to, from) : fmt::format("{} needs {}", from, to);
+  if (program.is_framework())
+    return is_defeat ? fmt::format("{} attacks {}", to, from) : fmt::format("{} needs {}", from, to);
   if (is_excluding_clause(program, edge.clause)) return from + " may be left out";
   if (from == to && is_assuming_clause(program, edge.clause)) return from + " may be assumed";
-  return fmt::format("{}{} needs {} ({})", is_defeat ? "ruling out " : "", from, to, citation(program, edge.clause));
+  return fmt::format("{}{} needs {} ({})", is_defeat ? "ruling out " : "", from, to,
+                     citation(program, edge.clause));
 }
 
 Analysis::Property property(Program& program, const Dependencies& graph, const Cycle& cycle) {
@@ -139,10 +141,16 @@ std::string consequence_of(const Analysis& analysis, bool has_denials) {
   const Definition& least = definition(Semantics::well_founded);
   const std::string_view name = analysis.is_framework ? least.synonym : least.name;
   if (analysis.locally_stratified.holds == true) {
-    return fmt::format("There is one complete extension, so {}, complete, preferred, stable, semi-stable and ideal coincide.{}", name, caveat);
+    return fmt::format(
+        "There is one complete extension, so {}, complete, preferred, stable, semi-stable and ideal "
+        "coincide.{}",
+        name, caveat);
   }
   if (analysis.order_consistent.holds == true) {
-    return fmt::format("Every preferred extension is stable, so preferred, stable and semi-stable coincide; {} may say less.{}", name, caveat);
+    return fmt::format(
+        "Every preferred extension is stable, so preferred, stable and semi-stable coincide; {} may say "
+        "less.{}",
+        name, caveat);
   }
   return "No semantics are sure to coincide: a stable extension is preferred, but there may be none.";
 }
@@ -207,8 +215,7 @@ Analysis analyze(Context& context, Budget& budget) {
 Trace draw_graphs(Context& context, Budget& budget) {
   Program& program = context.program;
   Trace trace{.kind = Trace::Kind::graph};
-  if (!program.is_framework())
-    draw(trace, among_predicates(program), "dependency graph", false);
+  if (!program.is_framework()) draw(trace, among_predicates(program), "dependency graph", false);
   try {
     Budget allowance = budget.allowance(analysis_allowance);
     Grounding grounding(context, allowance, Grounder::Mode::verbatim, Scope::analysis);
@@ -216,7 +223,8 @@ Trace draw_graphs(Context& context, Budget& budget) {
     const GroundProgram& ground = grounding.program();
     const Occurrences occurrences(ground);
     Dependencies attacks = among_atoms(program, ground);
-    if (program.is_framework() && !program.conventions.has_only_arguments) draw(trace, attacks, "dependency graph", false);
+    if (program.is_framework() && !program.conventions.has_only_arguments)
+      draw(trace, attacks, "dependency graph", false);
     attacks.edges.clear();
     uint32_t targets = 0;
     ptree::Observer nobody;

@@ -86,10 +86,11 @@ class Outliner {
     if (premise.kind == Kind::test) return true;
     if (detail_ == Detail::whole) return false;
     if (parent.kind == Kind::aggregate && premise.literal.is_negative != (premise.truth == Truth::no))
-      return std::ranges::count(parent.body, true, &Dispute::Literal::is_negative) > ptrdiff_t{few_false_members};
+      return std::ranges::count(parent.body, true, &Dispute::Literal::is_negative) >
+             ptrdiff_t{few_false_members};
     const bool is_unattacked = dispute_.core(id) != id && node(dispute_.core(id)).is_certain;
-    return is_fact(dispute_, id) ||
-           (detail_ == Detail::slide && (is_unattacked || (premise.kind == Kind::claim && premise.is_certain)));
+    return is_fact(dispute_, id) || (detail_ == Detail::slide &&
+                                     (is_unattacked || (premise.kind == Kind::claim && premise.is_certain)));
   }
 
   void push_children(NodeId id, const Entry& place, std::vector<Dispute::Literal>* given) {
@@ -114,7 +115,9 @@ class Outliner {
   /// What goes on below an attack's entry.
   NodeId defence_of(const Dispute::Node& attack) const {
     const NodeId defeat = plain_defeat(dispute_, attack);
-    return defeat != none<NodeId> ? node(defeat).below[0] : attack.below.empty() ? none<NodeId> : attack.below[0];
+    return defeat != none<NodeId> ? node(defeat).below[0]
+           : attack.below.empty() ? none<NodeId>
+                                  : attack.below[0];
   }
 
   bool is_evident(const Dispute::Node& attack) const {
@@ -197,9 +200,12 @@ NodeId plain_defeat(const Dispute& dispute, const Dispute::Node& attack) {
   if (attack.below.empty()) return none<NodeId>;
   const Dispute::Node& defence = dispute.nodes[attack.below[0]];
   const bool is_by_contrary = dispute.wording != Dispute::Wording::program || defence.clauses.empty();
-  return defence.kind == Kind::defeat && is_by_contrary && defence.below.size() == 1 ? attack.below[0] : none<NodeId>;
+  return defence.kind == Kind::defeat && is_by_contrary && defence.below.size() == 1 ? attack.below[0]
+                                                                                     : none<NodeId>;
 }
 
-std::vector<Entry> outline_of(const Dispute& dispute, Detail detail) { return Outliner(dispute, detail).run(); }
+std::vector<Entry> outline_of(const Dispute& dispute, Detail detail) {
+  return Outliner(dispute, detail).run();
+}
 
 }  // namespace abduce::proofs

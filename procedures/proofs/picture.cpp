@@ -14,7 +14,8 @@ constexpr size_t nodes_on_a_slide = 32;
 
 class Painter {
  public:
-  Painter(const Dispute& dispute, std::vector<Entry> entries) : dispute_(dispute), entries_(std::move(entries)) {}
+  Painter(const Dispute& dispute, std::vector<Entry> entries)
+      : dispute_(dispute), entries_(std::move(entries)) {}
 
   Trace run() {
     trace_.clauses = dispute_.clauses;
@@ -47,11 +48,12 @@ class Painter {
     if (is_heading(own)) return edge.from;
     edge.to = trace_.nodes.add(entry.repeats == Entry::no_parent ? drawn(entry) : repeated(entry));
     const bool has_parent = edge.from != none<Trace::NodeId>;
-    trace_.steps.push_back({.rule = rule_of(entry),
-                            .sentence = wording_.sentence(entry),
-                            .node = edge.to,
-                            .edge = has_parent ? trace_.edges.add(edge) : none<Trace::EdgeId>,
-                            .clause = entry.repeats == Entry::no_parent ? clause_of(own) : none<Trace::ClauseId>});
+    trace_.steps.push_back(
+        {.rule = rule_of(entry),
+         .sentence = wording_.sentence(entry),
+         .node = edge.to,
+         .edge = has_parent ? trace_.edges.add(edge) : none<Trace::EdgeId>,
+         .clause = entry.repeats == Entry::no_parent ? clause_of(own) : none<Trace::ClauseId>});
     return edge.to;
   }
 
@@ -61,7 +63,8 @@ class Painter {
     if (own.kind == Kind::attack || own.kind == Kind::threat || own.kind == Kind::answerable) return "attack";
     if (Dispute::is_about_all(own.kind)) return "why not";
     if (own.truth == Truth::undefined) return "undefined";
-    return own.kind == Kind::claim || own.kind == Kind::defeat || own.kind < Kind::claim ? "proof" : "defence";
+    return own.kind == Kind::claim || own.kind == Kind::defeat || own.kind < Kind::claim ? "proof"
+                                                                                         : "defence";
   }
 
   Trace::Edge edge_to(const Entry& entry) const {
@@ -71,9 +74,10 @@ class Painter {
     Trace::Edge edge{.from = images_[entry.parent]};
     const bool is_on_hypothesis = parent.kind == Kind::assumption || parent.kind == Kind::denials ||
                                   parent.kind == Kind::indefensible ||
-                                  (parent.kind == Kind::undefined &&
-                                   dispute_.subject(parent.literal).sort == Dispute::Subject::Sort::assumable);
-    const bool is_challenge = own.kind == Kind::attack || own.kind == Kind::threat || own.kind == Kind::answerable;
+                                  (parent.kind == Kind::undefined && dispute_.subject(parent.literal).sort ==
+                                                                         Dispute::Subject::Sort::assumable);
+    const bool is_challenge =
+        own.kind == Kind::attack || own.kind == Kind::threat || own.kind == Kind::answerable;
     if ((is_challenge && is_on_hypothesis) || (parent.kind == Kind::attack && parent.truth == Truth::no) ||
         parent.kind == Kind::defeat || own.kind == Kind::culprit || entry.through != none<Dispute::NodeId>)
       edge.link = Trace::Link::attack;
@@ -117,22 +121,29 @@ class Painter {
       case Kind::claim:
         return labelled(entry, is_leaf ? Mark::success : Mark::plain,
                         is_leaf && trace_.cites_lines ? voice_.source(own) : "", Junction::all);
-      case Kind::test: return labelled(entry, own.truth == Truth::yes ? Mark::success : Mark::failure, own.truth == Truth::yes ? "" : "false", {});
+      case Kind::test:
+        return labelled(entry, own.truth == Truth::yes ? Mark::success : Mark::failure,
+                        own.truth == Truth::yes ? "" : "false", {});
       case Kind::assumption:
         if (own.truth == Truth::undefined) return labelled(entry, Mark::active, "not defended", {});
         if (&core == &own)
-          return labelled(entry, Mark::success, dispute_.wording == Dispute::Wording::program ? "assumed" : "accepted",
+          return labelled(entry, Mark::success,
+                          dispute_.wording == Dispute::Wording::program ? "assumed" : "accepted",
                           own.body.empty() ? Junction::one : Junction::all);
-        return labelled(entry, is_leaf ? Mark::closed : Mark::plain, is_leaf ? "no clause applies" : "", Junction::one);
+        return labelled(entry, is_leaf ? Mark::closed : Mark::plain, is_leaf ? "no clause applies" : "",
+                        Junction::one);
       case Kind::left_out: {
         Trace::Node made = labelled(entry, Mark::success, "left out", {});
         made.literals = {voice_.label(own.literal.opposite())};
         return made;
       }
       case Kind::defeat:
-        return labelled(entry, Mark::plain, dispute_.wording == Dispute::Wording::program ? "is ruled out" : "is defeated", Junction::all);
+        return labelled(entry, Mark::plain,
+                        dispute_.wording == Dispute::Wording::program ? "is ruled out" : "is defeated",
+                        Junction::all);
       case Kind::failure:
-        return labelled(entry, is_leaf ? Mark::closed : Mark::plain, is_leaf ? "no clause applies" : "fails", Junction::one);
+        return labelled(entry, is_leaf ? Mark::closed : Mark::plain, is_leaf ? "no clause applies" : "fails",
+                        Junction::one);
       case Kind::undefined: return labelled(entry, Mark::active, "undefined", Junction::one);
       case Kind::self_defeat: return labelled(entry, Mark::closed, "attacked by its own argument", {});
       case Kind::denials: return plain("the denials", Mark::success, "none is violated");
@@ -142,7 +153,8 @@ class Painter {
       case Kind::reasons: return labelled(entry, Mark::plain, "", Junction::one);
       case Kind::reason: return plain("as follows");
       case Kind::cases:
-        return labelled(entry, Mark::plain, own.truth == Truth::yes ? "by cases" : "by these and more cases", Junction::one);
+        return labelled(entry, Mark::plain, own.truth == Truth::yes ? "by cases" : "by these and more cases",
+                        Junction::one);
       case Kind::one_case: return plain("with " + joined(voice_.labels(own.body)));
       default: return plain(own.text);
     }
@@ -150,7 +162,8 @@ class Painter {
 
   Trace::Node drawn_aggregate(const Entry& entry, bool is_leaf) const {
     const Dispute::Node& own = node(entry.node);
-    Trace::Node made = own.truth == Truth::undefined ? labelled(entry, Mark::active, "undefined", Junction::all)
+    Trace::Node made = own.truth == Truth::undefined
+                           ? labelled(entry, Mark::active, "undefined", Junction::all)
                        : own.truth == Truth::yes
                            ? labelled(entry, is_leaf ? Mark::success : Mark::plain, "", Junction::all)
                            : labelled(entry, is_leaf ? Mark::closed : Mark::plain, "fails", Junction::all);
@@ -176,7 +189,8 @@ class Painter {
       made.note = wording_.obstacle(own);
     }
     if (entry.count > 0)
-      made = plain(Wording::count_of_cases(entry), Mark::closed, dispute_.is_by_denial(own) ? "none is violated" : "each is blocked");
+      made = plain(Wording::count_of_cases(entry), Mark::closed,
+                   dispute_.is_by_denial(own) ? "none is violated" : "each is blocked");
     made.bold = true;
     return made;
   }
@@ -194,14 +208,19 @@ class Painter {
       case Kind::threat: {
         Trace::Node made = plain(voice_.label(own.literal));
         if (own.literal.is_negative && dispute_.wording != Dispute::Wording::program)
-          made.literals = {fmt::format("{} attacks {}", joined(voice_.labels(own.body)), voice_.label(own.literal.opposite()))};
+          made.literals = {fmt::format("{} attacks {}", joined(voice_.labels(own.body)),
+                                       voice_.label(own.literal.opposite()))};
         else if (!own.body.empty())
           made.detail = "from " + joined(voice_.labels(own.body));
         return bold(std::move(made));
       }
-      case Kind::answerable: return bold(plain(joined(voice_.labels(own.body)), Mark::plain, "has an answer"));
+      case Kind::answerable:
+        return bold(plain(joined(voice_.labels(own.body)), Mark::plain, "has an answer"));
       case Kind::clash:
-        return {.literals = voice_.labels(own.body), .mark = Mark::failure, .note = "not together", .junction = Junction::all};
+        return {.literals = voice_.labels(own.body),
+                .mark = Mark::failure,
+                .note = "not together",
+                .junction = Junction::all};
       case Kind::need:
         return plain(voice_.label(own.literal), Mark::plain, "for " + joined(voice_.labels(own.body)));
       case Kind::violation: return plain("the denials", Mark::failure, "violated");
@@ -216,10 +235,10 @@ class Painter {
     const bool is_hypothesis = own.kind == Kind::indefensible;
     const bool is_defeat = !is_hypothesis && own.literal.is_negative;
     const bool has_arguments = dispute_.wording == Dispute::Wording::arguments;
-    const char* note = is_defeat                ? (has_arguments ? "cannot be defeated" : "cannot be ruled out")
+    const char* note = is_defeat       ? (has_arguments ? "cannot be defeated" : "cannot be ruled out")
                        : is_hypothesis ? (has_arguments ? "cannot be accepted" : "cannot be assumed")
                        : own.below.empty() && !own.is_cut ? "no clause"
-                                                : "cannot be proved";
+                                                          : "cannot be proved";
     Trace::Node made = labelled(entry, Mark::failure, note, is_hypothesis ? Junction::unsaid : Junction::one);
     if (is_defeat) made.literals = {voice_.label(own.literal.opposite())};
     made.bold = is_defeat;

@@ -33,7 +33,8 @@ std::vector<std::string> sentences(const Dispute& dispute, bool is_full) {
   std::vector<std::string> lines;
   for (const Entry& entry : entries) {
     if (entry.depth <= deepest && lines.size() < room)
-      lines.push_back(std::string(size_t{2} * std::min(entry.depth, deepest_indent), ' ') + wording.sentence(entry));
+      lines.push_back(std::string(size_t{2} * std::min(entry.depth, deepest_indent), ' ') +
+                      wording.sentence(entry));
   }
   if (lines.size() < entries.size())
     lines.push_back(fmt::format("({} more lines; --full shows them)", entries.size() - lines.size()));
@@ -49,7 +50,8 @@ Dispute steps_of(const Trace& trace) {
   IdVector<Trace::NodeId, Dispute::NodeId> own(trace.nodes.size(), Dispute::root);
   const bool is_derivation = trace.kind == Trace::Kind::derivation;
   for (const Trace::Step& step : trace.steps) {
-    Dispute::NodeId parent = is_derivation && step.node != none<Trace::NodeId> ? above[step.node] : Dispute::root;
+    Dispute::NodeId parent =
+        is_derivation && step.node != none<Trace::NodeId> ? above[step.node] : Dispute::root;
     if (step.edge != none<Trace::EdgeId>) {
       const Trace::Edge& edge = trace.edges[step.edge];
       // A derivation is indented only where another starts within it.

@@ -16,12 +16,14 @@ std::string Wording::sentence(const Entry& entry) const {
   switch (own.kind) {
     case Kind::claim: return claim(own);
     case Kind::test:
-      return (own.truth == Truth::yes ? voice_.name(own.literal) + " holds" : voice_.fails(own.literal)) + ".";
+      return (own.truth == Truth::yes ? voice_.name(own.literal) + " holds" : voice_.fails(own.literal)) +
+             ".";
     case Kind::assumption: return assumption(entry);
     case Kind::left_out: return voice_.name(own.literal) + " is not assumed.";
     case Kind::defeat:
       if (own.clauses.empty() || (is_framework() && own.body.size() == 1))
-        return fmt::format("{} is defeated: {} attacks it.", voice_.name(own.literal), voice_.names(own.body));
+        return fmt::format("{} is defeated: {} attacks it.", voice_.name(own.literal),
+                           voice_.names(own.body));
       return fmt::format("{} is ruled out{}.", voice_.name(own.literal), grounds(own));
     case Kind::failure: return fmt::format("{}: {}.", voice_.fails(own.literal), blocked(own, "it"));
     case Kind::undefined:
@@ -30,7 +32,12 @@ std::string Wording::sentence(const Entry& entry) const {
     case Kind::attack: return attack(entry);
     case Kind::self_defeat: return "That argument itself attacks " + voice_.name(own.literal) + ".";
     case Kind::denials: return "No denial is violated.";
-    case Kind::aggregate: return aggregate(own);
+    case Kind::aggregate: {
+      const bool is_last_need = parent_of(entry) != nullptr && parent_of(entry)->kind == Kind::attempt;
+      return is_last_need && !own.is_certain && own.body.empty()
+                 ? voice_.name(own.literal) + " rules this case out."
+                 : aggregate(own);
+    }
     default: return heading(entry);
   }
 }
@@ -71,7 +78,10 @@ std::string Wording::grounds(const Node& own) const {
     return (source.empty() ? "" : " (" + source + ")") +
            (own.body.empty() ? "" : ", because " + voice_.claims(own.body));
   }
-  return voice_.source("by", own) + (own.body.empty() ? "" : source.empty() ? " " : ", ") +
+  return voice_.source("by", own) +
+         (own.body.empty() ? ""
+          : source.empty() ? " "
+                           : ", ") +
          (own.body.empty() ? "" : "from " + voice_.names(own.body));
 }
 
@@ -95,12 +105,14 @@ std::string Wording::assumption(const Entry& entry) const {
   if (const Dispute::NodeId core = dispute_.core(entry.node); core != entry.node) {
     if (voice_.has_phrase(own.literal))
       return fmt::format("{}: {}.", voice_.label(own.literal), blocked(node(core), "that"));
-    return fmt::format("{} can be assumed: {}.", name, blocked(node(core), voice_.name(own.literal.opposite())));
+    return fmt::format("{} can be assumed: {}.", name,
+                       blocked(node(core), voice_.name(own.literal.opposite())));
   }
   const bool is_attacked =
       std::ranges::any_of(own.below, [&](Dispute::NodeId one) { return node(one).kind == Kind::attack; });
   if (has_arguments())
-    return name + (is_attacked ? " is accepted: it is defended against every attack." : " is accepted: nothing attacks it.");
+    return name + (is_attacked ? " is accepted: it is defended against every attack."
+                               : " is accepted: nothing attacks it.");
   if (!own.body.empty()) return fmt::format("{} is assumed{}.", name, grounds(own));
   return name + (is_attacked      ? " can be assumed: every attack on it is answered."
                  : is_framework() ? " can be assumed: nothing attacks it."
@@ -183,7 +195,8 @@ std::string Wording::aggregate(const Node& own) const {
   const std::string state = own.truth == Truth::yes  ? voice_.holds(own.literal)
                             : own.truth == Truth::no ? voice_.fails(own.literal)
                                                      : voice_.name(own.literal) + " is undefined";
-  if (!own.is_certain) return own.body.empty() ? state + "." : fmt::format("{}, given {}.", state, voice_.names(own.body));
+  if (!own.is_certain)
+    return own.body.empty() ? state + "." : fmt::format("{}, given {}.", state, voice_.names(own.body));
   return own.body.empty() ? state + ", since it has no members."
                           : fmt::format("{}, since its members come from {}.", state, voice_.names(own.body));
 }

@@ -16,12 +16,15 @@ std::string Wording::against(const Entry& entry) const {
     case Kind::threat: return threat(own);
     case Kind::answerable: {
       const bool rules_out = own.literal.is_negative && is_assumable(own.literal);
-      const std::string answer = rules_out ? "ruling out " + voice_.name(own.literal.opposite()) : voice_.name(own.literal);
+      const std::string answer =
+          rules_out ? "ruling out " + voice_.name(own.literal.opposite()) : voice_.name(own.literal);
       if (dispute_.is_by_denial(own))
         return fmt::format("It would violate {}; {} would answer that.", voice_.source(own), answer);
       if (is_framework())
-        return fmt::format("{} attacks {}; {} would answer that.", voice_.names(own.body), voice_.name(parent_of(entry)->literal), answer);
-      return fmt::format("The attack{} needs {}; {} would answer that.", voice_.source("by", own), voice_.names(own.body), answer);
+        return fmt::format("{} attacks {}; {} would answer that.", voice_.names(own.body),
+                           voice_.name(parent_of(entry)->literal), answer);
+      return fmt::format("The attack{} needs {}; {} would answer that.", voice_.source("by", own),
+                         voice_.names(own.body), answer);
     }
     case Kind::clash: return clash(own);
     case Kind::need:
@@ -44,7 +47,7 @@ std::string Wording::impossible(const Entry& entry) const {
   const bool is_hypothesis = own.kind == Kind::indefensible;
   const bool is_defeat = !is_hypothesis && own.literal.is_negative;
   const std::string name = voice_.name(is_defeat ? own.literal.opposite() : own.literal);
-  std::string state = is_defeat                                   ? (is_framework() ? "be defeated" : "be ruled out")
+  std::string state = is_defeat ? (is_framework() ? "be defeated" : "be ruled out")
                       : sort == Dispute::Subject::Sort::aggregate ? "hold"
                       : !is_hypothesis                            ? "be proved"
                       : has_arguments()                           ? "be accepted"
@@ -60,21 +63,29 @@ std::string Wording::impossible(const Entry& entry) const {
   const auto has = [&](Kind kind) {
     return std::ranges::any_of(own.below, [&](Dispute::NodeId one) { return node(one).kind == kind; });
   };
-  if (has(Kind::answerable)) return state + ": each attack on it has an answer, but the answers cannot all stand beside it.";
+  if (has(Kind::answerable))
+    return state + ": each attack on it has an answer, but the answers cannot all stand beside it.";
   if (has(Kind::threat))
-    return state + (has_arguments() ? ": it has no defence against an attack." : ": it has an attack without an answer.");
-  if (has(Kind::example)) return fmt::format("{}, since {} cannot be prevented.", state, voice_.name(own.literal.opposite()));
+    return state + (has_arguments() ? ": it has no defence against an attack."
+                                    : ": it has an attack without an answer.");
+  if (has(Kind::example))
+    return fmt::format("{}, since {} cannot be prevented.", state, voice_.name(own.literal.opposite()));
   if (!own.below.empty() || own.is_cut || sort == Dispute::Subject::Sort::aggregate) return state + ".";
   if (is_hypothesis) return fmt::format("{}: no {} extension holds it.", state, dispute_.semantics);
-  return state + (is_defeat ? ": nothing attacks it." : is_framework() ? ": it has no rule." : ": no clause matches it.");
+  return state + (is_defeat        ? ": nothing attacks it."
+                  : is_framework() ? ": it has no rule."
+                                   : ": no clause matches it.");
 }
 
 std::string Wording::attempt(const Entry& entry) const {
   const Node& own = node(entry.node);
   const std::string source = voice_.source(own);
   const bool is_of_query = parent_of(entry) == nullptr || parent_of(entry)->kind != Kind::unprovable;
-  const std::string start = is_of_query ? "The query" : source.empty() ? "It" : fmt::format("By {} it", source);
-  const std::string needs = fmt::format("{} needs{} {}", start, own.is_example ? ", for instance," : "", voice_.names(own.body));
+  const std::string start = is_of_query      ? "The query"
+                            : source.empty() ? "It"
+                                             : fmt::format("By {} it", source);
+  const std::string needs =
+      fmt::format("{} needs{} {}", start, own.is_example ? ", for instance," : "", voice_.names(own.body));
   const bool is_clash = !own.below.empty() && node(own.below[0]).kind == Kind::clash;
   if (own.obstacle == 0 || is_clash) return needs + ".";
   return fmt::format("{}. Of these, {} can hold, but:", needs,
@@ -89,7 +100,8 @@ std::string Wording::threat(const Node& own) const {
     return fmt::format("{} is forbidden by {}{}.", own.literal.is_negative ? name : "Leaving out " + name,
                        voice_.source(own), own.body.empty() ? "" : ", given " + voice_.names(own.body));
   }
-  if (own.literal.is_negative) return fmt::format("{} is given{}, and so is not assumed.", name, voice_.source("by", own));
+  if (own.literal.is_negative)
+    return fmt::format("{} is given{}, and so is not assumed.", name, voice_.source("by", own));
   if (voice_.has_phrase(own.literal)) return voice_.holds(own.literal) + grounds(own) + ".";
   return fmt::format("{} follows{}.", name, grounds(own));
 }
@@ -105,9 +117,9 @@ std::string Wording::violation(const Entry& entry) const {
   const Node* parent = parent_of(entry);
   const bool is_first = parent == nullptr || parent->below[0] == entry.node;
   const char* start = is_first ? "That would" : "Apart from those, it would";
-  return fmt::format("{} violate {}:", start,
-                     node(entry.node).below.size() == 1 ? "this denial"
-                                                        : "one of these denials, whatever else is assumed");
+  return fmt::format(
+      "{} violate {}:", start,
+      node(entry.node).below.size() == 1 ? "this denial" : "one of these denials, whatever else is assumed");
 }
 
 }  // namespace abduce::proofs

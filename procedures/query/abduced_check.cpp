@@ -20,14 +20,18 @@ std::vector<Term> complements_in(Program& scope, const Sentence& set) {
     const Term atom = negated_term(scope.terms, member) ? Term() : builder.atom(member);
     const PredicateId id = atom ? scope.predicate_of(atom) : none<PredicateId>;
     if (id == none<PredicateId> || scope.predicates[id].abducible == Abducible::no || !atom.is_ground())
-      throw scope.sources.error(builder.location(member), "this is not a ground atom of an abducible predicate");
-    complements.push_back(scope.terms.rename(atom, scope.predicates[scope.predicates[id].complement].functor));
+      throw scope.sources.error(builder.location(member),
+                                "this is not a ground atom of an abducible predicate");
+    complements.push_back(
+        scope.terms.rename(atom, scope.predicates[scope.predicates[id].complement].functor));
   }
   return complements;
 }
 
-/// What goes wrong where just these atoms are abduced: they cannot be, a denial is violated, or the goal fails.
-std::vector<std::string> objections(Inquiry& goal, const Conjunction& atoms, const std::vector<Term>& complements, Budget& budget) {
+/// What goes wrong where just these atoms are abduced: they cannot be, a denial is violated, or the goal
+/// fails.
+std::vector<std::string> objections(Inquiry& goal, const Conjunction& atoms,
+                                    const std::vector<Term>& complements, Budget& budget) {
   Program& scope = goal.program();
   DisputeDraft draft(scope, goal.semantics(), View::proof);
   Prober prober(goal, Prober::Means::derivation, budget);
@@ -40,15 +44,18 @@ std::vector<std::string> objections(Inquiry& goal, const Conjunction& atoms, con
   const bool is_violated = scope.has_hard_denials() && scenario->truth(scope.violation()) != Truth::no;
   const Pattern query{goal.head(), body_of(scope, goal.query.clause).names};
   if (!is_violated && query.atom.is_ground() && scenario->truth(query.atom) == Truth::yes) return {};
-  ScenarioProof(draft, *scenario, goal.context.traits, budget).add(Dispute::root, is_violated ? Pattern{scope.violation()} : query);
+  ScenarioProof(draft, *scenario, goal.context.traits, budget)
+      .add(Dispute::root, is_violated ? Pattern{scope.violation()} : query);
   return proofs::sentences(draft.finish(), goal.options.is_full);
 }
 
 }  // namespace
 
-Finding ProgramReasoner::check_abduced(Program& scope, const std::optional<Sentence>& set, const std::optional<Sentence>& goal,
-                                       const Options& options, Budget& budget) {
-  if (!scope.has_abducibles) throw Error("--abduced needs a program with abducibles; --hypotheses takes any set");
+Finding ProgramReasoner::check_abduced(Program& scope, const std::optional<Sentence>& set,
+                                       const std::optional<Sentence>& goal, const Options& options,
+                                       Budget& budget) {
+  if (!scope.has_abducibles)
+    throw Error("--abduced needs a program with abducibles; --hypotheses takes any set");
   Finding finding;
   const std::vector<Term> complements = set ? complements_in(scope, *set) : std::vector<Term>();
   Options credulous = options;
@@ -56,7 +63,8 @@ Finding ProgramReasoner::check_abduced(Program& scope, const std::optional<Sente
   credulous.procedure = Procedure::automatic;
   credulous.minimal = false;
   credulous.ignores_costs = true;
-  const Conjunction atoms = body_of(scope, inquire(scope, set.value_or(Sentence()), credulous, finding.warnings)->query.clause);
+  const Conjunction atoms =
+      body_of(scope, inquire(scope, set.value_or(Sentence()), credulous, finding.warnings)->query.clause);
   const auto asked = inquire(scope, goal.value_or(Sentence()), credulous, finding.warnings);
   Conjunction whole = body_of(scope, asked->query.clause);
   whole.literals.insert(whole.literals.begin(), atoms.literals.begin(), atoms.literals.end());
@@ -70,7 +78,8 @@ Finding ProgramReasoner::check_abduced(Program& scope, const std::optional<Sente
   if (*finding.is_explanation) return finding;
   try_optional([&] { finding.reasons = objections(*asked, atoms, complements, budget); });
   if (finding.reasons.empty())
-    finding.reasons = {fmt::format("No {} extension has the goal and just these abduced atoms.", name(asked->semantics()))};
+    finding.reasons = {
+        fmt::format("No {} extension has the goal and just these abduced atoms.", name(asked->semantics()))};
   return finding;
 }
 

@@ -23,8 +23,10 @@ class Justification {
   bool blames(DisputeDraft& draft, Budget& budget);
   bool argues_open(DisputeDraft& draft, Budget& budget);
   void argue_ground(DisputeDraft& draft, const ModelView& view, Budget& budget);
-  void argue_cases(DisputeDraft& draft, const Grounding& grounding, Term goal, const Cases& cases, Budget& budget);
-  void argue_goal(DisputeDraft& draft, Scenario& scenario, const std::vector<Term>& instances, bool with_denials, Budget& budget);
+  void argue_cases(DisputeDraft& draft, const Grounding& grounding, Term goal, const Cases& cases,
+                   Budget& budget);
+  void argue_goal(DisputeDraft& draft, Scenario& scenario, const std::vector<Term>& instances,
+                  bool with_denials, Budget& budget);
 
   Inquiry& inquiry_;
   Program& program_ = inquiry_.program();

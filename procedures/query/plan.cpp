@@ -32,8 +32,9 @@ bool needs_solver(const Inquiry& inquiry) { return !asks_for_ek(inquiry) && !ask
 
 /// Whether a derivation may answer in the solver's place.
 bool may_derive(const Inquiry& inquiry) {
-  return is_left_to_us(inquiry) && !inquiry.options.minimal && !inquiry.options.ranked && !inquiry.options.witness &&
-         !inquiry.options.is_variant_of_ek() && !inquiry.program().has_aggregates && !inquiry.has_costs();
+  return is_left_to_us(inquiry) && !inquiry.options.minimal && !inquiry.options.ranked &&
+         !inquiry.options.witness && !inquiry.options.is_variant_of_ek() &&
+         !inquiry.program().has_aggregates && !inquiry.has_costs();
 }
 
 bool is_textbook_query(const Inquiry& inquiry) { return may_derive(inquiry) && is_derivable(inquiry); }
@@ -79,12 +80,15 @@ bool may_run_as_prolog(const Inquiry& inquiry) {
 
 bool may_open_later(const Inquiry& inquiry) {
   const Options& options = inquiry.options;
-  return options.domain == Domain::automatic && is_left_to_us(inquiry) && !inquiry.options.is_variant_of_ek() &&
-         !options.witness && constructive_method.objection(inquiry).empty() && !may_run_as_prolog(inquiry) &&
+  return options.domain == Domain::automatic && is_left_to_us(inquiry) &&
+         !inquiry.options.is_variant_of_ek() && !options.witness &&
+         constructive_method.objection(inquiry).empty() && !may_run_as_prolog(inquiry) &&
          starts_named(inquiry);
 }
 
-bool opens_first(const Inquiry& inquiry) { return inquiry.free_variables.are_in_abducibles && may_open_later(inquiry); }
+bool opens_first(const Inquiry& inquiry) {
+  return inquiry.free_variables.are_in_abducibles && may_open_later(inquiry);
+}
 
 bool opens_last(const Inquiry& inquiry) { return may_open_later(inquiry) && !opens_first(inquiry); }
 
@@ -98,7 +102,8 @@ uint64_t modestly_for_its_size(const Inquiry& inquiry) {
   constexpr uint64_t steps_for_a_clause = 100;
   constexpr uint64_t most_steps = 10'000'000;
   const Program& program = inquiry.program();
-  return modest_steps + std::min(most_steps, steps_for_a_clause * (program.clauses.size() + program.literals.size()));
+  return modest_steps +
+         std::min(most_steps, steps_for_a_clause * (program.clauses.size() + program.literals.size()));
 }
 
 /// With function symbols the others have no result, since they flounder.
@@ -178,7 +183,8 @@ std::string plan_text(const Plan& plan, const Inquiry& inquiry) {
                             : stage->is_second_opinion()         ? "if a `no` is in doubt, "
                             : parts.empty()                      ? ""
                                                                  : "if that runs out of steps, ";
-    const std::string limit = stage->steps == nullptr ? "" : fmt::format(" for {} steps", stage->steps(inquiry));
+    const std::string limit =
+        stage->steps == nullptr ? "" : fmt::format(" for {} steps", stage->steps(inquiry));
     parts.push_back(fmt::format("{}{}: {}{}", condition, stage->name, joined(names), limit));
   }
   return joined(parts, "; ");
@@ -190,7 +196,9 @@ const Method& method_to_play(const Inquiry& inquiry) {
     throw Error(
         ":play is a credulous derivation under the preferred semantics; :set semantics and mode to those "
         "first");
-  return starts_open(inquiry) || opens_first(inquiry) || inquiry.reaches(Feature::constraint) ? constructive_method : ek_method;
+  return starts_open(inquiry) || opens_first(inquiry) || inquiry.reaches(Feature::constraint)
+             ? constructive_method
+             : ek_method;
 }
 
 }  // namespace abduce

@@ -58,7 +58,8 @@ void add_aggregates(const Program& scope, const GroundProgram& ground, std::vect
 }
 
 /// The further hypotheses of one derivation of a goal, of which the set attacks none.
-std::vector<std::string> lacking(Program& scope, const GroundProgram& ground, const std::vector<Atom>& members, const std::vector<Atom>& goals) {
+std::vector<std::string> lacking(Program& scope, const GroundProgram& ground,
+                                 const std::vector<Atom>& members, const std::vector<Atom>& goals) {
   const Occurrences occurrences(ground);
   AtomSet granted(ground.atom_count());
   for (const Atom atom : members) granted[atom] = true;
@@ -73,7 +74,8 @@ std::vector<std::string> lacking(Program& scope, const GroundProgram& ground, co
   std::vector<std::string> texts;
   if (goal == goals.end()) return texts;
   for (const Atom atom : Support(ground, model).hypotheses({{GroundLiteral(*goal, false)}}, false)) {
-    if (!is_member[atom] && !is_of_aggregate(scope.role_of(ground.term(atom)))) texts.push_back(hypothesis_text(scope, ground.term(atom)));
+    if (!is_member[atom] && !is_of_aggregate(scope.role_of(ground.term(atom))))
+      texts.push_back(hypothesis_text(scope, ground.term(atom)));
   }
   return texts;
 }

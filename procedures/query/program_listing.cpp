@@ -56,11 +56,13 @@ class ProgramListing : public Listing {
   std::vector<Diagnostic> why_none() override {
     lister_.reset();
     search_.reset();  // blame needs as much memory again
-    const std::vector<Culprits> found = options_.terse ? std::vector<Culprits>() : blame(context_, semantics_, 1, budget_, false);
+    const std::vector<Culprits> found =
+        options_.terse ? std::vector<Culprits>() : blame(context_, semantics_, 1, budget_, false);
     if (found.empty()) return {};
     std::vector<Diagnostic> notes{{Severity::note, blame_heading(semantics_)}};
     for (const ClauseId clause : found[0]) {
-      notes.push_back(program_.sources.at(program_.clauses[clause].location, Severity::note, written_text(program_, clause, 160)));
+      notes.push_back(program_.sources.at(program_.clauses[clause].location, Severity::note,
+                                          written_text(program_, clause, 160)));
       notes.back().excerpt.clear();
     }
     return notes;

@@ -98,7 +98,10 @@ std::unique_ptr<Search> ProgramReasoner::query(Program& scope, const Sentence& g
 
 std::unique_ptr<Search> ProgramReasoner::conflicts(Program& scope, const Options& options, Budget& budget) {
   assert(scope.conflict != none<PredicateId>);
-  Options smallest{.semantics = options.semantics, .domain = options.domain, .threads = options.threads, .limits = options.limits};
+  Options smallest{.semantics = options.semantics,
+                   .domain = options.domain,
+                   .threads = options.threads,
+                   .limits = options.limits};
   smallest.minimal = smallest.ranked = smallest.ignores_costs = true;
   const Conjunction goal{{scope.literal(LiteralKind::positive, scope.most_general(scope.conflict))}};
   return program_search(inquire(scope, add_query(scope, goal), smallest), {}, budget);

@@ -27,9 +27,10 @@ class ProgramReasoner : public Reasoner {
                                const Options& options, Budget& budget) override;
 
   /// Whether the atoms of `set`, and no others, can be abduced and then give the goal.
-  Finding check_abduced(Program& scope, const std::optional<Sentence>& set, const std::optional<Sentence>& goal,
-                        const Options& options, Budget& budget);
-  /// For a program that was reduced with DenialsAs::goal: the minimal explanations of that goal, smallest first.
+  Finding check_abduced(Program& scope, const std::optional<Sentence>& set,
+                        const std::optional<Sentence>& goal, const Options& options, Budget& budget);
+  /// For a program that was reduced with DenialsAs::goal: the minimal explanations of that goal, smallest
+  /// first.
   std::unique_ptr<Search> conflicts(Program& scope, const Options& options, Budget& budget);
 
   /// Makes the goal a clause of the scope.

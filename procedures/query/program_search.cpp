@@ -30,13 +30,15 @@ class ProgramSearch : public Search {
   }
 
   Trace trace(View view, Budget& budget) override {
-    return reasons().trace(view, [&]() -> const Dispute& { return dispute(budget); }, budget);
+    return reasons().trace(
+        view, [&]() -> const Dispute& { return dispute(budget); }, budget);
   }
 
  protected:
   Dispute make_dispute(Budget& budget) override {
     const Stage& author = answered_by_ ? *answered_in_ : stage();
-    if (!author.runs_as_prolog || outcome_.verdict == Verdict::unknown) return reasons().dispute(View::proof, budget);
+    if (!author.runs_as_prolog || outcome_.verdict == Verdict::unknown)
+      return reasons().dispute(View::proof, budget);
     return Dispute::saying(
         "There is no proof to show, since the result depends on when variables get their values. Ask about a "
         "goal without variables.");
@@ -84,7 +86,8 @@ class ProgramSearch : public Search {
     schedules_.emplace_back(
         stage(), inquiry(), budget_, outcome_, [this](Prover& prover) { return accept(prover); },
         std::move(given));
-    if (deciding_ == nullptr || stage().runs_as_prolog || stage().follows == Ending::none) deciding_ = &schedules_.back();
+    if (deciding_ == nullptr || stage().runs_as_prolog || stage().follows == Ending::none)
+      deciding_ = &schedules_.back();
   }
 
   /// False if no later stage waits for this ending.
@@ -102,7 +105,8 @@ class ProgramSearch : public Search {
     while (true) {
       Schedule::Result result = Schedule::Result::undecided;
       try {
-        const bool is_optional = (stage().steps != nullptr || stage().is_second_opinion()) && !has_stage_answered_;
+        const bool is_optional =
+            (stage().steps != nullptr || stage().is_second_opinion()) && !has_stage_answered_;
         result = is_optional ? run_optionally() : schedules_.back().advance();
       } catch (const Stopped& stop) {
         if (stop.reason != Reason::floundered || !go_on_after(Ending::floundered))
@@ -123,7 +127,8 @@ class ProgramSearch : public Search {
   /// Whatever stops such a stage, an earlier or a later one has the word.
   Schedule::Result run_optionally() {
     Schedule::Result result = Schedule::Result::undecided;
-    try_optional([&] { result = schedules_.back().advance(stage().steps == nullptr ? 0 : stage().steps(inquiry())); });
+    try_optional(
+        [&] { result = schedules_.back().advance(stage().steps == nullptr ? 0 : stage().steps(inquiry())); });
     return result;
   }
 
@@ -135,8 +140,7 @@ class ProgramSearch : public Search {
     }
     if (stage().domain) outcome_.domain = stage().domain;
     // A `no` that is only confirmed stays the earlier stage's, with its derivation from the book.
-    if (result == Schedule::Result::answer || !stage().is_second_opinion())
-      deciding_ = &schedules_.back();
+    if (result == Schedule::Result::answer || !stage().is_second_opinion()) deciding_ = &schedules_.back();
     has_stage_answered_ = has_stage_answered_ || result == Schedule::Result::answer;
   }
 
@@ -145,7 +149,9 @@ class ProgramSearch : public Search {
   Ending ending_after(Schedule::Result result) {
     if (result == Schedule::Result::undecided) return Ending::none;
     if (answered_by_ != nullptr || !is_in_doubt()) return Ending::settled;
-    return stage().domain == Domain::open ? Ending::open_no : inquiry().is_skeptical() ? Ending::settled : Ending::named_no;
+    return stage().domain == Domain::open ? Ending::open_no
+           : inquiry().is_skeptical()     ? Ending::settled
+                                          : Ending::named_no;
   }
 
   Stopped with_earlier_cause(const Stopped& stop) const {
@@ -211,7 +217,8 @@ class ProgramSearch : public Search {
                                       "wait, and may answer otherwise"});
     }
     if (answered_by_ == nullptr) outcome_.procedure = last().procedure();
-    if (inquiry().options.is_variant_of_ek() && outcome_.procedure != Procedure::ek && !std::exchange(has_warned_of_variant_, true))
+    if (inquiry().options.is_variant_of_ek() && outcome_.procedure != Procedure::ek &&
+        !std::exchange(has_warned_of_variant_, true))
       outcome_.diagnostics.push_back(
           {Severity::warning, "--co3 and --loop-check have no effect, since `ek` does not answer this"});
     // What has ranged is of no interest once the open domain has the word.

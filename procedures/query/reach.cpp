@@ -15,7 +15,8 @@ constexpr size_t most_hinted_predicates = 5;
 
 /// Calls `visit` on the first so many rules that the roots reach through the literals that `follows` accepts.
 template <class Follows, class Visit>
-void for_rules_reached(const Program& program, std::vector<PredicateId> roots, size_t most, Follows follows, Visit visit) {
+void for_rules_reached(const Program& program, std::vector<PredicateId> roots, size_t most, Follows follows,
+                       Visit visit) {
   std::set<PredicateId> seen(roots.begin(), roots.end());
   for (size_t next = 0; next < roots.size(); ++next) {
     if (program.predicates[roots[next]].only_facts) continue;
@@ -23,7 +24,8 @@ void for_rules_reached(const Program& program, std::vector<PredicateId> roots, s
       if (most-- == 0) return;
       visit(clause);
       for (const Literal& one : program.body(clause)) {
-        if (!one.is_builtin() && follows(one) && seen.insert(one.predicate).second) roots.push_back(one.predicate);
+        if (!one.is_builtin() && follows(one) && seen.insert(one.predicate).second)
+          roots.push_back(one.predicate);
       }
     }
   }
@@ -33,7 +35,9 @@ void for_rules_reached(const Program& program, std::vector<PredicateId> roots, s
 
 FreeVariables free_variables_of(Inquiry& inquiry) {
   const Program& program = inquiry.program();
-  if (program.is_framework() || program.conventions.is_ground || program.declared().abducible_instances.empty()) return {};
+  if (program.is_framework() || program.conventions.is_ground ||
+      program.declared().abducible_instances.empty())
+    return {};
   FreeVariables found;
   std::vector<ClauseVariable> free;
   std::vector<PredicateId> complements;
@@ -44,9 +48,11 @@ FreeVariables free_variables_of(Inquiry& inquiry) {
     std::vector<bool> abduced = given;
     // A caller that leaves an argument free has a free variable of its own.
     if (role != Role::query)
-      program.terms.for_variables(program.clauses[clause].head, [&](uint32_t number) { abduced[number] = given[number] = true; });
+      program.terms.for_variables(program.clauses[clause].head,
+                                  [&](uint32_t number) { abduced[number] = given[number] = true; });
     for (const Literal& one : program.body(clause)) {
-      const bool is_abducible = one.is_negative() && program.predicates[one.predicate].role == Role::complement;
+      const bool is_abducible =
+          one.is_negative() && program.predicates[one.predicate].role == Role::complement;
       if (is_abducible) complements.push_back(one.predicate);
       program.terms.for_variables(one.atom, [&](uint32_t number) {
         occurs[number] = true;
@@ -57,17 +63,22 @@ FreeVariables free_variables_of(Inquiry& inquiry) {
     abduced = bound_variables(program, clause, inquiry.context.traits, std::move(abduced));
     for (uint32_t number = 0; number < occurs.size(); ++number) {
       if (occurs[number] && !given[number]) free.push_back({clause, number});
-      found.are_elsewhere = found.are_elsewhere || (occurs[number] && !abduced[number] && role != Role::query);
+      found.are_elsewhere =
+          found.are_elsewhere || (occurs[number] && !abduced[number] && role != Role::query);
     }
   };
-  for_rules_reached(program, {inquiry.query.predicate, program.denial}, SIZE_MAX, [](const Literal&) { return true; }, inspect);
+  for_rules_reached(
+      program, {inquiry.query.predicate, program.denial}, SIZE_MAX, [](const Literal&) { return true; },
+      inspect);
   if (free.empty()) return found;
   const Sorts& sorts = inquiry.context.universe.sorts();
   std::set<Sort> of_abducibles;
   for (const PredicateId id : complements) {
-    for (uint32_t i = 0; i < program.terms.arity(program.predicates[id].functor); ++i) of_abducibles.insert(sorts.of(id, i));
+    for (uint32_t i = 0; i < program.terms.arity(program.predicates[id].functor); ++i)
+      of_abducibles.insert(sorts.of(id, i));
   }
-  found.are_in_abducibles = std::ranges::any_of(free, [&](ClauseVariable one) { return of_abducibles.contains(sorts.of(one)); });
+  found.are_in_abducibles =
+      std::ranges::any_of(free, [&](ClauseVariable one) { return of_abducibles.contains(sorts.of(one)); });
   return found;
 }
 
@@ -81,14 +92,16 @@ std::optional<Diagnostic> hint_at_abducibles(const Inquiry& inquiry) {
     for (const Literal& one : program.body(clause)) {
       if (!one.is_positive() || names.size() == most_hinted_predicates) continue;
       const Predicate& called = program.predicates[one.predicate];
-      if (called.role != Role::user || !called.clauses.empty() || called.declared || inquiry.context.traits[one.predicate].unsupported)
+      if (called.role != Role::user || !called.clauses.empty() || called.declared ||
+          inquiry.context.traits[one.predicate].unsupported)
         continue;
       if (names.empty()) place = one.location;
       const std::string name = predicate_text(program, one.predicate);
       if (std::ranges::count(names, name) == 0) names.push_back(name);
     }
   };
-  for_rules_reached(program, {inquiry.query.predicate}, clauses_for_a_hint, std::mem_fn(&Literal::is_positive), inspect);
+  for_rules_reached(program, {inquiry.query.predicate}, clauses_for_a_hint,
+                    std::mem_fn(&Literal::is_positive), inspect);
   if (names.empty()) return std::nullopt;
   Diagnostic note = program.sources.at(
       place, Severity::note,

@@ -34,8 +34,9 @@ Answer worded(const Inquiry& inquiry, const Proof& proof, const Outcome& outcome
     if (predicate.role == Role::denial || is_of_aggregate(predicate.role)) continue;
     answer.hypotheses.push_back(hypothesis_text(program, atom, style));
     if (is_abduction(program, atom)) answer.abduced.push_back(answer.hypotheses.back());
-    answer.is_about_abducible.push_back(is_abduction(program, atom) ||
-                                        (predicate.abducible != Abducible::no && predicate.role != Role::complement));
+    answer.is_about_abducible.push_back(
+        is_abduction(program, atom) ||
+        (predicate.abducible != Abducible::no && predicate.role != Role::complement));
   }
   for (const Term constraint : proof.constraints) {
     PrintStyle own = open_style(program.terms, proof, constraint);

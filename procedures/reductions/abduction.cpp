@@ -138,7 +138,8 @@ void simulate_denial(Program& program, ClauseId denial, std::vector<Diagnostic>&
 
 void make_goal_of_denials(Program& program) {
   for (const PredicateId id : program.predicates.ids()) {
-    if (program.predicates[id].abducible == Abducible::by_default) program.predicates.edit(id).abducible = Abducible::non_default;
+    if (program.predicates[id].abducible == Abducible::by_default)
+      program.predicates.edit(id).abducible = Abducible::non_default;
   }
   for (const ClauseId denial : std::exchange(program.declare().denials, {})) program.adopt(denial);
   program.conflict = std::exchange(program.denial, program.add_hidden("violated", 0, Role::denial));

@@ -8,7 +8,8 @@
 
 namespace abduce {
 
-Cheapest find_least(GroundExtensions& extensions, const std::vector<Lit>& conditions, const std::vector<Weighted>& weights) {
+Cheapest find_least(GroundExtensions& extensions, const std::vector<Lit>& conditions,
+                    const std::vector<Weighted>& weights) {
   Sat& sat = extensions.sat();
   return find_cheapest(sat, weights, [&](std::vector<Lit>& demands) {
     std::vector<Lit> all = conditions;

@@ -16,6 +16,7 @@ struct Optimum {
 
 Optimum find_optimum(GroundExtensions& extensions);
 /// The least weight among the extensions that meet the conditions, whatever they cost. There must be one.
-Cheapest find_least(GroundExtensions& extensions, const std::vector<Lit>& conditions, const std::vector<Weighted>& weights);
+Cheapest find_least(GroundExtensions& extensions, const std::vector<Lit>& conditions,
+                    const std::vector<Weighted>& weights);
 
 }  // namespace abduce

@@ -98,7 +98,8 @@ class SolverProver : public Prover, private Answering {
       std::vector<std::optional<Lit>> holds;
       for (const Term instance : grounding_.instances()) {
         holds.emplace_back();
-        if (!is_passed_over(instance)) holds.back() = instance.is_ground() ? search_->derives(atom(instance)) : Lit::constant(true);
+        if (!is_passed_over(instance))
+          holds.back() = instance.is_ground() ? search_->derives(atom(instance)) : Lit::constant(true);
       }
       ranking_.emplace(*search_, abducibles_, holds);
     }

@@ -6,7 +6,8 @@
 
 namespace abduce {
 
-Ranking::Ranking(GroundExtensions& search, std::vector<Atom> abducibles, const std::vector<std::optional<Lit>>& holds)
+Ranking::Ranking(GroundExtensions& search, std::vector<Atom> abducibles,
+                 const std::vector<std::optional<Lit>>& holds)
     : search_(search), abducibles_(std::move(abducibles)) {
   std::ranges::sort(abducibles_);
   for (const std::optional<Lit>& condition : holds) {
@@ -29,8 +30,9 @@ std::optional<size_t> Ranking::find_next() {
   for (size_t end = is_explained_.size(); first + 1 < end;) {
     const size_t middle = (first + end) / 2;
     std::vector<Lit> among = conditions;
-    const Lit asked = among.emplace_back(ask_for_one(search_.sat(), {is_explained_.begin() + static_cast<ptrdiff_t>(first),
-                                                                     is_explained_.begin() + static_cast<ptrdiff_t>(middle)}));
+    const Lit asked = among.emplace_back(
+        ask_for_one(search_.sat(), {is_explained_.begin() + static_cast<ptrdiff_t>(first),
+                                    is_explained_.begin() + static_cast<ptrdiff_t>(middle)}));
     (search_.find(among) ? end : first) = middle;
     search_.sat().add({~asked});
   }

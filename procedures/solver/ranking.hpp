@@ -13,7 +13,8 @@ namespace abduce {
 class Ranking {
  public:
   /// `abducibles` are the complements. `holds` has the condition of each instance that is to be explained.
-  Ranking(GroundExtensions& search, std::vector<Atom> abducibles, const std::vector<std::optional<Lit>>& holds);
+  Ranking(GroundExtensions& search, std::vector<Atom> abducibles,
+          const std::vector<std::optional<Lit>>& holds);
 
   /// The instance that the set now found by the search explains, if there is a further explanation.
   std::optional<size_t> find_next();

@@ -66,7 +66,9 @@ class Program:
     @cached_property
     def ground(self):
         """Each instance with its line."""
-        rules = [(line + 1, one) for line, (head, body) in enumerate(self.rules) for one in instances(head, *body)]
+        rules = [
+            (line + 1, one) for line, (head, body) in enumerate(self.rules) for one in instances(head, *body)
+        ]
         last = len(self.rules) + len(self.abducibles) + 1
         return [(line, one[0], one[1:]) for line, one in rules] + [(last, f"n({x})", []) for x in CONSTANTS]
 
@@ -106,7 +108,11 @@ class Program:
             found = [one for one in found if one.true - {VIOLATED} == one.possible - {VIOLATED}]
         if semantics == "well-founded":
             found = [min(found, key=lambda one: len(one.true))]
-        bodies = [body for line, head, body in self.ground if head == VIOLATED and (denials is None or line in denials)]
+        bodies = [
+            body
+            for line, head, body in self.ground
+            if head == VIOLATED and (denials is None or line in denials)
+        ]
         return [one for one in found if all("false" in map(one.truth, body) for body in bodies)]
 
 
@@ -116,15 +122,18 @@ def random_program(chance, with_abducibles, with_denials):
     def body(variables):
         atoms = ["p", "q", "r", "s(V)", "t(V)"] + (["h", "k(V)"] if abducibles else [])
         literals = [
-            chance.choice(["", "not "]) + chance.choice(atoms).replace("V", chance.choice([*CONSTANTS, *variables]))
+            chance.choice(["", "not "])
+            + chance.choice(atoms).replace("V", chance.choice([*CONSTANTS, *variables]))
             for _ in range(chance.randint(0, 3))
         ]
         used = sorted(set(VARIABLE.findall(" ".join(literals))) | set(variables[:1]))
         tests = [f"X {chance.choice(list(TESTS))} Y"] if used == ["X", "Y"] and chance.random() < 0.5 else []
         return list(dict.fromkeys([f"n({name})" for name in used] + literals + tests))
 
-    rules = []
-    for _ in range(chance.randint(2, 8)):
+    # Chance alone seldom makes an atom that each side of a choice defeats.
+    floating = [("q", ["not r"]), ("r", ["not q"]), ("p", ["not t(2)"]), ("t(2)", ["q"]), ("t(2)", ["r"])]
+    rules = floating if chance.random() < 0.1 else []
+    for _ in range(chance.randint(0 if rules else 2, 8 - len(rules))):
         head = chance.choice(["p", "q", "r", "s(X)", "t(X)", "s(1)", "t(2)"])
         rules.append((head, body(["X", "Y"] if "X" in head else [])))
     for _ in range(chance.randint(0, 2) if with_denials else 0):

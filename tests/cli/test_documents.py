@@ -17,7 +17,7 @@ from harness import ROOT, abduce
 
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?<=```console\n).*?(?=```)", re.DOTALL)
-TYPED = re.compile(r"^(?:\?-|step>|play>)(?: (.*))?$", re.MULTILINE)
+TYPED = re.compile(r"^(?:\?-|step>|play>|.*\? \[y/n/\?\])(?: (.*))?$", re.MULTILINE)
 
 
 def replay(block, folder):

@@ -8,7 +8,17 @@ from harness import SCALE, InFolder, abduce, shrunk
 from models import VIOLATED, Program, atom_of, instances, random_program, subsets, truth_of_test
 
 GOALS = ["p", "q", "not r", "s(1)", "t(X)", "p, q", "not p, r", "s(X), not t(X)"]
-ABOUT_ALL = {"unprovable", "indefensible", "attempt", "threat", "answerable", "clash", "need", "violation", "blame"}
+ABOUT_ALL = {
+    "unprovable",
+    "indefensible",
+    "attempt",
+    "threat",
+    "answerable",
+    "clash",
+    "need",
+    "violation",
+    "blame",
+}
 
 
 def walk(node):
@@ -47,7 +57,11 @@ class Check:
                 self.one_extension(part)
         if self.reply["verdict"] == "yes" and not self.reply.get("vacuous"):
             top = self.children(root)[0]
-            assert top["kind"] in ("cases", "reasons") or self.is_shown_true(top, top["literal"]) or top["kind"] in ("left-out", "step")
+            assert (
+                top["kind"] in ("cases", "reasons")
+                or self.is_shown_true(top, top["literal"])
+                or top["kind"] in ("left-out", "step")
+            )
 
     def is_query(self, node):
         return "clauses" not in node and node.get("literal", "") not in self.program.assumable
@@ -57,7 +71,8 @@ class Check:
         line = node["clauses"][0]["line"]
         return any(
             (own_line, own_head) == (line, case[0])
-            and {one for one in body if truth_of_test(one) is None} == {one for one in case[1:] if truth_of_test(one) is None}
+            and {one for one in body if truth_of_test(one) is None}
+            == {one for one in case[1:] if truth_of_test(one) is None}
             and set(case[1:]) <= set(body)
             for case in instances(head, *node.get("body", []))
             for own_line, own_head, body in self.program.ground
@@ -74,7 +89,11 @@ class Check:
     def one_extension(self, part):
         """One model bears out all that the nodes say, and no atom rests on itself."""
         said = [self.nodes[one["id"]] for one in walk(part)]
-        said = [one for one in said if one["kind"] in ("claim", "assumption", "failure", "left-out", "undefined", "denials")]
+        said = [
+            one
+            for one in said
+            if one["kind"] in ("claim", "assumption", "failure", "left-out", "undefined", "denials")
+        ]
         said = [one for one in said if not (self.is_query(one) and ", " in one["literal"])]
 
         def bears_out(model):
@@ -82,7 +101,11 @@ class Check:
                 literal = {"no denial is violated": "not " + VIOLATED}.get(node["literal"], node["literal"])
                 return {model.truth(case[0]) for case in instances(literal)}
 
-            return all(truths(one) == {one["truth"]} or (one["truth"] == "undefined" and self.semantics != "well-founded") for one in said)
+            return all(
+                truths(one) == {one["truth"]}
+                or (one["truth"] == "undefined" and self.semantics != "well-founded")
+                for one in said
+            )
 
         fitting = [one for one in self.program.partial_models if bears_out(one)]
         assert fitting, "no model bears it out"
@@ -101,18 +124,24 @@ class Check:
     def covers_every_instance(self, node, models):
         """An instance may go unmentioned only if a test or an atom of its body is false."""
         atoms = {case[0] for case in instances(VIOLATED if node["kind"] == "denials" else node["literal"])}
-        obstacles = {case[0] for one in self.children(node) for case in instances(one["body"][one["obstacle"]])}
+        obstacles = {
+            case[0] for one in self.children(node) for case in instances(one["body"][one["obstacle"]])
+        }
         if node["kind"] == "failure" and any("clauses" not in one for one in self.children(node)):
             return
         for _, head, body in self.program.ground:
             if head in atoms and not obstacles & set(body):
                 positive = [one for one in body if atom_of(one) == one]
-                assert any("false" in map(model.truth, positive) for model in models), f"{head} :- {body} is missing"
+                assert any(
+                    "false" in map(model.truth, positive) for model in models
+                ), f"{head} :- {body} is missing"
 
     def claim(self, node):
         assert self.is_query(node) or self.is_instance(node, node["literal"]), "a claim is no instance"
         premises = list(zip(node.get("body", []), self.children(node), strict=True))
-        assert all(self.is_shown_true(child, literal) for literal, child in premises), "a premise is not shown"
+        assert all(
+            self.is_shown_true(child, literal) for literal, child in premises
+        ), "a premise is not shown"
 
     def test(self, node):
         assert {truth_of_test(case[0]) for case in instances(node["literal"])} == {node["truth"] == "true"}
@@ -122,11 +151,15 @@ class Check:
         if literal == atom_of(literal):
             assert literal in self.program.assumable
         else:
-            assert [(one["kind"], one["literal"]) for one in self.children(node)] == [("failure", atom_of(literal))]
+            assert [(one["kind"], one["literal"]) for one in self.children(node)] == [
+                ("failure", atom_of(literal))
+            ]
 
     def failure(self, node):
         for attack in self.children(node):
-            assert self.is_query(attack) or self.is_instance(attack, node["literal"]), "an attack is no instance"
+            assert self.is_query(attack) or self.is_instance(
+                attack, node["literal"]
+            ), "an attack is no instance"
 
     undefined = failure
 
@@ -137,19 +170,29 @@ class Check:
         obstacle = node["body"][node["obstacle"]]
         for defence in self.children(node):
             literals = {case[0] for case in instances(defence["literal"])}
-            assert literals & {atom_of(case[0]) for case in instances(obstacle)}, "a defence of something else"
+            assert literals & {
+                atom_of(case[0]) for case in instances(obstacle)
+            }, "a defence of something else"
             if node["truth"] == "false":
-                assert (defence["truth"] == "true") == (obstacle != atom_of(obstacle)), "the defence does not block"
+                assert (defence["truth"] == "true") == (
+                    obstacle != atom_of(obstacle)
+                ), "the defence does not block"
 
     def cases(self, node):
         conditions = [one.get("body", []) for one in self.children(node)]
         if node["truth"] == "true" and self.semantics == "stable":
-            assert all(any(model.has(one) for one in conditions) for model in self.models), "a case is missing"
+            assert all(
+                any(model.has(one) for one in conditions) for model in self.models
+            ), "a case is missing"
 
     def reasons(self, node):
         def shape(proof):
             claims = (self.nodes[one["id"]] for one in walk(proof))
-            return {(one["literal"], str(one.get("clauses")), *one.get("body", [])) for one in claims if one["kind"] == "claim"}
+            return {
+                (one["literal"], str(one.get("clauses")), *one.get("body", []))
+                for one in claims
+                if one["kind"] == "claim"
+            }
 
         shapes = [shape(one) for one in node["children"]]
         assert all(shapes.count(one) == 1 for one in shapes), "a proof is there twice"
@@ -210,7 +253,9 @@ class RandomPrograms(InFolder):
     ]
 
     def replies(self, program, *options, goals=GOALS):
-        done = abduce(self.file(program.text()), "--json", "--max-steps", 200_000, *options, stdin="\n".join(goals))
+        done = abduce(
+            self.file(program.text()), "--json", "--max-steps", 200_000, *options, stdin="\n".join(goals)
+        )
         self.assertNotIn("error", done.stderr, program.text())
         return zip(goals, map(json.loads, done.stdout.splitlines()), strict=True)
 
@@ -222,7 +267,9 @@ class RandomPrograms(InFolder):
             try:
                 Check(program, semantics, goal, reply).run()
             except AssertionError as error:
-                return f"{error}\n{program.text()}?- {goal}  {semantics} {options}\n" + "\n".join(reply["explanation"])
+                return f"{error}\n{program.text()}?- {goal}  {semantics} {options}\n" + "\n".join(
+                    reply["explanation"]
+                )
         return None
 
     def test_each_proof_is_borne_out(self):
@@ -232,6 +279,7 @@ class RandomPrograms(InFolder):
             semantics, may_abduce, options = self.WAYS[seed % len(self.WAYS)]
             program = random_program(chance, may_abduce and chance.random() < 0.6, may_abduce)
             if self.fault(program, semantics, options, kinds):
+
                 def fault_of(rules):
                     return self.fault(Program(rules, program.abducibles), semantics, options, kinds)
 
@@ -248,13 +296,25 @@ class RandomPrograms(InFolder):
             sets = {one.true & program.assumable for one in program.partial_models if VIOLATED in one.true}
             done = abduce("conflicts", path, "--json", "--domain", domain)
             found = [frozenset(one) for one in json.loads(done.stdout)["conflicts"]]
-            self.assertCountEqual(found, [one for one in sets if not any(other < one for other in sets)], program.text())
+            self.assertCountEqual(
+                found, [one for one in sets if not any(other < one for other in sets)], program.text()
+            )
             self.assertEqual(sorted(found, key=len), found, program.text())
             goal = chance.choice(GOALS)
-            explanations = {one.true & program.assumable for one in program.models("preferred") if one.has(goal.split(", "))}
-            typed = [f":abduced {', '.join(sorted(one))} ?- {goal}" for one in subsets(sorted(program.assumable))]
-            for abduced, (_, reply) in zip(subsets(sorted(program.assumable)), self.replies(program, "--domain", domain, goals=typed)):
-                self.assertEqual(reply["explains"], abduced in explanations, f"{program.text()}{abduced} {goal}")
+            explanations = {
+                one.true & program.assumable
+                for one in program.models("preferred")
+                if one.has(goal.split(", "))
+            }
+            typed = [
+                f":abduced {', '.join(sorted(one))} ?- {goal}" for one in subsets(sorted(program.assumable))
+            ]
+            for abduced, (_, reply) in zip(
+                subsets(sorted(program.assumable)), self.replies(program, "--domain", domain, goals=typed)
+            ):
+                self.assertEqual(
+                    reply["explains"], abduced in explanations, f"{program.text()}{abduced} {goal}"
+                )
                 self.assertEqual(reply["explains"], not reply["reasons"])
 
     def test_a_dialogue_finds_an_explanation_that_is_true_if_there_is_one(self):
@@ -265,19 +325,25 @@ class RandomPrograms(InFolder):
             truth = {one for one in sorted(program.assumable) if chance.random() < 0.5}
             replies, asked = "", []
             while True:
-                lines = abduce(self.file(program.text()), "--json", stdin=f":ask {goal}\n{replies}").stdout.splitlines()
+                lines = abduce(
+                    self.file(program.text()), "--json", stdin=f":ask {goal}\n{replies}"
+                ).stdout.splitlines()
                 if lines[-1].startswith("{"):
                     break
                 asked.append(lines[-1].partition("?")[0])
                 replies += "y\n" if asked[-1] in truth else "n\n"
             self.assertEqual(len(asked), len(set(asked)), program.text())
-            explanations = {one.true & program.assumable for one in program.models("preferred") if one.has([goal])}
+            explanations = {
+                one.true & program.assumable for one in program.models("preferred") if one.has([goal])
+            }
             found = [set(one["abduced"]) for one in json.loads(lines[-1])["answers"]]
             self.assertTrue(all(one in explanations and one <= truth for one in found), program.text())
             self.assertTrue(found or truth not in explanations, program.text())
             if asked:
                 smallest = min(map(len, explanations))
-                self.assertTrue(any(asked[0] in one and len(one) == smallest for one in explanations), program.text())
+                self.assertTrue(
+                    any(asked[0] in one and len(one) == smallest for one in explanations), program.text()
+                )
 
 
 if __name__ == "__main__":

@@ -89,6 +89,25 @@ TEST(Library, PlaysADerivation) {
   EXPECT_TRUE(game.is_won());
 }
 
+TEST(Library, Diagnoses) {
+  using Atoms = std::vector<std::string>;
+  Engine engine;
+  engine.load_text("#abducible a/0, b/0, c/0.\np :- a.\np :- b, c.\n:- a, c.");
+  ASSERT_EQ(engine.conflicts().size(), 1U);
+  EXPECT_EQ(engine.conflicts()[0].atoms, (Atoms{"a", "c"}));
+  EXPECT_EQ(engine.check_abduced("b, c", "p").verdict, Engine::Verdict::yes);
+  EXPECT_EQ(engine.check_abduced("a, c", "p").verdict, Engine::Verdict::no);
+  Engine::Dialogue dialogue = engine.diagnose("p");
+  EXPECT_EQ(dialogue.question(), "a");
+  EXPECT_EQ(dialogue.why().at(0), "p holds by line 2, from a.");
+  for (const bool is_true : {false, true, true}) dialogue.reply(is_true);
+  EXPECT_EQ(dialogue.explanation().value_or(Engine::Answer()).abduced, (Atoms{"b", "c"}));
+  EXPECT_THROW(dialogue.reply(true), Engine::Error);
+  Engine::Query query = engine.query("p");
+  query.next();
+  EXPECT_TRUE(query.proof().starts_with(R"({"kind":"answer")"));
+}
+
 TEST(Scopes, AQuestionLeavesNothingBehind) {
   for (const auto& [text, goal] :
        {std::pair{"#abducible a/1. k(c). p(X) :- a(X), not q(X).", "p(new), not (r(Y) ; k(z))"},

@@ -144,6 +144,18 @@ class Asking(PageTest):
             self.page.click("#reply button", label)
             self.assertIn(expected, self.page.idle())
 
+    def test_a_diagnosis_by_clicking(self):
+        program = "#abducible flat/0, dry/0, cold/0.\ndead :- flat.\ndead :- dry, cold.\n:- flat, cold."
+        self.page.visit(link(program, "dead"))
+        self.assertIn("flat?", self.page.ask(":ask dead"))
+        for label, expected in (("Why do you ask?", "dead holds by line 2"), ("Yes", "abduced: flat"),
+                                ("Undo", "flat?"), ("No", "?"), ("Yes", "?"), ("Yes", "abduced: cold, dry")):
+            self.page.click("#reply button", label)
+            self.assertIn(expected, self.page.idle())
+        self.assertRegex(self.page.ask("", "conflicts"), r"1 minimal conflict\s+conflict: \{cold, flat\}")
+        self.assertRegex(self.page.ask("flat ?- dead", "abduced"), "^yes")
+        self.assertRegex(self.page.ask("flat, cold ?- dead", "abduced"), "(?s)^no.*line 4")
+
     def test_the_view_changes_the_picture(self):
         self.page.visit()
         self.page.example("Wet grass")

@@ -16,6 +16,7 @@ window.Worker = class extends Worker { constructor(...given) { super(...given); 
 
 
 def native(command, example, **options):
+    options.setdefault("domain", "open-first")
     flags = [f"--{name}" if value == "on" else f"--{name}={value}" for name, value in options.items()]
     arguments = [command, ROOT / "examples" / example["file"], "-q", example["query"], "--json", *flags]
     return json.loads(subprocess.run([os.environ["ABDUCE"], *arguments], capture_output=True).stdout)
@@ -56,12 +57,12 @@ class Verdicts(PageTest):
                 self.assertEqual(shown, [row[mode]["verdict"] for row in rows
                                          for mode in ("credulous", "skeptical")])
 
-    def test_numbers_have_64_bits_as_in_the_command(self):
+    def test_numbers_are_exact_as_in_the_command(self):
         self.page.visit(link("#abducible t/1.\nbig :- t(T), T > 5000000000, T < 5000000002.", "big"))
         self.assertIn("t(5000000001)", self.page.idle())
         self.assertIn("X = 9000000000000000000", self.page.ask("X is 3000000000 * 3000000000"))
         self.assertIn("X = 0.1", self.page.ask("X = 0.1"))
-        self.assertNotIn("yes", self.page.ask("X is 4000000000 * 4000000000"))
+        self.assertIn("X = 16000000000000000000", self.page.ask("X is 4000000000 * 4000000000"))
 
     def test_a_deep_term_and_a_long_derivation_do_not_overflow_the_stack(self):
         program = "n(0,z).\nn(N,s(T)) :- N > 0, M is N - 1, n(M,T).\ndeep :- n(100000,T), n(100000,U), T = U."

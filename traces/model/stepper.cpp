@@ -19,7 +19,9 @@ std::string step_text(const Trace& trace, size_t step) {
   };
   if (trace.clause_of(now) != none<Trace::ClauseId>) {
     const Trace::Clause& clause = trace.clauses[trace.clause_of(now)];
-    add(trace.cites_lines ? "clause" : "since", clause.line > 0 && trace.cites_lines ? fmt::format("{}  (line {})", clause.text, clause.line) : clause.text);
+    add(trace.cites_lines ? "clause" : "since", clause.line > 0 && trace.cites_lines
+                                                    ? fmt::format("{}  (line {})", clause.text, clause.line)
+                                                    : clause.text);
   }
   if (now.edge != none<Trace::EdgeId>) add("with", trace.edges[now.edge].bindings);
   if (now.node != none<Trace::NodeId>) {

@@ -131,7 +131,7 @@ struct Trace {
   std::vector<Table> tables;
   std::vector<Step> steps;
   bool cites_lines = true;  ///< a framework's attacks and rules speak for themselves
-  bool truncated = false;  ///< recording stopped at `max_nodes`, and the procedure went on
+  bool truncated = false;   ///< recording stopped at `max_nodes`, and the procedure went on
 
   /// Procedures record no more than this.
   static constexpr uint32_t max_nodes = 100'000;

@@ -9,8 +9,17 @@ export interface Work {
   options: Options;
 }
 
-export const ACTIONS = ['ask', 'why', 'step', 'play', 'compare', 'extensions', 'check'] as const;
-export type Action = typeof ACTIONS[number];
+/** Each button, with the command of the prompt that does the same. */
+export const COMMANDS = {
+  ask: '', why: 'why', step: 'step', play: 'play', compare: 'compare', extensions: 'extensions', check: 'check',
+  abduced: 'abduced', conflicts: 'conflicts', diagnose: 'ask',
+} as const;
+export type Action = keyof typeof COMMANDS;
+export const ACTIONS = Object.keys(COMMANDS) as Action[];
+
+export function takesQuery(action: Action): boolean {
+  return action !== 'extensions' && action !== 'conflicts';
+}
 
 export function asAction(name: unknown): Action {
   return ACTIONS.find(one => one === name) ?? 'ask';

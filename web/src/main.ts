@@ -119,8 +119,9 @@ function bindFiles(desk: Desk, open: Open): void {
   });
   onClick('copy', async () => {
     try {
-      await navigator.clipboard.writeText(byId('address', HTMLTextAreaElement).value);
-      byId('copied', HTMLElement).textContent = `Copied. ${warningFor(byId('address', HTMLTextAreaElement).value)}`.trim();
+      const address = byId('address', HTMLTextAreaElement).value;
+      await navigator.clipboard.writeText(address);
+      byId('copied', HTMLElement).textContent = `Copied. ${warningFor(address)}`.trim();
     } catch {
       byId('copied', HTMLElement).textContent = 'The browser does not allow that. Select the link and copy it.';
     }

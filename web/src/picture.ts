@@ -44,7 +44,8 @@ export async function asPng(svg: string): Promise<Blob> {
   const scale = Math.min(2, LARGEST_SIDE / Math.max(image.width, image.height),
                          Math.sqrt(MOST_PIXELS / (image.width * image.height)));
   const canvas = element('canvas', '');
-  [canvas.width, canvas.height] = [image.width, image.height].map(side => Math.max(1, Math.floor(side * scale))) as [number, number];
+  canvas.width = Math.max(1, Math.floor(image.width * scale));
+  canvas.height = Math.max(1, Math.floor(image.height * scale));
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const png = await new Promise<Blob | null>(resolve => canvas.toBlob(resolve));
   if (!png) throw new Error('the picture is too large for this browser');

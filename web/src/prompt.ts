@@ -1,5 +1,5 @@
 // The lines of the command's prompt that the page understands, so that a session from the course can be typed in.
-import {type Action, ACTIONS} from './content';
+import {type Action, ACTIONS, COMMANDS} from './content';
 
 export type PromptLine =
   | {kind: 'question'; action: Action; query: string}
@@ -16,7 +16,7 @@ export function asInMenus(option: string, value: string): {option: string; value
 export function readPromptLine(text: string): PromptLine {
   const [, name, rest = ''] = /^(?::([a-z-]+)(?:\s+|$))?([^]*)$/.exec(text.trim()) ?? [];
   if (name === undefined) return rest === ';' ? {kind: 'next'} : {kind: 'question', action: 'ask', query: rest};
-  const action = ACTIONS.find(one => one === name.replace(/^why-not$/, 'why'));
+  const action = ACTIONS.find(one => COMMANDS[one] === name.replace(/^why-not$/, 'why'));
   if (action) return {kind: 'question', action, query: rest};
   const [option = '', value = 'on'] = rest.split(/\s+/);
   if (name === 'set') return {kind: 'set', ...asInMenus(option, value)};

@@ -8,10 +8,15 @@ export type Question =
   | {command: 'ask'; goal: string; count: number}
   | {command: 'extensions'; count: number}
   | {command: 'compare'; goal: string}
-  | {command: 'check'; hypotheses: string; goal: string}
+  | {command: 'check'; goal: string} & ({hypotheses: string} | {abduced: string})
+  | {command: 'conflicts'; count: number}
+  | {command: 'diagnose'; goal: string; replies: boolean[]; why?: boolean}
   | {command: 'play'; goal: string; moves: number[]; hint?: boolean};
 
-export type Command = Question | {command: 'describe' | 'analyze' | 'transform'} | {command: 'draw'; of: Question; format: string};
+export type Command =
+  | Question
+  | {command: 'describe' | 'analyze' | 'transform'}
+  | {command: 'draw'; of: Question; format: string};
 /** Where the service may read files, `files` can name some, with or without a `program`. */
 export type Request = Command & {program: string; options: Options};
 
@@ -35,6 +40,7 @@ export interface Outcome {
   detail?: string;
   domain?: 'named' | 'open';
   truth?: string;
+  undefined?: Record<string, string>[];
   vacuous?: boolean;
   cost?: number[];
 }
@@ -49,6 +55,8 @@ export interface Extension {
 export interface Answer {
   bindings: Record<string, string>;
   hypotheses: string[];
+  /** Those that the abduced atoms do not imply. */
+  other_hypotheses: string[];
   abduced: string[];
   admissible: boolean | null;
   finding?: string;
@@ -68,14 +76,19 @@ export interface Results {
     explanation?: string[];
   };
   extensions: {extensions: Extension[]; exhausted: boolean; semantics: string; reason?: string};
-  compare: {comparison: {semantics: string; credulous: Outcome; skeptical: Outcome}[]};
+  compare: {comparison: {name: string; credulous: Outcome; skeptical: Outcome}[]};
   check: {
     verdict: Verdict;
     admissible: boolean | null;
     derives_goal: boolean | null;
     reasons: string[];
     extension?: boolean;
+    explains?: boolean;
+    lacks?: string[];
   };
+  conflicts: {conflicts: string[][]; constraints?: string[][]; exhausted: boolean; reason?: string; domain?: string};
+  /** It has an ending once there is no question. */
+  diagnose: {question: string; reason?: string[]; ending?: Results['ask']};
   play: {question: string; options: string[]; won: boolean; hint?: {canWin: Verdict; movesAgo: number}};
   describe: {names: string[]; queries: string[]; choices: Record<string, string[]>};
   analyze: {consequence: string; witnesses: Record<string, string>};

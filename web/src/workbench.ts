@@ -1,5 +1,5 @@
 // Puts questions to the engine, and shows their replies and pictures.
-import type {Action, Work} from './content';
+import {type Action, takesQuery, type Work} from './content';
 import {announce, byId, download, element} from './dom';
 import type {Editor} from './editor';
 import {Engine} from './engine';
@@ -23,12 +23,14 @@ interface Asked {
 }
 
 export function questionFor(action: Action, query: string, options: Options): Question {
-  if (action === 'extensions') return {command: action, count: MOST_AT_A_TIME};
+  if (action === 'extensions' || action === 'conflicts') return {command: action, count: MOST_AT_A_TIME};
   if (action === 'compare') return {command: action, goal: query};
   if (action === 'play') return {command: action, goal: query, moves: []};
-  if (action !== 'check') return {command: 'ask', goal: query, count: answersAtATime(options)};
-  const [hypotheses = '', goal = ''] = query.split('?-');
-  return {command: action, hypotheses, goal: goal.trim()};
+  if (action === 'diagnose') return {command: action, goal: query, replies: []};
+  const [set = '', goal = ''] = query.split('?-');
+  if (action === 'check') return {command: action, hypotheses: set, goal: goal.trim()};
+  if (action === 'abduced') return {command: 'check', abduced: set, goal: goal.trim()};
+  return {command: 'ask', goal: query, count: answersAtATime(options)};
 }
 
 export class Workbench {
@@ -46,7 +48,7 @@ export class Workbench {
   async run(action: Action, {program, query, options}: Work): Promise<void> {
     this.query = query;
     this.heading.replaceChildren(...parts.headingParts(action, query, options));
-    if (query.trim() === '' && action !== 'extensions' && action !== 'check') {
+    if (query.trim() === '' && takesQuery(action) && action !== 'check' && action !== 'abduced') {
       this.asked = undefined;
       this.engine.stop();
       this.setBusy(false);
@@ -101,7 +103,7 @@ export class Workbench {
   }
 
   private hasPicture({question}: Asked): boolean {
-    return question.command !== 'compare' && question.command !== 'check';
+    return ['ask', 'extensions', 'play'].includes(question.command);
   }
 
   private setBusy(isBusy: boolean): void {
@@ -162,10 +164,21 @@ export class Workbench {
   private partsOf(asked: Asked, result: Results[Question['command']] | undefined): HTMLElement[] {
     const {question} = asked;
     if (result === undefined) return [];
-    if (question.command === 'ask') return parts.askParts(result as Results['ask']);
+    const isFull = asked.options.full === 'on';
+    if (question.command === 'ask') return parts.askParts(result as Results['ask'], isFull);
+    if (question.command === 'conflicts') return parts.conflictsParts(result as Results['conflicts']);
     if (question.command === 'extensions') return parts.extensionsParts(result as Results['extensions']);
     if (question.command === 'compare') return parts.compareParts(result as Results['compare']);
     if (question.command === 'check') return parts.checkParts(result as Results['check']);
+    if (question.command === 'diagnose') {
+      const go = (replies: boolean[], why = false) => void this.pose({...asked, question: {...question, replies, why}});
+      return parts.dialogueParts(result as Results['diagnose'], isFull, {
+        replies: question.replies.length,
+        reply: isTrue => go([...question.replies, isTrue]),
+        undo: () => go(question.replies.slice(0, -1)),
+        why: () => go(question.replies, true),
+      });
+    }
     const play = (moves: number[], hint = false) => void this.pose({...asked, question: {...question, moves, hint}});
     return parts.playParts(result as Results['play'], {
       moves: question.moves.length,

@@ -10,10 +10,11 @@ export interface Line {
   asks?: {action: Action; work: Work};
 }
 
-const COMMANDS: Record<string, Action | undefined> = {query: 'ask', extensions: 'extensions', compare: 'compare'};
-const SWITCHES = ['minimal', 'explain', 'json', 'extension', 'beamer'];
+const COMMANDS: Record<string, Action | undefined> =
+  {query: 'ask', extensions: 'extensions', compare: 'compare', conflicts: 'conflicts'};
+const SWITCHES = ['minimal', 'explain', 'json', 'extension', 'beamer', 'full'];
 /** The page has a button, or no use, for these. */
-const NOT_OPTIONS = ['trace', 'json', 'explain', 'q', 'hypotheses'];
+const NOT_OPTIONS = ['trace', 'json', 'explain', 'q', 'hypotheses', 'abduced'];
 
 class Session {
   private work: Work = {name: 'program.lp', program: '', query: '', options: {}};

@@ -83,6 +83,8 @@ class Engine {
     std::vector<Step> steps();
     /// Why the last answer holds, or why there is none: indented lines in plain words.
     std::vector<std::string> explanation();
+    /// The same as a tree of data, in JSON.
+    std::string proof();
     /// After a skeptical `no`, an extension in which the goal fails.
     std::optional<Extension> counterexample() const;
     /// Whether a skeptical `yes` is only because there is no extension.
@@ -148,6 +150,36 @@ class Engine {
     std::unique_ptr<State> state_;
   };
 
+  /// A diagnosis by questions. It asks about a smallest explanation that fits the replies so far.
+  class Dialogue {
+   public:
+    Dialogue(Dialogue&&) noexcept;
+    Dialogue& operator=(Dialogue&&) noexcept;
+    ~Dialogue();
+
+    /// An abduced atom, which may be true or not. It is empty once the dialogue is over.
+    std::string question() const;
+    /// Why it asks: indented lines in plain words.
+    std::vector<std::string> why();
+    void reply(bool is_true);
+    /// The explanation in hand, which is confirmed once there is no question.
+    std::optional<Answer> explanation() const;
+    /// Without an explanation, whether that is a proven `no`.
+    Verdict verdict() const;
+
+   private:
+    friend class Engine;
+    struct State;
+    explicit Dialogue(std::unique_ptr<State> state);
+    std::unique_ptr<State> state_;
+  };
+
+  /// A minimal set of abducibles that violates a denial.
+  struct Conflict {
+    std::vector<std::string> atoms;
+    std::vector<std::string> constraints;  ///< on their variables
+  };
+
   /// A goal's verdicts under one semantics.
   struct Comparison {
     std::string semantics;
@@ -205,6 +237,11 @@ class Engine {
   /// Whether the hypotheses, such as "not a, not b", are admissible, and derive the goal if one is given.
   /// After set("extension", "on"), the verdict says whether they are a whole extension.
   Finding check(const std::string& hypotheses, const std::string& goal = "");
+  /// Whether these abduced atoms, and no others, keep the denials and explain the goal if one is given.
+  Finding check_abduced(const std::string& atoms, const std::string& goal = "");
+  /// The smallest come first. 0 asks for all.
+  std::vector<Conflict> conflicts(std::size_t most = 0);
+  Dialogue diagnose(const std::string& goal);
   Analysis analyze();
   /// The dependency and attack graphs, in a format of Query::trace().
   std::string graphs(const std::string& format = "dot");

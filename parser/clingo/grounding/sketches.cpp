@@ -23,7 +23,7 @@ Term sketched(Terms& terms, const Expression& term, std::vector<Symbol>& names) 
 
 void add_sketches(Program& program, const std::vector<Rule>& rules) {
   const Term rest =
-      program.terms.make(program.add_worded("rest", Role::aggregate, "the rest of the rule, with its arithmetic and comparisons"), {});
+      program.terms.make(program.add_worded("rest", Role::aggregate, "the rest of the rule"), {});
   for (const Rule& rule : std::span(rules).first(std::min(rules.size(), most_sketches))) {
     if (!rule.has_head_atom() || (rule.body.empty() && rule.aggregates.empty())) continue;
     std::vector<Symbol> names = rule.names;

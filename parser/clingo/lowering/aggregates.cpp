@@ -191,8 +191,9 @@ Literal AggregateMaker::settled_literal(bool holds) {
   Term atom = whole_;
   if (atom && aggregate_.nots == 1) {
     if (negated_ == none<Functor>) negated_ = program.add_worded("negated", Role::aggregate, "not @");
-    const Term shown = terms_.substitute(program.predicates[program.predicate_of(whole_)].shown,
-                                         [&](uint32_t position) { return terms_.argument(whole_, position); });
+    const Term shown =
+        terms_.substitute(program.predicates[program.predicate_of(whole_)].shown,
+                          [&](uint32_t position) { return terms_.argument(whole_, position); });
     atom = terms_.make(negated_, {&shown, 1});
     auto& members = program.declare().settled_members;
     if (members.contains(whole_)) members[atom] = members[whole_];

@@ -146,8 +146,10 @@ class RuleRunner {
     if (program.declared().settled_rules.size() >= most_settled_rules) return;
     std::vector<Literal> body;
     for (size_t i = 0; i < body_.size(); ++i) {
-      if (i < first && body_[i].atom && !body_[i].is_negative) body.push_back(program.literal(LiteralKind::positive, body_[i].atom));
-      if (i >= first && !body_[i].atom) body.push_back(aggregates_[i - first].settled_literal(body_[i] == always));
+      if (i < first && body_[i].atom && !body_[i].is_negative)
+        body.push_back(program.literal(LiteralKind::positive, body_[i].atom));
+      if (i >= first && !body_[i].atom)
+        body.push_back(aggregates_[i - first].settled_literal(body_[i] == always));
       if (!body.empty() && !body.back().atom) return;
     }
     if (!body.empty() && body.back().is_builtin())

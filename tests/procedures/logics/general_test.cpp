@@ -5,6 +5,7 @@
 #include <array>
 
 #include "engine/program/names.hpp"
+#include "procedures/proofs/render.hpp"
 #include "tests/procedures/logics/definitions.hpp"
 #include "tests/support/property.hpp"
 
@@ -92,7 +93,8 @@ struct RandomGeneralProgram {
       const auto count =
           static_cast<size_t>(std::ranges::count_if(expected, [&](Bits set) { return within(goal, set); }));
       const auto search = loaded.search(list(goal), {.semantics = semantics});
-      if (search->next().has_value() != (count > 0) || search->explain(loaded.budget).empty())
+      if (search->next().has_value() != (count > 0) ||
+          proofs::sentences(search->dispute(loaded.budget), false).empty())
         found += " credulous " + list(goal);
       if (loaded.holds(list(goal), semantics, Mode::skeptical) != (count == expected.size()))
         found += " skeptical " + list(goal);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "procedures/proofs/render.hpp"
 #include "tests/support/asking.hpp"
 
 namespace abduce::test {
@@ -39,10 +40,10 @@ TEST(Replies, AnExplanationGivesTheAttackAndTheDefence) {
   const auto search = loaded.search("pacifist");
   EXPECT_EQ(search->next().value_or(Answer()).hypotheses, std::vector<std::string>{"M(pacifist)"});
   const std::vector<std::string> expected{
-      "pacifist holds in this stable extension", "  pacifist follows from M(pacifist) by line 3",
-      "    M(pacifist) could be attacked by ~pacifist, which would follow from M(~pacifist) by line 4",
-      "      but M(~pacifist) is attacked by pacifist, which is shown elsewhere"};
-  EXPECT_EQ(search->explain(loaded.budget), expected);
+      "pacifist holds in this stable extension", "  pacifist holds by line 3, from quaker, M(pacifist).",
+      "    M(pacifist) can be assumed: every attack on it is answered.",
+      "      ~pacifist would attack it by line 4, from M(~pacifist), but pacifist attacks M(~pacifist)."};
+  EXPECT_EQ(proofs::sentences(search->dispute(loaded.budget), false), expected);
   const Trace trace = search->trace(View::search, 0, loaded.budget);
   EXPECT_EQ(std::ranges::count(trace.edges, Trace::Link::attack, &Trace::Edge::link), 2);
 }
