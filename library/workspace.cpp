@@ -5,7 +5,6 @@
 #include <filesystem>
 
 #include "engine/terms/characters.hpp"
-#include "parser/prolog/lowering.hpp"
 
 namespace abduce {
 
@@ -94,7 +93,7 @@ Sentence Workspace::read_goal(Program& scope, const GoalText& goal) const {
     sentence.first_places.insert(sentence.first_places.end(), condition.first_places.begin(),
                                  condition.first_places.end());
   }
-  if (is_program()) prolog::lower_query(scope, sentence);
+  if (is_program()) lower_query(document_, scope, sentence);
   return sentence;
 }
 

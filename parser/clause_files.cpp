@@ -30,6 +30,8 @@ class ClauseFiles {
       apply(known, loader.program);
       task_.load(loader);
       if (is_overruled()) return {};
+      if (language_.dialect.finish != nullptr) language_.dialect.finish(loader);
+      loader.document.respell = language_.dialect.respell;
       declare_abducible_names(loader);
       if (!learn(loader, known)) return finish(loader);
     }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "parser/frameworks/frameworks.hpp"
 #include "parser/theories/statements.hpp"
 
@@ -26,14 +28,31 @@ const std::vector<Diagnostic>& LanguageChoice::consider(const Sources::File& fil
     Signs signs = other.find_signs(file, budget);
     if (signs.is_possible) possible = &other;
     if (signs.warning) warnings.push_back(std::move(*signs.warning));
-    if (!signs.certain) continue;
-    language = &other;
-    is_open = false;
-    note = std::move(signs.certain);
-    note->message = fmt::format("the input is read in {}, since it has {}", other.title, note->message);
-    note->excerpt.clear();
+    if (signs.foreign) foreign_.emplace_back(&other, std::move(*signs.foreign));
+    if (signs.is_likelier) likelier_.insert(&other);
+    if (signs.certain) settle(other, std::move(*signs.certain));
   }
   return warnings;
+}
+
+bool LanguageChoice::follow(const Error& refusal) {
+  std::ranges::stable_partition(foreign_, [&](const auto& one) { return likelier_.contains(one.first); });
+  for (const auto& [other, sign] : foreign_) {
+    // An operator that starts a line is missed at the end of the line before.
+    const auto is_there = [&, &sign = sign](const Diagnostic& error) {
+      return error.file == sign.file && (error.line == sign.line || error.line + 1 == sign.line);
+    };
+    if (is_open && std::ranges::any_of(refusal.diagnostics, is_there)) return settle(*other, sign), true;
+  }
+  return false;
+}
+
+void LanguageChoice::settle(const InputLanguage& other, Diagnostic sign) {
+  language = &other;
+  is_open = false;
+  note = std::move(sign);
+  note->message = fmt::format("the input is read in {}, since it has {}", other.title, note->message);
+  note->excerpt.clear();
 }
 
 LanguageChoice choose_language(const Reading& reading, std::span<const InputText> texts, Budget& budget) {

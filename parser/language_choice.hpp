@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "parser/languages.hpp"
 #include "parser/reader.hpp"
@@ -18,8 +19,14 @@ struct LanguageChoice {
   /// Searches a program's file for signs, unless that has been done. Gives the warnings that are due if it is
   /// read in our own language.
   const std::vector<Diagnostic>& consider(const Sources::File& file, Budget& budget);
+  /// Changes to a language that has what our own reader has refused. False if there is none.
+  bool follow(const Error& refusal);
 
  private:
+  void settle(const InputLanguage& other, Diagnostic sign);
+
+  std::vector<std::pair<const InputLanguage*, Diagnostic>> foreign_;
+  std::set<const InputLanguage*> likelier_;
   /// By name and length, since texts that come from no file may share a name.
   std::map<std::pair<std::string, size_t>, std::vector<Diagnostic>> warnings_;
 };

@@ -5,6 +5,7 @@
 
 #include "parser/clingo/clingo.hpp"
 #include "parser/readers.hpp"
+#include "parser/systems/systems.hpp"
 
 namespace abduce {
 namespace {
@@ -31,6 +32,9 @@ const std::array language_table{
                   .read = read_clingo_files,
                   .find_signs = signs_of_clingo,
                   .loss_as_ours = "its aggregates have no meaning"},
+    InputLanguage{"scasp", "s(CASP)'s language", read_clause_files, signs_of_scasp, scasp_dialect},
+    InputLanguage{"asystem", "A-System's language", read_clause_files, signs_of_asystem, asystem_dialect},
+    InputLanguage{"ailog", "AILog's language", read_clause_files, signs_of_ailog, ailog_dialect},
 };
 
 }  // namespace

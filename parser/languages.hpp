@@ -5,15 +5,9 @@
 #include <span>
 
 #include "parser/programs/programs.hpp"
+#include "parser/systems/signs.hpp"
 
 namespace abduce {
-
-/// What the text of a file says about whether it is in some language.
-struct Signs {
-  std::optional<Diagnostic> certain;  ///< the first thing that only this language has
-  bool is_possible = false;           ///< it could be, should our own reader refuse it
-  std::optional<Diagnostic> warning;  ///< to give if it is read as ours all the same
-};
 
 class ReadingTask;
 

@@ -1,5 +1,7 @@
 // Queries as they are typed: where one ends, and what it says.
+#include "parser/programs/respelling.hpp"
 #include "parser/reader.hpp"
+#include "parser/systems/systems.hpp"
 #include "parser/text/decoding.hpp"
 #include "parser/text/term_reader.hpp"
 
@@ -15,10 +17,21 @@ Sentence read_query(const Document& document, Language& scope, const std::string
     if (reader.token().kind != Token::symbols || !reader.token().text.starts_with(prompt)) continue;
     reader.seek(reader.token().text == prompt ? reader.token().end : reader.token().begin + prompt.size());
   }
+  // s(CASP) asks with `?`, `??` or `?++`, to say how much it should print.
+  if (reader.token().kind == Token::symbols &&
+      reader.token().text.find_first_not_of("?+-") == std::string::npos && reader.token().text[0] == '?' &&
+      !scope.operators()[scope.terms.symbol(reader.token().text)].prefix)
+    reader.advance();
   Sentence sentence = reader.read(scope.operators(), true);
   if (reader.token().kind != Token::end_of_text)
     throw reader.error("one query at a time; join goals with a comma");
   return sentence;
+}
+
+void lower_query(const Document& document, Program& scope, Sentence& query) {
+  unwrap_query(scope, query);
+  query.term = respelled(scope, query, query.term, document.respell);
+  prolog::lower_query(scope, query);
 }
 
 size_t layout_length(std::string_view text) {

@@ -20,7 +20,7 @@ Attempt attempt_in(const InputLanguage& language, ReadingTask& task) try {
 
 /// A text can be in two languages, and some signs say no more than "not ours". So files that the chosen
 /// language refuses may get a second. If that refuses them too, the first error stands.
-Document read_in_second_language(ReadingTask& task, const Error& first) {
+Attempt read_in_second_language(ReadingTask& task, const Error& first) {
   const LanguageChoice& choice = task.choice;
   const InputLanguage* second = nullptr;
   Diagnostic remark = first.diagnostics[0];
@@ -37,18 +37,23 @@ Document read_in_second_language(ReadingTask& task, const Error& first) {
   }
   Attempt attempt = second == nullptr ? Attempt(first) : attempt_in(*second, task);
   Document* document = std::get_if<Document>(&attempt);
-  if (document == nullptr) throw Error(first.diagnostics);
+  if (document == nullptr) return first;
   document->warnings.insert(document->warnings.begin(), std::move(remark));
-  return std::move(*document);
+  return attempt;
 }
 
 Document read_in_chosen_language(ReadingTask& task) {
-  const LanguageChoice& choice = task.choice;
+  LanguageChoice& choice = task.choice;
   const InputLanguage* first_choice = choice.language;
   Attempt attempt = attempt_in(*first_choice, task);
   // Only reading tells which files are included, and one of those may have a sign.
   if (choice.language != first_choice) attempt = attempt_in(*choice.language, task);
-  if (const Error* error = std::get_if<Error>(&attempt)) return read_in_second_language(task, *error);
+  if (const Error* error = std::get_if<Error>(&attempt)) {
+    Attempt second = read_in_second_language(task, *error);
+    if (Document* document = std::get_if<Document>(&second)) return std::move(*document);
+    if (choice.follow(*error)) attempt = attempt_in(*choice.language, task);
+  }
+  if (const Error* error = std::get_if<Error>(&attempt)) throw Error(error->diagnostics);
   auto& document = std::get<Document>(attempt);
   if (choice.note) document.warnings.insert(document.warnings.begin(), *choice.note);
   return std::move(document);

@@ -29,6 +29,9 @@ Document read_document(const std::vector<Input>& inputs, const Reading& reading,
 Sentence read_query(const Document& document, Language& scope, const std::string& text,
                     const std::string& origin);
 
+/// Puts a query to a program into plain literals. Throws Error.
+void lower_query(const Document& document, Program& scope, Sentence& query);
+
 /// The length of the text up to and including its first full stop, and a weak constraint's weight; all of it
 /// if there is none.
 size_t first_sentence_length(std::string_view text);

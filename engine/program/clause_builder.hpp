@@ -17,6 +17,13 @@ inline bool is_disjunction(const Terms& terms, Term term) {
   return terms.is(term, ";", 2) || terms.is(term, "|", 2);
 }
 
+/// Of one goal or more.
+inline Term conjunction(Terms& terms, const std::vector<Term>& goals) {
+  Term all = goals.back();
+  for (size_t i = goals.size() - 1; i-- > 0;) all = terms.make(",", {goals[i], all});
+  return all;
+}
+
 /// Whether the term is one of clingo's aggregates, which the parser reads as a constant such as #count.
 bool is_aggregate(const Terms& terms, Term term);
 

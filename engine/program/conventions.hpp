@@ -23,6 +23,8 @@ constexpr bool includes(Vocabulary all, Vocabulary one) { return (all | one) == 
 struct Conventions {
   Vocabulary vocabulary = Vocabulary::core | Vocabulary::ranges;
   bool defaults_to_stable = false;
+  bool defaults_to_open = false;  ///< as its domain
+  bool reserves_ic = true;        ///< as the head of a denial
   /// The clauses are ground instances, which the reader has worked out, and they have no built-ins.
   bool is_ground = false;
   bool has_only_arguments = false;  ///< it is an abstract framework, which has no rules

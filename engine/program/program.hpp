@@ -51,6 +51,11 @@ class Program : public Language {
 
   /// The predicate with this functor, which is made if there is none.
   PredicateId predicate(Functor functor);
+  /// Whether the predicate has a clause or a declaration.
+  bool defines(Functor functor) const {
+    const PredicateId id = find(functor);
+    return id != none<PredicateId> && (!predicates[id].clauses.empty() || predicates[id].declared);
+  }
   PredicateId find(Functor functor) const {
     const IdVector<Functor, PredicateId>& loaded = (frozen_ == nullptr ? this : frozen_)->by_functor_;
     return index(functor) < loaded.size() && loaded[functor] != none<PredicateId> ? loaded[functor]

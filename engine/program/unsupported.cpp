@@ -21,7 +21,9 @@ constexpr std::string_view other_unsupported =
     " !/0 ->/2 *->/2 -->/2 :/2 ^/2 {}/1 catch/3 throw/1 repeat/0 assert/1 asserta/1 assertz/1 retract/1 "
     "retractall/1"
     " abolish/1 abolish/2 clause/2 tfindall/3 aggregate/3 nb_setval/2 nb_getval/2 abolish_all_tables/0"
-    " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1 ";
+    " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1"
+    " scasp/2 scasp_model/1 scasp_model/2 scasp_justification/2 scasp_stack/1 scasp_assert/1 scasp_retract/1 "
+    "scasp_retractall/1 ";
 
 constexpr std::string_view rest_of_clpfd =
     " tuples_in/2 circuit/1 cumulative/1 cumulative/2 global_cardinality/2 global_cardinality/3 lex_chain/1"

@@ -62,6 +62,7 @@ class Language {
   /// Arguments are read as in clingo: `(a,b)` is a tuple, `-f` is one symbol, and `#const` has named values.
   bool has_clingo_terms = false;
   std::map<Symbol, Term> named_values;
+  bool has_fraction_terms = false;  ///< `31/10` is a number wherever it stands
 
  protected:
   /// A layer over a language that is frozen.
@@ -73,6 +74,7 @@ class Language {
         has_read_whole_decimal(frozen->has_read_whole_decimal),
         has_clingo_terms(frozen->has_clingo_terms),
         named_values(frozen->named_values),
+        has_fraction_terms(frozen->has_fraction_terms),
         operators_(frozen->operators_) {}
 
  private:

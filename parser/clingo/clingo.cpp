@@ -103,6 +103,13 @@ void finish_script(Loader& loader, Script script, const std::vector<std::string>
   program.conventions.is_ground = true;
   program.conventions.defaults_to_stable = true;
   adapt_language(program);
+  for (const size_t position : script.unbounded_abducibles) {
+    loader.warn(
+        script.statements[position].location,
+        "in clingo's language, this takes only the values that the program writes; to choose them, write "
+        "`#abducible p(X) : q(X).`");
+  }
+  bound_abducibles(program, script);
   Instantiation state(loader);
   const Sinks sinks(program);
   RuleMaker maker(loader, state.evaluator, sinks, script.constants);
@@ -137,7 +144,10 @@ Survey survey(const std::string& name, std::string_view text, Budget& budget) {
   Script script;
   StatementParser parser(scratch, file, script, budget);
   Survey result;
+  bool has_abducibles = false;
   for (size_t errors = 0; !parser.is_at_end() && errors < Loader::max_errors; script = {}) {
+    // A file with our own directive is read as ours for as long as that has a meaning.
+    has_abducibles = has_abducibles || parser.token().text.ends_with("abducible");
     try {
       const char* start = parser.token().text.data();
       const char* after = after_plain_statements(start, file.text.data() + file.text.size());
@@ -152,7 +162,8 @@ Survey survey(const std::string& name, std::string_view text, Budget& budget) {
     return one ? std::optional(scratch.sources.at(one.location, Severity::note, std::string(one.what)))
                : std::nullopt;
   };
-  return {result.is_readable, (parser.has_telling_sign || parser.difference) && !parser.has_likely_slip,
+  return {result.is_readable && !has_abducibles,
+          (parser.has_telling_sign || parser.difference) && !parser.has_likely_slip,
           told(parser.only_clingos), told(parser.condition), told(parser.difference)};
 }
 

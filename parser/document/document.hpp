@@ -26,11 +26,15 @@ struct Input {
 /// gave.
 using Inclusions = std::map<std::pair<std::string, std::string>, Input>;
 
+/// Gives a goal of another language in our own spelling. It is applied until it changes nothing.
+using Respeller = Term (*)(Program&, Sentence&, Term goal);
+
 struct Document {
   /// The clauses of a logic program. For a framework or a theory, only their terms and texts.
   std::unique_ptr<Program> program = std::make_unique<Program>();
   std::optional<Aba> aba;
   std::optional<Theory> theory;
+  Respeller respell = nullptr;     ///< for queries
   std::vector<Symbol> bare_names;  ///< of a tgf file, where any word is a name and nothing is quoted
   std::vector<Diagnostic> warnings;
   std::vector<Input> inputs;       ///< with their texts, if it may have to be read again

@@ -12,7 +12,7 @@ namespace {
 /// Prolog lets a file's name go without its extension. The path is empty if there is no such file.
 std::filesystem::path existing_file(const std::string& name) {
   std::error_code ignored;
-  for (const char* extension : {"", ".pl", ".P"}) {
+  for (const char* extension : {"", ".pl", ".P", ".asp"}) {
     if (std::filesystem::is_regular_file(name + extension, ignored)) return name + extension;
   }
   return {};

@@ -60,6 +60,7 @@ class Loader {
   std::set<const Sources::File*> files_dividing_exactly;
   /// Facts `abducible_predicate(p)`, which wait until the arities of p are known.
   std::vector<Sentence> abducible_names;
+  std::vector<Sentence> deferred;  ///< what a dialect has put by until all the files are read
   /// A variable that occurs once, and may have been meant as a name.
   struct LoneVariable {
     Symbol name;

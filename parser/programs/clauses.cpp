@@ -7,6 +7,7 @@
 #include "engine/resolution/warnings.hpp"
 #include "parser/programs/directives.hpp"
 #include "parser/programs/programs.hpp"
+#include "parser/programs/respelling.hpp"
 #include "parser/programs/slips.hpp"
 #include "parser/prolog/grammar_rules.hpp"
 #include "parser/prolog/library.hpp"
@@ -125,9 +126,16 @@ class ClauseReader {
   void add_rule(ClauseBuilder& builder, Sentence& sentence, Term head, Term source) {
     if (!terms_.is(head, "abducible", 1)) note_lone_variables(loader_, sentence, source ? Term() : head);
     const Term whole = sentence.term;
+    if (const Term ours = respelled(program_, sentence, source, dialect_.respell); ours != source) {
+      keep_text(sentence, whole);
+      source = ours;
+      sentence.term = terms_.make(":-", {head, source});
+    }
     const Term body = prolog::lowered(program_, names_, sentence, head, source);
     if (body != source) keep_text(sentence, whole);
-    if (body && (terms_.is(head, "ic", 0) || terms_.is(head, "false", 0))) return builder.add_denial(body);
+    const bool is_denial =
+        terms_.is(head, "false", 0) || (terms_.is(head, "ic", 0) && program_.conventions.reserves_ic);
+    if (body && is_denial) return builder.add_denial(body);
     if (terms_.is(head, "{}", 1)) return add_choice(builder, sentence, terms_.argument(head, 0), body);
     const auto is_counted = [&](Term side) { return is_aggregate(terms_, side); };
     if (is_counted(head) ||

@@ -50,53 +50,6 @@ void declare_abducible_predicate(Loader& loader, Functor functor, Location locat
   declare_abducible(loader, sentence, ClauseBuilder(program, sentence).atom(sentence.term), {}, kind);
 }
 
-void declare_abducibles(Loader& loader, const Sentence& sentence, Term list, Abducible kind) {
-  Program& program = loader.program;
-  ClauseBuilder builder(program, sentence);
-  for (const Term item : members(program.terms, list)) {
-    const Functor functor = indicated(program.terms, item);
-    if (functor == none<Functor> && program.terms.is(item, "/", 2)) {
-      throw program.sources.error(builder.location(item), "expected a predicate such as p/1");
-    }
-    if (functor == none<Functor>) {
-      declare_abducible(loader, sentence, builder.atom(item), {}, kind);
-    } else {
-      declare_abducible_predicate(loader, functor, sentence.location, kind);
-    }
-  }
-}
-
-/// Passes over a statement, noting the predicates that it names as p/1.
-std::vector<Functor> skim(Loader& loader, TermReader& reader) {
-  Terms& terms = loader.program.terms;
-  std::vector<Functor> named;
-  for (bool minus = false; reader.token().kind != Token::full_stop; reader.advance()) {
-    const Token token = reader.token();
-    if (token.kind == Token::fault) throw reader.error(token.text);
-    if (token.is(Token::symbols, ".")) break;
-    const bool next_clause = token.is(Token::symbols, ":-") || token.is(Token::symbols, "<-");
-    if (token.kind == Token::end_of_text || next_clause)
-      throw reader.error("the directive before this has no full stop");
-    if ((token.kind == Token::plain_name || token.kind == Token::quoted_name) &&
-        (reader.peek().is(Token::symbols, "/") || reader.peek().is(Token::symbols, "//"))) {
-      reader.advance();
-      const int64_t more = reader.token().text == "//" ? 2 : 0;  // the two lists of a grammar rule
-      const Token arity = reader.peek();
-      if (arity.kind != Token::integer || arity.value > max_arity) continue;
-      named.push_back(terms.functor(terms.symbol(token.text, minus ? SymbolKind::negated : SymbolKind::name),
-                                    arity.value.as_int64().value_or(0) + more));
-      reader.advance();
-      const Token next = reader.peek();
-      if (next.kind == Token::plain_name && next.text != "as" && next.text != "from" && next.text != "in") {
-        throw reader.error("expected a comma or a full stop after this");
-      }
-    }
-    minus = token.is(Token::symbols, "-");
-  }
-  reader.advance();
-  return named;
-}
-
 void declare_constants(Loader& loader, TermReader& reader) {
   Terms& terms = loader.program.terms;
   for (;; reader.advance()) {
@@ -167,6 +120,21 @@ Operators priority_operators(Program& program) {
   return table;
 }
 
+/// Where `abducible` ends in `abducible a.` or `:- abducible a.`, and otherwise null.
+const char* after_word_abducible(Program& program, const TermReader& reader) {
+  const Token word = reader.token().is(Token::symbols, ":-") ? reader.peek() : reader.token();
+  if (!word.is(Token::plain_name, "abducible")) return nullptr;
+  Token next;
+  scan(word.end, reader.end(), next);
+  const auto is_infix = [&] {
+    return static_cast<bool>(program.operators()[program.terms.symbol(next.text)].infix);
+  };
+  const bool atom_follows = (next.kind == Token::plain_name && !is_infix()) ||
+                            next.kind == Token::quoted_name || next.is(Token::symbols, "-");
+  // If the file has made it an operator, the statement is a term, and may be a rule.
+  return atom_follows && !program.operators()[program.terms.symbol(word.text)].prefix ? word.end : nullptr;
+}
+
 /// False if the library adds nothing to the language.
 bool use_library(Loader& loader, Term name, Location location) {
   Program& program = loader.program;
@@ -185,6 +153,58 @@ bool use_library(Loader& loader, Term name, Location location) {
 
 }  // namespace
 
+void declare_abducibles(Loader& loader, const Sentence& sentence, Term list, Abducible kind) {
+  Program& program = loader.program;
+  ClauseBuilder builder(program, sentence);
+  std::vector<Term> items = members(program.terms, list);
+  if (!items.empty() && program.terms.is(items[0], ":", 2)) {
+    const Term atom = builder.atom(program.terms.argument(items[0], 0));
+    items[0] = program.terms.argument(items[0], 1);
+    return declare_abducible(loader, sentence, atom, conjunction(program.terms, items), kind);
+  }
+  for (const Term item : items) {
+    const Functor functor = indicated(program.terms, item);
+    if (functor == none<Functor> && program.terms.is(item, "/", 2)) {
+      throw program.sources.error(builder.location(item), "expected a predicate such as p/1");
+    }
+    if (functor == none<Functor>) {
+      declare_abducible(loader, sentence, builder.atom(item), {}, kind);
+    } else {
+      declare_abducible_predicate(loader, functor, sentence.location, kind);
+    }
+  }
+}
+
+std::vector<Functor> skim_declaration(Loader& loader, TermReader& reader) {
+  Terms& terms = loader.program.terms;
+  std::vector<Functor> named;
+  for (bool minus = false; reader.token().kind != Token::full_stop; reader.advance()) {
+    const Token token = reader.token();
+    if (token.kind == Token::fault) throw reader.error(token.text);
+    if (token.is(Token::symbols, ".")) break;
+    const bool next_clause = token.is(Token::symbols, ":-") || token.is(Token::symbols, "<-");
+    if (token.kind == Token::end_of_text || next_clause)
+      throw reader.error("the directive before this has no full stop");
+    if ((token.kind == Token::plain_name || token.kind == Token::quoted_name) &&
+        (reader.peek().is(Token::symbols, "/") || reader.peek().is(Token::symbols, "//"))) {
+      reader.advance();
+      const int64_t more = reader.token().text == "//" ? 2 : 0;  // the two lists of a grammar rule
+      const Token arity = reader.peek();
+      if (arity.kind != Token::integer || arity.value > max_arity) continue;
+      named.push_back(terms.functor(terms.symbol(token.text, minus ? SymbolKind::negated : SymbolKind::name),
+                                    arity.value.as_int64().value_or(0) + more));
+      reader.advance();
+      const Token next = reader.peek();
+      if (next.kind == Token::plain_name && next.text != "as" && next.text != "from" && next.text != "in") {
+        throw reader.error("expected a comma or a full stop after this");
+      }
+    }
+    minus = token.is(Token::symbols, "-");
+  }
+  reader.advance();
+  return named;
+}
+
 void declare_abducible(Loader& loader, const Sentence& sentence, Term atom, Term condition, Abducible kind) {
   Program& program = loader.program;
   Predicate& predicate = program.predicates.edit(program.predicate(program.terms.functor(atom)));
@@ -198,6 +218,11 @@ void declare_abducible(Loader& loader, const Sentence& sentence, Term atom, Term
 
 bool read_directive(Loader& loader, TermReader& reader) {
   Program& program = loader.program;
+  const Location where = reader.location();
+  if (const char* after = after_word_abducible(program, reader)) {
+    reader.seek(after);
+    return read_directive_named(loader, reader, "#abducible", where), true;
+  }
   if (reader.token().is(Token::symbols, ":-")) {
     const Token keyword = reader.peek();
     Token next;
@@ -211,7 +236,7 @@ bool read_directive(Loader& loader, TermReader& reader) {
     if (keyword.text == "table" && reader.peek().is_punctuation('(')) {
       loader.warn(reader.location(), "the modes of a table are ignored, so every answer is kept");
     }
-    for (const Functor named : skim(loader, reader)) {
+    for (const Functor named : skim_declaration(loader, reader)) {
       if (keyword.text == "dynamic") program.predicates.edit(program.predicate(named)).declared = true;
       if (keyword.text == "table") program.predicates.edit(program.predicate(named)).is_tabled = true;
     }
@@ -219,7 +244,6 @@ bool read_directive(Loader& loader, TermReader& reader) {
   }
   if (reader.token().kind != Token::directive) return false;
   const std::string name = reader.token().text;
-  const Location where = reader.location();
   if (name == "#logic") throw reader.error("#logic must be the first statement of the first file");
   if (std::string_view("#constant #show #include #abducible #default #hypotheses #priority #pred #numbers ")
           .find(name + " ") == std::string_view::npos) {
@@ -227,32 +251,36 @@ bool read_directive(Loader& loader, TermReader& reader) {
                                         : fmt::format("the directive {} is not supported", name));
   }
   reader.advance();
-  if (name == "#constant") {
+  read_directive_named(loader, reader, name, where);
+  return true;
+}
+
+void read_directive_named(Loader& loader, TermReader& reader, const std::string& name, Location where) {
+  Program& program = loader.program;
+  if (name == "#pred") {
+    read_phrases(loader, reader);
+  } else if (name == "#constant") {
     declare_constants(loader, reader);
   } else if (name == "#show") {
     const bool bare = reader.token().kind == Token::full_stop;
-    const std::vector<Functor> named = skim(loader, reader);
+    const std::vector<Functor> named = skim_declaration(loader, reader);
     program.declare().shown.insert(program.declared().shown.end(), named.begin(), named.end());
     if (bare) program.declare().shown.push_back(none<Functor>);
     if (!bare && named.empty()) loader.warn(where, "only `#show p/1.` and `#show.` have an effect");
   } else {
-    Sentence sentence = reader.read(name == "#priority" ? priority_operators(program)
-                                    : name == "#pred"   ? phrase_operators(program)
-                                                        : program.operators());
+    Sentence sentence = reader.read(name == "#priority" ? priority_operators(program) : program.operators());
     sentence.location = where;
     try {
       if (name == "#include") include_named(loader, sentence, sentence.term);
       if (name == "#abducible") declare_abducibles(loader, sentence, sentence.term, Abducible::non_default);
       if (name == "#default") declare_abducibles(loader, sentence, sentence.term, Abducible::by_default);
       if (name == "#numbers") declare_numbers(loader, sentence);
-      if (name == "#pred") declare_phrase(program, sentence);
       if (name == "#hypotheses") program.declare().hypotheses.push_back(sentence);
       if (name == "#priority") program.declare().priorities.push_back(sentence);
     } catch (const Error& error) {
       loader.report(error);  // the reader is past the statement, and needs no recovery
     }
   }
-  return true;
 }
 
 bool run_command(Loader& loader, const Sentence& sentence, Term command) {
@@ -263,6 +291,10 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command) {
   }
   if (terms.is(command, "set_prolog_flag", 2) && terms.is(terms.argument(command, 0), "double_quotes", 0)) {
     set_double_quotes(loader.program, sentence, terms.argument(command, 1));
+    return true;
+  }
+  if (terms.is(command, "abducible", 1) && !terms.argument(command, 0).is_variable()) {
+    declare_abducibles(loader, sentence, terms.argument(command, 0), Abducible::non_default);
     return true;
   }
   const bool imports = terms.is(command, "use_module", 1) || terms.is(command, "use_module", 2);

@@ -8,6 +8,10 @@ namespace abduce {
 
 /// Reads the statement at the reader's position if it starts with `#`, or is one of Prolog's declarations.
 bool read_directive(Loader& loader, TermReader& reader);
+/// The same once the reader has passed the name, such as "#show", which stood at `where`.
+void read_directive_named(Loader& loader, TermReader& reader, const std::string& name, Location where);
+/// Passes over the rest of a statement, and gives the predicates that it names as p/1.
+std::vector<Functor> skim_declaration(Loader& loader, TermReader& reader);
 
 /// Acts on `:- op(…)`, `:- include(…)` and the like, which matter for the text that follows. False for
 /// others.
@@ -15,6 +19,9 @@ bool run_command(Loader& loader, const Sentence& sentence, Term command);
 
 /// Declares the abducibles if the sentence does so in another system's spelling.
 bool declare_foreign_abducibles(Loader& loader, const Sentence& sentence);
+
+/// Declares each of a list or a sequence of atoms and of predicates such as p/1, or one `atom : condition`.
+void declare_abducibles(Loader& loader, const Sentence& sentence, Term list, Abducible kind);
 
 /// Makes the instances of an atom abducible where `condition`, if there is one, holds.
 void declare_abducible(Loader& loader, const Sentence& sentence, Term atom, Term condition, Abducible kind);

@@ -1,13 +1,12 @@
-// s(CASP)'s `#pred flies(X) :: '@(X) can fly'.`
+// `#pred` gives a predicate a sentence, as in s(CASP).
 #pragma once
 
 #include "parser/document/loader.hpp"
+#include "parser/text/term_reader.hpp"
 
 namespace abduce {
 
-/// The program's operators, and `::`.
-Operators phrase_operators(Program& program);
-/// `sentence` is what follows `#pred`. Throws Error.
-void declare_phrase(Program& program, const Sentence& sentence);
+/// Reads what follows `#pred`. A sentence changes no answer, so a slip in one is only a warning.
+void read_phrases(Loader& loader, TermReader& reader);
 
 }  // namespace abduce

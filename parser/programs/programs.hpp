@@ -15,6 +15,9 @@ struct ClauseDialect {
   bool (*read_directive)(Loader&, TermReader&) = nullptr;
   /// Acts on a sentence that has been read. If it gives false, the sentence is added as it has left it.
   bool (*take_sentence)(Loader&, Sentence&) = nullptr;
+  Respeller respell = nullptr;
+  /// Acts on the deferred sentences, once all the files are read.
+  void (*finish)(Loader&) = nullptr;
 };
 
 void read_clauses(Loader& loader, const Sources::File& file, prolog::Names& names,

@@ -15,12 +15,6 @@ Term extended(Terms& terms, Term closure, std::span<const Term> more) {
   return terms.make(terms.functor(terms.name(closure), arguments.size()), arguments);
 }
 
-Term conjunction(Terms& terms, const std::vector<Term>& goals) {
-  Term all = goals.back();
-  for (size_t i = goals.size() - 1; i-- > 0;) all = terms.make(",", {goals[i], all});
-  return all;
-}
-
 Term GrammarTranslator::fresh() {
   sentence_.names.push_back(terms_.symbol(fmt::format("{}{}", prefix_, count_++)));
   return Term::variable(sentence_.names.size() - 1);

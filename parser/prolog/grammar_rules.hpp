@@ -29,7 +29,5 @@ class GrammarTranslator {
 
 /// The callable term with more arguments.
 Term extended(Terms& terms, Term closure, std::span<const Term> more);
-/// The goals with commas between them. There must be one.
-Term conjunction(Terms& terms, const std::vector<Term>& goals);
 
 }  // namespace abduce::prolog

@@ -14,12 +14,6 @@
 namespace abduce::prolog {
 namespace {
 
-bool is_defined(const Program& program, Functor functor) {
-  const PredicateId id = program.find(functor);
-  return id != none<PredicateId> &&
-         (!program.predicates[id].clauses.empty() || program.predicates[id].declared);
-}
-
 bool is_arrow(const Terms& terms, Term goal) { return terms.is(goal, "->", 2) || terms.is(goal, "*->", 2); }
 
 bool unifies_range(const Program& program, Term goal) {
@@ -287,8 +281,8 @@ class Lowering {
       const bool takes_closure = names_.of(one) != Names::users &&
                                  (terms_.text(terms_.name(one)) == "call" || terms_.is(one, "forall", 2));
       if (takes_closure) return terms_.is_callable(terms_.argument(one, 0));
-      return names_.of(one) == Names::users && (library_entry(terms_, terms_.functor(one)) == nullptr ||
-                                                is_defined(program_, terms_.functor(one)));
+      return names_.of(one) == Names::users &&
+             (library_entry(terms_, terms_.functor(one)) == nullptr || program_.defines(terms_.functor(one)));
     });
   }
 
@@ -358,7 +352,7 @@ Names::Kind Names::of(Term goal) {
   if (kind != unknown) return kind;
   const LibraryEntry* entry = library_entry(terms, functor);
   const bool is_prologs = entry != nullptr ? !entry->has_plain_clauses() : is_native(terms, goal);
-  if (!is_prologs || is_defined(program_, functor)) return kind = users;
+  if (!is_prologs || program_.defines(functor)) return kind = users;
   taken_.push_back(functor);
   program_.predicate(functor);  // for `abducible_predicate`, which finds predicates by their names
   return kind = entry != nullptr && entry->kind == LibraryEntry::mapping ? mapping : evaluated;
@@ -366,7 +360,7 @@ Names::Kind Names::of(Term goal) {
 
 std::vector<Functor> Names::mistaken() const {
   std::vector<Functor> found = taken_;
-  std::erase_if(found, [&](Functor one) { return !is_defined(program_, one); });
+  std::erase_if(found, [&](Functor one) { return !program_.defines(one); });
   return found;
 }
 

@@ -129,7 +129,8 @@ bool TermReader::read_operand() {
     case Token::variable: {
       const Symbol name = terms_.symbol(token_.text);
       if (dialect_ != Dialect::library && terms_.is_declared_constant(name)) return read_name();
-      if (dialect_ == Dialect::formulas && is_followed_by('(')) return read_name();
+      if ((dialect_ == Dialect::formulas || operators_->capital_functors) && is_followed_by('('))
+        return read_name();
       if (is_followed_by('('))
         throw error("a predicate or function starts with a small letter, or is quoted");
       push(variable(name), where);
@@ -281,11 +282,9 @@ bool TermReader::read_operator() {
     }
     if (token_.kind == Token::symbols &&
         std::string_view(" #= #\\= #< #=< #> #>= ").find(" " + token_.text + " ") != std::string_view::npos) {
-      throw error(
-          fmt::format("`{}` may be a constraint of s(CASP), over the rationals, which is not supported; for "
-                      "one over the integers, "
-                      "start the program with `:- use_module(library(clpfd)).`",
-                      token_.text));
+      throw error(fmt::format(
+          "`{}` needs `:- use_module(library(clpfd)).` for the integers, or --format scasp for the rationals",
+          token_.text));
     }
     throw unexpected(brackets_.empty() ? "a comma or a full stop"
                                        : fmt::format("a comma or `{}`", brackets_.back().closing));
@@ -359,6 +358,7 @@ Term TermReader::quotation(DoubleQuotes meaning) {
 void TermReader::push_number(bool negative, Location location) {
   if (token_.value.bits() > 64) budget_.check();  // since one such numeral can take milliseconds
   push(language_.numeral(token_.value, negative, token_.kind == Token::decimal), location);
+  operands_.back().is_numeral = true;
 }
 
 /// Applies the pending operators of the innermost bracket that bind at least this tightly.
@@ -370,7 +370,13 @@ void TermReader::reduce(uint16_t priority) {
     const std::array sides{operands_[operands_.size() - arity].term, operands_.back().term};
     const Term range =
         op.infix ? widened_range(op.name, operands_[operands_.size() - 2], operands_.back()) : Term();
+    const Term number =
+        op.infix ? fraction(op.name, operands_[operands_.size() - 2], operands_.back()) : Term();
     operands_.resize(operands_.size() - arity);
+    if (number) {
+      push(number, op.location);
+      continue;
+    }
     if (range) {
       push(range, op.location);
       operands_.back().is_bare_range = true;
@@ -385,6 +391,14 @@ void TermReader::reduce(uint16_t priority) {
          op.location);
     operands_.back().is_bare_range = op.infix && terms_.text(op.name) == "..";
   }
+}
+
+/// No term unless the operator makes a fraction, as it does not in the date `2024/3/1`.
+Term TermReader::fraction(Symbol op, const Operand& left, const Operand& right) {
+  if (!language_.has_fraction_terms || !left.is_numeral || !right.is_numeral || terms_.text(op) != "/" ||
+      token_.is(Token::symbols, "/") || terms_.value(right.term) == 0)
+    return {};
+  return terms_.number(terms_.value(left.term) / terms_.value(right.term));
 }
 
 /// CLP(FD)'s `..` binds more tightly than `+`, so that `1..3 \/ 5..7` is a union. But nobody means `(1..N)+1`

@@ -40,6 +40,7 @@ class TermReader {
     Term term;
     Location location;
     bool is_bare_range = false;  ///< it is written as `A..B`, with no brackets around it
+    bool is_numeral = false;
   };
   struct Pending {
     Symbol name;
@@ -73,6 +74,7 @@ class TermReader {
   void push_number(bool negative, Location location);
   Term quotation(DoubleQuotes meaning);
   void reduce(uint16_t priority);
+  Term fraction(Symbol op, const Operand& left, const Operand& right);
   Term widened_range(Symbol op, const Operand& left, const Operand& right);
   Term variable(Symbol name);
   bool starts_operand(const Token& token) const;

@@ -16,6 +16,7 @@ namespace abduce {
 
 /// The variables that a query reaches, and that nothing binds.
 struct FreeVariables {
+  bool are_anywhere = false;
   bool are_in_abducibles = false;
   bool are_elsewhere = false;  ///< some stays free even once the abduced atoms are known
 };

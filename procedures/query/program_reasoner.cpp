@@ -57,7 +57,12 @@ std::unique_ptr<Inquiry> ProgramReasoner::inquire(Program& scope, Query query, c
   auto inquiry = std::make_unique<Inquiry>(Inquiry{context(scope), query, with_defaults(options)});
   if (scope.has_hard_denials())
     inquiry->denials_hold = scope.literals.add(scope.literal(LiteralKind::negative, scope.violation()));
-  if (options.domain == Domain::open_first) {
+  const bool is_left_open = options.domain == Domain::automatic || options.domain == Domain::open_first;
+  if (is_left_open && scope.conventions.defaults_to_open && options.procedure == Procedure::automatic) {
+    // Without a free variable the domains agree, and the named one has more procedures.
+    const bool may_differ = free_variables_of(*inquiry).are_anywhere || inquiry->may_be_endless();
+    inquiry->options.domain = may_differ ? Domain::open : Domain::automatic;
+  } else if (options.domain == Domain::open_first) {
     inquiry->options.domain = Domain::automatic;
     inquiry->free_variables = free_variables_of(*inquiry);
   }

@@ -36,8 +36,13 @@ void for_rules_reached(const Program& program, std::vector<PredicateId> roots, s
 FreeVariables free_variables_of(Inquiry& inquiry) {
   const Program& program = inquiry.program();
   if (program.is_framework() || program.conventions.is_ground ||
-      program.declared().abducible_instances.empty())
+      (program.declared().abducible_instances.empty() && !program.conventions.defaults_to_open))
     return {};
+  // A stable extension must satisfy every instance of the clauses on odd loops.
+  const std::vector<PredicateId> odd_loops =
+      program.conventions.defaults_to_open ? inquiry.context.shared.on_odd_loops : std::vector<PredicateId>();
+  std::vector roots{inquiry.query.predicate, program.denial};
+  roots.insert(roots.end(), odd_loops.begin(), odd_loops.end());
   FreeVariables found;
   std::vector<ClauseVariable> free;
   std::vector<PredicateId> complements;
@@ -47,7 +52,8 @@ FreeVariables free_variables_of(Inquiry& inquiry) {
     std::vector<bool> occurs = given;
     std::vector<bool> abduced = given;
     // A caller that leaves an argument free has a free variable of its own.
-    if (role != Role::query)
+    if (role != Role::query &&
+        std::ranges::count(odd_loops, program.predicate_of(program.clauses[clause].head)) == 0)
       program.terms.for_variables(program.clauses[clause].head,
                                   [&](uint32_t number) { abduced[number] = given[number] = true; });
     for (const Literal& one : program.body(clause)) {
@@ -68,9 +74,9 @@ FreeVariables free_variables_of(Inquiry& inquiry) {
     }
   };
   for_rules_reached(
-      program, {inquiry.query.predicate, program.denial}, SIZE_MAX, [](const Literal&) { return true; },
-      inspect);
+      program, roots, SIZE_MAX, [](const Literal&) { return true; }, inspect);
   if (free.empty()) return found;
+  found.are_anywhere = true;
   const Sorts& sorts = inquiry.context.universe.sorts();
   std::set<Sort> of_abducibles;
   for (const PredicateId id : complements) {

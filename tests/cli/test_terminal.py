@@ -80,7 +80,7 @@ class Terminal(InFolder):
 
     def test_help_wraps_at_the_terminals_width(self):
         fcntl.ioctl(self.terminal, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 60, 0, 0))
-        self.type(":help\r", "draw the last query: .svg .pdf\r\n" + " " * 30 + ".png")
+        self.type(":help\r", "draw the last query: .svg\r\n" + " " * 30 + ".pdf .png")
 
     def test_ctrl_c_comes_back_to_the_prompt(self):
         self.type("n(X), X < 0\r", "Ctrl-C stops")

@@ -15,8 +15,14 @@ void StatementParser::read() {
   Statement statement{.location = location()};
   const bool is_term = token().is("#true") || token().is("#false") || token().text.starts_with("#inf") ||
                        token().text.starts_with("#sup");
-  token().kind == Lexeme::keyword && !is_term && !is_at_aggregate() ? read_directive(std::move(statement))
-                                                                    : read_rule(std::move(statement));
+  if (token().is("#abducible") || (token().is("abducible") && peek().kind == Lexeme::name)) {
+    advance();
+    read_abducibles(statement);
+  } else if (token().kind == Lexeme::keyword && !is_term && !is_at_aggregate()) {
+    read_directive(std::move(statement));
+  } else {
+    read_rule(std::move(statement));
+  }
   for (size_t i = known; i < script_.statements.size(); ++i) script_.statements[i].text = text_since(start);
 }
 
@@ -95,13 +101,13 @@ Constant StatementParser::definition() {
   return {name, term()};
 }
 
-/// `p/2` or `-p/2` before a full stop. Otherwise nothing is taken.
+/// `p/2` or `-p/2` before a full stop or a comma. Otherwise nothing is taken.
 std::optional<Functor> StatementParser::signature() {
   const char* start = token().text.data();
   const bool is_negated = accept("-");
   if (const Lexeme name = token(); name.kind == Lexeme::name && peek().is("/")) {
     seek(peek().after());
-    if (token().kind == Lexeme::number && token().text.size() < 7 && peek().is(".")) {
+    if (token().kind == Lexeme::number && token().text.size() < 7 && (peek().is(".") || peek().is(","))) {
       const auto arity = static_cast<uint32_t>(terms_.as_integer(term().term).value_or(0));
       return terms_.functor(terms_.symbol(name.text, is_negated ? SymbolKind::negated : SymbolKind::name),
                             arity);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/program/program.hpp"
 #include "parser/clingo/syntax/expressions.hpp"
 
 namespace abduce::clingo {
@@ -23,7 +24,12 @@ struct Script {
   std::vector<Functor> shown;  ///< as in Declarations
   std::vector<Functor> defined;
   std::vector<std::pair<std::string, Location>> includes;  ///< that are not read yet
+  /// The statements of `#abducible` whose variables have no condition.
+  std::vector<size_t> unbounded_abducibles;
 };
+
+/// Lets those variables range over the values that the script writes.
+void bound_abducibles(Program& program, Script& script);
 
 class StatementParser : public ExpressionParser {
  public:
@@ -43,6 +49,7 @@ class StatementParser : public ExpressionParser {
  private:
   bool read_plain_fact();
   void read_directive(Statement statement);
+  void read_abducibles(const Statement& statement);
   void read_show(Statement statement);
   void read_optimisation(const Statement& statement, bool maximises);
   void read_rule(Statement statement);

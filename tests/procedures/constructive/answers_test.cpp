@@ -103,7 +103,6 @@ TEST(OpenAnswers, KnowTheSpellingsOfClpfd) {
             Texts{"1"});
   EXPECT_EQ(open_answers(clpfd, "X in 0..sup, [X] ins inf..1", ""), Texts{"_A |  | _A >= 0, _A =< 1"});
   EXPECT_NE(error_of(clpfd, "X in 1..2, circuit([X])").find("not supported"), std::string::npos);
-  EXPECT_NE(error_of("p(X) :- X #> 1.").find("s(CASP)"), std::string::npos);
   EXPECT_EQ(Loaded("in(cat,box). t(in(cat,box)).").ask("t(T), cat in box").bindings(), Texts{"in(cat,box)"});
 }
 
@@ -126,7 +125,7 @@ TEST(OpenAnswers, ShowTheirCasesInTracesAndGames) {
                                "Suppose that X > 3 is false. Then the attack fails.", &Trace::Step::sentence),
             1);
   EXPECT_TRUE(loaded.explain("p", "domain open")
-                  .starts_with("In the example:\n  p holds by line 1, from k(1), not bad(1)."));
+                  .starts_with("In the example:\n  p holds by line 1, from k(1), 1 > 0, not bad(1)."));
   Match match(Loaded("#abducible k/1. :- k(X), X > 3, k(5).").workspace, {"k(5), k(Y)"},
               {.domain = Domain::open}, loaded.budget);
   EXPECT_EQ(match.hint(loaded.budget).can_win, Verdict::no);

@@ -45,7 +45,7 @@ TEST(Replies, AnExplanationGivesTheAttackAndTheDefence) {
       "      ~pacifist would attack it by line 4, from M(~pacifist), but pacifist attacks M(~pacifist)."};
   EXPECT_EQ(proofs::sentences(search->dispute(loaded.budget), false), expected);
   const Trace trace = search->trace(View::search, 0, loaded.budget);
-  EXPECT_EQ(std::ranges::count(trace.edges, Trace::Link::attack, &Trace::Edge::link), 2);
+  EXPECT_EQ(std::ranges::count(trace.edges, Trace::Link::attack, &Trace::Edge::link), 1);
 }
 
 TEST(Replies, AQueryWithVariablesHasAnAnswerForEachInstance) {

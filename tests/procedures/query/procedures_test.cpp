@@ -206,10 +206,10 @@ TEST(Solver, ArguesEachAtomOnce) {
 TEST(Explanations, BlameOnlyTheOddLoopThatNothingDefuses) {
   const std::string lines = Loaded("p :- not p.\np :- q.\nx :- not x.\nq :- not r.\nr :- not q.\n")
                                 .explain("q", "semantics stable");
-  EXPECT_EQ(lines, "there is no stable extension; these clauses are to blame:\n  test.lp:3: x :- not x.");
+  EXPECT_EQ(lines, "there is no stable extension; these clauses are to blame:\n  line 3: x :- not x.");
   EXPECT_EQ(Loaded("a.\nb.\nc :- a.\n:- c.\n").explain("b"),
-            "the denials cannot hold; these clauses are to blame:\n  test.lp:1: a.\n  test.lp:3: c :- a.\n  "
-            "test.lp:4: :- c.");
+            "the denials cannot hold; these clauses are to blame:\n  line 1: a.\n  line 3: c :- a.\n  "
+            "line 4: :- c.");
 }
 
 }  // namespace

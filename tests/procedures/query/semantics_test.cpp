@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <regex>
 
 #include <fmt/format.h>
 #include "engine/base/strings.hpp"
@@ -250,7 +251,8 @@ TEST(Explanations, CallNothingUndefinedOrFalseThatTheirExtensionMakesTrue) {
 
 /// Writers rely on this shape, and users on never seeing a hidden name, all of which hold `#`.
 TEST(Traces, AreForestsInTheUsersOwnNames) {
-  const auto fault_of = [](const World& world) -> std::string {
+  const std::regex complement("against (?!every attack|an attack)");
+  const auto fault_of = [&](const World& world) -> std::string {
     Loaded loaded(world.text);
     for (const char* flags :
          {"procedure ek max-steps 500", "procedure ek max-steps 500 view reduction", "procedure solver",
@@ -270,7 +272,7 @@ TEST(Traces, AreForestsInTheUsersOwnNames) {
         const bool may_show_complements =
             std::string_view(flags).ends_with("reduction") || trace.kind == Trace::Kind::ptree;
         if (trace.nodes.empty() || text.find('#') != std::string::npos ||
-            (!may_show_complements && text.find("against ") != std::string::npos))
+            (!may_show_complements && std::regex_search(text, complement)))
           return text.insert(0, world.text + goal + ": ");
       }
     }

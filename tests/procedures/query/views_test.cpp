@@ -44,10 +44,7 @@ TEST(Views, AnAbducibleIsOneStepAndADenialOneBox) {
 TEST(Views, TheCheckerObjectsInTheUsersTerms) {
   EXPECT_EQ(Loaded(wet_grass).check("rain, sunny").reasons.at(0).find("conflict: a violation of the denial"),
             0U);
-  EXPECT_NE(Loaded("arg(a). arg(b). att(a,b).")
-                .check("b")
-                .reasons.at(0)
-                .find("its defeat follows by line 1 from {a}"),
+  EXPECT_NE(Loaded("arg(a). arg(b). att(a,b).").check("b").reasons.at(0).find("a attacks b"),
             std::string::npos);
 }
 
@@ -96,9 +93,10 @@ TEST(Views, TellAllOfTheseFromOneOfThese) {
 }
 
 TEST(WhyNot, NamesAMinimalSetOfDenials) {
-  EXPECT_EQ(Loaded(wet_grass).explain("rain, sunny"),
-            "rain can hold, and so can sunny, but not together. That would violate this denial:\n  line 4: "
-            ":- rain, sunny.");
+  EXPECT_EQ(
+      Loaded(wet_grass).explain("rain, sunny"),
+      "rain can hold, and so can sunny, but not together.\n  That would violate this denial:\n    line 4: "
+      ":- rain, sunny.");
   Loaded loaded(queens);
   const std::string lines = loaded.explain("q(1,1)", "semantics stable");
   for (const std::string line : {"line 5: ", "line 7: ", "line 8: "})
