@@ -278,7 +278,8 @@ std::vector<uint32_t> ClauseBuilder::occurrences(Term term) const {
 }
 
 bool ClauseBuilder::is_anonymous(uint32_t variable) {
-  if (!terms_.text(sentence_.names[variable]).starts_with('_')) return false;
+  if (!terms_.text(sentence_.names[variable]).starts_with('_') || !program_.conventions.negates_blanks)
+    return false;
   if (in_sentence_.empty()) in_sentence_ = occurrences(sentence_.term);
   return in_sentence_[variable] == 1;
 }

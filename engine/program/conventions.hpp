@@ -25,6 +25,8 @@ struct Conventions {
   bool defaults_to_stable = false;
   bool defaults_to_open = false;  ///< as its domain
   bool reserves_ic = true;        ///< as the head of a denial
+  /// `not p(_)` says that there is no such value, and not that p fails for some.
+  bool negates_blanks = true;
   /// The clauses are ground instances, which the reader has worked out, and they have no built-ins.
   bool is_ground = false;
   bool has_only_arguments = false;  ///< it is an abstract framework, which has no rules

@@ -183,7 +183,8 @@ class MistakeFinder {
   }
 
   void check_negated_variables(ClauseId id) {
-    if (program_.role_of(program_.clauses[id].head) == Role::query) return;
+    if (program_.role_of(program_.clauses[id].head) == Role::query || !program_.conventions.negates_blanks)
+      return;
     std::vector<bool> elsewhere(program_.clauses[id].variables);
     const auto note = [&](uint32_t number) { elsewhere[number] = true; };
     terms_.for_variables(program_.clauses[id].head, note);

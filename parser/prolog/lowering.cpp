@@ -211,7 +211,8 @@ class Lowering {
     Variables fresh;
     bool repeats = false;
     terms_.for_variables(own, [&](uint32_t number) {
-      repeats = repeats || (!seen_.contains(number) && !fresh.insert(number).second);
+      repeats = repeats || (!seen_.contains(number) &&
+                            (!fresh.insert(number).second || !program_.conventions.negates_blanks));
     });
     const Term inner = goal(own);
     const bool needs_brackets = (repeats && !terms_.is(inner, ",", 2) && !is_disjunction(terms_, inner)) ||

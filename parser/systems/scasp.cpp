@@ -30,6 +30,7 @@ void prepare_scasp(Program& program) {
   conventions.defaults_to_open = true;
   conventions.suggests_rationals = true;
   conventions.reserves_ic = false;
+  conventions.negates_blanks = false;
   conventions.vocabulary = conventions.vocabulary | Vocabulary::rationals;
   program.has_fraction_terms = true;
   Operators& operators = program.change_operators();
@@ -40,16 +41,6 @@ void prepare_scasp(Program& program) {
   }
   operators.define_all(program.terms, ".\\=.", "xfx", 700);
   operators.define_all(program.terms, "? ??", "fx", 1150);
-}
-
-/// To s(CASP), the `_` in `not p(_)` stands for some value, as any other variable there does.
-void name_anonymous_variables(Terms& terms, Sentence& sentence, Term goal) {
-  terms.for_variables(goal, [&](uint32_t number) {
-    const std::string name(terms.text(sentence.names[number]));
-    if (name.starts_with('_'))
-      sentence.names[number] =
-          terms.symbol(fmt::format("Some{}", name == "_" ? std::to_string(number) : name));
-  });
 }
 
 /// `forall(X,G)` says that G holds for every X.
@@ -65,8 +56,6 @@ Term without_forall(Terms& terms, Sentence& sentence, Term goal) {
 Term respell_scasp(Program& program, Sentence& sentence, Term goal) {
   Terms& terms = program.terms;
   if (terms.is(goal, "?", 1) || terms.is(goal, "??", 1)) return terms.argument(goal, 0);
-  if (terms.is(goal, "not", 1) && !terms.is(terms.argument(goal, 0), ",", 2))
-    name_anonymous_variables(terms, sentence, goal);
   if (!goal.is_structure() || terms.arity(goal) != 2) return goal;
   const Term left = terms.argument(goal, 0);
   const Term right = terms.argument(goal, 1);
@@ -114,6 +103,10 @@ bool read_scasp_directive(Loader& loader, TermReader& reader) {
 
 bool take_scasp_sentence(Loader& loader, Sentence& sentence) {
   const Terms& terms = loader.program.terms;
+  if (terms.is(sentence.term, ":-", 2) && terms.is(terms.argument(sentence.term, 0), "forall", 2)) {
+    loader.warn(sentence.location, "forall/2 is built in, as it is in s(CASP), so this clause is left out");
+    return true;
+  }
   if (!terms.is(sentence.term, ":-", 1)) return false;
   const Term command = terms.argument(sentence.term, 0);
   if (!terms.is(command, "begin_scasp", 1) && !terms.is(command, "begin_scasp", 2)) return false;

@@ -115,7 +115,8 @@ Test BuiltinTests::after_fault(const Item& item, Fault fault) {
   const bool is_written = item.source != none<LiteralId> && fault.operand &&
                           terms_.contains(program_.literals[item.source].atom, fault.operand);
   const bool may_be_any_term =
-      item.form == Item::Form::arithmetic && (program_.has_abducibles || item.source == none<LiteralId>);
+      item.form == Item::Form::arithmetic &&
+      (program_.has_abducibles || program_.conventions.defaults_to_open || item.source == none<LiteralId>);
   const bool is_made_up = item.literal().is_hint() && fault.operand.is_structure() &&
                           terms_.kind(terms_.name(fault.operand)) == SymbolKind::hidden;
   if (fault.operand && (may_be_any_term || is_made_up) && !is_written &&

@@ -31,6 +31,7 @@ struct Inquiry {
   std::function<std::unique_ptr<Inquiry>()> as_one_evaluation;
   /// Looked for only under Domain::open_first, which is `automatic` in all else, and is so in `options`.
   FreeVariables free_variables;
+  bool is_open_by_default = false;  ///< its language has chosen the open domain, and not the user
 
   Program& program() const { return context.program; }
   /// The query's hidden atom, whose arguments are the variables to report.

@@ -61,6 +61,7 @@ std::unique_ptr<Inquiry> ProgramReasoner::inquire(Program& scope, Query query, c
   if (is_left_open && scope.conventions.defaults_to_open && options.procedure == Procedure::automatic) {
     // Without a free variable the domains agree, and the named one has more procedures.
     const bool may_differ = free_variables_of(*inquiry).are_anywhere || inquiry->may_be_endless();
+    inquiry->is_open_by_default = may_differ;
     inquiry->options.domain = may_differ ? Domain::open : Domain::automatic;
   } else if (options.domain == Domain::open_first) {
     inquiry->options.domain = Domain::automatic;

@@ -106,7 +106,8 @@ class ProgramSearch : public Search {
       Schedule::Result result = Schedule::Result::undecided;
       try {
         const bool is_optional =
-            (stage().steps != nullptr || stage().is_second_opinion()) && !has_stage_answered_;
+            ((stage().steps != nullptr || stage().is_second_opinion()) && !has_stage_answered_) ||
+            stage().must_not_range;
         result = is_optional ? run_optionally() : schedules_.back().advance();
       } catch (const Stopped& stop) {
         if (stop.reason != Reason::floundered || !go_on_after(Ending::floundered))
@@ -129,8 +130,10 @@ class ProgramSearch : public Search {
     Schedule::Result result = Schedule::Result::undecided;
     try_optional(
         [&] { result = schedules_.back().advance(stage().steps == nullptr ? 0 : stage().steps(inquiry())); });
-    return result;
+    return is_spoilt() ? Schedule::Result::undecided : result;
   }
+
+  bool is_spoilt() { return stage().must_not_range && inquiry().context.universe.has_ranged(); }
 
   void note_result(Schedule::Result result) {
     if (result == Schedule::Result::undecided) return;
@@ -191,6 +194,7 @@ class ProgramSearch : public Search {
 
   /// No answer is given twice.
   bool accept(Prover& prover) {
+    if (is_spoilt()) return false;
     const Proof& proof = prover.proof();
     // An answer with constraints has been compared with the others by its prover.
     if (!proof.constraints.empty()) return true;
