@@ -137,10 +137,12 @@ ScenarioProof::NodeId ScenarioProof::proved(Term atom) {
 }
 
 ScenarioProof::NodeId ScenarioProof::unproved(const Pattern& atom, Truth truth) {
-  const Predicate& predicate = program_.predicates[program_.predicate_of(atom.atom)];
+  // The scenario's small queries add predicates, so no reference to one may be kept.
+  const Role role = program_.role_of(atom.atom);
   const bool is_plain = !draft_.shows_reduction();
-  const bool may_be_assumed = is_plain && predicate.complement != none<PredicateId>;
-  const bool is_query = predicate.role == Role::query;
+  const bool may_be_assumed =
+      is_plain && program_.predicates[program_.predicate_of(atom.atom)].complement != none<PredicateId>;
+  const bool is_query = role == Role::query;
   Task task{.attacked = atom};
   Dispute::Node node{
       .kind = truth == Truth::no ? Kind::failure : Kind::undefined,
@@ -151,8 +153,9 @@ ScenarioProof::NodeId ScenarioProof::unproved(const Pattern& atom, Truth truth) 
   if (task.attacks && task.attacks->size() == 1 && task.attacks->front().body.literals.size() == 1) {
     const Instance& only = task.attacks->front();
     const Literal& literal = only.body.literals[0];
-    if (is_assuming(only) || (is_query && (literal.is_positive() || draft_.is_complement(literal.atom))))
-      return defence(literal, only.body.names);
+    const bool says_no_more =
+        literal.is_positive() || truth == Truth::undefined || draft_.is_complement(literal.atom);
+    if (is_assuming(only) || (is_query && says_no_more)) return defence(literal, only.body.names);
   }
   if (may_be_assumed && task.attacks) {
     const auto is_not_chosen = [&](const Instance& one) {
@@ -168,8 +171,7 @@ ScenarioProof::NodeId ScenarioProof::unproved(const Pattern& atom, Truth truth) 
     if (truth == Truth::no) node.truth = Truth::yes;
     if (truth == Truth::no || scenario_.assumes_false(atom.atom)) node.kind = Kind::assumption;
   }
-  if (is_plain && predicate.role == Role::denial && truth == Truth::no)
-    node = {Kind::denials, node.literal.opposite()};
+  if (is_plain && role == Role::denial && truth == Truth::no) node = {Kind::denials, node.literal.opposite()};
   task.node = draft_.dispute.nodes.next_id();
   if (node.kind != Kind::assumption || node.truth == Truth::yes) tasks_.push_back(std::move(task));
   return draft_.dispute.nodes.add(std::move(node));
