@@ -11,7 +11,7 @@
 namespace abduce {
 namespace {
 
-constexpr size_t most_threats = 12;
+constexpr size_t most_threats = 200;
 constexpr size_t most_steps_of_a_threat = 20;
 constexpr size_t most_needs = 6;
 constexpr uint64_t steps_to_ground_a_conflict = 500'000;
@@ -44,13 +44,16 @@ void WhyNot::add_threats(const Task& task) {
       is_of_aggregate(program_.role_of(atom)))
     return;
   if (!is_open) return add_ground_threats(task.node, atom);
-  // There may be no grounding to go through, so one way in which the atom follows must do.
-  if (const std::optional<Solution> found = prober_.solve(only(LiteralKind::positive, atom))) {
-    const auto scenario =
-        derived_scenario(inquiry_, {.hypotheses = found->hypotheses, .uses = found->uses}, budget_);
-    ScenarioProof(draft_, *scenario, inquiry_.context.traits, budget_)
-        .add(draft_.dispute.add(task.node, {Kind::example}), {atom});
-  }
+  // There may be no grounding to go through, so one case in which the atom does not fail must do.
+  const Solution found = prober_.solve(only(LiteralKind::positive, atom)).value_or(Solution());
+  const auto scenario =
+      derived_scenario(inquiry_, {.hypotheses = found.hypotheses, .uses = found.uses}, budget_);
+  if (!found.uses && (draft_.is_complement(atom) || scenario->truth(atom) == Truth::no)) return;
+  const TraitTable& traits = inquiry_.context.traits;
+  const bool is_only_way = inquiry_.semantics() == Semantics::well_founded ||
+                           !traits[program_.predicate_of(atom)].reaches.has(Feature::hypothesis);
+  ScenarioProof(draft_, *scenario, traits, budget_)
+      .add(is_only_way ? task.node : draft_.dispute.add(task.node, {Kind::example}), {atom});
 }
 
 /// Collects attacks on `not atom` and their answers, until one attack has none or no attack is left.
@@ -62,7 +65,7 @@ void WhyNot::add_ground_threats(NodeId node, Term atom) {
   AtomSet granted(ground.atom_count(), true);
   std::vector<Dispute::Node> answered;
   Conjunction answers;
-  while (answered.size() < most_threats) {
+  while (true) {
     Derivation attack{ground, derive(ground, occurrences, granted)};
     if (attack.reason[target] == none<RuleId>) break;
     if (occurrences.positive(target).empty() && !ground.is_sum(target))
@@ -80,6 +83,7 @@ void WhyNot::add_ground_threats(NodeId node, Term atom) {
     }
     granted[*answer] = false;
     if (is_opposite) continue;
+    if (answered.size() == most_threats) return draft_.cut(node);
     const Literal& reply = answers.literals.emplace_back(answer_by(ground.term(*answer)));
     Dispute::Node& made =
         answered.emplace_back(Dispute::Node{.kind = Kind::answerable,
@@ -197,6 +201,12 @@ void WhyNot::add_need(NodeId parent, const Side& side, Term hypothesis) {
   if (std::ranges::count(body, needed) > 0 || program_.role_of(hypothesis) == Role::part) return;
   Conjunction without = side.goal;
   without.literals.push_back(program_.literal(LiteralKind::positive, hypothesis));
+  // A derivation never proves a complement by leaving the abducible out, so it is asked for that choice.
+  if (program_.predicates[program_.predicate_of(hypothesis)].is_optional) {
+    for (const Instance& way : matching_clauses(inquiry_.context, {hypothesis}, SIZE_MAX, budget_)) {
+      if (is_excluding_clause(program_, way.clause)) without.literals.back() = way.body.literals.at(0);
+    }
+  }
   const Truth is_necessary = prober_.solve(without) ? Truth::undefined : Truth::yes;
   draft_.dispute.add(parent,
                      {.kind = Kind::need, .literal = needed, .truth = is_necessary, .body = std::move(body)});

@@ -68,8 +68,9 @@ std::string Wording::impossible(const Entry& entry) const {
   if (has(Kind::threat))
     return state + (has_arguments() ? ": it has no defence against an attack."
                                     : ": it has an attack without an answer.");
-  if (has(Kind::example))
-    return fmt::format("{}, since {} cannot be prevented.", state, voice_.name(own.literal.opposite()));
+  if (is_hypothesis && own.literal.is_negative && !own.below.empty() &&
+      !Dispute::is_about_all(node(own.below[0]).kind))
+    return fmt::format("{}, since {} cannot be ruled out.", state, voice_.name(own.literal.opposite()));
   if (!own.below.empty() || own.is_cut || sort == Dispute::Subject::Sort::aggregate) return state + ".";
   if (is_hypothesis) return fmt::format("{}: no {} extension holds it.", state, dispute_.semantics);
   return state + (is_defeat        ? ": nothing attacks it."
