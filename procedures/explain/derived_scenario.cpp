@@ -52,9 +52,13 @@ class DerivedScenario : public Scenario {
 
   std::vector<Instance> proofs(Term atom) override {
     std::vector<Instance> found;
-    for (const Instance& general :
-         matching_clauses(inquiry_.context, {atom}, most_derived_clauses, budget_)) {
-      for (const Solution& one : prober_.solutions(general.body, most_derived_instances)) {
+    const std::vector<Instance> clauses =
+        matching_clauses(inquiry_.context, {atom}, most_derived_clauses, budget_);
+    if (clauses.size() == most_derived_clauses) has_skipped_proofs_ = true;
+    for (const Instance& general : clauses) {
+      const std::vector<Solution> all = prober_.solutions(general.body, most_derived_instances);
+      if (!are_all(all)) has_skipped_proofs_ = true;
+      for (const Solution& one : all) {
         Instance ground = general;
         ground.body.substitute(program_.terms, one.example);
         if (adopts(ground.body)) found.push_back(std::move(ground));
@@ -62,6 +66,8 @@ class DerivedScenario : public Scenario {
     }
     return found;
   }
+
+  bool has_skipped_proofs() const override { return has_skipped_proofs_; }
 
   std::optional<std::vector<Instance>> failures(const Pattern& pattern) override {
     std::vector<Instance> all;
@@ -81,6 +87,12 @@ class DerivedScenario : public Scenario {
   bool is_optional(Term atom) const { return program_.predicates[program_.predicate_of(atom)].is_optional; }
   bool is_undecided(Term atom) const {
     return inquiry_.context.traits[program_.predicate_of(atom)].reaches.has(Feature::indecision);
+  }
+
+  /// Of the solutions that the prober has just given.
+  bool are_all(const std::vector<Solution>& solutions) const {
+    return solutions.size() < most_derived_instances && !prober_.has_given_up() &&
+           std::ranges::all_of(solutions, &Solution::is_ground);
   }
 
   /// Where the answer has left a choice open, the first goal to need it settles it. So all that is said holds
@@ -140,11 +152,10 @@ class DerivedScenario : public Scenario {
       }
       return all.size() < most_derived_instances ? std::optional(all) : std::nullopt;
     }
-    for (const Solution& one : prober_.solutions({{literal}, names}, most_derived_instances)) {
-      if (!one.is_ground()) return std::nullopt;
-      all.push_back(one.values);
-    }
-    return all.size() < most_derived_instances ? std::optional(all) : std::nullopt;
+    const std::vector<Solution> found = prober_.solutions({{literal}, names}, most_derived_instances);
+    if (!are_all(found)) return std::nullopt;
+    for (const Solution& one : found) all.push_back(one.values);
+    return all;
   }
 
   /// Goes through a body from left to right, with an instance for each value that its literals give.
@@ -191,6 +202,7 @@ class DerivedScenario : public Scenario {
   std::vector<Term> abduced_;  ///< their complements
   std::map<Term, Instance> proofs_;
   std::map<Term, Truth> truths_;
+  bool has_skipped_proofs_ = false;
 };
 
 }  // namespace

@@ -106,8 +106,10 @@ class ProofGraph {
 
 Proofs proofs_of(Term goal, uint64_t most, Scenario& scenario, const DisputeDraft& draft,
                  const TraitTable& traits, Budget& budget) {
-  return ProofGraph(goal, scenario, draft, traits, budget)
-      .enumerate(most == 0 ? most_proofs : std::min(most, most_proofs), budget);
+  Proofs found = ProofGraph(goal, scenario, draft, traits, budget)
+                     .enumerate(most == 0 ? most_proofs : std::min(most, most_proofs), budget);
+  if (scenario.has_skipped_proofs()) found.are_all = false;
+  return found;
 }
 
 }  // namespace abduce

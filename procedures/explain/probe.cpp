@@ -34,8 +34,7 @@ Inquiry Prober::inquiry_for(const Conjunction& goal) const {
   options.minimal = options.ranked = options.witness = false;
   options.mode = Mode::credulous;
   options.ignores_costs = true;
-  Inquiry inner{Context(program, outer_.context.shared), query, options};
-  return inner;
+  return {Context(program, outer_.context.shared), query, options};
 }
 
 void Prober::ask_grounder(Inquiry& inner, const std::function<bool(const Proof&)>& take) {
@@ -72,8 +71,10 @@ void Prober::ask_derivation(Inquiry& inner, const std::function<bool(const Proof
   Deepening::Status status = search.run(steps_of_a_probe + 100 * given.size());
   if (status == Deepening::Status::paused) throw too_long();
   while (status == Deepening::Status::answer && take(search.explanation().proof)) {
-    if (!try_optional([&] { status = search.run(steps_of_a_further_solution); })) return;
+    status = Deepening::Status::paused;
+    try_optional([&] { status = search.run(steps_of_a_further_solution); });
   }
+  has_given_up_ = status == Deepening::Status::paused;
 }
 
 std::vector<Solution> Prober::solutions(const Conjunction& goal, size_t most) {

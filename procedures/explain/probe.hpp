@@ -40,6 +40,8 @@ class Prober {
 
   Means means() const { return means_; }
   uint64_t count() const { return count_; }
+  /// Whether the last search for further solutions has ended for want of steps.
+  bool has_given_up() const { return has_given_up_; }
 
   // For derivations.
   bool heeds_denials = true;
@@ -54,6 +56,7 @@ class Prober {
   Means means_;
   Budget& budget_;
   uint64_t count_ = 0;
+  bool has_given_up_ = false;
 };
 
 }  // namespace abduce

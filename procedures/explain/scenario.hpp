@@ -20,8 +20,10 @@ class Scenario {
   virtual bool assumes_false(Term atom) = 0;
   /// The instance that a true atom was derived by. Following these never leads in a circle.
   virtual Instance proof(Term atom) = 0;
-  /// All the instances for it whose bodies are true.
+  /// The instances for it whose bodies are true.
   virtual std::vector<Instance> proofs(Term atom) = 0;
+  /// Whether proofs() has had too many to give them all.
+  virtual bool has_skipped_proofs() const { return false; }
   /// For an atom of which no instance is true: the instances of its clauses, those of one clause together,
   /// each with its obstacle. None if they take too long to find.
   virtual std::optional<std::vector<Instance>> failures(const Pattern& atom) = 0;
