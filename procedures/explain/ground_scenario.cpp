@@ -40,9 +40,16 @@ class GroundScenario : public Scenario {
     }
   }
 
-  Truth truth(Term atom) override { return find(atom) == none<Atom> ? Truth::no : model_.truth[find(atom)]; }
+  Truth truth(Term atom) override {
+    return find(atom) != none<Atom> ? model_.truth[find(atom)]
+           : facts_.contains(atom)  ? Truth::yes
+                                    : Truth::no;
+  }
   bool assumes_false(Term atom) override { return find(atom) != none<Atom> && assumed_[find(atom)]; }
-  Instance proof(Term atom) override { return with_tests(atom, instance_of(model_.reason[find(atom)])); }
+  Instance proof(Term atom) override {
+    return find(atom) == none<Atom> ? Instance{facts_.at(atom)}
+                                    : with_tests(atom, instance_of(model_.reason[find(atom)]));
+  }
 
   std::vector<Instance> proofs(Term atom) override {
     std::vector<Instance> found;
@@ -186,8 +193,23 @@ class GroundScenario : public Scenario {
     });
   }
 
-  /// The grounder gives no instance of a clause whose atoms cannot all be derived, so small queries find the
-  /// atom that is missing. False if they cannot.
+  /// For a clause whose atoms can all be derived with these values: makes a false `not` its obstacle.
+  bool finds_false_hypothesis(Instance& idle, const std::vector<Term>& values) {
+    idle.body.substitute(program_.terms, values);
+    for (; idle.obstacle < idle.body.literals.size(); ++idle.obstacle) {
+      const Literal& one = idle.body.literals[idle.obstacle];
+      if (!one.is_negative() || !one.atom.is_ground()) continue;
+      if (find(one.atom) == none<Atom> && inquiry_.context.traits[one.predicate].facts) {
+        for (const Instance& fact : matching_clauses(inquiry_.context, {one.atom}, 1, budget_))
+          facts_.emplace(one.atom, fact.clause);
+      }
+      if (truth(one.atom) == Truth::yes) return true;
+    }
+    return false;
+  }
+
+  /// The grounder gives no instance of a clause whose atoms cannot all be derived, or that denies a fact. So
+  /// small queries find the literal that stops it. False if they cannot.
   bool add_idle_clauses(const Pattern& pattern, std::map<uint64_t, std::vector<Instance>>& by_statement) {
     const Role role = program_.role_of(pattern.atom);
     if (role == Role::denial || role == Role::complement) return true;
@@ -197,7 +219,10 @@ class GroundScenario : public Scenario {
       const uint64_t statement = statement_of(program_, idle.clause);
       if (by_statement.contains(statement) || idle.body.literals.empty()) continue;
       const auto find_missing = [&] {
-        if (prober_.solve(idle.body)) return;
+        if (const std::optional<Solution> found = prober_.solve(idle.body)) {
+          if (finds_false_hypothesis(idle, found->example)) by_statement[statement].push_back(idle);
+          return;
+        }
         const Solution start = prober_.find_obstacle(idle);
         Conjunction example = idle.body;
         example.substitute(program_.terms, start.example);
@@ -240,6 +265,7 @@ class GroundScenario : public Scenario {
   Model model_;
   AtomSet assumed_ = AtomSet(ground_.atom_count());
   AtomSet explained_ = AtomSet(ground_.atom_count());
+  std::map<Term, ClauseId> facts_;  ///< that the grounding lacks, since they only stop clauses
   Bindings bindings_{program_.terms, budget_};
   Builtins builtins_{inquiry_.context, bindings_, budget_};
   Prober prober_{inquiry_, Prober::Means::grounder, budget_};

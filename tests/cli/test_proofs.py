@@ -122,14 +122,20 @@ class Check:
                 self.is_no_circle(child, above | {node["id"]})
 
     def covers_every_instance(self, node, models):
-        """An instance may go unmentioned only if a test or an atom of its body is false."""
+        """An instance may go unmentioned only if a test or an atom of its body is false, or if it denies an
+        atom that needs no hypothesis. Its clause must then be a denial, or have another instance there."""
         atoms = {case[0] for case in instances(VIOLATED if node["kind"] == "denials" else node["literal"])}
         obstacles = {
             case[0] for one in self.children(node) for case in instances(one["body"][one["obstacle"]])
         }
         if node["kind"] == "failure" and any("clauses" not in one for one in self.children(node)):
             return
-        for _, head, body in self.program.ground:
+        atoms_in_bodies = {atom_of(one) for _, _, body in self.program.ground for one in body}
+        never = {"not " + one for one in self.program.least_model(set(), atoms_in_bodies)}
+        lines = {clause["line"] for one in self.children(node) for clause in one.get("clauses", [])}
+        for line, head, body in self.program.ground:
+            if never & set(body) and (head == VIOLATED or line in lines):
+                continue
             if head in atoms and not obstacles & set(body):
                 positive = [one for one in body if atom_of(one) == one]
                 assert any(
