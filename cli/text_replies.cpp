@@ -157,7 +157,7 @@ class TextReplies : public Replies {
     if (finding.derives_goal)
       console::prose(*finding.derives_goal ? "  it derives the goal" : "  it does not derive the goal");
     print_list("that would also take", finding.lacks);
-    if (finding.derives_goal == false && finding.lacks.empty() && !finding.in_extension)
+    if (finding.is_goal_out_of_reach)
       console::prose("  and nor would any hypotheses that the set does not attack");
   }
 

@@ -154,6 +154,7 @@ struct Finding {
   std::vector<std::string> reasons;  ///< the conflict or the unanswered attack
   std::vector<Diagnostic> warnings;
   std::vector<std::string> lacks;            ///< hypotheses with which the set would derive the goal
+  bool is_goal_out_of_reach = false;         ///< of all the hypotheses that the set does not attack
   std::optional<bool> is_explanation;        ///< with `--abduced`, which then replaces the other tests
   std::optional<Completeness> completeness;  ///< with `--extension`, which then replaces the other tests
 

@@ -151,6 +151,7 @@ class FrameworkReasoner : public Reasoner {
                               [&](const Framework::Goal& one) { return own.derived[one.claim.sentence]; });
     }
     if (finding.derives_goal == false) finding.lacks = lacking(deduction, own);
+    finding.is_goal_out_of_reach = finding.derives_goal == false && finding.lacks.empty();
     return finding;
   }
 

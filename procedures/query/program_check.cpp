@@ -57,27 +57,39 @@ void add_aggregates(const Program& scope, const GroundProgram& ground, std::vect
   }
 }
 
-/// The further hypotheses of one derivation of a goal, of which the set attacks none.
-std::vector<std::string> lacking(Program& scope, const GroundProgram& ground,
-                                 const std::vector<Atom>& members, const std::vector<Atom>& goals) {
+/// The further hypotheses of one derivation of a goal, of which the set attacks none. Of the first few
+/// derivations, one is preferred that brings no conflict. None if there is no derivation.
+std::optional<std::vector<Atom>> lacking(const GroundProgram& ground, const std::vector<Atom>& members,
+                                         const std::vector<Atom>& goals) {
+  constexpr int most_tries = 20;
   const Occurrences occurrences(ground);
+  AtomSet is_member(ground.atom_count());
+  for (const Atom atom : members) is_member[atom] = true;
+  const IdVector<Atom, RuleId> own = derive(ground, occurrences, is_member);
   AtomSet granted(ground.atom_count());
-  for (const Atom atom : members) granted[atom] = true;
-  const AtomSet is_member = granted;
-  Model model{IdVector<Atom, Truth>(ground.atom_count(), Truth::yes), derive(ground, occurrences, granted)};
-  for (const Atom atom : ground.atoms()) granted[atom] = model.reason[atom] == none<RuleId>;
-  const IdVector<Atom, RuleId> possible = derive(ground, occurrences, granted);
-  for (const Atom atom : ground.atoms()) {
-    if (model.reason[atom] == none<RuleId>) model.reason[atom] = possible[atom];
+  for (const Atom atom : ground.atoms()) granted[atom] = own[atom] == none<RuleId>;
+  std::optional<std::vector<Atom>> first;
+  for (int tries = 0; tries < most_tries; ++tries) {
+    Model model{IdVector<Atom, Truth>(ground.atom_count(), Truth::yes), derive(ground, occurrences, granted)};
+    const auto goal =
+        std::ranges::find_if(goals, [&](Atom one) { return model.reason[one] != none<RuleId>; });
+    if (goal == goals.end()) break;
+    for (const Atom atom : ground.atoms()) {
+      if (own[atom] != none<RuleId>) model.reason[atom] = own[atom];
+    }
+    std::vector<Atom> further = Support(ground, model).hypotheses({{GroundLiteral(*goal, false)}}, false);
+    std::erase_if(further, [&](Atom one) { return is_member[one]; });
+    AtomSet both = is_member;
+    for (const Atom atom : further) both[atom] = true;
+    const IdVector<Atom, RuleId> derived = derive(ground, occurrences, both);
+    const auto is_attacked = [&](Atom one) { return derived[one] != none<RuleId>; };
+    const auto attacked = std::ranges::find_if(further, is_attacked);
+    if (further.empty() || (attacked == further.end() && std::ranges::none_of(members, is_attacked)))
+      return further;
+    granted[attacked != further.end() ? *attacked : further.back()] = false;
+    if (!first) first = std::move(further);
   }
-  const auto goal = std::ranges::find_if(goals, [&](Atom one) { return possible[one] != none<RuleId>; });
-  std::vector<std::string> texts;
-  if (goal == goals.end()) return texts;
-  for (const Atom atom : Support(ground, model).hypotheses({{GroundLiteral(*goal, false)}}, false)) {
-    if (!is_member[atom] && !is_of_aggregate(scope.role_of(ground.term(atom))))
-      texts.push_back(hypothesis_text(scope, ground.term(atom)));
-  }
-  return texts;
+  return first;
 }
 
 /// A set of hypotheses as the user has written it.
@@ -195,7 +207,14 @@ Finding ProgramReasoner::check(Program& scope, const std::optional<Sentence>& hy
   // Grounding drops the rules that need `not` of a fact, which only a set with a conflict could use.
   if (goal && report.conflict_free)
     finding.derives_goal = holds_outright || (!goals.empty() && report.derives_goal);
-  if (finding.derives_goal == false) finding.lacks = lacking(scope, grounding.program(), atoms, goals);
+  if (finding.derives_goal != false) return finding;
+  const std::optional<std::vector<Atom>> further = lacking(grounding.program(), atoms, goals);
+  // Where a variable has ranged, a hypothesis about another individual might do.
+  finding.is_goal_out_of_reach = !further && !inquiry->context.universe.has_ranged();
+  for (const Atom atom : further.value_or(std::vector<Atom>())) {
+    const Term term = grounding.program().term(atom);
+    if (!is_of_aggregate(scope.role_of(term))) finding.lacks.push_back(hypothesis_text(scope, term));
+  }
   return finding;
 }
 
