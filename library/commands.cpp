@@ -39,6 +39,14 @@ std::string without_brackets(const std::string& set) {
 
 }  // namespace
 
+void require_free_abducibles(std::string_view command, const Options& options) {
+  const Semantics semantics = options.semantics.value_or(Semantics::preferred);
+  if (!ignores_defence(semantics) && !definition(semantics).within_all) return;
+  throw Error(fmt::format(
+      "{} does not apply under the {} semantics, which {}; use preferred or stable", command, name(semantics),
+      ignores_defence(semantics) ? "may assume anything" : "makes no choice among abducibles"));
+}
+
 Run::Run(SharedWorkspace workspace, const GoalText& goal, const Options& options, Budget budget)
     : scope_(is_for_derivations(options) ? Workspace::with_clauses_for_sums(std::move(workspace), budget)
                                          : std::move(workspace)),
@@ -57,6 +65,7 @@ Run::Run(SharedWorkspace workspace, const Options& options, Budget budget)
   ProgramReasoner& reasoner = scope_.workspace->normal("conflicts");
   if (!scope_.program->has_abducibles)
     throw Error("conflicts are sets of abducibles, and the input has none");
+  require_free_abducibles("conflicts", options);
   options_ = reasoner.with_defaults(options);
   search_ = reasoner.conflicts(*scope_.program, options_, budget_);
 }
@@ -138,6 +147,7 @@ Finding check(const SharedWorkspace& workspace, const std::string& hypotheses,
   };
   Reasoner& reasoner = workspace->reasoner();
   const bool is_explanation = test == Criterion::explanation;
+  if (is_explanation) require_free_abducibles("--abduced", options);
   const QueryScope scope(is_explanation ? Workspace::with_clauses_for_sums(workspace, budget) : workspace);
   const auto set = read_set(scope);
   const auto wanted = goal ? std::optional(scope.read({*goal})) : std::nullopt;

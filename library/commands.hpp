@@ -94,6 +94,9 @@ struct Comparison {
 Comparison compare(const SharedWorkspace& workspace, const GoalText& goal, const Options& options,
                    Budget& budget);
 
+/// Throws Error unless any abducibles may be assumed, and the program then settles what follows from them.
+void require_free_abducibles(std::string_view command, const Options& options);
+
 enum class Criterion { admissibility, extension, explanation };
 
 /// `hypotheses` is a list with commas, which may stand in braces or brackets, as in `H = {not a}`.

@@ -84,11 +84,13 @@ Diagnosis::Diagnosis(SharedWorkspace workspace, GoalText goal, const Options& op
                .minimal = true,
                .ranked = true,
                .is_full = options.is_full,
+               .ignores_costs = true,
                .threads = options.threads,
                .limits = options.limits} {
   workspace_->normal(":ask");
   if (!workspace_->program().has_abducibles)
     throw Error("there is nothing to ask about, since the program has no abducibles");
+  require_free_abducibles(":ask", options);
   explain(budget);
 }
 

@@ -22,9 +22,8 @@ std::optional<size_t> Ranking::find_next() {
   if (!search_.find(conditions)) return std::nullopt;
   std::vector<Weighted> weights;
   for (const Atom one : abducibles_) weights.push_back({search_.assumes(one), 1});
-  std::vector<Lit> all = conditions;
-  std::ranges::copy(search_.cheapest(), std::back_inserter(all));
-  std::ranges::copy(find_least(search_, all, weights).demands, std::back_inserter(conditions));
+  const Cheapest least = find_least(search_, conditions, weights);
+  conditions.insert(conditions.end(), least.demands.begin(), least.demands.end());
   // The search by halves for the first instance keeps the order of equal answers from depending on luck.
   size_t first = 0;
   for (size_t end = is_explained_.size(); first + 1 < end;) {

@@ -1,6 +1,7 @@
 // The explanations of a query's instances, those with the fewest abduced atoms first.
 //
 // No explanation is a superset of an earlier one for the same instance. So each of them is minimal.
+// The search must ignore costs.
 #pragma once
 
 #include <optional>
