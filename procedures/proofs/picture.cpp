@@ -145,7 +145,10 @@ class Painter {
         return labelled(entry, is_leaf ? Mark::closed : Mark::plain, is_leaf ? "no clause applies" : "fails",
                         Junction::one);
       case Kind::undefined: return labelled(entry, Mark::active, "undefined", Junction::one);
-      case Kind::self_defeat: return labelled(entry, Mark::closed, "attacked by its own argument", {});
+      case Kind::self_defeat: {
+        const bool is_answer = node(entries_[entry.parent].node).kind == Kind::attack;
+        return labelled(entry, is_answer ? Mark::closed : Mark::failure, "attacked by its own argument", {});
+      }
       case Kind::denials: return plain("the denials", Mark::success, "none is violated");
       case Kind::aggregate: return drawn_aggregate(entry, is_leaf);
       case Kind::attack: return drawn_attack(entry);

@@ -43,9 +43,10 @@ Paragraph& Paragraph::unit(const Span& span) {
   if (width_of(span) <= widest) return glue(span);
   for (std::string_view rest = span.text; !rest.empty();) {
     const char* start = rest.data();
-    const bool comma = take_character(rest) == ',';
+    const auto character = take_character(rest);
+    const bool is_gap = character == ',' || character == ' ';
     glue({std::string(start, rest.data()), span.role, span.mark});
-    if (!rest.empty() && label_.lines.back().width > (comma ? width_ : widest)) break_line();
+    if (!rest.empty() && label_.lines.back().width > (is_gap ? width_ : widest)) break_line();
   }
   return *this;
 }

@@ -56,6 +56,7 @@ class Folder {
         kept_(nodes_to_keep(trace, forest_, most)),
         edge_image_(trace.edges.size(), none<Trace::EdgeId>),
         out_{trace.kind, trace.title, trace.caption, trace.clauses, trace.sets, trace.boxes} {
+    out_.cites_lines = trace.cites_lines;
     out_.truncated = trace.truncated;
   }
 
