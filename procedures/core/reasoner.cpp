@@ -22,6 +22,7 @@ const Dispute& Search::dispute(Budget& budget) {
 
 std::optional<Answer> Search::next() {
   if (std::exchange(over_, true)) return std::nullopt;
+  if (outcome_.verdict == Verdict::unknown) dispute_.reset();
   try {
     auto answer = find_next();
     over_ = !answer;

@@ -69,7 +69,7 @@ class Outliner {
       return push(std::move(entry), own.below[0]);
     }
     if (own.kind == Kind::answer) return push_children(entry.node, entry, nullptr);
-    if (own.kind == Kind::denials && own.below.empty()) return;
+    if (own.kind == Kind::denials && own.below.empty() && !own.is_cut) return;
     const NodeId core = dispute_.core(entry.node);
     entry.repeats = shown_[core];
     if (entry.repeats != Entry::no_parent) return void(add(std::move(entry)));

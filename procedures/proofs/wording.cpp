@@ -50,11 +50,11 @@ std::string Wording::heading(const Entry& entry) const {
     return std::ranges::find(all, entry.node) - all.begin() + 1;
   };
   switch (own.kind) {
-    case Kind::example: return "In the example:";
+    case Kind::example: return parent_of(entry) == nullptr ? "In the example:" : "For instance:";
     case Kind::counterexample: return "There is an extension in which:";
     case Kind::instances:
       return own.truth == Truth::yes && count == 0 ? "The query holds for all values of its variables."
-                                                   : "These instances of the query could be derived.";
+                                                   : "The query has these instances.";
     case Kind::reasons:
       return own.truth == Truth::yes ? fmt::format("There are {} proofs.", count)
                                      : fmt::format("These are the first {} proofs.", count);
@@ -197,7 +197,8 @@ std::string Wording::aggregate(const Node& own) const {
                                                      : voice_.name(own.literal) + " is undefined";
   if (!own.is_certain)
     return own.body.empty() ? state + "." : fmt::format("{}, given {}.", state, voice_.names(own.body));
-  return own.body.empty() ? state + ", since it has no members."
+  // A member need not come from an atom, so there may be some although the body is empty.
+  return own.body.empty() ? state + ", whatever is assumed."
                           : fmt::format("{}, since its members come from {}.", state, voice_.names(own.body));
 }
 

@@ -105,7 +105,7 @@ std::optional<Diagnostic> hint_at_abducibles(const Inquiry& inquiry) {
   if (names.empty()) return std::nullopt;
   Diagnostic note = program.sources.at(
       place, Severity::note,
-      fmt::format("the query needs {}; to let {} be assumed, write `#abducible {}.`",
+      fmt::format("the query leads to {}; to let {} be assumed, write `#abducible {}.`",
                   names.size() == 1 ? "a predicate without clauses" : "predicates without clauses",
                   names.size() == 1 ? "it" : "them", joined(names)));
   note.excerpt.clear();

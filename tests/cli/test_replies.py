@@ -49,6 +49,11 @@ class Replies(InFolder):
         text = self.said("tea :- not coffee.\ncoffee :- not tea.", ":why tea, coffee")
         self.assertRegex(text, "(?s)not together.*tea needs not coffee.*coffee needs not tea")
 
+    def test_an_abducible_is_called_needed_only_if_no_other_will_do(self):
+        program = "#abducible a/1.\nc :- a(1).\nd :- a(Y).\n"
+        self.assertIn("c needs a(1)", self.said(program, ":why c, not d"))
+        self.assertIn("c may, for instance, rest on a(", self.said(program + "c :- a(2).", ":why c, not d"))
+
     def test_undefined_instances_are_listed(self):
         game = "move(a,b). move(b,a). move(c,d).\nwin(X) :- move(X,Y), not win(Y)."
         found = reply("query", self.file(game), "-q", "win(X)", "-s", "well-founded", "-n", 0)
@@ -85,6 +90,70 @@ class Replies(InFolder):
         self.assertEqual(text.count("fault(c,fuel)?"), 3)
         self.assertIn("stalls(c) holds by line 2", text)
         self.assertNotIn("yes\n", text)
+
+    def test_a_dialogue_goes_on_when_the_cheapest_explanation_is_denied(self):
+        text = self.said("{a;b;c}.\np :- a.\np :- b, c.\n:~ b. [5]", ":ask p\nn\ny\ny")
+        self.assertRegex(text, "yes\n  abduced: (b, c|c, b)")
+
+    def test_diagnosis_is_refused_where_abducibles_are_no_free_choice(self):
+        program = "#abducible a/0, b/0.\np :- b.\n:- a, not b."
+        for semantics in ("well-founded", "ideal", "naive", "max-cover"):
+            text = self.said(program, ":conflicts\n:abduced a ?- p\n:ask p", "-s", semantics)
+            self.assertEqual(text.count("does not apply"), 3, text)
+
+    def test_proofs_are_counted_only_if_all_are_known(self):
+        for count, heading in ((5, "There are 5 proofs"), (60, "These are the first")):
+            program = "#abducible h/1.\np :- h(X), n(Y).\n" + " ".join(f"n({i})." for i in range(count))
+            self.assertIn(heading, self.said(program, ":why p", "--reasons", 0))
+
+    def test_an_unanswered_attack_is_found_after_many_that_have_answers(self):
+        def framework(count):
+            pairs = [f"arg(a{i}). arg(d{i}). att(a{i},g). att(d{i},a{i})." for i in range(count)]
+            return " ".join(["arg(g). arg(k).", *pairs, "att(k,g)."])
+
+        self.assertIn("k attacks g, and cannot be defeated", self.said(framework(14), ":why g", name="f.apx"))
+        self.assertNotIn("each attack", self.said(framework(210), ":why g", name="f.apx"))
+
+    def test_members_that_are_no_atoms_are_not_denied(self):
+        text = self.said("p :- #count{X : X = 1..3} > 2.", ":why p")
+        self.assertIn("holds, whatever is assumed", text)
+
+    def test_what_a_set_lacks_does_not_bring_a_conflict_if_that_can_be_helped(self):
+        program = self.file("#abducible a/0, b/0, c/0.\np :- b.\np :- c.\n:- a, b.")
+        self.assertEqual(reply("check", program, "--hypotheses", "a", "-q", "p")["lacks"], ["c"])
+        program = self.file("p :- not p.\np :- not q, not r.\nq :- not r.\nq :- not s.\np :- not s, not t.")
+        self.assertNotIn("not p", reply("check", program, "--hypotheses", "", "-q", "p")["lacks"])
+
+    def test_a_goal_is_called_out_of_reach_only_if_it_is(self):
+        self.assertIn("nor would", self.said("p :- not q.\nq :- not r.\nr :- not q.", ":check not r ?- p"))
+        for program in ("{a;b}.\np :- #count{1:a;2:b} = 0.", "#abducible t/1.\np :- t(T), T > 38."):
+            self.assertNotIn("nor would", self.said(program, ":check ?- p"))
+
+    def test_the_open_domain_says_why_a_hypothesis_cannot_be_assumed(self):
+        program = "#abducible f/1.\np :- f(X), not e.\ne :- not e.\nq :- f(X), not k.\nk."
+        self.assertIn("e is undefined", self.said(program, ":why p"))
+        self.assertIn("k cannot be ruled out.\n      k holds by line 5", self.said(program, ":why q"))
+
+    def test_a_clause_that_a_fact_stops_is_named(self):
+        text = self.said("t(2) :- not q.\nq.\nt(2) :- r.", ":why t(X)", "-s", "well-founded")
+        self.assertRegex(text, "(?s)By line 1 .* q is a fact.*By line 3")
+        text = self.said("s(X) :- n(X), not q, n(X).\nq. n(1).", ":why s(1)", "-s", "well-founded")
+        self.assertIn("q is a fact", text)
+
+    def test_an_undefined_negation_is_explained_once(self):
+        text = self.said("e :- not e.", ":why not e", "-s", "well-founded")
+        self.assertEqual(text.count("neither proved"), 1)
+
+    def test_pictures_keep_to_the_users_words(self):
+        def drawn(program, goal, name):
+            path = self.folder / "proof.svg"
+            abduce("query", self.file(program, name), "-q", goal, "--view", "proof", "--trace", path)
+            return path.read_text()
+
+        self.assertNotRegex(drawn("arg(s). att(s,s).", "s", "f.apx"), r"line \d|attack fails")
+        program = "#pred r(X) :: '@(X) has renounced the citizenship'.\nc(X) :- not r(X).\nr(tom)."
+        text = drawn(program, "c(tom)", "a.lp")
+        self.assertEqual(text.count("renounced"), text.count("citizenship"))
 
 
 if __name__ == "__main__":
