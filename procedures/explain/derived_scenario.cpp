@@ -85,8 +85,11 @@ class DerivedScenario : public Scenario {
 
  private:
   bool is_optional(Term atom) const { return program_.predicates[program_.predicate_of(atom)].is_optional; }
+  /// The predicates that the small queries add have no traits, and stand for no choice.
   bool is_undecided(Term atom) const {
-    return inquiry_.context.traits[program_.predicate_of(atom)].reaches.has(Feature::indecision);
+    const TraitTable& traits = inquiry_.context.traits;
+    const PredicateId id = program_.predicate_of(atom);
+    return index(id) < traits.size() && traits[id].reaches.has(Feature::indecision);
   }
 
   /// Of the solutions that the prober has just given.
