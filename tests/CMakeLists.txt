@@ -34,7 +34,7 @@ target_link_libraries(abduce_entry_points PRIVATE abduce_library)
 
 # The command itself, as users and scripts meet it.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-foreach(name commands terminal prompt documents clingo clingo_language prolog prolog_language builtins numbers soundness proofs replies limits install layout)
+foreach(name commands terminal prompt documents clingo clingo_language prolog prolog_language builtins numbers soundness proofs replies systems limits install layout)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ABDUCE=$<TARGET_FILE:abduce_command> TIMEOUT 600)

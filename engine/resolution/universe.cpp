@@ -34,6 +34,7 @@ const Sorts& Universe::sorts() {
 }
 
 void Universe::note_ranging(ClauseVariable variable) {
+  if (!may_range) throw Stopped(Reason::step_limit, "a variable would have to range");
   if (!ranged_.insert(variable).second) return;
   ranged_sorts_.insert(sorts().of(variable));
   const Location location = program_.clauses[variable.clause].location;

@@ -66,6 +66,8 @@ class Universe {
   Stopped floundering(ClauseVariable variable);
   Stopped floundering(Term atom);
 
+  /// Otherwise note_ranging() stops the search, as a limit would.
+  bool may_range = true;
   /// Filled in on demand by computed_numbers().
   std::map<Sort, ComputedNumbers> computed;
 

@@ -23,6 +23,8 @@ class FrameworkSearch : public Search, private Answering {
   Trace trace(View view, Budget& budget) override {
     Trace trace =
         proofs::picture(dispute(budget), view == View::proof ? proofs::Detail::brief : proofs::Detail::whole);
+    if (outcome_.verdict == Verdict::yes && !outcome_.vacuous)
+      trace.nodes.front().mark = Trace::Mark::success;
     trace.title = "?- " + goal_text();
     trace.caption = summary(shown_.has_value());
     return trace;

@@ -60,6 +60,7 @@ class Painter {
   std::string rule_of(const Entry& entry) const {
     const Dispute::Node& own = node(entry.node);
     if (entry.repeats != Entry::no_parent) return "again";
+    if (own.kind == Kind::one_case) return "case";
     if (own.kind == Kind::attack || own.kind == Kind::threat || own.kind == Kind::answerable) return "attack";
     if (Dispute::is_about_all(own.kind)) return "why not";
     if (own.truth == Truth::undefined) return "undefined";

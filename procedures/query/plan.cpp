@@ -108,8 +108,6 @@ uint64_t modestly_for_its_size(const Inquiry& inquiry) {
          std::min(most_steps, steps_for_a_clause * (program.clauses.size() + program.literals.size()));
 }
 
-uint64_t generously(const Inquiry& inquiry) { return 10 * modestly_for_its_size(inquiry); }
-
 /// With function symbols the others have no result, since they flounder.
 bool has_no_end_of_names(Inquiry& inquiry) {
   return may_open_later(inquiry) && inquiry.context.universe.has_function_symbols();
@@ -140,9 +138,8 @@ const std::array open_seats{Seat{&constructive_method, is_any}};
 const std::array stages{
     Stage{"unnamed individuals", opens_first, Ending::none, open_seats, Domain::open, modestly_for_its_size, has_free_variables_in_attacks},
     Stage{"named individuals", starts_named, Ending::none, named_seats, {}, nullptr, has_ranged_in_abducible},
-    Stage{"unnamed individuals", is_open_by_default, Ending::none, open_seats, Domain::open, generously},
     Stage{.name = "individuals that need no range", .applies = is_open_by_default, .follows = Ending::none, .seats = named_seats,
-          .domain = Domain::open, .steps = generously, .must_not_range = true},
+          .domain = Domain::open, .steps = modestly_for_its_size, .must_not_range = true},
     Stage{"unnamed individuals", starts_open, Ending::none, open_seats, Domain::open},
     Stage{"unnamed individuals", may_open_later, Ending::floundered, open_seats, Domain::open},
     Stage{"unnamed individuals", opens_last, Ending::named_no, open_seats, Domain::open, modestly},

@@ -47,7 +47,7 @@ struct Stage {
   bool (*is_in_doubt)(Inquiry&) = nullptr;
   /// It asks the query as one goal that is evaluated.
   bool runs_as_prolog = false;
-  /// Its results count only until a variable has ranged, since so long they hold in every domain.
+  /// It gives up if a variable is to range, so its results hold in every domain.
   bool must_not_range = false;
 
   /// Unless such a stage finds an answer, the `no` before it stands.

@@ -128,12 +128,12 @@ class ProgramSearch : public Search {
   /// Whatever stops such a stage, an earlier or a later one has the word.
   Schedule::Result run_optionally() {
     Schedule::Result result = Schedule::Result::undecided;
+    inquiry().context.universe.may_range = !stage().must_not_range;
     try_optional(
         [&] { result = schedules_.back().advance(stage().steps == nullptr ? 0 : stage().steps(inquiry())); });
-    return is_spoilt() ? Schedule::Result::undecided : result;
+    inquiry().context.universe.may_range = true;
+    return result;
   }
-
-  bool is_spoilt() { return stage().must_not_range && inquiry().context.universe.has_ranged(); }
 
   void note_result(Schedule::Result result) {
     if (result == Schedule::Result::undecided) return;
@@ -194,7 +194,6 @@ class ProgramSearch : public Search {
 
   /// No answer is given twice.
   bool accept(Prover& prover) {
-    if (is_spoilt()) return false;
     const Proof& proof = prover.proof();
     // An answer with constraints has been compared with the others by its prover.
     if (!proof.constraints.empty()) return true;

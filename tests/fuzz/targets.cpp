@@ -117,7 +117,10 @@ std::string exercise(std::string_view target, const std::string& input) {
 
   std::string faults;
   attempt(faults, [&](Budget& loading) {
-    const char* format = target == "program" ? "lp" : target == "clingo" ? "clingo" : "";
+    const char* format = target == "program"   ? "lp"
+                         : target == "clingo"  ? "clingo"
+                         : target == "systems" ? std::array{"", "scasp", "asystem", "ailog"}[input.size() % 4]
+                                               : "";
     const char* name = target == "prolog"                          ? "input.pl"
                        : target == "framework" && variety % 6 == 0 ? "input.aba"
                                                                    : "input.lp";

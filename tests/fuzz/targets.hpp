@@ -6,8 +6,9 @@
 
 namespace abduce::test {
 
-/// `target` is "program", "framework", "theory" or "query". Bad input is fine. Returns a message if the
-/// engine reports an internal error, misprints a term, or has two procedures disagree.
+/// `target` is "program", "framework", "theory", "query", "clingo", "prolog" or "systems". Bad input is fine.
+/// Returns a message if the engine reports an internal error, misprints a term, or has two procedures
+/// disagree.
 std::string exercise(std::string_view target, const std::string& input);
 
 }  // namespace abduce::test

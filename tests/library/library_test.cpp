@@ -134,7 +134,7 @@ TEST(Fuzzing, ItsFindingsStayMended) {
   for (const auto& entry : std::filesystem::directory_iterator("tests/fuzz/inputs")) {
     std::ostringstream input;
     input << std::ifstream(entry.path()).rdbuf();
-    for (const char* target : {"program", "framework", "theory", "query", "clingo", "prolog"})
+    for (const char* target : {"program", "framework", "theory", "query", "clingo", "prolog", "systems"})
       EXPECT_EQ(exercise(target, input.str()), "") << entry.path();
   }
 }

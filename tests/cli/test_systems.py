@@ -1,0 +1,206 @@
+"""Files for s(CASP), A-System and AILog."""
+
+import itertools
+import json
+import random
+import re
+import unittest
+
+from harness import ROOT, SCALE, InFolder, abduce, shrunk
+from models import VIOLATED, Program, random_program
+
+GOALS = ["p", "q", "not r", "s(1)", "t(X)", "p, q", "s(X), not t(X)"]
+
+
+def clauses(program, neck, denial, spell):
+    rules = [(denial if head == VIOLATED else head, body) for head, body in program.rules]
+    lines = [head + (f" {neck} {spell(', '.join(body))}" if body else "") + "." for head, body in rules]
+    return "\n".join(lines) + "\nn(1). n(2).\n"
+
+
+def for_scasp(program):
+    text = clauses(program, ":-", "", lambda body: body.replace("<", ".<.").replace("\\=", "#<>"))
+    return text + "".join(f":- abducible {one}.\n" for one in program.abducibles)
+
+
+def for_asystem(program):
+    def spell(body):
+        return body.replace("not", "\\+").replace("<", "#<").replace("\\=", "=/=")
+
+    declared = "".join(f"abducible({one}).\n" for one in program.abducibles)
+    return clauses(program, ":-", "ic", spell) + declared + "enum(n,[1,2]). types(k(X),[type(X,n)])."
+
+
+def for_ailog(program):
+    text = clauses(program, "<-", "false", lambda body: body.replace("not", "~").replace(", ", " & "))
+    return text + "".join(f"assumable {one}.\n" for one in program.abducibles)
+
+
+class Systems(InFolder):
+    def replies(self, text, goals, *options, name="program.pl"):
+        done = abduce(self.file(text, name), "--json", *options, stdin="\n".join(goals))
+        self.assertNotIn("error", done.stderr, text)
+        return list(map(json.loads, done.stdout.splitlines()))
+
+    def verdicts(self, text, *goals, name="program.pl"):
+        return [one["verdict"] for one in self.replies(text, goals, name=name)]
+
+    def said(self, text, goal="true", *options, name="program.pl"):
+        done = abduce("query", self.file(text, name), "-q", goal, *options)
+        return done.stdout + done.stderr
+
+
+class RandomPrograms(Systems):
+    def test_each_language_has_the_models_of_its_program(self):
+        ways = [("scasp", for_scasp, "stable"), ("asystem", for_asystem, "preferred")]
+        ways.append(("ailog", for_ailog, "preferred"))
+        for seed in range(300 * SCALE):
+            language, write, semantics = ways[seed % 3]
+            program = random_program(random.Random(f"systems {seed}"), True, True)
+
+            def fault(rules):
+                own = Program(rules, program.abducibles)
+                models = own.models(semantics)
+                found = self.replies(write(own), GOALS, "--format", language, "--max-steps", 200_000)
+                for goal, reply in zip(GOALS, found, strict=True):
+                    holds = any(one.has(goal.split(", ")) for one in models)
+                    if reply["verdict"] != ("yes" if holds else "no"):
+                        return f"{write(own)}\n?- {goal}: {reply['verdict']}"
+                return None
+
+            if fault(program.rules):
+                self.fail(fault(shrunk(program.rules, fault)))
+
+    def test_the_default_domain_of_scasp_is_the_open_one(self):
+        judged = 0
+        for seed in range(100 * SCALE):
+            chance = random.Random(f"open {seed}")
+            text = for_scasp(random_program(chance, seed % 2, True))
+            text = re.sub(r"n\([XY]\), ", lambda found: chance.choice(["", found[0]]), text)
+            options = ["--format", "scasp", "--max-steps", 60_000]
+            open_domain = self.replies(text, GOALS, *options, "--domain", "open")
+            for own, other in zip(self.replies(text, GOALS, *options), open_domain, strict=True):
+                if "unknown" not in (own["verdict"], other["verdict"]):
+                    judged += 1
+                    self.assertEqual(own["verdict"], other["verdict"], text)
+        self.assertGreater(judged, 500)
+
+    def test_types_allow_what_they_list(self):
+        patterns = ["go(X,Y)", "go(a,Y)", "go(X,X)", "go(X,b)"]
+        enums = {"first": "a", "two": "ab", "last": "bc"}
+
+        def values_in(pattern, atom):
+            pairs = list(zip(pattern[3:-1].split(","), atom))
+            values = {name: value for name, value in pairs if name.isupper()}
+            return values if all(values.get(name, name) == value for name, value in pairs) else None
+
+        for seed in range(60 * SCALE):
+            chance = random.Random(f"types {seed}")
+            declared = chance.choice(patterns)
+            types = [
+                (one, {name: chance.choice(list(enums)) for name in "XY" if name in one})
+                for one in chance.sample(patterns, chance.randint(1, 2))
+            ]
+            text = f"abducible({declared}).\n"
+            text += "".join(f"enum({name},[{','.join(members)}]).\n" for name, members in enums.items())
+            for pattern, sorts in types:
+                text += f"types({pattern},[{','.join(f'type({x},{t})' for x, t in sorts.items())}]).\n"
+            atoms = list(itertools.product("abc", repeat=2))
+            for atom, verdict in zip(atoms, self.verdicts(text, *(f"go({x},{y})" for x, y in atoms))):
+                matches = [(values_in(one, atom), sorts) for one, sorts in types]
+                fits = [all(own[x] in enums[t] for x, t in sorts.items()) for own, sorts in matches if own]
+                is_allowed = values_in(declared, atom) is not None and (not fits or any(fits))
+                self.assertEqual(verdict, "yes" if is_allowed else "no", f"{text}{atom}")
+
+
+class Reading(Systems):
+    SCASP = ":- use_module(library(scasp)).\n"
+
+    def test_the_signs_choose_the_language(self):
+        for text, language in (
+            ("p(X) :- X #> 1.", "s(CASP)"),
+            ("_p(1).", "s(CASP)"),
+            ("abducible(a(_)).\np(X) :- X #> 1.", "A-System"),
+            ("p(X) :- X =/= a.", "A-System"),
+            ("p <- q\n  & r.", "AILog"),
+            (":- use_module(library(clpfd)).\np(X) :- X #> 1.", None),
+            (":- op(700,xfx,=/=).\na =/= b.", None),
+            (":- op(950,xfy,&).\np <- holds(q & r).", None),
+            ("enum(a,[b]).\ntypes(a,[b]).\n% X #> 1", None),
+        ):
+            found = re.search(r"read in (.*)'s language", self.said(text))
+            self.assertEqual(found and found[1], language, text)
+
+    def test_a_library_in_an_included_file_keeps_the_integers(self):
+        self.file(":- use_module(library(clpfd)).", "base.pl")
+        self.assertEqual(self.verdicts(":- include(base).\np :- X #> 1, X #< 2.", "p"), ["no"])
+
+    def test_fractions_are_numbers_and_dates_are_terms(self):
+        text = self.SCASP + "size(3/2). day(2024/3/1). big :- size(S), S .>. 1.4."
+        self.assertEqual(self.verdicts(text, "size(1.5)", "big", "day(Y/3/D)"), ["yes"] * 3)
+
+    def test_blanks_ic_and_forall_mean_what_they_do_to_scasp(self):
+        text = self.SCASP + "q(1). r(_). ic :- q(1). some :- not q(_). all(G) :- G = 1, forall(X,r(X))."
+        goals = ["some", "ic", "all(1)", "forall(X,q(X))"]
+        self.assertEqual(self.verdicts(text, *goals), ["yes", "yes", "yes", "no"])
+
+    def test_findall_may_use_not(self):
+        text = self.SCASP + "n(1). n(2). n(3). odd(1). l(L) :- findall(X, (n(X), not odd(X), X #< 3), L)."
+        self.assertEqual(self.verdicts(text, "l([2])"), ["yes"])
+
+    def test_other_ways_to_ask(self):
+        text = "a. p :- not q. q :- not p."
+        self.assertEqual(
+            self.verdicts(text, "? p", "scasp(p,[]), scasp(a,[])", "query([p,q],_)"), ["yes", "yes", "no"]
+        )
+        self.assertIn("one at a time", self.said(text, "scasp(p,[]), scasp(q,[])"))
+        self.assertIn("M gets no value", self.said(text, "scasp(p,[model(M)]), member(p,M)"))
+        self.assertEqual(self.verdicts("query([a],b).", "query([a],b)", "query([a],c)"), ["yes", "no"])
+
+    def test_a_slip_in_a_sentence_loses_no_clause(self):
+        for slip in ("'@(Y) is up'", "'@(X)'s up'", "up"):
+            text = self.said(f"#pred p(X) :: {slip}.\np(a).", "p(a)")
+            self.assertRegex(text, "(?s)^yes")
+            self.assertEqual("warning" in text, slip != "up", slip)
+        self.assertIn("error", self.said("#pred p(X) :: 'up'\np(a).", "p(a)"))
+
+    def test_what_is_not_supported_is_named_where_it_stands(self):
+        for text, goal, words in (
+            ("assumable a.\nprob b : 0.5.", "a", ":2:1: error: `prob` is not supported"),
+            ("assumable a.\nfalse <- a.", "false", "`conflicts`"),
+            ("assumable a.\nallow shell(X).", "a", ":2:1: error: shell(X) is no built-in"),
+            (
+                "abducible(a(_)).\ntypes(a(X),[type(X,t)]).",
+                "a(1)",
+                ":2:1: error: no enum declares the type t",
+            ),
+            (self.SCASP + "#compute 2 {p}.", "p", ":2:1: error: #compute is not supported"),
+            (self.SCASP + "p :- X #> 1, inf(X,_).", "p", "inf/2, which is not supported"),
+        ):
+            self.assertIn(words, self.said(text, goal))
+
+    def test_a_meta_interpreter_in_ailog(self):
+        text = "prove(true).\nprove(A & B) <- prove(A) & prove(B).\nprove(H) <- (H <= B) & prove(B).\n"
+        self.assertEqual(
+            self.verdicts(text + "a <= b & b.\nb <= true.", "prove(a)", "prove(c)", name="m.ail"),
+            ["yes", "no"],
+        )
+
+    def test_abduced_atoms_can_be_counted(self):
+        rules = "part(a). part(b). part(c).\n:- #count{X : bad(X)} > 1."
+        for declared in ("#abducible bad/1.", "#abducible bad(X) : part(X).", "abducible bad(a), bad(b)."):
+            goals = ["bad(b)", "bad(a), bad(b)"]
+            self.assertEqual(self.verdicts(declared + rules, *goals, name="c.lp"), ["yes", "no"], declared)
+
+    def test_the_examples_in_other_encodings_and_line_ends(self):
+        for name, goal in (("lease.pl", "may_evict(50)"), ("rota.pl", "covered(mon)"), ("lamp.ail", "dark")):
+            text = (ROOT / "examples/systems" / name).read_text()
+            expected = self.replies(text, [goal], name=name)
+            for encoding, end in itertools.product(("utf-8-sig", "utf-16", "cp1252"), ("\r\n", "\r")):
+                path = self.folder / name
+                path.write_bytes(("% é\n" + text).replace("\n", end).encode(encoding))
+                self.assertEqual([json.loads(abduce("query", path, "-q", goal, "--json").stdout)], expected)
+
+
+if __name__ == "__main__":
+    unittest.main()
