@@ -23,6 +23,8 @@ class Diagnosis {
   /// The explanation in hand, which is confirmed once there is no question.
   const std::optional<Answer>& explanation() const { return explanation_; }
   Run& run() { return *run_; }
+  /// The dialogue is then of no further use.
+  std::unique_ptr<Run> take_run() { return std::move(run_); }
 
  private:
   void explain(Budget& budget);

@@ -159,6 +159,9 @@ void Driver::end_diagnosis(Replies& out, Diagnosis& diagnosis) {
   out.end_query(ending, diagnosis.run().options(), diagnosis.explanation() ? 1 : 0, false, {});
   if (ending.reason) host_.note_stop(*ending.reason);
   if (ending.reason) report_cause(ending.detail);
+  query_ = diagnosis.take_run();
+  is_over_ = true;
+  subject_ = Subject::query;
 }
 
 void Driver::start_listing() {

@@ -71,7 +71,7 @@ class Driver {
   std::optional<Reason> give_conflicts(Replies& out, const Revision& revision);
 
   Diagnosis diagnose(const GoalText& goal);
-  /// The explanation that a dialogue has ended with, or that it has none.
+  /// The explanation that a dialogue has ended with, or that it has none. It becomes the last query.
   void end_diagnosis(Replies& out, Diagnosis& diagnosis);
 
   // These reply at once.

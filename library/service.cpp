@@ -192,6 +192,7 @@ class Service::State {  // NOLINT(bugprone-exception-escape): an empty JSON valu
     for (const bool is_true : request.at("replies")) diagnosis.reply(is_true, driver_.budget());
     Json reply{{"question", diagnosis.question()}};
     if (diagnosis.question().empty()) {
+      asked_ = nullptr;
       reply["ending"] = replied([&](Replies& out) { driver_.end_diagnosis(out, diagnosis); });
     } else if (request.value("why", false)) {
       reply["reason"] = diagnosis.reason(driver_.budget());

@@ -44,7 +44,8 @@ class Translator::Work {
     for (Disjunction& left : a.yes) {
       for (const Disjunction& right : b.yes) {
         translator_.budget_.poll();
-        Disjunction& clause = clauses.emplace_back(&right == &b.yes.back() ? std::move(left) : left);
+        Disjunction& clause = clauses.emplace_back();
+        &right == &b.yes.back() ? clause.swap(left) : clause.assign(left.begin(), left.end());
         clause.insert(clause.end(), right.begin(), right.end());
       }
     }
@@ -90,7 +91,12 @@ class Translator::Work {
     return compare(std::move(subject), literal_.relation(), value);
   }
 
-  static Truth constant(bool value) { return value ? Truth{{}, {{}}} : Truth{{{}}, {}}; }
+  /// An empty clause never holds, and no clause at all always does.
+  static Truth constant(bool value) {
+    Truth truth;
+    (value ? truth.no : truth.yes).emplace_back();
+    return truth;
+  }
 
   static Truth compare(Sum left, Relation relation, const Sum& right) {
     Comparison comparison = Comparison::of(std::move(left), relation, right);

@@ -103,7 +103,7 @@ class NumeralReader {
     if (places == 0 && !written) return false;
     result_.is_decimal = true;
     const Number exponent = written.value_or(0) - static_cast<int64_t>(places);
-    if (exponent.absolute() > 4 * Number::most_digits) result_.is_too_long = true;
+    if (exponent.absolute() > int64_t{4} * Number::most_digits) result_.is_too_long = true;
     if (result_.is_too_long) return true;
     const Number scale = Number(10).power(exponent.absolute().as_int64().value_or(0));
     result_.value = exponent < 0 ? digits / scale : digits * scale;

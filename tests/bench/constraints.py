@@ -191,6 +191,17 @@ go :- signs({size}).
 """
 
 
+def machines(size: int) -> str:
+    """A ground diagnosis, asked with no option. Each machine may have only one fault."""
+    signs = ", ".join(f"{('rattles', 'drips')[i % 2]}(m{i})" for i in range(size))
+    return f"""#abducible has/2.
+rattles(M) :- has(M,loose_drum).
+drips(M) :- has(M,split_hose).
+:- has(M,A), has(M,B), A \\= B.
+go :- {signs}.
+"""
+
+
 def workloads(seeds: range) -> Iterator[Workload]:
     yield from queens(14, "")
     yield from queens(30, "ff")
@@ -207,3 +218,4 @@ def workloads(seeds: range) -> Iterator[Workload]:
         yield Workload(f"constraints, scaling, a chain of {size}", query(chain(size)[0], "go"), expected=True)
         ours = query(diagnosis(size), "go", "--domain", "open")
         yield Workload(f"constraints, scaling, a diagnosis of {size}", ours, expected=True)
+        yield Workload(f"constraints, scaling, {size} machines", query(machines(size), "go"), expected=True)

@@ -85,6 +85,11 @@ class Replies(InFolder):
         found = reply("check", self.file("p :- not q, not r."), "--hypotheses", "H = {not q}", "-q", "p")
         self.assertEqual((found["verdict"], found["lacks"]), ("no", ["not r"]))
 
+    def test_the_end_of_a_dialogue_can_be_drawn(self):
+        path = self.folder / "trace.txt"
+        self.said(CAR, f":ask stalls(c)\ny\n:trace '{path}'")
+        self.assertIn("fault(c,fuel)", path.read_text())
+
     def test_a_dialogue_asks_again_and_ends_with_the_input(self):
         text = self.said(CAR, ":ask stalls(c)\nperhaps\n?")
         self.assertEqual(text.count("fault(c,fuel)?"), 3)

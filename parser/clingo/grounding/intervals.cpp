@@ -97,7 +97,8 @@ Intervals::Interval Intervals::of(uint32_t slot, Evaluator& evaluator) const {
       const Term value = evaluator.value(*term);
       if (!value) return {1, 0};
       const auto number = terms_.as_integer(value);
-      constant += number ? unless_inexact(factor * static_cast<double>(*number)) : Interval().low;
+      const double term = number ? unless_inexact(factor * static_cast<double>(*number)) : Interval().low;
+      constant += term;
     }
   }
   return propagate(slot, constants);
