@@ -22,13 +22,18 @@ constexpr std::string_view other_unsupported =
     "retractall/1"
     " abolish/1 abolish/2 clause/2 tfindall/3 aggregate/3 nb_setval/2 nb_getval/2 abolish_all_tables/0"
     " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1"
-    " scasp/2 scasp_model/1 scasp_model/2 scasp_justification/2 scasp_stack/1 scasp_assert/1 scasp_retract/1 "
-    "scasp_retractall/1 ";
+    " scasp/1 scasp/2 scasp_model/1 scasp_model/2 scasp_justification/2 scasp_stack/1 scasp_assert/1"
+    " scasp_retract/1 scasp_retractall/1 ";
+
+/// Other systems' comparisons get our spelling where they are written as goals, but not if they are data.
+constexpr std::string_view respelled_comparisons = " .=. .<>. .<. .=<. .>. .>=. .\\=. =/= ";
 
 constexpr std::string_view rest_of_clpfd =
     " tuples_in/2 circuit/1 cumulative/1 cumulative/2 global_cardinality/2 global_cardinality/3 lex_chain/1"
     " automaton/3 automaton/8 disjoint2/1 serialized/2 fd_var/1 fd_dom/2 fd_inf/2 fd_sup/2 fd_size/2 "
     "zcompare/3 ";
+/// A file that has `#<` without its library is read as s(CASP)'s, which lacks these.
+constexpr std::string_view labelling = " label/1 labeling/2 all_different/1 all_distinct/1 ";
 constexpr std::string_view rest_of_clpq =
     " minimize/1 maximize/1 sup/2 sup/4 inf/2 inf/4 entailed/1 bb_inf/3 bb_inf/4 bb_inf/5 dump/3 ";
 
@@ -50,9 +55,13 @@ bool is_unsupported(const Program& program, Functor functor) {
   const std::string name = functor_text(program.terms, functor);
   const bool may_be_prologs =
       program.conventions.reserves_prolog_names || name.find('_') != std::string::npos;
+  if (program.conventions.has(Vocabulary::rationals) &&
+      is_listed(respelled_comparisons, std::string(program.terms.text(program.terms.name(functor)))))
+    return true;
   return name.starts_with('#') || is_listed(input_and_output, name) || is_listed(other_unsupported, name) ||
          (program.conventions.has(Vocabulary::finite_domains) && is_listed(rest_of_clpfd, name)) ||
          (program.conventions.has(Vocabulary::rationals) && is_listed(rest_of_clpq, name)) ||
+         (program.conventions.defaults_to_open && is_listed(labelling, name)) ||
          (may_be_prologs && is_other_prolog_name(name));
 }
 
@@ -69,7 +78,8 @@ bool is_input_or_output(const Program& program, PredicateId id) {
 Error unsupported_error(const Program& program, Functor functor, Location location) {
   std::string name = functor_text(program.terms, functor);
   if (name == "!/0") name = "the cut `!`";
-  if (name.starts_with('#') || name == "{}/1") name = "the aggregate " + name.substr(0, name.find('/'));
+  const bool is_keyword = name.starts_with('#') && name[1] >= 'a' && name[1] <= 'z';
+  if (is_keyword || name == "{}/1") name = "the aggregate " + name.substr(0, name.find('/'));
   return program.sources.error(
       location, fmt::format("reached {}, which is not supported; say it with plain clauses and `not`", name));
 }
