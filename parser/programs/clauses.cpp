@@ -126,6 +126,11 @@ class ClauseReader {
   void add_rule(ClauseBuilder& builder, Sentence& sentence, Term head, Term source) {
     if (!terms_.is(head, "abducible", 1)) note_lone_variables(loader_, sentence, source ? Term() : head);
     const Term whole = sentence.term;
+    if (dialect_.respell != nullptr && terms_.is_compound(head) && terms_.arity(head) == 2 &&
+        dialect_.respell(program_, sentence, head) != head) {
+      throw program_.sources.error(sentence.location, fmt::format("`{}` is built in, and cannot have clauses",
+                                                                  terms_.text(terms_.name(head))));
+    }
     if (const Term ours = respelled(program_, sentence, source, dialect_.respell); ours != source) {
       keep_text(sentence, whole);
       source = ours;

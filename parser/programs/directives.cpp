@@ -26,7 +26,8 @@ bool is_prolog_declaration(std::string_view name) {
 
 constexpr int64_t max_arity = 1'000'000;
 
-/// The functor that `p/2` or `-p/2` names, or none.
+}  // namespace
+
 Functor indicated(Terms& terms, Term term) {
   if (!terms.is(term, "/", 2)) return none<Functor>;
   const bool negated = terms.is(terms.argument(term, 0), "-", 1);
@@ -38,10 +39,16 @@ Functor indicated(Terms& terms, Term term) {
       terms.symbol(terms.text(terms.name(name)), negated ? SymbolKind::negated : SymbolKind::name), *arity);
 }
 
-/// The members of a list or of a sequence with commas.
 std::vector<Term> members(const Terms& terms, Term term) {
   return terms.as_list(term).value_or(terms.operands(term, ","));
 }
+
+void keep_declaration(Program& program, const Sentence& fact) {
+  program.add_clause(fact.term, {}, fact.names, fact.location);
+  program.predicates.edit(program.predicate_of(fact.term)).role = Role::library;
+}
+
+namespace {
 
 void declare_abducible_predicate(Loader& loader, Functor functor, Location location, Abducible kind) {
   Program& program = loader.program;
@@ -156,13 +163,22 @@ bool use_library(Loader& loader, Term name, Location location) {
 void declare_abducibles(Loader& loader, const Sentence& sentence, Term list, Abducible kind) {
   Program& program = loader.program;
   ClauseBuilder builder(program, sentence);
-  std::vector<Term> items = members(program.terms, list);
-  if (!items.empty() && program.terms.is(items[0], ":", 2)) {
-    const Term atom = builder.atom(program.terms.argument(items[0], 0));
-    items[0] = program.terms.argument(items[0], 1);
-    return declare_abducible(loader, sentence, atom, conjunction(program.terms, items), kind);
-  }
-  for (const Term item : items) {
+  const std::vector<Term> items = members(program.terms, list);
+  const bool is_sequence = program.terms.is(list, ",", 2);
+  for (auto at = items.begin(); at != items.end(); ++at) {
+    const Term item = *at;
+    if (program.terms.is(item, ":", 2)) {
+      // As in a choice, the condition runs to the end, unless the items stand in a list.
+      std::vector<Term> condition(at, is_sequence ? items.end() : at + 1);
+      condition[0] = program.terms.argument(item, 1);
+      const Term atom = program.terms.argument(item, 0);
+      if (program.terms.is(atom, "/", 2) || program.terms.is(condition[0], "/", 2))
+        throw program.sources.error(builder.location(item),
+                                    "expected an atom and a condition, as in p(X) : q(X)");
+      declare_abducible(loader, sentence, builder.atom(atom), conjunction(program.terms, condition), kind);
+      if (is_sequence) return;
+      continue;
+    }
     const Functor functor = indicated(program.terms, item);
     if (functor == none<Functor> && program.terms.is(item, "/", 2)) {
       throw program.sources.error(builder.location(item), "expected a predicate such as p/1");
@@ -333,9 +349,7 @@ bool declare_foreign_abducibles(Loader& loader, const Sentence& sentence) {
   } else {
     return false;
   }
-  // A meta-interpreter may call the fact. Like the library's clauses, it shows nowhere unless it is called.
-  program.add_clause(sentence.term, {}, sentence.names, sentence.location);
-  program.predicates.edit(program.predicate_of(sentence.term)).role = Role::library;
+  keep_declaration(program, sentence);
   return true;
 }
 

@@ -17,10 +17,19 @@ std::vector<Functor> skim_declaration(Loader& loader, TermReader& reader);
 /// others.
 bool run_command(Loader& loader, const Sentence& sentence, Term command);
 
+/// The functor that `p/2` or `-p/2` names, or none.
+Functor indicated(Terms& terms, Term term);
+/// The members of a list or of a sequence with commas.
+std::vector<Term> members(const Terms& terms, Term term);
+
+/// Adds a fact that declares something, since a meta-interpreter may call it. Like the library's clauses, it
+/// shows nowhere unless it is called.
+void keep_declaration(Program& program, const Sentence& fact);
+
 /// Declares the abducibles if the sentence does so in another system's spelling.
 bool declare_foreign_abducibles(Loader& loader, const Sentence& sentence);
 
-/// Declares each of a list or a sequence of atoms and of predicates such as p/1, or one `atom : condition`.
+/// Declares each of a list or a sequence of atoms, predicates such as p/1, and `atom : condition`.
 void declare_abducibles(Loader& loader, const Sentence& sentence, Term list, Abducible kind);
 
 /// Makes the instances of an atom abducible where `condition`, if there is one, holds.

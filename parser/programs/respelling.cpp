@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "engine/program/clause_builder.hpp"
 
 namespace abduce {
@@ -16,17 +18,18 @@ class Respelling {
     if (nesting > ClauseBuilder::max_nesting)
       throw program_.sources.error(
           sentence_.location, fmt::format("goals are nested more than {} deep", ClauseBuilder::max_nesting));
-    std::vector<Term> goals;
-    for (bool has_more = true; has_more;) {
-      const Term old = term;
+    std::vector<std::pair<Functor, Term>> links;  // each connective of a chain, and the goal before it
+    Term old = term;
+    for (;; old = term = terms_.argument(term, 1)) {
       for (Term before; term != before;) term = respell_(program_, sentence_, before = term);
-      has_more = terms_.is(term, ",", 2);
-      goals.push_back(has_more ? body(terms_.argument(term, 0), nesting + 1)
-                               : with_inner_goals(term, nesting + 1));
-      if (!has_more && goals.back() != old) sentence_.places.push_back({goals.back(), places_.location(old)});
-      if (has_more) term = terms_.argument(term, 1);
+      if (!terms_.is(term, ",", 2) && !is_disjunction(terms_, term)) break;
+      links.emplace_back(terms_.functor(term), body(terms_.argument(term, 0), nesting + 1));
     }
-    return conjunction(terms_, goals);
+    term = with_inner_goals(term, nesting + 1);
+    if (term != old) sentence_.places.push_back({term, places_.location(old)});
+    for (; !links.empty(); links.pop_back())
+      term = terms_.make(links.back().first, std::array{links.back().second, term});
+    return term;
   }
 
  private:
@@ -35,8 +38,8 @@ class Respelling {
     if (is("findall", 3) || is("findall", 4) || is("bagof", 3) || is("setof", 3) || is("aggregate_all", 3) ||
         is("^", 2))
       return position == 1;
-    return negated_term(terms_, construct) || is_disjunction(terms_, construct) || is("->", 2) ||
-           is("*->", 2) || is("forall", 2) || is("call", 1) || is("once", 1) || is("ignore", 1);
+    return negated_term(terms_, construct) || is("->", 2) || is("*->", 2) || is("forall", 2) ||
+           is("call", 1) || is("once", 1) || is("ignore", 1);
   }
 
   Term with_inner_goals(Term goal, uint32_t nesting) {

@@ -100,8 +100,7 @@ void bound_abducibles(Program& program, Script& script) {
     const std::function<void(Expression&)> bind = [&](Expression& term) {
       for (Expression& part : term.parts) bind(part);
       if (term.kind != Expression::variable) return;
-      if (terms.text(term.name).starts_with('_'))
-        term.name = terms.symbol(fmt::format("Any{}", one.condition.size()));
+      if (terms.text(term.name) == "_") term.name = terms.symbol(fmt::format("Any{}", one.condition.size()));
       one.condition.push_back({.left = named_atom(named, term)});
     };
     bind(one.literal->left);
