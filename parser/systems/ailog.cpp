@@ -47,6 +47,9 @@ Term respell_ailog(Program& program, Sentence& sentence, Term goal) {
 bool refuse_ailog_command(Loader& /*loader*/, TermReader& reader) {
   const Token next = reader.peek();
   const TokenInContext seen{reader.token(), next, reader.token()};
+  if (next.is(Token::symbols, "<-") && seen.is_among(Token::plain_name, fmt::format(" {} ", ailog_commands)))
+    throw reader.error(
+        fmt::format("`{}` is a command of AILog, and cannot be the head of a clause", seen.token.text));
   if (seen.is_call() || next.kind == Token::full_stop || next.is(Token::symbols, "<-")) return false;
   if (seen.is_among(Token::plain_name, about_probabilities))
     throw reader.error(
@@ -56,18 +59,29 @@ bool refuse_ailog_command(Loader& /*loader*/, TermReader& reader) {
   return false;
 }
 
+bool is_connective(const Terms& terms, Term term) {
+  return terms.is(term, "&", 2) || terms.is(term, "~", 1) || terms.is(term, "<-", 2);
+}
+
 bool take_ailog_sentence(Loader& loader, Sentence& sentence) {
   Program& program = loader.program;
   Terms& terms = program.terms;
   if (terms.is(sentence.term, "tell", 1)) sentence.term = terms.argument(sentence.term, 0);
   const Term term = sentence.term;
-  if (terms.is(term, "create_nogoods", 0) || terms.is(term, "bound", 1)) return true;
-  if (terms.is(term, "assumable", 1) || terms.is(term, "askable", 1))
+  if (terms.is(term, "create_nogoods", 0)) return true;
+  if (terms.is(term, "bound", 1) && terms.as_integer(terms.argument(term, 0))) return true;
+  if (terms.is(term, "assumable", 1) || terms.is(term, "askable", 1)) {
+    for (const Term one : members(terms, terms.argument(term, 0))) {
+      if (is_connective(terms, one))
+        throw program.sources.error(sentence.location,
+                                    "expected atoms with commas between them, without `&`, `~` or `<-`");
+    }
     return declare_abducibles(loader, sentence, terms.argument(term, 0), Abducible::non_default), true;
+  }
   if (terms.is(term, "allow", 1)) return require_builtin(program, sentence), true;
   const bool is_rule = terms.is(term, "<-", 2);
   const Term head = is_rule ? terms.argument(term, 0) : term;
-  if (terms.is(head, "&", 2) || terms.is(head, "~", 1))
+  if (is_connective(terms, head))
     throw program.sources.error(sentence.location, "the head of a clause is one atom, without `&` or `~`");
   sentence.term = terms.is(term, "ask", 1) ? terms.make("?-", {terms.argument(term, 0)})
                   : terms.is(term, "load", 1)

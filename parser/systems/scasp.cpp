@@ -71,6 +71,26 @@ Term respell_scasp(Program& program, Sentence& sentence, Term goal) {
   return goal;
 }
 
+/// Whether the rest of the statement has this operator.
+bool has_operator(const char* at, const char* end, std::string_view name) {
+  Token token;
+  for (scan(at, end, token); !token.is(Token::symbols, name); scan(token.end, end, token)) {
+    if (token.kind == Token::full_stop || token.kind == Token::end_of_text) return false;
+  }
+  return true;
+}
+
+/// Whether what starts with `:-` and this word is read as a term, as the denial `:- show(X), late(X).` is.
+bool starts_term(const Token& word, const char* end) {
+  Token next;
+  scan(word.end, end, next);
+  if (next.spaced || !next.is_punctuation('('))
+    return next.is_punctuation(',') || (next.kind == Token::full_stop && word.text != "end_scasp");
+  if (word.text == "show") return !has_operator(word.end, end, "/");
+  if (word.text == "pred") return !has_operator(word.end, end, "::");
+  return word.text == "abducible" || word.text == "include" || word.text == "table";
+}
+
 /// Each of these may be written `#name` or `:- name`.
 bool read_scasp_directive(Loader& loader, TermReader& reader) {
   const bool has_neck = reader.token().is(Token::symbols, ":-") || reader.token().is(Token::symbols, "#");
@@ -84,13 +104,7 @@ bool read_scasp_directive(Loader& loader, TermReader& reader) {
     throw reader.error("#compute is not supported; write the query after `?-`, and ask with -n");
   const bool is_skipped = is_among("#discontiguous #table #scasp_dynamic #use_package #end_scasp ");
   if (!is_skipped && !is_among("#pred #show #abducible #include ")) return false;
-  // `:- show(X), late(X).` is a denial.
-  Token next;
-  scan(word.end, reader.end(), next);
-  const bool is_call = !next.spaced && next.is_punctuation('(');
-  if (reader.token().text == ":-" &&
-      (is_call ? is_among("#pred #show #abducible #include #table ") : next.is_punctuation(',')))
-    return false;
+  if (reader.token().text == ":-" && starts_term(word, reader.end())) return false;
   const Location where = reader.location();
   reader.seek(word.end);
   if (!is_skipped) return read_directive_named(loader, reader, name, where), true;
@@ -125,12 +139,16 @@ const ClauseDialect scasp_dialect{prepare_scasp, read_scasp_directive, take_scas
 
 Signs signs_of_scasp(const Sources::File& file, Budget& budget) {
   Signs signs;
+  bool is_loading = false;
   for_tokens_of(file, "scasp # .< .> .= .\\ pred show _", budget, [&](const TokenInContext& seen) {
     const Token& token = seen.token;
     const bool is_command = seen.first.is(Token::symbols, ":-");
     const bool names_it = (token.is(Token::plain_name, "scasp") || token.text.ends_with("/scasp")) &&
                           seen.next.is_punctuation(')');
-    if (is_command && (names_it || seen.is_call_of("begin_scasp"))) note_sign(signs.certain, file, token);
+    is_loading = is_command && ((is_loading && !seen.starts_statement()) ||
+                                seen.is_among(Token::plain_name, " use_module ensure_loaded reexport "));
+    if ((is_loading && names_it) || (is_command && seen.is_call_of("begin_scasp")))
+      note_sign(signs.certain, file, token);
     const bool is_own = seen.is_among(Token::symbols, " #<> .=. .<>. .<. .=<. .>. .>=. .\\=. ") ||
                         seen.is_among(Token::directive, " #discontiguous #table #compute ") ||
                         (is_command && seen.is_among(Token::plain_name, " pred show ") &&

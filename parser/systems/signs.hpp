@@ -35,7 +35,8 @@ struct TokenInContext {
   }
 };
 
-/// Calls `visit` on each token, unless the text holds none of the clues, which spaces separate.
+/// Calls `visit` on the tokens, unless the text holds none of the clues, which spaces separate. It may leave
+/// out a plain fact, unless its start, such as `enum(`, is a clue.
 void for_tokens_of(const Sources::File& file, std::string_view clues, Budget& budget,
                    const std::function<void(const TokenInContext&)>& visit);
 
