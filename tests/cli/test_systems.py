@@ -122,10 +122,16 @@ class Reading(Systems):
             ("_p(1).", "s(CASP)"),
             ("abducible(a(_)).\np(X) :- X #> 1.", "A-System"),
             ("p(X) :- X =/= a.", "A-System"),
+            ("p(X) :- X #> 1, X #\\= 2.", "A-System"),
+            ("n(1). n(a_b). _p(1).", "s(CASP)"),
+            ("n(1). n(_f(1)). n(2).", "s(CASP)"),
+            ("n(1).\nabducible(a).\np(X) :- X #> 1.", "A-System"),
             ("p <- q\n  & r.", "AILog"),
             (":- use_module(library(clpfd)).\np(X) :- X #> 1.", None),
             (":- op(700,xfx,=/=).\na =/= b.", None),
             (":- op(950,xfy,&).\np <- holds(q & r).", None),
+            ("enum(a,[b]).\ntypes(f,[type(int)]).", None),
+            (":- use_module(library(lists)).\ntool(a).\n:- tool(scasp).", None),
             ("enum(a,[b]).\ntypes(a,[b]).\n% X #> 1", None),
         ):
             found = re.search(r"read in (.*)'s language", self.said(text))
@@ -176,8 +182,47 @@ class Reading(Systems):
             ),
             (self.SCASP + "#compute 2 {p}.", "p", ":2:1: error: #compute is not supported"),
             (self.SCASP + "p :- X #> 1, inf(X,_).", "p", "inf/2, which is not supported"),
+            (self.SCASP + "p. q :- not scasp(p).", "q", "scasp/1, which is not supported"),
+            (self.SCASP + "p :- G = (2 .>. 1), call(G).", "p", "/2, which is not supported"),
+            (self.SCASP + "p :- call(#>,2,1).", "p", "reached #>/2, which is not supported"),
+            (self.SCASP + "X #> Y :- q(X,Y).", "true", ":2:1: error: `#>` is built in"),
+            ("p(X) :- X #> 0, X #< 3, label([X]).", "p(X)", "label/1, which is not supported"),
+            ("p :- a =/= b, G = (a =/= b), call(G).", "p", "/2, which is not supported"),
+            ("assumable a.\nassumable b & c.", "b", ":2:1: error: expected atoms with commas"),
+            ("assumable a.\nbound <- a.", "a", ":2:1: error: `bound` is a command"),
+            ("#abducible p/1 : q.", "p(1)", "error: expected an atom and a condition"),
         ):
             self.assertIn(words, self.said(text, goal))
+
+    def test_types_are_never_ignored(self):
+        types = "enum(t,[1,2]).\ntypes(a(X),[type(X,t)]).\n"
+        for declared in ("a(_)", "a/1", "[b,a(_)]", "[a/1,b/0]"):
+            found = self.verdicts(f"{types}abducible({declared}).", "a(1)", "a(3)", "enum(t,[1,2])")
+            self.assertEqual(found, ["yes", "no", "yes"], declared)
+        for text, words in (
+            ("#abducible a/1.", ":2:1: error: `types` needs"),
+            ("abducible_predicate(a). p :- a(1).", ":2:1: error: `types` needs"),
+            ("abducible(a(X) : q(X)).", ":3:1: error: an abducible cannot have both"),
+            ("types(b(X),[type(X,t)]) :- true.", ":3:1: error: `types` must be a fact"),
+            ("abducible(a(_,_)).", ":2:1: warning: a/1 is not abducible"),
+        ):
+            self.assertIn(words, self.said(types + text))
+        self.assertEqual(self.verdicts(types.replace("1,2", "") + "abducible(a(_)).", "a(1)"), ["no"])
+
+    def test_any_abducible_of_several_may_have_a_condition(self):
+        for declared in ("a, p(X) : q(X), X > 1", "[p(X) : q(X), a]"):
+            found = self.verdicts(f"#abducible {declared}. q(2).", "p(2)", "p(3)", "not a", "a")
+            self.assertEqual(found, ["yes", "no", "yes", "yes"], declared)
+
+    def test_the_names_of_commands_may_be_predicates(self):
+        self.assertEqual(self.verdicts(self.SCASP + "p. show. :- show.", "p"), ["no"])
+        self.assertEqual(self.verdicts("bound(x).\nbound 30.", "bound(x)", name="b.ail"), ["yes"])
+        text = self.SCASP + ":- show(p/0).\n:- pred(p :: 'all is well').\np."
+        self.assertRegex(self.said(text, "p", "--explain"), "(?s)^(?!.*warning).*all is well")
+
+    def test_a_long_disjunction_is_not_deep(self):
+        text = self.SCASP + "p(X) :- " + "; ".join(f"X = {i}" for i in range(1500)) + "."
+        self.assertEqual(self.verdicts(text, "p(1499)"), ["yes"])
 
     def test_a_meta_interpreter_in_ailog(self):
         text = "prove(true).\nprove(A & B) <- prove(A) & prove(B).\nprove(H) <- (H <= B) & prove(B).\n"
@@ -191,6 +236,9 @@ class Reading(Systems):
         for declared in ("#abducible bad/1.", "#abducible bad(X) : part(X).", "abducible bad(a), bad(b)."):
             goals = ["bad(b)", "bad(a), bad(b)"]
             self.assertEqual(self.verdicts(declared + rules, *goals, name="c.lp"), ["yes", "no"], declared)
+        for declared, verdict in (("two(_X,_X)", "no"), ("two(_,_)", "yes")):
+            text = f"#abducible {declared}. bad(a). {rules}"
+            self.assertEqual(self.verdicts(text, "two(a,b)", name="c.lp"), [verdict])
 
     def test_the_examples_in_other_encodings_and_line_ends(self):
         for name, goal in (("lease.pl", "may_evict(50)"), ("rota.pl", "covered(mon)"), ("lamp.ail", "dark")):
