@@ -74,7 +74,9 @@ class Translator::Work {
     if (!comparison) return bit(term);
     const Term left = terms_.argument(term, 0);
     const Term right = terms_.argument(term, 1);
-    const bool takes_left_as_it_is = literal_.kind == LiteralKind::is || literal_.has_domain();
+    const bool takes_left_as_it_is =
+        literal_.has_domain() || (literal_.kind == LiteralKind::is &&
+                                  !(program_.conventions.evaluates_left_of_is && terms_.is_compound(left)));
     if (takes_left_as_it_is && !left.is_variable() && !terms_.is_number(left)) {
       if (literal_.has_domain() && program_.conventions.checks_types) reject(left, "is not an integer");
       return constant(false);

@@ -31,7 +31,8 @@ struct Conventions {
   bool is_ground = false;
   bool has_only_arguments = false;  ///< it is an abstract framework, which has no rules
   bool suggests_rationals = false;
-  bool divides_exactly = false;  ///< so 7/2 is not 3
+  bool evaluates_left_of_is = false;  ///< so `1+2 is 3` holds, since `is` stands for an equation
+  bool divides_exactly = false;       ///< so 7/2 is not 3
   /// `length(a,N)` is an error, and not just false.
   bool checks_types = false;
   /// A predicate without clauses, such as sleep/1, is taken for Prolog's built-in.

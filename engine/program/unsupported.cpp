@@ -23,7 +23,7 @@ constexpr std::string_view other_unsupported =
     " abolish/1 abolish/2 clause/2 tfindall/3 aggregate/3 nb_setval/2 nb_getval/2 abolish_all_tables/0"
     " call_delays/2 call_residual_program/2 get_residual/2 call_tv/2 sk_not/1 not_exists/1"
     " scasp/1 scasp/2 scasp_model/1 scasp_model/2 scasp_justification/2 scasp_stack/1 scasp_assert/1"
-    " scasp_retract/1 scasp_retractall/1 ";
+    " scasp_retract/1 scasp_retractall/1 ?/1 ?\?/1 ";
 
 /// Other systems' comparisons get our spelling where they are written as goals, but not if they are data.
 constexpr std::string_view respelled_comparisons = " .=. .<>. .<. .=<. .>. .>=. .\\=. =/= ";

@@ -31,7 +31,10 @@ bool PlainBuiltins::holds(const Literal& literal, uint32_t frame) {
     case LiteralKind::differ: return !bindings_.unifiable(left, right);
     case LiteralKind::order:
       return satisfies(terms_.order(bindings_.ground(left), bindings_.ground(right)), literal.relation());
-    case LiteralKind::is: return assigns(literal, left, right);
+    case LiteralKind::is:
+      return terms_.is_compound(left.term) && context_.program.conventions.evaluates_left_of_is
+                 ? compares(literal, left, right)
+                 : assigns(literal, left, right);
     case LiteralKind::range: return is_in_domain(literal, frame);
     case LiteralKind::compare: return compares(literal, left, right);
     case LiteralKind::constraint:

@@ -147,7 +147,7 @@ Survey survey(const std::string& name, std::string_view text, Budget& budget) {
   bool has_abducibles = false;
   for (size_t errors = 0; !parser.is_at_end() && errors < Loader::max_errors; script = {}) {
     // A file with our own directive is read as ours for as long as that has a meaning.
-    has_abducibles = has_abducibles || parser.token().text.ends_with("abducible");
+    has_abducibles = has_abducibles || parser.is_at_abducible();
     try {
       const char* start = parser.token().text.data();
       const char* after = after_plain_statements(start, file.text.data() + file.text.size());

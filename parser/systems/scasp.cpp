@@ -31,6 +31,7 @@ void prepare_scasp(Program& program) {
   conventions.suggests_rationals = true;
   conventions.reserves_ic = false;
   conventions.negates_blanks = false;
+  conventions.evaluates_left_of_is = true;
   conventions.vocabulary = conventions.vocabulary | Vocabulary::rationals;
   program.has_fraction_terms = true;
   Operators& operators = program.change_operators();
@@ -55,7 +56,8 @@ Term without_forall(Terms& terms, Sentence& sentence, Term goal) {
 
 Term respell_scasp(Program& program, Sentence& sentence, Term goal) {
   Terms& terms = program.terms;
-  if (terms.is(goal, "?", 1) || terms.is(goal, "??", 1)) return terms.argument(goal, 0);
+  if (goal == sentence.term && (terms.is(goal, "?", 1) || terms.is(goal, "??", 1)))
+    return terms.argument(goal, 0);
   if (!goal.is_structure() || terms.arity(goal) != 2) return goal;
   const Term left = terms.argument(goal, 0);
   const Term right = terms.argument(goal, 1);

@@ -282,9 +282,7 @@ bool TermReader::read_operator() {
     }
     if (token_.kind == Token::symbols &&
         std::string_view(" #= #\\= #< #=< #> #>= ").find(" " + token_.text + " ") != std::string_view::npos) {
-      throw error(fmt::format(
-          "`{}` needs `:- use_module(library(clpfd)).` for the integers, or --format scasp for the rationals",
-          token_.text));
+      throw error(fmt::format("`{}` needs `:- use_module(library(clpfd)).`", token_.text));
     }
     throw unexpected(brackets_.empty() ? "a comma or a full stop"
                                        : fmt::format("a comma or `{}`", brackets_.back().closing));

@@ -16,7 +16,8 @@ std::string objection_to(const std::vector<ClauseUse>& uses, const std::vector<T
   TermMap<bool> is_assumed;
   TermMap<bool> is_derived;
   for (const Term atom : hypotheses) is_assumed[atom] = true;
-  for (auto use = uses.rbegin(); use != uses.rend(); ++use) {
+  for (size_t left = uses.size(); left > 0; --left) {
+    const ClauseUse* use = &uses[left - 1];
     budget.poll();
     bindings.undo({});
     const uint32_t frame = bindings.new_frame(use->values.size());

@@ -120,7 +120,8 @@ class DerivedScenario : public Scenario {
 
   /// In reverse, each use comes after those that it rests on.
   void learn(const std::vector<ClauseUse>& uses) {
-    for (auto use = uses.rbegin(); use != uses.rend(); ++use) {
+    for (size_t left = uses.size(); left > 0; --left) {
+      const ClauseUse* use = &uses[left - 1];
       budget_.poll();
       Instance made{use->clause, body_of(program_, use->clause)};
       Conjunction head{{{program_.clauses[use->clause].head}}};
@@ -178,8 +179,8 @@ class DerivedScenario : public Scenario {
       } else if (values->empty()) {
         found.push_back(std::move(one));
       } else {
-        for (auto next = values->rbegin(); next != values->rend(); ++next) {
-          rest.emplace_back(one).body.substitute(program_.terms, *next);
+        for (; !values->empty(); values->pop_back()) {
+          rest.emplace_back(one).body.substitute(program_.terms, values->back());
           ++rest.back().obstacle;
         }
       }

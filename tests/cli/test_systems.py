@@ -150,6 +150,15 @@ class Reading(Systems):
         goals = ["some", "ic", "all(1)", "forall(X,q(X))"]
         self.assertEqual(self.verdicts(text, *goals), ["yes", "yes", "yes", "no"])
 
+    def test_an_equation_takes_sums_on_both_sides(self):
+        text = self.SCASP + "same(X,Y) :- X #= Y."
+        goals = ["same(1+2,3)", "same(3,1+2)", "same(X+2,3), X #< 1", "same(1+2,4)"]
+        self.assertEqual(self.verdicts(text, *goals), ["yes", "yes", "no", "no"])
+
+    def test_a_program_for_clingo_may_have_its_own_abducible(self):
+        text = "abducible(1). abducible(2). on(X) | off(X) :- abducible(X)."
+        self.assertEqual(self.verdicts(text, "on(1), off(2)", name="own.lp"), ["yes"])
+
     def test_findall_may_use_not(self):
         text = self.SCASP + "n(1). n(2). n(3). odd(1). l(L) :- findall(X, (n(X), not odd(X), X #< 3), L)."
         self.assertEqual(self.verdicts(text, "l([2])"), ["yes"])
@@ -180,6 +189,7 @@ class Reading(Systems):
                 "a(1)",
                 ":2:1: error: no enum declares the type t",
             ),
+            (self.SCASP + "p :- (? q).\nq.", "p", "?/1, which is not supported"),
             (self.SCASP + "#compute 2 {p}.", "p", ":2:1: error: #compute is not supported"),
             (self.SCASP + "p :- X #> 1, inf(X,_).", "p", "inf/2, which is not supported"),
             (self.SCASP + "p. q :- not scasp(p).", "q", "scasp/1, which is not supported"),

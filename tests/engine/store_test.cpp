@@ -21,7 +21,7 @@ class Constrained : public testing::Test {
   }
 
   Term variable() { return variables[chance() % variable_count]; }
-  Term leaf() { return chance() % 3 == 0 ? terms.integer(chance() % 3) : variable(); }
+  Term leaf() { return chance() % 3 == 0 ? terms.integer(static_cast<int64_t>(chance() % 3)) : variable(); }
   Term pair() { return terms.make("f", {leaf(), leaf()}); }
 
   /// Calls `change` and `check` by turns. A change that fails is undone, and so are some others.
@@ -99,7 +99,7 @@ TEST_F(Constrained, TheStoreHasASolutionJustIfSomeValuesFit) {
     for (Odometer values(std::vector<size_t>(variable_count, 3)); values.is_valid(); values.advance()) {
       const auto holds = [&](Term constraint) {
         const Term ground = terms.substitute(constraint, [&](uint32_t number) {
-          return terms.integer(values[serial(Term::variable(number))]);
+          return terms.integer(static_cast<int64_t>(values[serial(Term::variable(number))]));
         });
         const Term a = terms.argument(ground, 0);
         const Term b = terms.argument(ground, 1);

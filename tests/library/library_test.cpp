@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <unistd.h>
 
@@ -100,7 +101,7 @@ TEST(Library, DerivesSumsFromTheFilesAsTheyWereLoaded) {
   for (const bool is_removed : {false, true}) {
     std::ofstream(path) << "{ a(1..9) }. many :- 4 { a(X) }.";
     Engine engine;
-    engine.load_text("#const n = 1. #include \"" + path + "\". #include \"" + path + "\".");
+    engine.load_text(fmt::format(R"(#const n = 1. #include "{0}". #include "{0}".)", path));
     std::ofstream(path) << "other.";
     if (is_removed) std::filesystem::remove(path);
     engine.set("semantics", "preferred");

@@ -15,7 +15,7 @@ void StatementParser::read() {
   Statement statement{.location = location()};
   const bool is_term = token().is("#true") || token().is("#false") || token().text.starts_with("#inf") ||
                        token().text.starts_with("#sup");
-  if (token().is("#abducible") || (token().is("abducible") && peek().kind == Lexeme::name)) {
+  if (is_at_abducible()) {
     advance();
     read_abducibles(statement);
   } else if (token().kind == Lexeme::keyword && !is_term && !is_at_aggregate()) {

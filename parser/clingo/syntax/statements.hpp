@@ -37,6 +37,9 @@ class StatementParser : public ExpressionParser {
       : ExpressionParser(language, file, budget), script_(script) {}
 
   bool is_at_end() const { return token().kind == Lexeme::end; }
+  bool is_at_abducible() const {
+    return token().is("#abducible") || (token().is("abducible") && peek().kind == Lexeme::name);
+  }
   /// Adds the next statement to the script. Throws Error.
   void read();
   /// After an error: moves to the start of the next statement.

@@ -138,13 +138,13 @@ TEST(Theories, EquivalentQueriesHaveOneVerdict) {
                                          believing("(p | r) & (p | ~r)", "q & (L(r) | ~L(r & true))")};
     if (genes.size() % 2 == 1) facts += "fact L(p | p & q) -> r.\n";
     for (const std::string logic : {"modal", "autoepistemic"}) {
-      Loaded loaded("#logic " + logic + ".\n" + facts);
+      Loaded loaded(fmt::format("#logic {}.\n{}", logic, facts));
       for (const Semantics semantics : loaded.semantics()) {
         for (const char* mode : {"credulous", "skeptical"}) {
           const std::string flags = fmt::format("semantics {} mode {}", name(semantics), mode);
           Texts verdicts;
           for (const std::string& form : forms) verdicts.insert(loaded.ask(form, flags).verdict());
-          if (verdicts.size() > 1) return logic + "\n" + facts + goal + " " + flags;
+          if (verdicts.size() > 1) return fmt::format("{}\n{}{} {}", logic, facts, goal, flags);
         }
       }
     }
