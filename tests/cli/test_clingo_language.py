@@ -173,7 +173,7 @@ class Reading(InFolder):
             ("a.pl", "p(1) :- q; r. q. r.", "preferred", r"\A\Z"),
             (
                 "a.lp",
-                "#abducible a. p(1). q :- #count{1 : a} > 0.",
+                "#default a. p(1). q :- #count{1 : a} > 0.",
                 "preferred",
                 "warning: .*not read in clingo",
             ),

@@ -83,7 +83,7 @@ class Documents(unittest.TestCase):
     def test_every_example_loads(self):
         for example in (path for path in (ROOT / "examples").rglob("*") if path.is_file()):
             done = abduce(example, "-s", "stable")  # or a general program gets a note on its default
-            remarks = re.sub(".*is read in clingo's language.*\n", "", done.stderr)
+            remarks = re.sub(".*is read in .*'s language.*\n", "", done.stderr)
             self.assertEqual((done.returncode, remarks), (0, ""), example)
 
 

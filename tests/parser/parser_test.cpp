@@ -154,7 +154,7 @@ TEST(PrologFiles, WhatIsUnsupportedIsNeverPassedOver) {
   for (const char* procedure : {"procedure ek", "procedure solver"}) {
     EXPECT_HAS(error_of("p :- !, fail. p.", "not p", procedure), "cut");
     EXPECT_HAS(error_of("p :- (true -> nl ; true).", "p", procedure), "nl/0");
-    EXPECT_HAS(error_of("#abducible a. p :- 2 < #count{X : q(X)}.", "p", procedure), "#count");
+    EXPECT_HAS(error_of("#default a. p :- 2 < #count{X : q(X)}.", "p", procedure), "#count");
   }
 }
 

@@ -121,11 +121,13 @@ flies(X) :- -tame(X), fed(X), not hurt(X), not tired(X).)");
   EXPECT_TRUE(has_node(loaded.trace("flies(kiki)", "view proof"), "the bird kiki can fly"));
 }
 
-TEST(Phrases, HaveLocatedErrors) {
-  EXPECT_NE(error_of("#pred p(X) :: '@(Y) is'.").find("test.lp:1:15: error: `Y` is no variable"),
-            std::string::npos);
-  EXPECT_NE(error_of("#pred p(X) :: '@(X is'.").find("has no `)`"), std::string::npos);
-  EXPECT_NE(error_of("#pred p(X).").find("expected a sentence"), std::string::npos);
+TEST(Phrases, HaveLocatedWarnings) {
+  const auto warns = [](const std::string& text, const std::string& words) {
+    return Loaded(text).workspace->warnings().at(0).text().find(words) != std::string::npos;
+  };
+  EXPECT_TRUE(warns("#pred p(X) :: '@(Y) is'.", "test.lp:1:15: warning: `Y` is no variable"));
+  EXPECT_TRUE(warns("#pred p(X) :: '@(X is'.", "has no `)`"));
+  EXPECT_TRUE(warns("#pred p(X).", "expected a sentence"));
 }
 
 TEST(Labellings, MarkEachArgumentInOutOrUndecided) {
