@@ -216,7 +216,8 @@ class Grounder {
   // grounder_ranging.cpp: variables that nothing binds
   void expand_numbers(TableId table);
   void add_numbers();
-  TableId offered(PredicateId complement);
+  TableId offered(Term atom, uint32_t given);
+  TableId offered_for(const Literal& abducible);
   bool range_unbound(Progress progress);
   bool range_for_call(const Literal& call, Progress progress);
   void range(const RangingVariable& chosen, Progress progress);
@@ -245,7 +246,9 @@ class Grounder {
   Array<Term> saved_;
 
   std::map<Sort, TableId> numbers_;
-  std::map<PredicateId, TableId> offered_;
+  /// The offered atoms, by a pattern that has only the arguments that some call gives.
+  std::map<Term, TableId> offered_;
+  std::map<PredicateId, std::set<uint32_t>> offered_by_;  ///< those arguments, with a bit for each
   std::vector<Gap> gaps_;
   Faults faults_;
   std::map<std::pair<TableId, Term>, FaultId> faulty_instances_;  ///< of ground calls under `own_call`

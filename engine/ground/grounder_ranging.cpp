@@ -64,7 +64,7 @@ void Grounder::range(const RangingVariable& chosen, Progress progress) {
   universe.note_ranging(chosen.variable);
   if (takes_offers) {
     if (const Gap gap{call_, chosen.variable}; gaps_.empty() || gaps_.back() != gap) gaps_.push_back(gap);
-    await_table(offered(chosen.abducible->predicate), chosen.abducible->atom, progress);
+    await_table(offered_for(*chosen.abducible), chosen.abducible->atom, progress);
     if (abducibles_.values == Abducibles::offered || universe.has_function_symbols()) return;
   } else if (mode_ == Mode::numbers) {
     await_table(demand_numbers(sort), Term::variable(chosen.variable.number), progress);
@@ -81,17 +81,42 @@ void Grounder::try_values(uint32_t cell, const std::vector<Term>& values, Progre
       {.mark = bindings_.mark(), .progress = progress, .values = Values::among(cell, values)});
 }
 
-Grounder::TableId Grounder::offered(PredicateId complement) {
-  const auto [at, is_new] = offered_.try_emplace(complement, tables_.next_id());
+/// The table of the offered atoms that agree with this one in the given arguments.
+Grounder::TableId Grounder::offered(Term atom, uint32_t given) {
+  Terms& terms = program_.terms;
+  std::vector<Term> arguments(terms.arity(atom), Term::variable(0));
+  for (uint32_t i = 0; i < std::min(terms.arity(atom), 32U); ++i) {
+    if ((given >> i & 1U) != 0) arguments[i] = terms.argument(atom, i);
+  }
+  const auto [at, is_new] =
+      offered_.try_emplace(terms.make(terms.functor(atom), arguments), tables_.next_id());
   if (is_new) tables_.emplace_back();
   return at->second;
 }
 
+Grounder::TableId Grounder::offered_for(const Literal& abducible) {
+  const Term call = bindings_.variant(value_of(abducible));
+  uint32_t given = 0;
+  for (uint32_t i = 0; i < std::min(program_.terms.arity(call), 32U); ++i)
+    given |= program_.terms.argument(call, i).is_ground() ? 1U << i : 0;
+  if (given != 0 && offered_by_[abducible.predicate].insert(given).second) {
+    const TableId all = offered(call, 0);
+    for (size_t i = 0; i < answers(all).size(); ++i) {
+      const Term atom = answers(all)[i];
+      add_answer(offered(atom, given), atom);
+    }
+  }
+  return offered(call, given);
+}
+
 bool Grounder::offer(Term atom) {
-  const TableId table = offered(program_.predicate_of(atom));
-  const size_t known = tables_[table].answers.size();
-  add_answer(table, atom);
-  return tables_[table].answers.size() > known;
+  assert(atom.is_ground());
+  const TableId all = offered(atom, 0);
+  const size_t known = answers(all).size();
+  add_answer(all, atom);
+  for (const uint32_t given : offered_by_[program_.predicate_of(atom)])
+    add_answer(offered(atom, given), atom);
+  return answers(all).size() > known;
 }
 
 Grounder::TableId Grounder::demand_numbers(Sort sort) {

@@ -31,6 +31,7 @@ class SharedAnalysis {
   std::vector<PredicateId> on_odd_loops;
   /// Whether an atom may lie on an odd loop. Recursion through `not` that terminates is none.
   bool may_lack_stable_extension = false;
+  bool has_looked_closer = false;  ///< at those loops; see call_patterns.hpp
   /// Whether some `retractible not a` can put an abducible in every stable extension, whatever the query.
   bool forces_abducibles = false;
   ClauseIndex::Tables index_tables;

@@ -4,6 +4,7 @@
 
 #include "engine/program/decimals.hpp"
 #include "engine/program/names.hpp"
+#include "engine/resolution/call_patterns.hpp"
 #include "procedures/constructive/deepening.hpp"
 #include "procedures/constructive/recorder.hpp"
 #include "procedures/core/answer_check.hpp"
@@ -21,8 +22,12 @@ constexpr uint64_t steps_to_tell_truth = 50'000;
 constexpr uint64_t steps_to_judge_a_game = 100'000;
 
 /// Without odd loops every preferred extension is stable (Dung's theorem 7), even in an infinite program.
-bool has_total_extensions(const Inquiry& inquiry) {
-  return !inquiry.context.shared.may_lack_stable_extension;
+bool has_total_extensions(Inquiry& inquiry) {
+  SharedAnalysis& shared = inquiry.context.shared;
+  Budget unlimited({0, 0, 0, 0});
+  if (shared.may_lack_stable_extension && !std::exchange(shared.has_looked_closer, true))
+    shared.may_lack_stable_extension = !are_odd_loops_only_apparent(inquiry.context, unlimited);
+  return !shared.may_lack_stable_extension;
 }
 
 /// The derivation has been checked on a ground case of the answer. Here the checker sees whether that case is

@@ -159,6 +159,12 @@ class Reading(Systems):
         text = "abducible(1). abducible(2). on(X) | off(X) :- abducible(X)."
         self.assertEqual(self.verdicts(text, "on(1), off(2)", name="own.lp"), ["yes"])
 
+    def test_an_odd_loop_of_predicates_may_be_none_of_atoms(self):
+        text = self.SCASP + "holds(F,T) :- S #< T, starts(F,S).\nstarts(cover,5).\n"
+        text += "starts(wet,S) :- S #> 0, not holds(cover,S).\n"
+        self.assertEqual(self.verdicts(text, "holds(wet,9)", "starts(wet,7)"), ["yes", "no"])
+        self.assertEqual(self.verdicts(text + "starts(x,1) :- not holds(x,2).", "holds(wet,9)"), ["no"])
+
     def test_findall_may_use_not(self):
         text = self.SCASP + "n(1). n(2). n(3). odd(1). l(L) :- findall(X, (n(X), not odd(X), X #< 3), L)."
         self.assertEqual(self.verdicts(text, "l([2])"), ["yes"])
