@@ -18,7 +18,7 @@ void for_tokens(const std::string& text, Visit visit) {
   Token token{.end = text.data()};
   for (const char* from = text.data(); scan(from, end, token), token.kind != Token::end_of_text;
        from = token.end) {
-    visit(std::string_view(from, token.begin), std::string_view(token.begin, token.end),
+    visit(std::string_view(from, token.begin - from), std::string_view(token.begin, token.end - token.begin),
           token.kind == Token::variable && token.text.size() > 1 && token.text[0] == '_');
   }
 }

@@ -63,7 +63,7 @@ void read_phrases(Loader& loader, TermReader& reader) {
   Program& program = loader.program;
   Operators operators = program.operators();
   operators.define_all(program.terms, "::", "xfx", 950);
-  const std::string_view rest(reader.token().begin, reader.end());
+  const std::string_view rest(reader.token().begin, reader.end() - reader.token().begin);
   const std::string_view line = rest.substr(0, rest.find('\n'));
   const auto warn = [&](const Error& error) {
     Diagnostic& warning = loader.document.warnings.emplace_back(error.diagnostics.at(0));

@@ -18,7 +18,7 @@ const char* after_facts_without_signs(const char* at, const char* end, std::stri
     const char* next = start;
     while (is_in_name(*next)) ++next;
     if (*start < 'a' || *next != '(' ||
-        clues.find(std::string_view(start, next + 1)) != std::string_view::npos)
+        clues.find(std::string_view(start, next + 1 - start)) != std::string_view::npos)
       return at;
     while (*next == '_' ? is_in_name(next[-1])
                         : is_in_name(*next) || *next == '(' || *next == ')' || *next == ',' || *next == ' ')
