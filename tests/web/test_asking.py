@@ -149,10 +149,10 @@ class Asking(PageTest):
         self.page.visit(link(program, "dead"))
         self.assertIn("flat?", self.page.ask(":ask dead"))
         for label, expected in (("Why do you ask?", "dead holds by line 2"), ("Yes", "abduced: flat"),
-                                ("Undo", "flat?"), ("No", "?"), ("Yes", "?"), ("Yes", "abduced: cold, dry")):
+                                ("Undo", "flat?"), ("No", "?"), ("Yes", "?"), ("Yes", "abduced: dry, cold")):
             self.page.click("#reply button", label)
             self.assertIn(expected, self.page.idle())
-        self.assertRegex(self.page.ask("", "conflicts"), r"1 minimal conflict\s+conflict: \{cold, flat\}")
+        self.assertRegex(self.page.ask("", "conflicts"), r"1 minimal conflict\s+conflict: \{flat, cold\}")
         self.assertRegex(self.page.ask("flat ?- dead", "abduced"), "^yes")
         self.assertRegex(self.page.ask("flat, cold ?- dead", "abduced"), "(?s)^no.*line 4")
 
