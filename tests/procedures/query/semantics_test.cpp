@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <regex>
 
 #include <fmt/format.h>
 #include "engine/base/strings.hpp"
@@ -251,7 +250,13 @@ TEST(Explanations, CallNothingUndefinedOrFalseThatTheirExtensionMakesTrue) {
 
 /// Writers rely on this shape, and users on never seeing a hidden name, all of which hold `#`.
 TEST(Traces, AreForestsInTheUsersOwnNames) {
-  const std::regex complement("against (?!every attack|an attack)");
+  const auto names_complement = [](const std::string& text) {
+    for (size_t at = 0; (at = text.find("against ", at)) != std::string::npos;) {
+      const std::string_view rest = std::string_view(text).substr(at += 8);
+      if (!rest.starts_with("every attack") && !rest.starts_with("an attack")) return true;
+    }
+    return false;
+  };
   const auto fault_of = [&](const World& world) -> std::string {
     Loaded loaded(world.text);
     for (const char* flags :
@@ -272,7 +277,7 @@ TEST(Traces, AreForestsInTheUsersOwnNames) {
         const bool may_show_complements =
             std::string_view(flags).ends_with("reduction") || trace.kind == Trace::Kind::ptree;
         if (trace.nodes.empty() || text.find('#') != std::string::npos ||
-            (!may_show_complements && std::regex_search(text, complement)))
+            (!may_show_complements && names_complement(text)))
           return text.insert(0, world.text + goal + ": ");
       }
     }
