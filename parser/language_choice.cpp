@@ -36,7 +36,8 @@ const std::vector<Diagnostic>& LanguageChoice::consider(const Sources::File& fil
 }
 
 bool LanguageChoice::follow(const Error& refusal) {
-  std::stable_partition(foreign_.begin(), foreign_.end(), [&](const auto& one) { return likelier_.contains(one.first); });
+  std::stable_partition(foreign_.begin(), foreign_.end(),
+                        [&](const auto& one) { return likelier_.contains(one.first); });
   for (const auto& [other, sign] : foreign_) {
     // An operator that starts a line is missed at the end of the line before.
     const auto is_there = [&, &sign = sign](const Diagnostic& error) {

@@ -101,10 +101,9 @@ Grounder::TableId Grounder::offered_for(const Literal& abducible) {
     given |= program_.terms.argument(call, i).is_ground() ? 1U << i : 0;
   if (given != 0 && offered_by_[abducible.predicate].insert(given).second) {
     const TableId all = offered(call, 0);
-    for (size_t i = 0; i < answers(all).size(); ++i) {
-      const Term atom = answers(all)[i];
-      add_answer(offered(atom, given), atom);
-    }
+    const std::vector<Term> earlier(answers(all).begin(),
+                                    answers(all).end());  // a new table moves the others
+    for (const Term atom : earlier) add_answer(offered(atom, given), atom);
   }
   return offered(call, given);
 }

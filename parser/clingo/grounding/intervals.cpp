@@ -97,8 +97,8 @@ Intervals::Interval Intervals::of(uint32_t slot, Evaluator& evaluator) const {
       const Term value = evaluator.value(*term);
       if (!value) return {1, 0};
       const auto number = terms_.as_integer(value);
-      if (number) constant += unless_inexact(factor * static_cast<double>(*number));
-      if (!number) constant += Interval().low;
+      // NOLINTNEXTLINE(bugprone-narrowing-conversions): it takes minus infinity to be out of range
+      constant += number ? unless_inexact(factor * static_cast<double>(*number)) : Interval().low;
     }
   }
   return propagate(slot, constants);
